@@ -1,0 +1,48 @@
+#include "program/program.h"
+
+/* A literal needs one bit more than its atom, and the engines keep another for themselves. */
+enum { MOST_ATOMS = 1 << 30 };
+
+Program *program_new(Arena *arena)
+{
+    Program *program = NEW(arena, Program);
+    program->arena = arena;
+    program_add_atom(program, TERM_NONE);
+    program_add_origin(program, (Origin){0});
+    return program;
+}
+
+Atom program_add_atom(Program *program, Term symbol)
+{
+    if (program->symbols.count == MOST_ATOMS)
+        task_fail(arena_task(program->arena), FAILURE_MEMORY);
+    vector_push(program->arena, &program->flags, 0);
+    vector_push(program->arena, &program->symbols, symbol);
+    return program->symbols.count - 1;
+}
+
+void program_add_rule(Program *program, const Rule *rule)
+{
+    Arena *arena = program->arena;
+    StoredRule stored = {
+        .first_word = program->words.count,
+        .head_count = rule->head_count & INT32_MAX,
+        .is_choice = rule->kind == HEAD_CHOICE,
+        .body_count = rule->body_count,
+        .origin = rule->origin,
+    };
+    vector_append(arena, &program->words, rule->head, rule->head_count);
+    vector_append(arena, &program->words, rule->body, rule->body_count);
+    if (rule->weights) {
+        vector_push(arena, &program->weights, rule->bound);
+        stored.first_weight = program->weights.count;
+        vector_append(arena, &program->weights, rule->weights, rule->body_count);
+    }
+    vector_push(arena, &program->rules, stored);
+}
+
+uint32_t program_add_origin(Program *program, Origin origin)
+{
+    vector_push(program->arena, &program->origins, origin);
+    return program->origins.count - 1;
+}
