@@ -1,4 +1,7 @@
-/* The texts of a program, and places in them. */
+/* The texts of a program, and places in them.
+ *
+ * This is the one place where input is read and decoded. Whatever a file was saved as, its text
+ * here is UTF-8 with no byte-order mark, lines end in \n alone, and it holds no zero byte. */
 #ifndef BASE_SOURCE_H
 #define BASE_SOURCE_H
 
@@ -9,5 +12,50 @@
 typedef struct {
     uint32_t start, end;
 } Location;
+
+#define NOWHERE ((Location){0, 0})
+
+typedef struct {
+    const char *name; /* the path as it was opened, or a label such as "<stdin>" */
+    const char *text; /* with a zero byte after it */
+    uint32_t length;
+    uint32_t start; /* the offset of text[0] */
+    bool is_file;   /* the name is a path */
+    bool is_repeat; /* the same file was read before, and this text is empty */
+} Source;
+
+typedef struct Sources Sources;
+typedef struct Diagnostics Diagnostics;
+
+/* The table keeps every text in this arena. */
+Sources *sources_new(Arena *arena);
+
+/* These three give null, after reporting an error, for what cannot be read or is not text.
+ * `cause` is the #include that asks for the file, or NOWHERE. */
+const Source *source_read_file(Sources *sources, Diagnostics *diagnostics, const char *path,
+                               Location cause);
+const Source *source_read_descriptor(Sources *sources, Diagnostics *diagnostics, const char *name,
+                                     int descriptor);
+const Source *source_add_text(Sources *sources, Diagnostics *diagnostics, const char *name,
+                              const char *bytes, size_t length);
+
+/* A location as people count: lines and columns from 1, and columns in characters. */
+typedef struct {
+    const Source *source; /* null for nowhere, and then the rest is zero */
+    uint32_t line, column;
+    const char *line_text; /* the line on which the location starts, without its \n */
+    uint32_t line_length;
+} Place;
+
+/* The first call for a source indexes its lines, so the table is for one thread at a time. */
+Place source_place(Sources *sources, Location location);
+
+/* A copy of the text at a location. It is empty for nowhere. */
+const char *source_excerpt(Arena *arena, const Sources *sources, Location location);
+
+static inline Location location_spanning(Location first, Location last)
+{
+    return (Location){first.start, last.end};
+}
 
 #endif
