@@ -140,13 +140,6 @@ typedef struct {
     Natural denominator;
 } Probabilities;
 
-/* The `p/2` or `-p/2` of a directive. */
-typedef struct {
-    Name name;
-    uint32_t arity;
-    bool is_negated;
-} Signature;
-
 typedef enum {
     STATEMENT_RULE,           /* disjuncts :- body.  A constraint has no disjunct. */
     STATEMENT_AGGREGATE_RULE, /* aggregate :- body.  Choice rules too. */
