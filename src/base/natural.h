@@ -5,10 +5,8 @@
 #ifndef BASE_NATURAL_H
 #define BASE_NATURAL_H
 
-#include "base/arena.h"
+#include "base/limbs.h"
 #include "base/random.h"
-
-typedef uint64_t Limb;
 
 typedef struct {
     uint32_t length;   /* in limbs, with no leading zero limb: 0 for the number 0 */
@@ -34,6 +32,9 @@ static inline bool natural_is_zero(const Natural *number)
     return number->length == 0;
 }
 
+/* How many binary digits it has: 0 for the number 0. */
+size_t natural_bits(const Natural *number);
+
 /* Leading zero limbs are allowed. */
 Natural natural_from_limbs(Arena *arena, const Limb *limbs, size_t length);
 Natural natural_from_decimal(Arena *arena, const char *digits, size_t length);
@@ -44,11 +45,12 @@ void natural_release(Arena *arena, Natural *number);
 
 int natural_compare(const Natural *a, const Natural *b);
 
-/* These change their first number in place. */
+/* These change their first number in place. It may be one of the others too. */
 void natural_add(Arena *arena, Natural *sum, const Natural *addend);
 void natural_add_product(Arena *arena, Natural *sum, const Natural *a, const Natural *b);
 void natural_subtract(Natural *difference, const Natural *at_most_as_much);
 void natural_shift_left(Arena *arena, Natural *number, size_t bits);
+void natural_shift_right(Natural *number, size_t bits);
 
 Natural natural_multiply(Arena *arena, const Natural *a, const Natural *b);
 Natural natural_power(Arena *arena, const Natural *base, uint64_t exponent);
