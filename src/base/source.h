@@ -15,13 +15,15 @@ typedef struct {
 
 #define NOWHERE ((Location){0, 0})
 
-typedef struct {
+typedef struct Source {
     const char *name; /* the path as it was opened, or a label such as "<stdin>" */
     const char *text; /* with a zero byte after it */
     uint32_t length;
     uint32_t start; /* the offset of text[0] */
     bool is_file;   /* the name is a path */
-    bool is_repeat; /* the same file was read before, and this text is empty */
+
+    /* If the same file was read before, by whatever path: that source. This text is then empty. */
+    const struct Source *original;
 } Source;
 
 typedef struct Sources Sources;
