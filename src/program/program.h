@@ -77,6 +77,15 @@ typedef struct {
     const char *text; /* the instance as the user would write it, or null */
 } Origin;
 
+/* Why a source rule has no ground instance that could derive some atom. */
+typedef struct {
+    Origin rule;         /* with the values of as many variables as could be found */
+    const char *literal; /* the first part of it that cannot hold, likewise */
+    Term atom; /* that part, if it is one ground atom that nothing derives, or TERM_NONE */
+} Obstacle;
+
+typedef VECTOR(Obstacle) Obstacles;
+
 enum {
     ATOM_FACT = 1,
     ATOM_SHOWN = 2,     /* its symbol is printed when it holds */
@@ -120,6 +129,8 @@ typedef struct {
     Indices words;
     VECTOR(Weight) weights;
     VECTOR(Origin) origins;
+    VECTOR(const char *) descriptions; /* by atom, in a grounding for explanations: what an
+                                          auxiliary atom stands for; null for the user's atoms */
     VECTOR(ShownTerm) shown_terms;
     VECTOR(Cost) costs;
     VECTOR(Factor) factors;
