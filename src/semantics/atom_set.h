@@ -19,6 +19,7 @@ AtomSet atom_set_copy(Arena *arena, const AtomSet *set);
 
 /* Both sets are for the same program. */
 bool atom_set_equal(const AtomSet *a, const AtomSet *b);
+bool atom_set_within(const AtomSet *part, const AtomSet *whole);
 AtomSet atom_set_minus(Arena *arena, const AtomSet *a, const AtomSet *b);
 
 /* Ascending. */

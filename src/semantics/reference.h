@@ -21,4 +21,7 @@ bool reference_list(Arena *arena, const Query *query, AnswerSets *answer_sets);
 /* The reply's memory is in the arena. */
 bool reference_answer(Arena *arena, const Query *query, Reply *reply);
 
+/* The product of the factors whose literals hold. */
+Natural reference_weight(Arena *arena, const Program *program, const AtomSet *answer_set);
+
 #endif
