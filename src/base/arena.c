@@ -132,7 +132,12 @@ Arena *arena_root(Task *task)
 
 Arena *arena_child(Arena *parent)
 {
-    Arena *child = arena_root(parent->task);
+    return arena_child_for(parent, parent->task);
+}
+
+Arena *arena_child_for(Arena *parent, Task *task)
+{
+    Arena *child = arena_root(task);
     if (!child)
         task_fail(parent->task, FAILURE_MEMORY);
     child->parent = parent;

@@ -19,6 +19,10 @@ Arena *arena_root(Task *task);
 /* An arena that is freed with its parent at the latest. */
 Arena *arena_child(Arena *parent);
 
+/* A child whose allocations fail another task, so that another thread can use it. The task must
+ * outlive it. */
+Arena *arena_child_for(Arena *parent, Task *task);
+
 /* Accepts null. */
 void arena_free(Arena *arena);
 
