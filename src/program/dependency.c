@@ -2,7 +2,7 @@
  * long head over a long body costs their sum and not their product. */
 #include "program/dependency.h"
 
-static Graph positive_dependency_graph(Arena *arena, const Program *program)
+static Graph dependency_graph(Arena *arena, const Program *program, bool with_negation)
 {
     uint32_t vertex_count = program_atom_count(program);
     for (uint32_t index = 0; index < program_rule_count(program); index++)
@@ -19,7 +19,7 @@ static Graph positive_dependency_graph(Arena *arena, const Program *program)
             for (uint32_t i = 0; rule.head_count > 1 && i < rule.head_count; i++)
                 graph_add_edge(&builder, rule.head[i], junction);
             for (uint32_t i = 0; i < rule.body_count; i++)
-                if (!literal_is_negative(rule.body[i]))
+                if (with_negation || !literal_is_negative(rule.body[i]))
                     graph_add_edge(&builder, junction, literal_atom(rule.body[i]));
         }
     }
@@ -28,7 +28,7 @@ static Graph positive_dependency_graph(Arena *arena, const Program *program)
 
 static void number_loops(Arena *scratch, const Program *program, Loops *loops)
 {
-    Graph graph = positive_dependency_graph(scratch, program);
+    Graph graph = dependency_graph(scratch, program, false);
     StrongComponents components = graph_strong_components(scratch, &graph);
     uint32_t *loop_of_component = NEW_ARRAY(scratch, uint32_t, components.count);
     for (uint32_t component = 0; component < components.count; component++)
@@ -66,6 +66,18 @@ Loops dependency_loops(Arena *arena, const Program *program)
     arena_free(scratch);
     loops.members = graph_group_by(arena, loops.loop_of, atom_count, loops.loop_count + 1);
     return loops;
+}
+
+bool *dependency_recursive_atoms(Arena *arena, const Program *program)
+{
+    Arena *scratch = arena_child(arena);
+    Graph graph = dependency_graph(scratch, program, true);
+    StrongComponents components = graph_strong_components(scratch, &graph);
+    bool *is_recursive = NEW_ARRAY(arena, bool, program_atom_count(program));
+    for (Atom atom = 0; atom < program_atom_count(program); atom++)
+        is_recursive[atom] = components.is_cyclic[components.of[atom]];
+    arena_free(scratch);
+    return is_recursive;
 }
 
 Graph dependency_rules_by_head(Arena *arena, const Program *program)

@@ -28,6 +28,9 @@ static inline bool dependency_same_loop(const Loops *loops, Atom a, Atom b)
     return loops->loop_of[a] != NO_LOOP && loops->loop_of[a] == loops->loop_of[b];
 }
 
+/* By atom: whether it depends on itself when the atoms under `not` count too. */
+bool *dependency_recursive_atoms(Arena *arena, const Program *program);
+
 /* By atom: the rules with it in their head, ascending, once for each time that it stands there. */
 Graph dependency_rules_by_head(Arena *arena, const Program *program);
 

@@ -7,14 +7,15 @@
  *   - Only a choice, or a disjunction of several atoms, has an empty body.
  *   - A weight body has 1 < bound < the sum of its weights, or else bound 1 and all weights 1. No
  *     weight exceeds the bound, and the body can hold without all of its literals. One exception
- *     to "no repeats": a weight body may have both `a` and `not a` if its rule has a head.
+ *     to "no repeats": a weight body may have both `a` and `not a` if a is in a loop with its head.
  *   - An atom that must hold but still needs support keeps its rules and a constraint `:- not a.`
  *   - The one exception to all this: a program found to have no answer set becomes the single
  *     constraint with an empty body, and has atom 0 alone.
  *   - Costs have every priority of the original. Costs and factors, unlike rules, may have the
  *     constant literals, and several may have the same literal. The denominators are the same.
  *
- * Atoms keep their order and their symbols, and rules their order. Flags, shown terms and origins
+ * No rule is there twice, and heads and bodies are ascending.
+ * Atoms keep their order and their symbols. Flags, shown terms and origins
  * are not carried over: read them from the original, through the image. */
 #ifndef PROGRAM_SIMPLIFY_H
 #define PROGRAM_SIMPLIFY_H
