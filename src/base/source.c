@@ -216,6 +216,20 @@ const Source *source_read_file(Sources *sources, Diagnostics *diagnostics, const
     return input.result;
 }
 
+uint32_t sources_count(const Sources *sources)
+{
+    return sources->entries.count;
+}
+
+void sources_forget_files(Sources *sources, uint32_t from)
+{
+    if (from >= sources->entries.count)
+        return;
+    VECTOR_EACH (const Source *, file, &sources->files)
+        if (*file && (*file)->start >= sources->entries.items[from]->source.start)
+            *file = NULL;
+}
+
 static Entry *entry_at(const Sources *sources, uint32_t offset)
 {
     if (offset == 0 || offset >= sources->next_offset)

@@ -41,6 +41,12 @@ const Source *source_read_descriptor(Sources *sources, Diagnostics *diagnostics,
 const Source *source_add_text(Sources *sources, Diagnostics *diagnostics, const char *name,
                               const char *bytes, size_t length);
 
+uint32_t sources_count(const Sources *sources);
+
+/* Lets the files read since the count was `from` be read again, as after a load that failed. Their
+ * texts stay, for the messages that point into them. */
+void sources_forget_files(Sources *sources, uint32_t from);
+
 /* A location as people count: lines and columns from 1, and columns in characters. */
 typedef struct {
     const Source *source; /* null for nowhere, and then the rest is zero */
