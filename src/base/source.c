@@ -225,9 +225,10 @@ void sources_forget_files(Sources *sources, uint32_t from)
 {
     if (from >= sources->entries.count)
         return;
-    VECTOR_EACH (const Source *, file, &sources->files)
-        if (*file && (*file)->start >= sources->entries.items[from]->source.start)
-            *file = NULL;
+    const Source **files = sources->files.items;
+    for (uint32_t i = 0; i < sources->files.count; i++)
+        if (files[i] && files[i]->start >= sources->entries.items[from]->source.start)
+            files[i] = NULL;
 }
 
 static Entry *entry_at(const Sources *sources, uint32_t offset)

@@ -1,0 +1,215 @@
+/* Detectives for tokens that are misspelt: strings, comments, numbers, weights and names. */
+#include "syntax/scene.h"
+
+#include "base/encoding.h"
+
+static bool touch(Token first, Token second)
+{
+    return first.location.end == second.location.start;
+}
+
+static bool is_name(TokenKind kind)
+{
+    return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE;
+}
+
+static Location start_of(Token token, uint32_t length)
+{
+    return (Location){token.location.start, token.location.start + length};
+}
+
+static Location first_unknown_escape(const Scene *scene)
+{
+    const char *text = scene_text(scene, scene->current);
+    uint32_t position = 0, character;
+    while (text[position] != '\\' || strchr("\"\\n", text[position + 1]))
+        position += text[position] == '\\' ? 2 : 1;
+    uint32_t rest = token_length(scene->current) - position - 1;
+    uint32_t start = scene->current.location.start + position;
+    return (Location){start, start + 1 + encoding_read_utf8(text + position + 1, rest, &character)};
+}
+
+/* After one quote too few, the rest of a line is inside out, and its last string is unclosed. */
+static Token unclosed_string_ahead(const Scene *scene)
+{
+    Lexer lexer = scene->parser->lexer;
+    Token token = scene->current, before = scene->previous;
+    if (before.kind != TOKEN_STRING)
+        return token;
+    while (token.kind != TOKEN_END && token.kind != TOKEN_UNCLOSED_STRING &&
+           !scene_has_line_break(scene, before, token)) {
+        before = token;
+        lexer_next(&lexer, &token);
+    }
+    return scene_has_line_break(scene, before, token) ? scene->current : token;
+}
+
+bool detect_bad_string(const Scene *scene)
+{
+    if (scene->current.kind == TOKEN_UNKNOWN_ESCAPE) {
+        Location escape = first_unknown_escape(scene);
+        return scene_report(scene, escape,
+                            "a string knows only \\\", \\\\ and \\n; write '\\\\' for a backslash",
+                            "unknown escape '%s' in a string", scene_quote(scene, escape));
+    }
+    Token unclosed = unclosed_string_ahead(scene);
+    if (unclosed.kind != TOKEN_UNCLOSED_STRING)
+        return false;
+    scene_resume_after(scene, unclosed.location.end, "\n");
+    Token culprit = scene->current.kind == TOKEN_UNCLOSED_STRING ? scene->current : scene->previous;
+    return scene_report(scene, culprit.location,
+                        "end it with a straight '\"' on the same line; a line break in it is '\\n'",
+                        "this string is never closed");
+}
+
+bool detect_unclosed_comment(const Scene *scene)
+{
+    if (scene->current.kind != TOKEN_UNCLOSED_COMMENT)
+        return false;
+    const char *help = strstr(scene_text(scene, scene->current) + 2, "*%")
+                           ? "block comments nest, and a '%' inside one hides the rest of its "
+                             "line, a closing '*%' included"
+                           : "end it with '*%', or write '% *' for a comment of one line";
+    return scene_report(scene, start_of(scene->current, 2), help,
+                        "this block comment is never closed");
+}
+
+/* A quote may start and end a name, so 'red breast' fails only at its second word. */
+bool detect_single_quotes(const Scene *scene)
+{
+    for (uint32_t distance = 0; distance < MIN(scene->tokens.count, 3); distance++) {
+        Token token = scene_token_back(scene, distance);
+        const char *text = scene_text(scene, token);
+        if (text[0] != '\'')
+            continue;
+        uint32_t length = (uint32_t)strcspn(text + 1, "'\n") + 1;
+        if (text[length] != '\'' || token.location.start + length < scene->current.location.start)
+            continue;
+        Location content = {token.location.start + 1, token.location.start + length};
+        return scene_report(scene, start_of(token, length + 1),
+                            scene_format(scene, "write \"%s\"", scene_quote(scene, content)),
+                            "a string takes double quotes, not single ones");
+    }
+    return false;
+}
+
+static bool starts_with_double_colon(const Scene *scene, Token token)
+{
+    return strncmp(scene_text(scene, token), "::", 2) == 0;
+}
+
+bool detect_bad_weight(const Scene *scene)
+{
+    Token token = scene->current, before = scene->previous;
+    const char *help = "a weight is a number from 0 to 1, as in '0.3::a.' or '1/3::a :- b.'";
+    if (token.kind == TOKEN_DOT && scene->next.kind == TOKEN_WEIGHT && touch(token, scene->next))
+        return scene_report(scene, token.location, help, "a weight needs a digit before its point");
+    if (scene->next.kind == TOKEN_WEIGHT && token.kind == TOKEN_COMMA &&
+        before.kind == TOKEN_NUMBER)
+        return scene_report(scene, token.location, help, "a weight takes a point, not a comma");
+    if (starts_with_double_colon(scene, token) || starts_with_double_colon(scene, before))
+        return scene_report(scene, start_of(token.kind == before.kind ? before : token, 2), help,
+                            "'::' must follow a number: a weight cannot be a term or a variable");
+    if (token.kind != TOKEN_WEIGHT)
+        return false;
+    if (before.kind == TOKEN_MINUS && scene_token_back(scene, 2).kind != TOKEN_NUMBER)
+        return scene_report(scene, location_spanning(before.location, token.location), help,
+                            "this weight is outside 0..1");
+    if (scene_has_line_break(scene, before, token) && before.kind != TOKEN_SEMICOLON)
+        return false; /* a dot is missing */
+    return scene_report(scene, token.location,
+                        "give every alternative a plain number, as in '0.2::a; 0.5::b :- body.'",
+                        "a weight can stand only before each atom of a rule's head");
+}
+
+/* The length of the digits at an offset and of the point and digits after them, or 0. */
+static uint32_t decimal_length(const Scene *scene, uint32_t offset)
+{
+    const char *text = parser_text_at(scene->parser, offset), *digits = "0123456789";
+    size_t whole = strspn(text, digits);
+    size_t fraction = whole && text[whole] == '.' ? strspn(text + whole + 1, digits) : 0;
+    return fraction ? (uint32_t)(whole + 1 + fraction) : 0;
+}
+
+/* The point of a decimal is the token that does not fit, or else it has ended a statement, as in
+ * `:- p(X), X > 0.5.`, and the faulty one starts with the decimal's last digits. */
+static bool report_decimal(const Scene *scene)
+{
+    const Source *source = scene->parser->lexer.source;
+    uint32_t start = scene->previous.location.start;
+    if (scene->previous.kind != TOKEN_NUMBER || !decimal_length(scene, start)) {
+        start = scene->parser->statement_start;
+        if (start < source->start + 2 || *source_text_at(source, --start) != '.')
+            return false;
+        while (start > source->start && strchr("0123456789", *source_text_at(source, start - 1)))
+            start--;
+        if (scene->tokens.count > 4 || !decimal_length(scene, start))
+            return false;
+    }
+    Location location = {start, start + decimal_length(scene, start)};
+    return scene_report(scene, location,
+                        "scale to integers, as in 25 for 0.25; a probability is written '0.25::a.'",
+                        "'%s' is a decimal, but the language has only integers",
+                        scene_quote(scene, location));
+}
+
+bool detect_bad_number(const Scene *scene)
+{
+    if (report_decimal(scene))
+        return true;
+    Token token = scene->current, before = scene->previous;
+    if (before.kind != TOKEN_NUMBER || !touch(before, token))
+        return false;
+    Location location = location_spanning(before.location, token.location);
+    if (token.kind == TOKEN_NUMBER)
+        return scene_report(scene, location, "drop the zeros, or put the digits in double quotes",
+                            "a number cannot start with a zero");
+    if (!is_name(token.kind) && token.kind != TOKEN_ANONYMOUS)
+        return false;
+    return scene_report(scene, location,
+                        "start a name with a letter; write a product with '*', as in '2*X'",
+                        "'%s' is neither a number nor a name", scene_quote(scene, location));
+}
+
+bool detect_bad_name(const Scene *scene)
+{
+    Token token = scene->current, before = scene->previous;
+    if (before.kind == TOKEN_VARIABLE && token.kind == TOKEN_OPEN_PARENTHESIS &&
+        !scene_has_line_break(scene, before, token))
+        return scene_report(scene, before.location,
+                            "start the name of a predicate or function with a lower-case letter",
+                            "'%s' is a variable, so it cannot take arguments",
+                            scene_quote(scene, before.location));
+    if (before.kind == TOKEN_ANONYMOUS && touch(before, token) &&
+        (token.kind == TOKEN_NUMBER || token.kind == TOKEN_ANONYMOUS))
+        return scene_report(scene, location_spanning(before.location, token.location),
+                            "write '_' alone, or a variable such as '_X1'",
+                            "a letter must follow the underscores at the start of a name");
+    if (token.kind == TOKEN_NOT && before.kind == TOKEN_NOT)
+        return scene_report(scene, token.location, "three of them mean the same as one",
+                            "at most two 'not' may stand before a literal");
+    if (token.kind == TOKEN_NOT && scene->open_bracket.kind == TOKEN_OPEN_PARENTHESIS &&
+        scene->previous.kind != TOKEN_CLOSE_PARENTHESIS &&
+        scene_token_back(scene, 2).kind != TOKEN_CLOSE_PARENTHESIS)
+        return scene_report(scene, token.location,
+                            "look for a missing ')' before it; as a name, choose one such as 'neg'",
+                            "'not' is a keyword, and cannot stand inside a term");
+    return false;
+}
+
+bool detect_unknown_character(const Scene *scene)
+{
+    Token token = scene->current;
+    if (token.kind != TOKEN_UNKNOWN_CHARACTER)
+        return false;
+    uint32_t character;
+    encoding_read_utf8(scene_text(scene, token), token_length(token), &character);
+    if (character < ' ' || (character >= 0x7F && character < 0xA0))
+        return scene_report(scene, token.location, "remove it",
+                            "unexpected control character U+%04X", character);
+    const char *help = "outside strings and comments a program is ASCII: retype the character, or "
+                       "put the name in double quotes";
+    return scene_report(scene, token.location, character < 0x80 ? NULL : help,
+                        "unexpected character '%s' (U+%04X)", scene_quote(scene, token.location),
+                        character);
+}
