@@ -57,39 +57,39 @@ static void fill_roots(uint64_t *roots, size_t count, uint64_t generator)
     }
 }
 
-/* Splits a polynomial modulo x^size - r^2 into its remainders modulo x^(size/2) - r and
- * x^(size/2) + r, where r is the block's root, and so on down to single values. */
-static void transform(Task *task, Residue *values, size_t size, const uint64_t *roots, size_t block)
+/* Each round splits every block, a polynomial modulo x^(2 half) - r^2, into its remainders modulo
+ * x^half - r and x^half + r, where r is the block's root. In the end the blocks are single values.
+ */
+static void transform(Task *task, Residue *values, size_t size, const uint64_t *roots)
 {
-    size_t half = size / 2;
-    uint64_t root = roots[block];
-    for (size_t i = 0; i < half; i++) {
-        Residue low = values[i], high = times(values[half + i], root);
-        values[i] = fold(low + high, 2 * PRIME);
-        values[half + i] = fold(low + 2 * PRIME - high, 2 * PRIME);
-    }
-    if (half > 1) {
-        task_spend(task, half);
-        transform(task, values, half, roots, 2 * block);
-        transform(task, values + half, half, roots, 2 * block + 1);
+    for (size_t half = size / 2; half; half /= 2) {
+        task_spend(task, size);
+        const uint64_t *next_root = roots;
+        for (Residue *block = values; block < values + size; block += 2 * half) {
+            uint64_t root = *next_root++;
+            for (size_t i = 0; i < half; i++) {
+                Residue low = block[i], high = times(block[half + i], root);
+                block[i] = fold(low + high, 2 * PRIME);
+                block[half + i] = fold(low + 2 * PRIME - high, 2 * PRIME);
+            }
+        }
     }
 }
 
 /* Undoes the transform, given the inverse roots, but for a factor of size. */
-static void transform_back(Task *task, Residue *values, size_t size, const uint64_t *inverse_roots,
-                           size_t block)
+static void transform_back(Task *task, Residue *values, size_t size, const uint64_t *inverse_roots)
 {
-    size_t half = size / 2;
-    if (half > 1) {
-        task_spend(task, half);
-        transform_back(task, values, half, inverse_roots, 2 * block);
-        transform_back(task, values + half, half, inverse_roots, 2 * block + 1);
-    }
-    uint64_t root = inverse_roots[block];
-    for (size_t i = 0; i < half; i++) {
-        Residue low = values[i], high = values[half + i];
-        values[i] = fold(low + high, 2 * PRIME);
-        values[half + i] = times(low + 2 * PRIME - high, root);
+    for (size_t half = 1; half < size; half *= 2) {
+        task_spend(task, size);
+        const uint64_t *next_root = inverse_roots;
+        for (Residue *block = values; block < values + size; block += 2 * half) {
+            uint64_t root = *next_root++;
+            for (size_t i = 0; i < half; i++) {
+                Residue low = block[i], high = block[half + i];
+                block[i] = fold(low + high, 2 * PRIME);
+                block[half + i] = times(low + 2 * PRIME - high, root);
+            }
+        }
     }
 }
 
@@ -145,10 +145,10 @@ void ntt_multiply(Arena *arena, Limb *product, const Limb *a, size_t a_length, c
     uint64_t *roots = NEW_ARRAY(scratch, uint64_t, size / 2);
     fill_roots(roots, size / 2, GENERATOR);
     Residue *values = cut(scratch, a, a_length, bits, size), *others = values;
-    transform(task, values, size, roots, 0);
+    transform(task, values, size, roots);
     if (a != b || a_length != b_length) {
         others = cut(scratch, b, b_length, bits, size);
-        transform(task, others, size, roots, 0);
+        transform(task, others, size, roots);
     }
 
     /* 1 / size, scaled once for each of the two products. */
@@ -158,7 +158,7 @@ void ntt_multiply(Arena *arena, Limb *product, const Limb *a, size_t a_length, c
 
     uint64_t inverse_generator = times(scaled_power(GENERATOR, PRIME - 2), 1);
     fill_roots(roots, size / 2, inverse_generator);
-    transform_back(task, values, size, roots, 0);
+    transform_back(task, values, size, roots);
     join(product, a_length + b_length, values, size, bits);
     arena_free(scratch);
 }
