@@ -1,44 +1,230 @@
-# make                  the optimised ./aspcount
-# make MODE=asan ...    the same under AddressSanitizer and UBSan, in build/asan
-# make MODE=tsan ...    the same under ThreadSanitizer, in build/tsan
+# make              the optimised ./aspcount
+# make setup        install the packages that building and testing need, if any are missing
+# make demo         the twelve cases of the suppression task, beside the experiments
+# make test         every test, under the sanitizers; TESTS=tests/base picks folders or files
+# make bench        the benchmarks; ARGS=--help says how to pick some
+# make fuzz         compare with clingo on random programs; ARGS=--help lists the options
+# make fuzz-NAME    run the libFuzzer target tests/*/fuzz_NAME.c for SECONDS
+# make lint         format, static analysis and layers; FILES=... picks files
+# make coverage     the lines of src/ that the tests do not reach
+# make setup-all    as setup, with the tools for the last three too
+# make install      into PREFIX, under DESTDIR; make uninstall undoes it
+# make dist         a source tarball that builds without re2c
+# make clean
+#
+# THREADS=no builds without POSIX threads. MODE=asan, tsan, coverage or fuzz builds an instrumented
+# command in build/MODE. CC, CPPFLAGS, CFLAGS and LDFLAGS have their usual meanings.
 
 MODE ?= release
+THREADS ?= yes
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+PYTHON ?= python3
+RE2C ?= re2c
+OBJCOPY ?= objcopy
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+SECONDS ?= 60
+
+VERSION := $(shell sed -n 's/^.define ASPCOUNT_VERSION "\(.*\)"/\1/p' include/aspcount.h)
+SONAME := libaspcount.so.$(firstword $(subst ., ,$(VERSION)))
 BUILD := build/$(MODE)
 
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+MAKE_IN_PARALLEL = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all help setup setup-all demo test test-programs bench fuzz lint coverage libraries \
+        install uninstall dist clean always
+
+# Compiling
+
+LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L -Iinclude -Isrc
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wformat=2 -Wvla
-FLAGS_release := -O2 -g -DNDEBUG
-FLAGS_asan := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_UNPOOLED
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_UNPOOLED
+FLAGS_release := -O2 -g -DNDEBUG -fPIC -fno-semantic-interposition
+FLAGS_asan := -O1 -g $(SANITIZE)
 FLAGS_tsan := -O1 -g -fsanitize=thread
-ALL_CFLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -Iinclude -Isrc -pthread $(WARNINGS) \
-             $(FLAGS_$(MODE)) $(CPPFLAGS) $(CFLAGS)
+FLAGS_coverage := -O1 -g -DNDEBUG --coverage -fprofile-update=atomic
+FLAGS_fuzz := -O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link
+THREADING := $(if $(filter no,$(THREADS)),-DASPCOUNT_NO_THREADS,-pthread)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(THREADING) $(FLAGS_$(MODE)) $(CPPFLAGS) $(CFLAGS)
+LINK = $(COMPILE) $(LDFLAGS)
 
-LEXER := $(patsubst grammar/%.re,build/generated/%.c,$(wildcard grammar/*.re))
-LIBRARY_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c)) $(LEXER)
-COMMAND_SOURCES := $(wildcard src/cli/*.c)
-SUPPORT_SOURCES := $(wildcard tests/support/*.c)
+LEXERS := $(patsubst grammar/%.re,build/generated/%.c,$(wildcard grammar/*.re))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+COMMAND_OBJECTS := $(call objects,$(wildcard src/cli/*.c))
+LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)) $(LEXERS))
+
+# Prints one short line for a step, or its whole command with V=1.
+show = $(if $(V),,@echo '$(1) $@';)
+
+all: $(if $(filter release,$(MODE)),aspcount,$(BUILD)/aspcount)
+
+help:
+	@sed -n '/^$$/q; s/^# \{0,1\}//p' Makefile
 
 aspcount: build/release/aspcount
-	cp -f $< $@
+	@cp -f $< $@
 
-$(BUILD)/aspcount: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/libaspcount.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^
+$(BUILD)/aspcount: $(COMMAND_OBJECTS) $(BUILD)/libaspcount.a
+	$(call show,link) $(LINK) -o $@ $^
 
-$(BUILD)/libaspcount.a: $(call objects,$(LIBRARY_SOURCES))
-	rm -f $@ && $(AR) rcs $@ $^
+# This archive keeps its internal names, for the tests. The one that is installed is further down.
+$(BUILD)/libaspcount.a: $(LIBRARY_OBJECTS)
+	@rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/tests/%.o: ALL_CFLAGS += -Itests
-$(BUILD)/tests/%: $(BUILD)/tests/%.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libaspcount.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka
-
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+	$(call show,compile) $(COMPILE) $(if $(filter tests/%,$<),-Itests) -MMD -MP -c -o $@ $<
 
+# This file changes when the flags do, so that objects of two configurations are never mixed.
+$(BUILD)/flags: always
+	@mkdir -p $(@D)
+	@echo '$(LINK)' | cmp -s - $@ || echo '$(LINK)' > $@
+
+# Only the tarball has grammar/generated.
 build/generated/%.c: grammar/%.re
 	@mkdir -p $(@D)
-	re2c -W -o $@ $<
+	$(call show,generate) \
+	if command -v $(RE2C) > /dev/null; then $(RE2C) -W --no-generation-date -o $@ $<; \
+	elif [ -f grammar/generated/$*.c ]; then cp grammar/generated/$*.c $@; \
+	else echo "re2c is missing: run 'make setup'" >&2; exit 1; fi
 
-.SECONDARY:
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+-include $(wildcard $(BUILD)/*/*/*.d)
+
+clean:
+	rm -rf build aspcount aspcount-*.tar.gz
+
+# Running
+
+ifneq ($(filter setup setup-all,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+setup:
+	@bash .ci/setup
+
+setup-all:
+	@bash .ci/setup all
+
+demo:
+	@$(MAKE_IN_PARALLEL) -s aspcount
+	@$(PYTHON) corpus/suppression/demo.py
+
+bench: aspcount
+	@$(PYTHON) bench/run.py $(ARGS)
+
+fuzz: aspcount
+	@$(PYTHON) tests/fuzz/fuzz.py $(ARGS)
+
+# Testing
+
+ALL_TESTS := $(wildcard tests/*/test_*.c tests/*/test_*.py)
+CHOSEN_TESTS := $(filter $(foreach test,$(or $(TESTS),tests),$(test) $(test:/=)/%),$(ALL_TESTS))
+THREADED_TESTS := $(if $(filter no,$(THREADS)),,$(strip $(foreach test,$(CHOSEN_TESTS), \
+                    $(if $(findstring thread,$(test))$(findstring parallel,$(test)),$(test)))))
+SUPPORT_SOURCES := $(filter-out $(ALL_TESTS) $(wildcard tests/*/fuzz_*.c),$(wildcard tests/*/*.c))
+
+$(BUILD)/libsupport.a: $(call objects,$(SUPPORT_SOURCES))
+	@rm -f $@ && $(AR) rcs $@ $^
+
+$(patsubst %.c,$(BUILD)/%,$(filter %.c,$(ALL_TESTS))): %: %.o $(BUILD)/libsupport.a \
+                                                       $(BUILD)/libaspcount.a
+	$(call show,link) $(LINK) -o $@ $^ -lcmocka -lm
+
+test-programs: $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(CHOSEN_TESTS))) \
+               $(if $(filter %.py,$(CHOSEN_TESTS)),$(BUILD)/aspcount)
+	@:
+
+# The arguments of tests/run.py for some tests in one mode.
+in_mode = --build build/$(1) '$(CC) $(THREADING) $(FLAGS_$(1))' $(2)
+MAKE_RELEASE = $(if $(filter %.py,$(CHOSEN_TESTS)),$(MAKE_IN_PARALLEL) aspcount libraries,:)
+
+test:
+	+@$(MAKE_RELEASE)
+	+@$(MAKE_IN_PARALLEL) MODE=asan test-programs
+	+@$(if $(THREADED_TESTS),$(MAKE_IN_PARALLEL) MODE=tsan test-programs TESTS='$(THREADED_TESTS)')
+	@$(PYTHON) tests/run.py --jobs $(JOBS) $(call in_mode,asan,$(CHOSEN_TESTS)) \
+	                                       $(call in_mode,tsan,$(THREADED_TESTS))
+
+coverage:
+	+@$(MAKE_RELEASE)
+	+@$(MAKE_IN_PARALLEL) MODE=coverage test-programs
+	@find build/coverage -name '*.gcda' -delete
+	@$(PYTHON) tests/run.py --jobs $(JOBS) $(call in_mode,coverage,$(CHOSEN_TESTS))
+	@gcovr --filter src/ build/coverage/src
+
+lint:
+	@JOBS=$(JOBS) FLAGS='$(LANGUAGE) -Itests $(WARNINGS)' bash .ci/lint $(FILES)
+
+$(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/fuzz_*.c)): %: %.o $(BUILD)/libsupport.a \
+                                                         $(BUILD)/libaspcount.a
+	$(call show,link) $(LINK) -fsanitize=fuzzer -o $@ $^ -lcmocka
+
+# New inputs and findings go to build/fuzz/NAME.
+fuzzer = $(patsubst %.c,build/fuzz/%,$(or $(wildcard tests/*/fuzz_$(1).c), \
+                                          $(error there is no tests/*/fuzz_$(1).c)))
+fuzz-%: always
+	+@$(MAKE_IN_PARALLEL) MODE=fuzz CC=clang $(call fuzzer,$*)
+	@mkdir -p build/fuzz/$*/inputs
+	$(call fuzzer,$*) -max_total_time=$(SECONDS) -timeout=20 -artifact_prefix=build/fuzz/$*/ \
+	    $(ARGS) build/fuzz/$*/inputs $(wildcard tests/*/seeds/$*) corpus
+
+# Installing
+
+libraries: build/library/libaspcount.a build/library/libaspcount.so
+	@:
+
+# Both libraries are this one object, in which every name but those of aspcount.h is local.
+build/library/aspcount.o: $(LIBRARY_OBJECTS)
+	@mkdir -p $(@D)
+	$(call show,link) $(CC) -r -nostdlib -o $@ $^
+	@$(OBJCOPY) --wildcard --keep-global-symbol='aspcount_*' $@
+
+build/library/libaspcount.a: build/library/aspcount.o
+	@rm -f $@ && $(AR) rcs $@ $<
+
+build/library/libaspcount.so: build/library/aspcount.o
+	$(call show,link) $(LINK) -shared -Wl,-soname,$(SONAME) -o $@ $<
+	@ln -sf libaspcount.so build/library/$(SONAME)
+
+# Copies a file with a mode to a path, which may have spaces.
+put = install -d "$$(dirname "$(DESTDIR)$(3)")" && install -m $(1) $(2) "$(DESTDIR)$(3)"
+
+build/library/aspcount.pc: always
+	@mkdir -p $(@D)
+	@printf '%s\n' 'prefix=$(PREFIX)' 'includedir=$(INCLUDEDIR)' 'libdir=$(LIBDIR)' '' \
+	    'Name: aspcount' 'Description: Solves and counts answer set programs' \
+	    'Version: $(VERSION)' 'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -laspcount' \
+	    'Libs.private: $(filter -pthread,$(THREADING))' > $@
+
+install: aspcount libraries build/library/aspcount.pc
+	@$(call put,755,aspcount,$(BINDIR)/aspcount)
+	@$(call put,644,include/aspcount.h,$(INCLUDEDIR)/aspcount.h)
+	@$(call put,644,build/library/libaspcount.a,$(LIBDIR)/libaspcount.a)
+	@$(call put,755,build/library/libaspcount.so,$(LIBDIR)/libaspcount.so.$(VERSION))
+	@ln -sf libaspcount.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	@ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libaspcount.so"
+	@$(call put,644,build/library/aspcount.pc,$(LIBDIR)/pkgconfig/aspcount.pc)
+	@$(call put,644,docs/aspcount.1,$(DATADIR)/man/man1/aspcount.1)
+	@$(call put,644,src/cli/aspcount.bash,$(DATADIR)/bash-completion/completions/aspcount)
+	@echo 'installed aspcount $(VERSION) in $(DESTDIR)$(PREFIX)'
+
+uninstall:
+	rm -f "$(DESTDIR)$(BINDIR)/aspcount" "$(DESTDIR)$(INCLUDEDIR)/aspcount.h" \
+	    $(foreach file,libaspcount.a libaspcount.so $(SONAME) libaspcount.so.$(VERSION) \
+	                   pkgconfig/aspcount.pc,"$(DESTDIR)$(LIBDIR)/$(file)") \
+	    "$(DESTDIR)$(DATADIR)/man/man1/aspcount.1" \
+	    "$(DESTDIR)$(DATADIR)/bash-completion/completions/aspcount"
+
+DIST := aspcount-$(VERSION)
+dist: $(LEXERS)
+	@rm -rf build/dist && mkdir -p build/dist/$(DIST)/grammar/generated
+	@cp -R Makefile README.md .ci .clang-format .clang-tidy .flake8 bench corpus docs grammar \
+	    include src tests build/dist/$(DIST)
+	@cp $(LEXERS) build/dist/$(DIST)/grammar/generated
+	tar -C build/dist --exclude=__pycache__ --exclude=node_modules -czf $(DIST).tar.gz $(DIST)
