@@ -33,7 +33,7 @@ def with_random_edges(n: int, count: int, classes: int, chance: random.Random) -
 
 def colourable(n: int, chance: random.Random) -> Graph:
     """Five colours suffice, and the graph is dense enough that they take search to find."""
-    return with_random_edges(n, n * 63 // 10, 5, chance)
+    return with_random_edges(n, n * 62 // 10, 5, chance)
 
 
 def sparse(n: int, chance: random.Random) -> Graph:
