@@ -1,0 +1,24 @@
+/* The numbers by which aspif names things, for its reader and its writer. */
+#ifndef PROGRAM_ASPIF_CODES_H
+#define PROGRAM_ASPIF_CODES_H
+
+enum {
+    ASPIF_END,
+    ASPIF_RULE,
+    ASPIF_MINIMIZE,
+    ASPIF_PROJECT,
+    ASPIF_OUTPUT,
+    ASPIF_EXTERNAL,
+    ASPIF_ASSUME,
+    ASPIF_HEURISTIC,
+    ASPIF_EDGE,
+    ASPIF_THEORY,
+    ASPIF_COMMENT,
+};
+
+enum { ASPIF_DISJUNCTION, ASPIF_CHOICE };
+enum { ASPIF_PLAIN_BODY, ASPIF_WEIGHT_BODY };
+enum { ASPIF_FREE, ASPIF_TRUE, ASPIF_FALSE, ASPIF_RELEASED };
+enum { ASPIF_LAST_HEURISTIC_MODIFIER = 5 };
+
+#endif

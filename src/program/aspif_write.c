@@ -1,0 +1,127 @@
+/* Atoms keep their numbers. aspif has no atom 0, so that becomes the first number past the others,
+ * which is in no head and so is false too. */
+#include "program/aspif.h"
+
+#include "program/aspif_codes.h"
+
+typedef struct {
+    Outlet outlet;
+    const Program *program;
+    const TermTable *terms;
+    Text name;
+} Writer;
+
+/* printf would take most of the writer's time. */
+static void add_number(Writer *writer, int64_t number)
+{
+    Text *text = &writer->outlet.text;
+    char digits[24], *end = digits + sizeof digits, *start = end;
+    uint64_t magnitude = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    do
+        *--start = (char)('0' + magnitude % 10);
+    while (magnitude /= 10);
+    if (number < 0)
+        *--start = '-';
+    if (text->count > 0 && vector_last(text) != '\n')
+        *--start = ' ';
+    text_add_bytes(writer->outlet.arena, text, start, (size_t)(end - start));
+}
+
+static void add_literal(Writer *writer, Literal literal)
+{
+    int64_t atom =
+        literal_atom(literal) ? literal_atom(literal) : program_atom_count(writer->program);
+    add_number(writer, literal_is_negative(literal) ? -atom : atom);
+}
+
+static void write_rule(Writer *writer, const Rule *rule)
+{
+    add_number(writer, ASPIF_RULE);
+    add_number(writer, rule->kind == HEAD_CHOICE ? ASPIF_CHOICE : ASPIF_DISJUNCTION);
+    add_number(writer, rule->head_count);
+    for (uint32_t i = 0; i < rule->head_count; i++)
+        add_number(writer, rule->head[i]);
+    add_number(writer, rule->weights ? ASPIF_WEIGHT_BODY : ASPIF_PLAIN_BODY);
+    if (rule->weights)
+        add_number(writer, rule->bound);
+    add_number(writer, rule->body_count);
+    for (uint32_t i = 0; i < rule->body_count; i++) {
+        add_literal(writer, rule->body[i]);
+        if (rule->weights)
+            add_number(writer, rule->weights[i]);
+    }
+    outlet_end_line(&writer->outlet);
+}
+
+/* One statement for each run of costs with the same priority. */
+static void write_costs(Writer *writer)
+{
+    const Cost *costs = writer->program->costs.items;
+    for (uint32_t start = 0, end = 0; start < writer->program->costs.count; start = end) {
+        while (end < writer->program->costs.count && costs[end].priority == costs[start].priority)
+            end++;
+        add_number(writer, ASPIF_MINIMIZE);
+        add_number(writer, costs[start].priority);
+        add_number(writer, end - start);
+        for (uint32_t i = start; i < end; i++) {
+            add_literal(writer, costs[i].literal);
+            add_number(writer, costs[i].weight);
+        }
+        outlet_end_line(&writer->outlet);
+    }
+}
+
+static void write_projection(Writer *writer)
+{
+    const Program *program = writer->program;
+    Atoms projected = {0};
+    for (Atom atom = 1; atom < program_atom_count(program); atom++)
+        if (program->flags.items[atom] & ATOM_PROJECTED)
+            vector_push(writer->outlet.arena, &projected, atom);
+    add_number(writer, ASPIF_PROJECT);
+    add_number(writer, projected.count);
+    VECTOR_EACH (const Atom, atom, &projected)
+        add_number(writer, *atom);
+    outlet_end_line(&writer->outlet);
+}
+
+static void write_output(Writer *writer, Term term, Literal condition)
+{
+    Arena *arena = writer->outlet.arena;
+    writer->name.count = 0;
+    term_print(arena, &writer->name, writer->terms, term);
+    add_number(writer, ASPIF_OUTPUT);
+    add_number(writer, writer->name.count);
+    text_add(arena, &writer->outlet.text, " ");
+    text_add_bytes(arena, &writer->outlet.text, writer->name.items, writer->name.count);
+    add_number(writer, 1);
+    add_literal(writer, condition);
+    outlet_end_line(&writer->outlet);
+}
+
+bool aspif_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink)
+{
+    Writer writer = {{arena_child(arena), .sink = sink}, program, terms, .name = {0}};
+    Outlet *outlet = &writer.outlet;
+    text_add(outlet->arena, &outlet->text, "asp 1 0 0\n");
+    for (Atom atom = 1; atom < program_atom_count(program) && !outlet->is_closed; atom++)
+        if (program_is_fact(program, atom))
+            write_rule(&writer, &(Rule){.head_count = 1, .head = &atom});
+    for (uint32_t index = 0; index < program_rule_count(program) && !outlet->is_closed; index++) {
+        Rule rule = program_rule(program, index);
+        write_rule(&writer, &rule);
+    }
+    write_costs(&writer);
+    if (program->has_projection)
+        write_projection(&writer);
+    for (Atom atom = 1; atom < program_atom_count(program) && !outlet->is_closed; atom++)
+        if (program->flags.items[atom] & ATOM_SHOWN)
+            write_output(&writer, program->symbols.items[atom], literal_positive(atom));
+    VECTOR_EACH (const ShownTerm, shown, &program->shown_terms)
+        write_output(&writer, shown->term, shown->condition);
+    add_number(&writer, ASPIF_END);
+    outlet_end_line(outlet);
+    bool is_whole = outlet_flush(outlet);
+    arena_free(outlet->arena);
+    return is_whole;
+}

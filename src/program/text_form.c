@@ -1,0 +1,197 @@
+/* Facts come first, then rules, then directives. The elements of a sum and the weak constraints are
+ * sets of tuples in the input language, so each gets its position as a second term. */
+#include "program/text_form.h"
+
+#include <inttypes.h>
+
+enum { SOME_SHOWN = 1, SOME_HIDDEN = 2 };
+
+typedef struct {
+    Outlet outlet;
+    const Program *program;
+    const TermTable *terms;
+    const char *auxiliary_name;
+} Writer;
+
+static void add(Writer *writer, const char *string)
+{
+    text_add(writer->outlet.arena, &writer->outlet.text, string);
+}
+
+static void add_term(Writer *writer, Term term)
+{
+    term_print(writer->outlet.arena, &writer->outlet.text, writer->terms, term);
+}
+
+static void end_statement(Writer *writer)
+{
+    add(writer, ".");
+    outlet_end_line(&writer->outlet);
+}
+
+static void add_atom(Writer *writer, Atom atom)
+{
+    Term symbol = writer->program->symbols.items[atom];
+    if (symbol != TERM_NONE)
+        add_term(writer, symbol);
+    else
+        text_printf(writer->outlet.arena, &writer->outlet.text, "%s(%u)", writer->auxiliary_name,
+                    atom);
+}
+
+static void add_literal(Writer *writer, Literal literal)
+{
+    if (literal_atom(literal) == 0) {
+        add(writer, literal == LITERAL_TRUE ? "#true" : "#false");
+        return;
+    }
+    add(writer, literal_is_negative(literal) ? "not " : "");
+    add_atom(writer, literal_atom(literal));
+}
+
+static void add_body(Writer *writer, const Rule *rule)
+{
+    Outlet *outlet = &writer->outlet;
+    add(writer, rule->weights ? "#sum { " : rule->body_count ? "" : "#true");
+    for (uint32_t i = 0; i < rule->body_count; i++) {
+        add(writer, i == 0 ? "" : rule->weights ? "; " : ", ");
+        if (rule->weights)
+            text_printf(outlet->arena, &outlet->text, "%" PRId64 ",%u: ", rule->weights[i], i + 1);
+        add_literal(writer, rule->body[i]);
+    }
+    if (rule->weights)
+        text_printf(outlet->arena, &outlet->text, " } >= %" PRId64, rule->bound);
+}
+
+static void write_rule(Writer *writer, const Rule *rule)
+{
+    bool has_head = rule->kind == HEAD_CHOICE || rule->head_count > 0;
+    add(writer, rule->kind == HEAD_CHOICE ? "{ " : "");
+    for (uint32_t i = 0; i < rule->head_count; i++) {
+        add(writer, i ? "; " : "");
+        add_atom(writer, rule->head[i]);
+    }
+    add(writer, rule->kind == HEAD_CHOICE ? " }" : "");
+    if (!has_head || rule->body_count > 0 || rule->weights) {
+        add(writer, has_head ? " :- " : ":- ");
+        add_body(writer, rule);
+    }
+    end_statement(writer);
+}
+
+static void write_costs_and_factors(Writer *writer)
+{
+    const Program *program = writer->program;
+    Outlet *outlet = &writer->outlet;
+    for (uint32_t i = 0; i < program->costs.count; i++) {
+        const Cost *cost = &program->costs.items[i];
+        add(writer, ":~ ");
+        add_literal(writer, cost->literal);
+        text_printf(outlet->arena, &outlet->text, ". [%" PRId64 "@%" PRId64 ",%u]", cost->weight,
+                    cost->priority, i + 1);
+        outlet_end_line(outlet);
+    }
+    VECTOR_EACH (const Factor, factor, &program->factors) {
+        text_printf(outlet->arena, &outlet->text, "%% The weight has the factor %s if ",
+                    natural_to_decimal(outlet->arena, &factor->factor));
+        add_literal(writer, factor->literal);
+        end_statement(writer);
+    }
+}
+
+static void write_projection(Writer *writer)
+{
+    const Program *program = writer->program;
+    bool is_empty = true;
+    for (Atom atom = 1; atom < program_atom_count(program); atom++)
+        if (program->flags.items[atom] & ATOM_PROJECTED) {
+            add(writer, "#project ");
+            add_atom(writer, atom);
+            end_statement(writer);
+            is_empty = false;
+        }
+    if (is_empty)
+        text_printf(writer->outlet.arena, &writer->outlet.text, "#project %s/0.\n",
+                    writer->auxiliary_name);
+}
+
+static void write_shown_term(Writer *writer, Term term, Literal condition)
+{
+    add(writer, "#show ");
+    add_term(writer, term);
+    add(writer, " : ");
+    add_literal(writer, condition);
+    end_statement(writer);
+}
+
+/* Writes nothing if every atom is shown. A predicate that is shown in part is shown atom by atom.
+ */
+static void write_shown_atoms(Writer *writer)
+{
+    const Program *program = writer->program;
+    const TermTable *terms = writer->terms;
+    uint8_t *visibility = NEW_ARRAY(writer->outlet.arena, uint8_t, terms->signatures.count);
+    bool hides_any = false;
+    for (Atom atom = 1; atom < program_atom_count(program); atom++) {
+        Term symbol = program->symbols.items[atom];
+        bool is_shown = program->flags.items[atom] & ATOM_SHOWN;
+        hides_any |= !is_shown;
+        if (symbol != TERM_NONE)
+            visibility[term_signature(terms, symbol)] |= is_shown ? SOME_SHOWN : SOME_HIDDEN;
+    }
+    if (!hides_any)
+        return;
+    add(writer, "#show.\n");
+    for (Signature signature = 0; signature < terms->signatures.count; signature++)
+        if (visibility[signature] == SOME_SHOWN) {
+            add(writer, "#show ");
+            signature_print(writer->outlet.arena, &writer->outlet.text, terms, signature);
+            end_statement(writer);
+        }
+    for (Atom atom = 1; atom < program_atom_count(program); atom++) {
+        Term symbol = program->symbols.items[atom];
+        if ((program->flags.items[atom] & ATOM_SHOWN) &&
+            visibility[term_signature(terms, symbol)] != SOME_SHOWN)
+            write_shown_term(writer, symbol, literal_positive(atom));
+    }
+}
+
+/* "aux" after more underscores than any name of the program has before that word. */
+static const char *unused_name(Arena *arena, const TermTable *terms)
+{
+    size_t most = 0;
+    VECTOR_EACH (const SignatureParts, signature, &terms->signatures) {
+        const char *name = name_text(terms, signature->name);
+        size_t underscores = strspn(name, "_");
+        if (strcmp(name + underscores, "aux") == 0)
+            most = MAX(most, underscores);
+    }
+    Text name = {0};
+    while (name.count <= most)
+        text_add(arena, &name, "_");
+    text_add(arena, &name, "aux");
+    return text_string(arena, &name);
+}
+
+bool text_form_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink)
+{
+    Arena *scratch = arena_child(arena);
+    Writer writer = {{scratch, .sink = sink}, program, terms, unused_name(scratch, terms)};
+    const Outlet *outlet = &writer.outlet;
+    for (Atom atom = 1; atom < program_atom_count(program) && !outlet->is_closed; atom++)
+        if (program_is_fact(program, atom))
+            write_rule(&writer, &(Rule){.head_count = 1, .head = &atom});
+    for (uint32_t index = 0; index < program_rule_count(program) && !outlet->is_closed; index++) {
+        Rule rule = program_rule(program, index);
+        write_rule(&writer, &rule);
+    }
+    write_costs_and_factors(&writer);
+    if (program->has_projection)
+        write_projection(&writer);
+    write_shown_atoms(&writer);
+    VECTOR_EACH (const ShownTerm, shown, &program->shown_terms)
+        write_shown_term(&writer, shown->term, shown->condition);
+    bool is_whole = outlet_flush(&writer.outlet);
+    arena_free(scratch);
+    return is_whole;
+}

@@ -1,0 +1,12 @@
+/* A ground program in the input language, for people and for clingo. */
+#ifndef PROGRAM_TEXT_FORM_H
+#define PROGRAM_TEXT_FORM_H
+
+#include "base/sink.h"
+#include "program/program.h"
+
+/* Auxiliary atoms are named _aux(1) and so on, with more underscores if the program uses that name,
+ * and are hidden by #show. Factors become comments. Returns whether the sink took it all. */
+bool text_form_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink);
+
+#endif
