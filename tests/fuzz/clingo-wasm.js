@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+// Serves npm's clingo-wasm to the fuzzer. One process takes many programs, because starting
+// WebAssembly costs far more than solving one.
+//
+//     node clingo-wasm.js DIRECTORY_OF_THE_PACKAGE
+//
+// Each line of input is {"program": "...", "options": ["..."]}, and each line of output is
+// {"output": "...", "errors": "..."}, which is what clingo printed.
+"use strict";
+
+const path = require("path");
+const readline = require("readline");
+
+async function serve(directory) {
+    let output = [];
+    let errors = [];
+    console.info = () => {}; // the package announces itself on standard output
+    const run = await require(path.resolve(directory)).init({
+        singleThreaded: true,
+        print: (line) => output.push(line),
+        printErr: (line) => errors.push(line),
+    });
+    for await (const line of readline.createInterface({ input: process.stdin })) {
+        const request = JSON.parse(line);
+        output = [];
+        errors = [];
+        run(request.program, "", request.options);
+        console.log(JSON.stringify({ output: output.join("\n"), errors: errors.join("\n") }));
+    }
+}
+
+serve(process.argv[2]);

@@ -1,0 +1,217 @@
+"""Runs one case, and raises a Difference at the first thing that aspcount gets wrong."""
+from __future__ import annotations
+
+import json
+import math
+import re
+import shlex
+import tempfile
+from collections import Counter
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from cases import Case
+from expected import (MOST_ANSWER_SETS, AnswerSet, clingo_models, constants, expected_result,
+                      in_play, instrument)
+from solvers import Clingo, Model, Rejected, Run, Skip, run
+
+ENGINES = ("enumerate", "decompose", "reference", "auto")
+KEY_OF_OPTION = {"--models": "answer_sets", "--marginals": "marginals", "--brave": "brave",
+                 "--cautious": "cautious", "--optimal": "optimum"}
+BAD_INPUT, BAD_USE, STOPPED = 1, 2, 3
+
+
+class Difference(Exception):
+    """Shrinking keeps the kind, so that it does not wander from one fault to another."""
+
+    def __init__(self, kind: str, options: list[str], detail: str) -> None:
+        super().__init__(f"{kind}\n  aspcount {shlex.join(options)}\n  {detail}")
+        self.kind = kind
+
+
+def normalise(result: dict[str, Any]) -> dict[str, Any]:
+    """Makes numbers numbers, and drops the order of atoms and the levels of no cost."""
+    def share(figures: dict[str, Any]) -> dict[str, Any]:
+        return {"count": int(figures["count"]), "ratio": Fraction(figures["ratio"])}
+
+    forms: dict[str, Any] = {
+        "count": int, "complete": bool, "weight": Fraction, "brave": sorted, "cautious": sorted,
+        "questions": lambda questions: list(map(share, questions)),
+        "answer_sets": lambda answer_sets: sorted(map(sorted, answer_sets)),
+        "marginals": lambda marginals: {atom: share(each) for atom, each in marginals.items()},
+        "optimum": lambda costs: [cost for cost in costs if cost],
+        "samples": list,
+    }
+    return {key: forms[key](value) for key, value in result.items() if key in forms}
+
+
+def describe(ours: Any, theirs: Any) -> str:
+    if isinstance(ours, dict) and isinstance(theirs, dict):
+        ours, theirs = list(ours.items()), list(theirs.items())
+    if isinstance(ours, list) and isinstance(theirs, list):
+        mine, other = Counter(map(str, ours)), Counter(map(str, theirs))
+        if mine != other:
+            return (f"only aspcount: {' '.join((mine - other).elements())[:400]}\n"
+                    f"  only clingo:   {' '.join((other - mine).elements())[:400]}")
+    return f"aspcount: {ours}\n  clingo:   {theirs}"
+
+
+def sample_fault(samples: list[list[str]], wanted: int, answer_sets: list[AnswerSet]) -> str | None:
+    """Each answer set must come up about as often as its weight says. By Hoeffding's inequality a
+    fair sampler exceeds the margin less than once in 10^12 trials."""
+    if len(samples) != (wanted if answer_sets else 0):
+        return f"{len(samples)} samples"
+    weights: dict[frozenset[str], float] = {}
+    for answer_set in answer_sets:
+        weights[answer_set.shown] = weights.get(answer_set.shown, 0) + float(answer_set.weight)
+    drawn, total = Counter(map(frozenset, samples)), sum(weights.values())
+    for shown in drawn.keys() | weights.keys():
+        if shown not in weights:
+            return f"{sorted(shown)} is no answer set"
+        if abs(drawn[shown] - wanted * weights[shown] / total) > math.sqrt(15 * wanted):
+            return f"{sorted(shown)} was drawn {drawn[shown]} times in {wanted}"
+    return None
+
+
+class Comparison:
+    def __init__(self, aspcount: str, clingo: Clingo, seconds: float) -> None:
+        self.aspcount = aspcount
+        self.clingo = clingo
+        self.seconds = seconds
+        self.remarks: Counter[str] = Counter()  # the single runs that were left out, and why
+
+    def call(self, options: list[str], program: str) -> Run:
+        return run([self.aspcount, *options], program, self.seconds)
+
+    def output(self, options: list[str], program: str) -> str | None:
+        """None if a limit that the case asked for, or the reference engine's own, is in the way."""
+        done = self.call(options, program)
+        if done.status == 0:
+            return done.output
+        if "--engine=reference" in options and (
+                done.status is None or re.search("error: .*reference engine", done.errors)):
+            self.remarks["too large for the reference engine"] += 1
+        elif done.status == STOPPED and any("--memory-limit" in option for option in options):
+            self.remarks["stopped by the memory limit"] += 1
+        else:
+            errors = re.findall(r".*(?:error|ERROR|Assertion).*", done.errors) or [done.errors]
+            kind = "no result in time" if done.status is None else f"exit status {done.status}"
+            raise Difference(kind, options, errors[0][:300])
+        return None
+
+    def result(self, options: list[str], program: str) -> dict[str, Any] | None:
+        output = self.output(["--json", *options], program)
+        try:
+            return None if output is None else normalise(json.loads(output))
+        except (ValueError, KeyError) as error:
+            raise Difference("malformed JSON", options, repr(error)) from None
+
+    def merged_result(self, options: list[str], program: str, parts: int) -> dict[str, Any] | None:
+        with tempfile.TemporaryDirectory() as folder:
+            paths = [Path(folder, f"{index}.json") for index in range(1, parts + 1)]
+            for index, path in enumerate(paths, 1):
+                output = self.output(["--json", f"--shard={index}/{parts}", *options], program)
+                if output is None:
+                    return None
+                path.write_text(output)
+            return self.result(["--merge", *map(str, paths)], "")
+
+    def require(self, case: Case, options: list[str], result: dict[str, Any] | None,
+                expected: dict[str, Any]) -> None:
+        if result is None:
+            return
+        keys = [KEY_OF_OPTION[name] for name in (option.partition("=")[0] for option in options)
+                if name in KEY_OF_OPTION]
+        if "#project" in case.program and case.has("--project"):
+            keys = [key for key in keys if key != "answer_sets"]  # any representative will do
+        if not expected["count"]:
+            keys = [key for key in keys if key not in ("cautious", "optimum")]
+        for key in keys + ["count", "complete", "questions"] + ["weight"] * ("weight" in result):
+            if result.get(key) != expected[key]:
+                raise Difference(f"wrong {key}", options, describe(result.get(key), expected[key]))
+
+    def compare_answers(self, case: Case, expected: dict[str, Any]) -> None:
+        """Listing would bypass the counter, so its marginals stand for its answer sets."""
+        for words in (["--engine=enumerate", "--models=0"], ["--engine=decompose"],
+                      ["--engine=reference", "--models=0"], ["--marginals"]):
+            options = [*words, "--threads=1", *case.options]
+            self.require(case, options, self.result(options, case.program), expected)
+
+    def compare_reasoning(self, case: Case, answer_sets: list[AnswerSet],
+                          expected: dict[str, Any]) -> None:
+        words = [option for option in case.options if not option.startswith("--shard")]
+        for engine in ENGINES:
+            options = [f"--engine={engine}", *words]
+            if case.has("--shard"):
+                result = self.merged_result(options, case.program, int(case.values("--shard")[0]))
+            else:
+                result = self.result(options, case.program)
+            self.require(case, options, result, expected)
+            if result and case.has("--sample"):
+                wanted = int(case.values("--sample")[0])
+                if fault := sample_fault(result.get("samples", []), wanted, answer_sets):
+                    raise Difference("wrong samples", options, fault)
+
+    def compare_groundings(self, case: Case, expected: dict[str, Any]) -> None:
+        """Each form of our grounding must read back, in both solvers, and so must clingo's."""
+        def read_back(origin: str, text: str) -> None:
+            result = self.result(["--models=0"], text)
+            ours = result and result.get("answer_sets")
+            if ours != expected["answer_sets"]:
+                raise Difference(f"{origin} reads back wrong in aspcount", ["--models=0"],
+                                 describe(ours, expected["answer_sets"]))
+
+        read_back("clingo's aspif", self.clingo.aspif(case.program, constants(case)))
+        for form in ("--ground=text", "--ground=aspif"):
+            options = [form, *case.options]
+            text = self.output(options, case.program) or ""
+            read_back(form, text)
+            try:
+                models = self.clingo.models(text, ["--opt-mode=ignore"], MOST_ANSWER_SETS)
+            except Rejected as error:
+                raise Difference(f"clingo rejects {form}", options, str(error)) from None
+            if listing(models) != expected["answer_sets"]:
+                self.break_tie(text, [], models)
+                raise Difference(f"{form} reads back wrong in clingo", options,
+                                 describe(expected["answer_sets"], listing(models)))
+
+    def break_tie(self, program: str, options: list[str], models: list[Model]) -> None:
+        """Skips the case if clingo's list is wrong for clingo's own grounding, by the definition.
+        Our grounder has no part in that verdict."""
+        aspif = self.clingo.aspif(program, options)
+        try:
+            verdict = self.result(["--engine=reference", "--models=0"], aspif)
+        except Difference:
+            return
+        if verdict and verdict["answer_sets"] != listing(models):
+            raise Skip("the reference engine overrules clingo's solver")
+
+    def check(self, case: Case) -> int:
+        """Returns the number of answer sets in play."""
+        try:
+            models = clingo_models(self.clingo, case)
+        except Rejected:
+            status = self.call(constants(case), case.program).status
+            if status not in (0, BAD_INPUT):
+                raise Difference(f"exit status {status}", [], "clingo rejects it") from None
+            raise Skip("rejected by both" if status else "rejected by clingo alone") from None
+
+        answer_sets = in_play(case, models)
+        expected = expected_result(case, answer_sets)
+        try:
+            if case.mode == "answers":
+                self.compare_answers(case, expected)
+            elif case.mode == "grounding":
+                self.compare_groundings(case, expected)
+            else:
+                self.compare_reasoning(case, answer_sets, expected)
+        except Difference as difference:
+            if "wrong" in difference.kind:
+                self.break_tie(instrument(case), constants(case), models)
+            raise
+        return len(answer_sets)
+
+
+def listing(models: list[Model]) -> list[list[str]]:
+    return sorted(sorted(model.shown) for model in models)
