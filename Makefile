@@ -134,7 +134,10 @@ $(BUILD)/libsupport.a: $(call objects,$(SUPPORT_SOURCES))
 
 $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(ALL_TESTS))): %: %.o $(BUILD)/libsupport.a \
                                                        $(BUILD)/libaspcount.a
-	$(call show,link) $(LINK) -o $@ $^ -lcmocka -lm
+	$(call show,link) $(LINK) -o $@ $^ $(WRAP) -lcmocka -lm
+
+# This test stands between the library and the allocator, to fail each allocation in turn.
+$(BUILD)/tests/api/test_allocation: WRAP := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 test-programs: $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(CHOSEN_TESTS))) \
                $(if $(filter %.py,$(CHOSEN_TESTS)),$(BUILD)/aspcount)
