@@ -137,6 +137,8 @@ static TokenKind scan(Lexer *lexer, const char **start)
             "#show"                         { return TOKEN_SHOW; }
 
             "#" [A-Za-z0-9_]*               { return TOKEN_UNKNOWN_DIRECTIVE; }
+            "0" [0-9]+                      { return TOKEN_LEADING_ZERO; }
+            "_" name_tail | "'" [_']+       { return TOKEN_LETTERLESS_NAME; }
             loose_string_start ["]          { return TOKEN_UNKNOWN_ESCAPE; }
             loose_string_start              { return TOKEN_UNCLOSED_STRING; }
             [\xC2-\xF4] [\x80-\xBF]{1,3}    { return TOKEN_UNKNOWN_CHARACTER; }

@@ -369,10 +369,11 @@ bool detect_foreign_brackets(const Scene *scene)
         return scene_report(scene, token.location, "write '[weight@priority]'",
                             "'[weight:level]' is DLV's syntax");
     if (token.kind == TOKEN_COMMA && bracket == TOKEN_OPEN_BRACE &&
-        scene->previous.kind != TOKEN_COMMA && strstr(scene->expected, "';'"))
+        scene_may_end_literal(scene->previous.kind))
         return scene_report(scene, token.location, "write '{ a; b }'; the comma is gringo 3's",
                             "elements in braces are parted by ';', not ','");
-    if (token.kind == TOKEN_DOT && scene->previous.kind == TOKEN_QUESTION_MARK)
+    if ((token.kind == TOKEN_DOT || token.kind == TOKEN_END) &&
+        scene->previous.kind == TOKEN_QUESTION_MARK)
         return scene_report(scene, scene->previous.location, use_question,
                             "a statement cannot be a query with '?'");
     return false;

@@ -154,6 +154,9 @@ static Aggregate *parse_aggregate(Parser *parser, Position position, const Expre
     Aggregate *aggregate = NEW(arena, Aggregate);
     uint32_t start = left ? left->location.start : parser_offset(parser);
     if (left) {
+        if (!token_is_relation(parser->token.kind))
+            mistake_warn_of_stray_bound(parser, left,
+                                        (Location){left->location.end, parser_offset(parser)});
         Guard guard = {converse(parse_relation(parser)), *left};
         vector_push(arena, &aggregate->guards, guard);
     }
@@ -171,8 +174,13 @@ static Aggregate *parse_aggregate(Parser *parser, Position position, const Expre
         } while (parser_accept(parser, TOKEN_SEMICOLON));
     }
     parser_expect(parser, TOKEN_CLOSE_BRACE, "';' or '}'");
-    if (token_is_relation(parser->token.kind) || at_term(parser))
+    if (token_is_relation(parser->token.kind)) {
         parse_guard(parser, &aggregate->guards);
+    } else if (at_term(parser)) {
+        Location gap = {parser->accepted_end, parser_offset(parser)};
+        parse_guard(parser, &aggregate->guards);
+        mistake_warn_of_stray_bound(parser, &vector_last(&aggregate->guards).bound, gap);
+    }
     aggregate->location = parser_since(parser, start);
     return aggregate;
 }
@@ -263,9 +271,9 @@ void parse_head(Parser *parser, Statement *rule)
         rule->aggregate = first.aggregate;
         return;
     }
-    mistake_warn_of_arrow(parser, &first);
     rule->kind = STATEMENT_RULE;
     Element disjunct = finish_element(parser, first.location.start, &first);
+    mistake_warn_of_false_neck(parser, &disjunct);
     vector_push(parser->context.arena, &rule->disjuncts, disjunct);
     while (parser_accept(parser, TOKEN_SEMICOLON) || parser_accept(parser, TOKEN_BAR) ||
            parser_accept(parser, TOKEN_COMMA)) {

@@ -81,6 +81,8 @@ typedef enum {
     /* What no production accepts. */
     TOKEN_UNKNOWN_DIRECTIVE,
     TOKEN_UNKNOWN_CHARACTER,
+    TOKEN_LEADING_ZERO,     /* 007 */
+    TOKEN_LETTERLESS_NAME,  /* __ or _1 */
     TOKEN_UNKNOWN_ESCAPE,   /* a whole string that holds one */
     TOKEN_UNCLOSED_STRING,  /* to the end of its line */
     TOKEN_UNCLOSED_COMMENT, /* to the end of the text */

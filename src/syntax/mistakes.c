@@ -6,14 +6,6 @@
 
 #include "syntax/scene.h"
 
-static bool may_end_literal(TokenKind kind)
-{
-    return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE || kind == TOKEN_ANONYMOUS ||
-           kind == TOKEN_NUMBER || kind == TOKEN_STRING || kind == TOKEN_CLOSE_PARENTHESIS ||
-           kind == TOKEN_CLOSE_BRACE || kind == TOKEN_BAR ||
-           (kind >= TOKEN_TRUE && kind <= TOKEN_SUPREMUM);
-}
-
 static bool may_start_literal(TokenKind kind)
 {
     return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE || kind == TOKEN_ANONYMOUS ||
@@ -68,7 +60,7 @@ static bool report_missing_dot(const Scene *scene, uint32_t index)
 
 static bool may_precede_missing_dot(TokenKind kind)
 {
-    return may_end_literal(kind) || kind == TOKEN_COMMA || kind == TOKEN_SEMICOLON;
+    return scene_may_end_literal(kind) || kind == TOKEN_COMMA || kind == TOKEN_SEMICOLON;
 }
 
 /* The parser may have taken the start of the next statement for more of this one, as a guard after
@@ -132,31 +124,30 @@ static bool detect_missing_dot(const Scene *scene)
     if (scene->parser->is_option || scene->open_bracket.kind != TOKEN_END ||
         !may_precede_missing_dot(scene->previous.kind))
         return false;
-    bool wants_dot = strstr(scene->expected, "'.'") || !may_end_literal(scene->previous.kind);
+    bool wants_dot = strstr(scene->expected, "'.'") || !scene_may_end_literal(scene->previous.kind);
     return wants_dot && (scene->current.kind == TOKEN_END || at_new_statement(scene)) &&
            report_missing_dot(scene, scene->tokens.count - 1);
 }
 
 static bool detect_missing_separator(const Scene *scene)
 {
-    if (scene->parser->is_option || !may_end_literal(scene->previous.kind) ||
+    if (scene->parser->is_option || !scene_may_end_literal(scene->previous.kind) ||
         !may_start_literal(scene->current.kind))
         return false;
-    const char *expected = scene->expected, *missing = NULL, *help = "add it here";
-    if (strcmp(expected, "',' or ')'") == 0) {
-        missing = "','";
+    TokenKind bracket = scene->open_bracket.kind;
+    const char *missing = "','", *help = "add it here";
+    if (bracket == TOKEN_OPEN_PARENTHESIS) {
         help = "add it here; a name cannot hold a space, unless it is in double quotes";
-    } else if (strcmp(expected, "',' or '.'") == 0) {
-        missing = "','";
-    } else if (strcmp(expected, "';' or '}'") == 0) {
+    } else if (bracket == TOKEN_OPEN_BRACE) {
         missing = "',' or ';'";
         help = "',' goes between the literals of a condition, and ';' between elements";
-    } else if (strcmp(expected, "':-' or '.'") == 0) {
+    } else if (token_is_directive(scene->tokens.items[0].kind) || bracket == TOKEN_OPEN_BRACKET) {
+        return false;
+    } else if (!scene->is_in_body) {
         missing = "'.' or ':-'";
         help = "end a fact with '.', start a body with ':-', and put arguments in parentheses";
     }
-    return missing &&
-           scene_report(scene, just_after(scene->previous), help, "missing %s before '%s'", missing,
+    return scene_report(scene, just_after(scene->previous), help, "missing %s before '%s'", missing,
                         scene_quote(scene, scene->current.location));
 }
 
@@ -173,8 +164,12 @@ static bool detect_stray_punctuation(const Scene *scene)
         (closes || token.kind == TOKEN_DOT || token.kind == TOKEN_IF || token.kind == before.kind))
         return scene_report(scene, before.location, "remove it", "nothing follows this '%s'",
                             scene_quote(scene, before.location));
-    if (token.kind == TOKEN_DOTS && before.kind == TOKEN_END)
-        return scene_report(scene, token.location, "remove them", "stray dots");
+    if (token.kind == TOKEN_DOT && before.kind == TOKEN_END)
+        return scene_report(scene, token.location, "remove it", "this '.' ends nothing");
+    if (before.kind == TOKEN_DOTS && scene->open_bracket.kind == TOKEN_END &&
+        (token.kind == TOKEN_END || at_new_statement(scene)))
+        return scene_report(scene, before.location, "remove one",
+                            "this statement ends in two dots");
     if (token.kind == TOKEN_COMMA && scene->open_bracket.kind == TOKEN_END && !scene->is_in_body &&
         (first == TOKEN_SHOW || first == TOKEN_DEFINED || first == TOKEN_CONST ||
          first == TOKEN_PROJECT || first == TOKEN_EXTERNAL))
@@ -195,7 +190,7 @@ static bool detect_misplaced_construct(const Scene *scene)
     if (token.kind == TOKEN_IF && scene->is_in_body)
         return scene_report(scene, token.location, "look for a missing '.' before it",
                             "this rule has a second ':-'");
-    if (token.kind == TOKEN_COLON && may_end_literal(scene->previous.kind) &&
+    if (token.kind == TOKEN_COLON && scene_may_end_literal(scene->previous.kind) &&
         scene->previous.kind != TOKEN_CLOSE_BRACE &&
         scene->open_bracket.kind != TOKEN_OPEN_BRACKET &&
         scene->open_bracket.kind != TOKEN_OPEN_PARENTHESIS &&
@@ -203,9 +198,14 @@ static bool detect_misplaced_construct(const Scene *scene)
         return scene_report(scene, token.location,
                             "write 'p(X) : q(X), r(X)', and ';' before the next literal",
                             "a second ':' between conditions is gringo 3's syntax");
-    if (token.kind == TOKEN_BAR && scene->is_in_body && may_end_literal(scene->previous.kind))
+    if (token.kind == TOKEN_BAR && scene->is_in_body && scene_may_end_literal(scene->previous.kind))
         return scene_report(scene, token.location, "write one rule for each alternative",
                             "a body cannot hold a disjunction");
+    if (scene->previous.kind == TOKEN_CLOSE_BRACE && token.kind >= TOKEN_DOTS &&
+        token.kind <= TOKEN_POWER)
+        return scene_report(scene, token.location,
+                            "name its value first, as in 'N = #count { X : p(X) }, N+1 > 2'",
+                            "an aggregate cannot be part of a term");
     if ((token.kind == TOKEN_OPEN_BRACE || token_is_aggregate_function(token.kind)) &&
         scene->tokens.count > 1)
         return scene_report(scene, token.location,
@@ -263,6 +263,10 @@ static const char *advice_on_non_atom(const Scene *scene, const Expression *term
         return "it is a variable; the name of an atom starts with a lower-case letter";
     case EXPRESSION_COMPLEMENT:
         return "write 'not a' for default negation, or '-a' for classical";
+    case EXPRESSION_OR:
+        return "'?' works on bits; ask with the fact 'query(a).' or the option '--question a'";
+    case EXPRESSION_INTERVAL:
+        return "'..' makes an interval; a statement ends in one dot";
     case EXPRESSION_AND:
         return "'&' works on bits; part the literals of a body with ','";
     case EXPRESSION_SUBTRACT:
@@ -282,17 +286,4 @@ void mistake_explain_non_atom(Parser *parser, const Expression *term)
         parser_error(parser, term->location, advice_on_non_atom(&scene, term),
                      "'%s' is a term, but an atom or a comparison has to stand here",
                      scene_quote(&scene, term->location));
-}
-
-void mistake_warn_of_arrow(const Parser *parser, const Formula *literal)
-{
-    if (literal->kind != FORMULA_COMPARISON || literal->term.kind != EXPRESSION_FUNCTION)
-        return;
-    uint32_t minus = literal->guards.items[0].bound.location.start;
-    if (strncmp(parser_text_at(parser, minus - 1), "<-", 2) != 0)
-        return;
-    diagnostics_report(parser->context.diagnostics, SEVERITY_WARNING,
-                       (Location){minus - 1, minus + 1},
-                       "'<-' is read as the comparison '<' and a minus sign");
-    diagnostics_help(parser->context.diagnostics, "write a rule as 'head :- body.'");
 }

@@ -13,7 +13,12 @@ void mistake_explain(Parser *parser, const char *expected);
 /* For a term that was just read where a literal has to stand. */
 void mistake_explain_non_atom(Parser *parser, const Expression *term);
 
-/* Warns if the first literal of a head is `a <- b`, which is a comparison with -b. */
-void mistake_warn_of_arrow(const Parser *parser, const Formula *literal);
+/* traps.c: warnings about slips that happen to be valid. The program keeps clingo's meaning. */
+
+/* For the first disjunct of a head: `a <- b` is a comparison, and `a : - b` has a condition. */
+void mistake_warn_of_false_neck(const Parser *parser, const Element *disjunct);
+
+/* For a bound with no relation. The gap is what lies between it and the rest of its aggregate. */
+void mistake_warn_of_stray_bound(const Parser *parser, const Expression *bound, Location gap);
 
 #endif

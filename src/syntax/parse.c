@@ -23,6 +23,8 @@ static const char *find_included(const Parser *parser, const char *name)
     if (name[0] == '/' || exists(name))
         return name;
 
+    while (strncmp(name, "./", 2) == 0 && name[2] != '/')
+        name += 2;
     const Source *source = parser->lexer.source;
     const char *slash = source->is_file ? strrchr(source->name, '/') : NULL;
     if (slash) {

@@ -73,6 +73,14 @@ const char *scene_quote(const Scene *scene, Location location)
     return scene_format(scene, "%.*s%s", (int)length, text, length < whole ? "..." : "");
 }
 
+bool scene_may_end_literal(TokenKind kind)
+{
+    return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE || kind == TOKEN_ANONYMOUS ||
+           kind == TOKEN_NUMBER || kind == TOKEN_STRING || kind == TOKEN_CLOSE_PARENTHESIS ||
+           kind == TOKEN_CLOSE_BRACE || kind == TOKEN_BAR ||
+           (kind >= TOKEN_TRUE && kind <= TOKEN_SUPREMUM);
+}
+
 bool scene_has_line_break(const Scene *scene, Token earlier, Token later)
 {
     return earlier.location.end && memchr(parser_text_at(scene->parser, earlier.location.end), '\n',

@@ -34,6 +34,7 @@ bool scene_is_word(const Scene *scene, Token token, const char *word);
 /* The text at a location, cut short if it is long or has several lines. */
 const char *scene_quote(const Scene *scene, Location location);
 
+bool scene_may_end_literal(TokenKind kind);
 bool scene_has_line_break(const Scene *scene, Token earlier, Token later);
 
 /* Has the parser go on after the next occurrence of the text, or else at the end of the source. */

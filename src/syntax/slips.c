@@ -10,7 +10,8 @@ static bool touch(Token first, Token second)
 
 static bool is_name(TokenKind kind)
 {
-    return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE;
+    return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE || kind == TOKEN_ANONYMOUS ||
+           kind == TOKEN_LETTERLESS_NAME;
 }
 
 static Location start_of(Token token, uint32_t length)
@@ -104,9 +105,11 @@ bool detect_bad_weight(const Scene *scene)
     const char *help = "a weight is a number from 0 to 1, as in '0.3::a.' or '1/3::a :- b.'";
     if (token.kind == TOKEN_DOT && scene->next.kind == TOKEN_WEIGHT && touch(token, scene->next))
         return scene_report(scene, token.location, help, "a weight needs a digit before its point");
-    if (scene->next.kind == TOKEN_WEIGHT && token.kind == TOKEN_COMMA &&
-        before.kind == TOKEN_NUMBER)
-        return scene_report(scene, token.location, help, "a weight takes a point, not a comma");
+    if (token.kind == TOKEN_COMMA && scene->next.kind == TOKEN_WEIGHT)
+        return scene_report(scene, token.location, help, "%s",
+                            before.kind == TOKEN_NUMBER
+                                ? "a weight takes a point, not a comma"
+                                : "weighted alternatives are parted by ';', not ','");
     if (starts_with_double_colon(scene, token) || starts_with_double_colon(scene, before))
         return scene_report(scene, start_of(token.kind == before.kind ? before : token, 2), help,
                             "'::' must follow a number: a weight cannot be a term or a variable");
@@ -158,14 +161,13 @@ bool detect_bad_number(const Scene *scene)
     if (report_decimal(scene))
         return true;
     Token token = scene->current, before = scene->previous;
-    if (before.kind != TOKEN_NUMBER || !touch(before, token))
+    if (token.kind == TOKEN_LEADING_ZERO)
+        return scene_report(scene, token.location,
+                            "drop the zeros, or put the digits in double quotes",
+                            "a number cannot start with a zero");
+    if (before.kind != TOKEN_NUMBER || !touch(before, token) || !is_name(token.kind))
         return false;
     Location location = location_spanning(before.location, token.location);
-    if (token.kind == TOKEN_NUMBER)
-        return scene_report(scene, location, "drop the zeros, or put the digits in double quotes",
-                            "a number cannot start with a zero");
-    if (!is_name(token.kind) && token.kind != TOKEN_ANONYMOUS)
-        return false;
     return scene_report(scene, location,
                         "start a name with a letter; write a product with '*', as in '2*X'",
                         "'%s' is neither a number nor a name", scene_quote(scene, location));
@@ -180,19 +182,16 @@ bool detect_bad_name(const Scene *scene)
                             "start the name of a predicate or function with a lower-case letter",
                             "'%s' is a variable, so it cannot take arguments",
                             scene_quote(scene, before.location));
-    if (before.kind == TOKEN_ANONYMOUS && touch(before, token) &&
-        (token.kind == TOKEN_NUMBER || token.kind == TOKEN_ANONYMOUS))
-        return scene_report(scene, location_spanning(before.location, token.location),
-                            "write '_' alone, or a variable such as '_X1'",
+    if (token.kind == TOKEN_LETTERLESS_NAME)
+        return scene_report(scene, token.location, "write '_' alone, or a variable such as '_X1'",
                             "a letter must follow the underscores at the start of a name");
     if (token.kind == TOKEN_NOT && before.kind == TOKEN_NOT)
         return scene_report(scene, token.location, "three of them mean the same as one",
                             "at most two 'not' may stand before a literal");
     if (token.kind == TOKEN_NOT && scene->open_bracket.kind == TOKEN_OPEN_PARENTHESIS &&
-        scene->previous.kind != TOKEN_CLOSE_PARENTHESIS &&
-        scene_token_back(scene, 2).kind != TOKEN_CLOSE_PARENTHESIS)
+        (scene->next.kind != TOKEN_IDENTIFIER || before.kind == TOKEN_OPEN_PARENTHESIS))
         return scene_report(scene, token.location,
-                            "look for a missing ')' before it; as a name, choose one such as 'neg'",
+                            "choose another name, as in 'neg(a)', or write '-a'",
                             "'not' is a keyword, and cannot stand inside a term");
     return false;
 }

@@ -129,11 +129,10 @@ static void parse_optimisation(Parser *parser)
 static bool at_signature(const Parser *parser)
 {
     uint32_t sign = parser_at(parser, TOKEN_MINUS);
-    if (parser_peek(parser, sign) != TOKEN_IDENTIFIER ||
-        parser_peek(parser, sign + 1) != TOKEN_SLASH ||
-        parser_peek(parser, sign + 2) != TOKEN_NUMBER)
-        return false;
-    return parser_peek(parser, sign + 3) == TOKEN_DOT;
+    return parser_peek(parser, sign) == TOKEN_IDENTIFIER &&
+           parser_peek(parser, sign + 1) == TOKEN_SLASH &&
+           parser_peek(parser, sign + 2) == TOKEN_NUMBER &&
+           parser_peek(parser, sign + 3) == TOKEN_DOT;
 }
 
 static Name parse_identifier(Parser *parser, const char *description)
