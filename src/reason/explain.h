@@ -5,6 +5,7 @@
 
 #include "base/sink.h"
 #include "ground/ground.h"
+#include "program/atom_index.h"
 #include "syntax/parse.h"
 
 /* What is explained. The tree has been grounded before, so its warnings are not repeated. */
@@ -40,5 +41,8 @@ Explanation explain_unsat(Arena *arena, const Subject *subject);
 /* The dependency graph in DOT. This alone takes a subject without a tree, as read from aspif.
  * Returns whether the sink took it all. */
 bool explain_graph(Arena *arena, const Subject *subject, Sink sink);
+
+/* The same literals in the atoms of one grounding. */
+Literals explain_literals(Arena *arena, const AtomIndex *atoms, const GroundLiterals *literals);
 
 #endif

@@ -1,0 +1,261 @@
+/* Searching is done in the ordinary grounding, which is the smaller. Explaining is done in the
+ * faithful one. Sets of atoms pass from the one to the other as terms. */
+#include "reason/explain.h"
+
+#include "base/json_string.h"
+#include "program/simplify.h"
+#include "reason/core.h"
+#include "search/oracle.h"
+#include "semantics/check.h"
+#include "semantics/picture.h"
+#include "semantics/prose.h"
+#include "semantics/why.h"
+
+enum { MOST_ATOMS_SHOWN = 24 };
+
+typedef Indices Terms;
+
+Literals explain_literals(Arena *arena, const AtomIndex *atoms, const GroundLiterals *literals)
+{
+    Literals result = {0};
+    VECTOR_EACH (const GroundLiteral, literal, literals)
+        vector_push(arena, &result,
+                    literal_positive(atom_index_find(atoms, literal->atom)) + literal->is_negative);
+    return result;
+}
+
+/* Returns false if there is no answer set in play. A wish, unlike an assumption, has no say in what
+ * is optimal, and is given up if it cannot be had. */
+static bool find_answer_set(Arena *arena, Query query, Literal wish, AtomSet *answer_set)
+{
+    Arena *scratch = arena_child(arena);
+    Simplified simplified = simplify_program(scratch, query.program, &query.assumptions);
+    Query smaller = simplified_query(scratch, &simplified, &query);
+    Oracle *oracle = oracle_new(scratch, &smaller);
+    const bool *values = oracle_solve(oracle, &(Literal){simplified_literal(&simplified, wish)}, 1);
+    if (!values && wish != LITERAL_TRUE)
+        values = oracle_solve(oracle, NULL, 0);
+    bool has_found = values != NULL;
+    *answer_set = atom_set_new(arena, query.program);
+    for (Atom atom = 1; has_found && atom < program_atom_count(query.program); atom++)
+        if (values[literal_atom(simplified.image[atom])] !=
+            literal_is_negative(simplified.image[atom]))
+            atom_set_add(answer_set, atom);
+    arena_free(scratch);
+    return has_found;
+}
+
+/* The user's atoms in an answer set of the subject, if possible one with the wished atom. */
+static bool find_atoms(Arena *arena, const Subject *subject, Term wish, Terms *atoms)
+{
+    const Program *program = subject->program;
+    AtomIndex index = atom_index_new(arena, program);
+    Query query = {program, explain_literals(arena, &index, &subject->assumptions),
+                   .optimal = wish != TERM_NONE && subject->optimal};
+    Literal wished = wish ? literal_positive(atom_index_find(&index, wish)) : LITERAL_TRUE;
+    AtomSet answer_set;
+    bool has_found = find_answer_set(arena, query, wished, &answer_set);
+    for (Atom atom = 1; atom < program_atom_count(program); atom++)
+        if (atom_set_has(&answer_set, atom) && program->symbols.items[atom] != TERM_NONE)
+            vector_push(arena, atoms, program->symbols.items[atom]);
+    return has_found;
+}
+
+static Terms terms_of(Arena *arena, const GroundLiterals *atoms)
+{
+    Terms terms = {0};
+    VECTOR_EACH (const GroundLiteral, literal, atoms)
+        vector_push(arena, &terms, literal->atom);
+    return terms;
+}
+
+static Obstacles find_obstacles(Arena *arena, void *grounder, Term atom)
+{
+    return ground_obstacles(arena, grounder, atom);
+}
+
+static Scene scene_with(Arena *arena, const Subject *subject, const Terms *assumed)
+{
+    GroundContext *context = arena_copy(arena, &subject->context, sizeof *context);
+    context->is_quiet = true;
+    FaithfulGrounding grounding =
+        ground_faithfully(arena, context, subject->tree, assumed->items, assumed->count);
+    return (Scene){grounding.program, context->terms, context->sources, find_obstacles,
+                   grounding.grounder};
+}
+
+/* The facts that may be left out of a set: those that are written as facts, and those that follow
+ * from them but are hidden, since no listed answer set has them. */
+static void add_facts(const Subject *subject, const Scene *scene, const AtomIndex *index,
+                      AtomSet *set)
+{
+    const Program *ordinary = subject->program;
+    for (uint32_t number = 0; number < program_rule_count(scene->program); number++) {
+        Rule rule = program_rule(scene->program, number);
+        if (scene_is_fact(scene, &rule))
+            atom_set_add(set, rule.head[0]);
+    }
+    for (Atom atom = 1; atom < program_atom_count(ordinary); atom++)
+        if (program_is_fact(ordinary, atom) && !(ordinary->flags.items[atom] & ATOM_SHOWN))
+            atom_set_add(set, atom_index_find(index, ordinary->symbols.items[atom]));
+    atom_set_remove(set, 0);
+}
+
+/* Only a search can tell which hidden choices make the user's atoms an answer set. */
+static bool find_hidden_choices(Arena *arena, const Scene *scene, const AtomSet *users_atoms,
+                                AtomSet *answer_set)
+{
+    Query query = {.program = scene->program};
+    for (Atom atom = 1; atom < program_atom_count(scene->program); atom++)
+        if (scene_is_users(scene, atom))
+            vector_push(arena, &query.assumptions,
+                        literal_positive(atom) + !atom_set_has(users_atoms, atom));
+    return find_answer_set(arena, query, LITERAL_TRUE, answer_set);
+}
+
+static Check check_terms(Arena *arena, const Subject *subject, const Scene *scene,
+                         const Terms *terms)
+{
+    AtomIndex index = atom_index_new(arena, scene->program);
+    AtomSet users_atoms = atom_set_new(arena, scene->program), candidate;
+    VECTOR_EACH (const Term, term, terms)
+        atom_set_add(&users_atoms, atom_index_find(&index, *term));
+    add_facts(subject, scene, &index, &users_atoms);
+    bool is_weighted = scene->program->denominators.count > 0;
+    if (!is_weighted || !find_hidden_choices(arena, scene, &users_atoms, &candidate))
+        candidate = scene_complete(arena, scene, &users_atoms);
+    return check_candidate(arena, scene, &candidate);
+}
+
+static bool hides_undecided_atoms(const Program *program)
+{
+    for (Atom atom = 1; atom < program_atom_count(program); atom++)
+        if (program->symbols.items[atom] &&
+            !(program->flags.items[atom] & (ATOM_FACT | ATOM_SHOWN)))
+            return true;
+    return false;
+}
+
+Explanation explain_check(Arena *arena, const Subject *subject, const GroundLiterals *atoms)
+{
+    Arena *scratch = arena_child(arena);
+    Terms terms = terms_of(scratch, atoms);
+    Scene scene = scene_with(scratch, subject, &terms);
+    Check check = check_terms(scratch, subject, &scene, &terms);
+    bool needs_hint = !check.is_stable && hides_undecided_atoms(subject->program);
+    Explanation explanation = {
+        .verdict = check.is_stable,
+        .text = arena_printf(
+            arena, "%s%s", check_text(scratch, &scene, &check),
+            needs_hint ? "The set must also name the true atoms that #show hides.\n" : ""),
+        .json = arena_printf(arena, "%s", check_json(scratch, &scene, &check)),
+    };
+    arena_free(scratch);
+    return explanation;
+}
+
+/* The start of the JSON object that every answer to explain_why has. */
+static Text why_object(Arena *arena, const Subject *subject, Term atom, const char *holds)
+{
+    Text json = {0};
+    text_add(arena, &json, "{\n    \"atom\": ");
+    json_add_string(arena, &json, term_text(arena, subject->context.terms, atom));
+    text_printf(arena, &json, ",\n    \"holds\": %s,\n    ", holds);
+    return json;
+}
+
+static Explanation nothing_to_explain(Arena *arena, const Subject *subject, Term atom,
+                                      const char *reason)
+{
+    Text json = why_object(arena, subject, atom, "null");
+    text_add(arena, &json, "\"answer_set\": null,\n    \"steps\": []\n  }");
+    return (Explanation){
+        .text = arena_printf(arena, "%s\n", reason),
+        .json = text_string(arena, &json),
+        .dot = arena_printf(arena, "digraph why {\n  label=\"%s\";\n}\n", reason),
+    };
+}
+
+static const char *why_heading(Arena *arena, const Subject *subject, const Scene *scene,
+                               const Account *account, bool was_given)
+{
+    const Step *first = &account->steps.items[0];
+    const char *atom = prose_clipped(arena, term_text(arena, scene->terms, first->symbol));
+    Atoms atoms = scene_users_atoms(arena, scene, &account->answer_set);
+    const char *set = prose_atoms(arena, scene, &atoms, MOST_ATOMS_SHOWN);
+    if (first->holds || was_given)
+        return arena_printf(arena, "%s %s in the answer set {%s}.", atom,
+                            first->holds ? "holds" : "fails", set);
+    return arena_printf(arena, "%s holds in no %sanswer set%s. This is why it fails in {%s}.", atom,
+                        subject->optimal ? "optimal " : "",
+                        subject->assumptions.count ? " under the assumptions" : "", set);
+}
+
+static Explanation explain_account(Arena *arena, Arena *scratch, const Subject *subject,
+                                   const Scene *scene, const Account *account, bool was_given)
+{
+    const Step *first = &account->steps.items[0];
+    Text json = why_object(arena, subject, first->symbol, first->holds ? "true" : "false");
+    text_printf(arena, &json, "%s\n  }", why_json(scratch, scene, account));
+    return (Explanation){
+        .verdict = first->holds,
+        .text = arena_printf(arena, "%s\n\n%s",
+                             why_heading(scratch, subject, scene, account, was_given),
+                             why_text(scratch, scene, account)),
+        .json = text_string(arena, &json),
+        .dot = arena_printf(arena, "%s", why_dot(scratch, scene, account)),
+    };
+}
+
+Explanation explain_why(Arena *arena, const Subject *subject, Term atom,
+                        const GroundLiterals *atoms)
+{
+    Terms terms = atoms ? terms_of(arena, atoms) : (Terms){0};
+    if (!atoms && !find_atoms(arena, subject, atom, &terms))
+        return nothing_to_explain(
+            arena, subject, atom,
+            "There is no answer set in which to explain the atom. --why-unsat tells why.");
+    Arena *scratch = arena_child(arena);
+    Scene scene = scene_with(scratch, subject, &terms);
+    Check check = check_terms(scratch, subject, &scene, &terms);
+    if (!check.is_stable && !atoms) {
+        diagnostics_report(subject->context.diagnostics, SEVERITY_ERROR, NOWHERE,
+                           "internal fault: the verifier rejects the answer set to be explained");
+        task_fail(arena_task(arena), FAILURE_INTERNAL);
+    }
+    Explanation explanation;
+    if (check.is_stable) {
+        Account account = why_account(scratch, &scene, &check.candidate, atom);
+        explanation = explain_account(arena, scratch, subject, &scene, &account, atoms != NULL);
+    } else {
+        explanation =
+            nothing_to_explain(arena, subject, atom,
+                               "The set is not an answer set, so no atom can be explained in it.");
+    }
+    arena_free(scratch);
+    return explanation;
+}
+
+Explanation explain_unsat(Arena *arena, const Subject *subject)
+{
+    Arena *scratch = arena_child(arena);
+    bool has_answer_set = find_atoms(scratch, subject, TERM_NONE, &(Terms){0});
+    arena_free(scratch);
+    if (has_answer_set)
+        return (Explanation){.text = "The program has an answer set, so no rules are to blame.\n",
+                             .json = "null"};
+    Core core = core_find(arena, subject);
+    return (Explanation){true, core_text(arena, subject, &core), core_json(arena, subject, &core),
+                         NULL};
+}
+
+bool explain_graph(Arena *arena, const Subject *subject, Sink sink)
+{
+    Arena *scratch = arena_child(arena);
+    Scene scene = {subject->program, subject->context.terms, subject->context.sources, NULL, NULL};
+    if (subject->tree)
+        scene = scene_with(scratch, subject, &(Terms){0});
+    bool is_whole = picture_write(scratch, &scene, sink);
+    arena_free(scratch);
+    return is_whole;
+}

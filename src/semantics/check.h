@@ -1,0 +1,34 @@
+/* The steps of the definition for one candidate, kept so that they can be shown. */
+#ifndef SEMANTICS_CHECK_H
+#define SEMANTICS_CHECK_H
+
+#include "semantics/least_model.h"
+#include "semantics/scene.h"
+
+typedef struct {
+    AtomSet candidate; /* with its auxiliary atoms */
+    bool is_stable;
+    Indices violated; /* rules, one for each violated instance */
+    LeastModel least; /* of the reduct's definite rules */
+
+    /* The candidate is `founded` plus `unfounded`, and the first satisfies every rule of the reduct
+     * that the candidate does. It took a search if the least model does not. */
+    AtomSet founded, unfounded;
+    bool took_search;
+} Check;
+
+Check check_candidate(Arena *arena, const Scene *scene, const AtomSet *candidate);
+
+/* What the reduct does with one written rule, with aggregates and choices taken as wholes. */
+typedef struct {
+    enum { FATE_KEPT, FATE_SHORTENED, FATE_DROPPED } kind;
+    const char *text; /* what is left of a shortened rule, or why one is dropped */
+} RuleFate;
+
+RuleFate check_fate(Arena *arena, const Scene *scene, const Check *check, const Rule *rule);
+
+/* Both show only the relevant part of a large program. The JSON is one object. */
+const char *check_text(Arena *arena, const Scene *scene, const Check *check);
+const char *check_json(Arena *arena, const Scene *scene, const Check *check);
+
+#endif

@@ -1,0 +1,338 @@
+/* A check in words and in JSON. First comes what both share: the choice of instances to show, and
+ * the rounds of the least model. */
+#include "semantics/check.h"
+
+#include "base/json_string.h"
+#include "base/keyset.h"
+#include "semantics/prose.h"
+
+enum {
+    MOST_INSTANCES = 40, /* a program with more, not counting facts, is large */
+    MOST_OF_A_LARGE_PROGRAM = 12,
+    MOST_ROUNDS = 12,
+    MOST_ATOMS = 24,
+};
+
+typedef struct {
+    Origin origin;
+    RuleFate fate;
+} Instance;
+
+typedef struct {
+    VECTOR(Instance) shown;
+    uint32_t facts, omitted;
+} ReductView;
+
+/* The rules of an instance that have its head. Its other rules only say that a bound is missed. */
+static Indices rules_to_show(Arena *arena, const Scene *scene, Span rules)
+{
+    Indices headed = {0}, headless = {0};
+    VECTOR_EACH (const uint32_t, index, &rules) {
+        Rule rule = program_rule(scene->program, *index);
+        Indices *kind = rule.head_count > 0 ? &headed : &headless;
+        if (scene_is_written(scene, &rule))
+            vector_push(arena, kind, *index);
+    }
+    return headed.count > 0 ? headed : headless;
+}
+
+/* A choice with conditions is several rules, and the instance is dropped only if they all are. */
+static RuleFate fate_of_instance(Arena *arena, const Scene *scene, const Check *check,
+                                 const Indices *rules)
+{
+    RuleFate fate = {FATE_DROPPED, NULL};
+    Text remains = {0};
+    VECTOR_EACH (const uint32_t, index, rules) {
+        Rule rule = program_rule(scene->program, *index);
+        RuleFate part = check_fate(arena, scene, check, &rule);
+        if (part.kind == FATE_SHORTENED)
+            text_printf(arena, &remains, "%s%s", remains.count ? " " : "", part.text);
+        if (index == rules->items || part.kind == FATE_KEPT)
+            fate = part;
+    }
+    return remains.count ? (RuleFate){FATE_SHORTENED, text_string(arena, &remains)} : fate;
+}
+
+/* For a set that fails, the rules that fail it or that could have supported it. For an answer set,
+ * those that derive something on the strength of an assumption or a choice. */
+static bool is_relevant(const Check *check, const Rule *rule, uint32_t index)
+{
+    bool assumes = rule->kind == HEAD_CHOICE;
+    for (uint32_t i = 0; i < rule->body_count; i++)
+        assumes |= literal_is_negative(rule->body[i]);
+    for (uint32_t i = 0; i < rule->head_count; i++) {
+        bool derives = atom_set_has(&check->least.atoms, rule->head[i]) &&
+                       check->least.derivations[rule->head[i]].rule == index;
+        if (check->is_stable ? derives && assumes : atom_set_has(&check->unfounded, rule->head[i]))
+            return true;
+    }
+    return !model_satisfies_rule(&check->candidate, rule);
+}
+
+static bool any_is_relevant(const Scene *scene, const Check *check, const Indices *rules)
+{
+    VECTOR_EACH (const uint32_t, index, rules) {
+        Rule rule = program_rule(scene->program, *index);
+        if (is_relevant(check, &rule, *index))
+            return true;
+    }
+    return false;
+}
+
+static Graph rules_by_origin(Arena *arena, const Program *program)
+{
+    GraphBuilder builder = graph_builder(arena, program->origins.count);
+    while (graph_next_pass(&builder))
+        for (uint32_t index = 0; index < program_rule_count(program); index++)
+            graph_add_edge(&builder, program_rule(program, index).origin, index);
+    return builder.graph;
+}
+
+static ReductView view_reduct(Arena *arena, const Scene *scene, const Check *check)
+{
+    const Program *program = scene->program;
+    Graph by_origin = rules_by_origin(arena, program);
+    ReductView view = {0};
+    VECTOR(Indices) instances = {0};
+    for (uint32_t origin = 1; origin < by_origin.vertex_count; origin++) {
+        Indices rules = rules_to_show(arena, scene, graph_successors(&by_origin, origin));
+        task_spend(arena_task(arena), 8 + rules.count);
+        if (rules.count == 0 || !program->origins.items[origin].text)
+            continue;
+        Rule first = program_rule(program, rules.items[0]);
+        if (scene_is_fact(scene, &first))
+            view.facts++;
+        else
+            vector_push(arena, &instances, rules);
+    }
+    bool is_large = instances.count > MOST_INSTANCES;
+    VECTOR_EACH (const Indices, rules, &instances) {
+        if (is_large &&
+            (view.shown.count == MOST_OF_A_LARGE_PROGRAM || !any_is_relevant(scene, check, rules)))
+            continue;
+        Instance instance = {program->origins.items[program_rule(program, rules->items[0]).origin],
+                             fate_of_instance(arena, scene, check, rules)};
+        vector_push(arena, &view.shown, instance);
+    }
+    view.omitted = instances.count - view.shown.count;
+    return view;
+}
+
+/* By round, from 1: the user's atoms that it adds, in the order of terms. */
+static Graph atoms_by_round(Arena *arena, const Scene *scene, const LeastModel *least)
+{
+    Atoms atoms = scene_users_atoms(arena, scene, &least->atoms);
+    uint32_t last = 0;
+    VECTOR_EACH (const Atom, atom, &atoms)
+        last = MAX(last, least->derivations[*atom].round);
+    GraphBuilder builder = graph_builder(arena, last + 1);
+    while (graph_next_pass(&builder))
+        VECTOR_EACH (const Atom, atom, &atoms)
+            graph_add_edge(&builder, least->derivations[*atom].round, *atom);
+    return builder.graph;
+}
+
+static Atoms atoms_of_round(const Graph *rounds, uint32_t round)
+{
+    uint32_t count = graph_successors(rounds, round).count;
+    return (Atoms){rounds->targets + rounds->starts[round], count, count};
+}
+
+static Origin origin_of_rule(Arena *arena, const Scene *scene, uint32_t index)
+{
+    Rule rule = program_rule(scene->program, index);
+    return scene_origin(arena, scene, &rule);
+}
+
+/* ---- Words ---- */
+
+static const char *set_text(Arena *arena, const Scene *scene, const AtomSet *set)
+{
+    Atoms atoms = scene_users_atoms(arena, scene, set);
+    return arena_printf(arena, "{%s}", prose_atoms(arena, scene, &atoms, MOST_ATOMS));
+}
+
+static const char *how_it_is_violated(const Scene *scene, uint32_t index)
+{
+    const Program *program = scene->program;
+    Rule rule = program_rule(program, index);
+    const char *text = program->origins.items[rule.origin].text;
+    if (rule.head_count > 0)
+        return "its body holds, but its head does not";
+    if (!text)
+        return "an atom and its classical negation both hold";
+    return strncmp(text, ":-", 2) == 0 ? "its body holds" : "what it demands is not met";
+}
+
+static void add_model_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    uint32_t count = check->violated.count, shown = MIN(count, MOST_OF_A_LARGE_PROGRAM);
+    text_add(arena, text, "\n1. Is it a model of the program?\n");
+    text_add(arena, text, count ? "   No. It violates:\n" : "   Yes, it satisfies every rule.\n");
+    Table table = {0};
+    for (uint32_t i = 0; i < shown; i++) {
+        Origin origin = origin_of_rule(arena, scene, check->violated.items[i]);
+        Row row = {{prose_place(arena, scene->sources, origin.location),
+                    prose_clipped(arena, origin.text),
+                    how_it_is_violated(scene, check->violated.items[i])}};
+        vector_push(arena, &table, row);
+    }
+    prose_add_table(arena, text, "   ", &table);
+    if (count > shown)
+        text_printf(arena, text, "   and %u more.\n", count - shown);
+}
+
+static void add_reduct_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    static const char *const LEADS[] = {"kept", "kept as ", "dropped: "};
+    ReductView view = view_reduct(arena, scene, check);
+    Table table = {0};
+    VECTOR_EACH (const Instance, instance, &view.shown) {
+        const char *detail = instance->fate.text ? prose_clipped(arena, instance->fate.text) : "";
+        Row row = {{prose_place(arena, scene->sources, instance->origin.location),
+                    prose_clipped(arena, instance->origin.text),
+                    arena_printf(arena, "%s%s", LEADS[instance->fate.kind], detail)}};
+        vector_push(arena, &table, row);
+    }
+    text_add(arena, text, "\n2. The reduct\n");
+    prose_add_table(arena, text, "   ", &table);
+    if (view.omitted > 0)
+        text_printf(arena, text, "   Not shown: %u ground rule%s.\n", view.omitted,
+                    prose_plural(view.omitted));
+    if (view.facts > 0)
+        text_add(arena, text, "   Facts are always kept.\n");
+    else if (view.shown.count + view.omitted == 0)
+        text_add(arena, text, "   It is empty, since no rule has an instance that could apply.\n");
+}
+
+static void add_least_model_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    Graph rounds = atoms_by_round(arena, scene, &check->least);
+    uint32_t last = rounds.vertex_count - 1;
+    text_add(arena, text,
+             check->took_search ? "\n3. What every model of the reduct within the set has\n"
+                                : "\n3. The least model of the reduct\n");
+    for (uint32_t round = 1; round <= last; round++) {
+        if (round == MOST_ROUNDS && last > MOST_ROUNDS) {
+            text_add(arena, text, "   ...\n");
+            round = last;
+        }
+        Atoms atoms = atoms_of_round(&rounds, round);
+        text_printf(arena, text, "   Round %u: %s\n", round,
+                    prose_atoms(arena, scene, &atoms, MOST_ATOMS));
+    }
+    text_add(arena, text, last ? "   Nothing more follows.\n" : "   Nothing follows.\n");
+}
+
+static void add_minimality_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    text_add(arena, text,
+             "\n4. That leaves a rule unsatisfied. Is the set a minimal model of the reduct?\n");
+    if (atom_set_equal(&check->founded, &check->candidate))
+        text_add(arena, text, "   No atoms can be left out of it.\n");
+    else
+        text_printf(arena, text, "   No, the smaller set %s will do.\n",
+                    set_text(arena, scene, &check->founded));
+}
+
+static void add_verdict(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    if (check->is_stable) {
+        text_printf(arena, text, "\nIt is an answer set: it is %s model of its reduct.\n",
+                    check->took_search ? "a minimal" : "the least");
+        return;
+    }
+    Atoms unfounded = scene_users_atoms(arena, scene, &check->unfounded);
+    text_add(arena, text, "\nIt is not an answer set");
+    if (check->violated.count > 0)
+        text_add(arena, text, ": it is not a model");
+    if (unfounded.count > 0)
+        text_printf(arena, text, "%s %s %s unfounded", check->violated.count ? ", and" : ":",
+                    prose_atoms(arena, scene, &unfounded, MOST_ATOMS),
+                    unfounded.count == 1 ? "is" : "are");
+    text_add(arena, text, ".\n");
+}
+
+const char *check_text(Arena *arena, const Scene *scene, const Check *check)
+{
+    Text text = {0};
+    text_printf(arena, &text, "The set: %s\n", set_text(arena, scene, &check->candidate));
+    add_model_step(arena, &text, scene, check);
+    add_reduct_step(arena, &text, scene, check);
+    add_least_model_step(arena, &text, scene, check);
+    if (check->took_search)
+        add_minimality_step(arena, &text, scene, check);
+    add_verdict(arena, &text, scene, check);
+    return text_string(arena, &text);
+}
+
+/* ---- JSON ---- */
+
+static void add_json_set(Arena *arena, Text *text, const Scene *scene, const char *key,
+                         const AtomSet *set)
+{
+    Atoms atoms = scene_users_atoms(arena, scene, set);
+    text_printf(arena, text, ",\n    \"%s\": ", key);
+    prose_add_json_atoms(arena, text, scene, &atoms);
+}
+
+/* The first violated instance of each source rule. */
+static void add_json_violated(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    KeySet statements = {0};
+    text_add(arena, text, ",\n    \"violated\": [");
+    VECTOR_EACH (const uint32_t, index, &check->violated) {
+        Origin origin = origin_of_rule(arena, scene, *index);
+        uint32_t known = keyset_count(&statements);
+        task_spend(arena_task(arena), 16);
+        if (keyset_add(arena, &statements, &origin.location.start, 1) < known)
+            continue;
+        text_add(arena, text, known ? ", {" : "{");
+        prose_add_json_origin(arena, text, scene->sources, origin);
+        text_add(arena, text, "}");
+    }
+    text_add(arena, text, "]");
+}
+
+static void add_json_reduct(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    ReductView view = view_reduct(arena, scene, check);
+    text_add(arena, text, ",\n    \"reduct\": [");
+    VECTOR_EACH (const Instance, instance, &view.shown) {
+        RuleFate fate = instance->fate;
+        text_add(arena, text, instance == view.shown.items ? "\n      {" : ",\n      {");
+        prose_add_json_origin(arena, text, scene->sources, instance->origin);
+        text_add(arena, text,
+                 fate.kind == FATE_DROPPED ? ", \"kept\": false, \"because\": "
+                                           : ", \"kept\": true, \"as\": ");
+        json_add_string(arena, text, fate.text ? fate.text : instance->origin.text);
+        text_add(arena, text, "}");
+    }
+    text_printf(arena, text, "],\n    \"reduct_omitted\": %u", view.omitted);
+}
+
+static void add_json_rounds(Arena *arena, Text *text, const Scene *scene, const Check *check)
+{
+    Graph rounds = atoms_by_round(arena, scene, &check->least);
+    text_add(arena, text, ",\n    \"rounds\": [");
+    for (uint32_t round = 1; round < rounds.vertex_count; round++) {
+        Atoms atoms = atoms_of_round(&rounds, round);
+        text_add(arena, text, round > 1 ? ", " : "");
+        prose_add_json_atoms(arena, text, scene, &atoms);
+    }
+    text_add(arena, text, "]");
+}
+
+const char *check_json(Arena *arena, const Scene *scene, const Check *check)
+{
+    Text text = {0};
+    text_printf(arena, &text, "{\n    \"stable\": %s", check->is_stable ? "true" : "false");
+    add_json_set(arena, &text, scene, "unfounded", &check->unfounded);
+    add_json_violated(arena, &text, scene, check);
+    add_json_reduct(arena, &text, scene, check);
+    add_json_rounds(arena, &text, scene, check);
+    if (check->violated.count == 0 && !check->is_stable)
+        add_json_set(arena, &text, scene, "smaller_model", &check->founded);
+    text_add(arena, &text, "\n  }");
+    return text_string(arena, &text);
+}

@@ -1,0 +1,260 @@
+/* Atoms are gathered into nodes, arrows are traced back from each node through the auxiliary atoms,
+ * and the arrows that lie in loops of the ground program then group the nodes into boxes. */
+#include "semantics/picture.h"
+
+#include "base/keyset.h"
+#include "program/dependency.h"
+#include "semantics/prose.h"
+
+enum { MOST_ATOM_NODES = 60 };
+
+typedef enum { NODE_ATOM, NODE_PREDICATE, NODE_CONSTRAINT } NodeKind;
+
+typedef struct {
+    NodeKind kind;
+    uint32_t name; /* a term, a signature, or the start of a source rule */
+    uint32_t atom_count;
+    bool is_given, is_open, has_head_cycle; /* it has a fact; it has a choice or a disjunction */
+} Node;
+
+typedef struct {
+    uint32_t from, to;
+    bool is_negative, is_in_loop;
+} Arrow;
+
+typedef struct {
+    Arena *arena;
+    const Scene *scene;
+    const Program *program;
+    Loops loops;
+    Graph rules_by_head;
+    KeySet node_keys, arrow_keys;
+    VECTOR(Node) nodes;
+    VECTOR(Arrow) arrows;
+    uint32_t *node_of;    /* by user's atom */
+    uint32_t *visited_by; /* by literal: the last node, plus one, that was traced back to it */
+} Picture;
+
+static uint32_t node_named(Picture *picture, NodeKind kind, uint32_t name)
+{
+    uint32_t number = keyset_add(picture->arena, &picture->node_keys, (uint32_t[]){kind, name}, 2);
+    if (number == picture->nodes.count)
+        vector_push(picture->arena, &picture->nodes, (Node){.kind = kind, .name = name});
+    return number;
+}
+
+static void gather_atoms(Picture *picture)
+{
+    const Program *program = picture->program;
+    uint32_t users_atoms = 0;
+    for (Atom atom = 1; atom < program_atom_count(program); atom++)
+        users_atoms += scene_is_users(picture->scene, atom);
+    for (Atom atom = 1; atom < program_atom_count(program); atom++) {
+        Term symbol = program->symbols.items[atom];
+        task_spend(arena_task(picture->arena), 8);
+        if (symbol == TERM_NONE)
+            continue;
+        picture->node_of[atom] = users_atoms <= MOST_ATOM_NODES
+                                     ? node_named(picture, NODE_ATOM, symbol)
+                                     : node_named(picture, NODE_PREDICATE,
+                                                  term_signature(picture->scene->terms, symbol));
+        Node *node = &picture->nodes.items[picture->node_of[atom]];
+        node->atom_count++;
+        node->is_given |= program_is_fact(program, atom);
+        node->has_head_cycle |= picture->loops.has_head_cycle[picture->loops.loop_of[atom]];
+    }
+}
+
+/* The bounds of a choice and the consistency of classical negation are not drawn. */
+static bool is_written_constraint(const Picture *picture, const Rule *rule)
+{
+    const char *text = picture->program->origins.items[rule->origin].text;
+    return rule->head_count == 0 && rule->kind == HEAD_DISJUNCTION &&
+           (text ? strncmp(text, ":-", 2) == 0 : picture->program->origins.count == 1);
+}
+
+/* A rule and one of its head atoms, or atom 0 for a constraint. */
+typedef struct {
+    uint32_t rule;
+    Atom head;
+} Definition;
+
+typedef struct {
+    VECTOR(Definition) all;
+    Indices nodes; /* by definition: the node that it defines */
+} Definitions;
+
+static Definitions gather_definitions(Picture *picture)
+{
+    const Program *program = picture->program;
+    Definitions definitions = {0};
+    for (uint32_t index = 0; index < program_rule_count(program); index++) {
+        Rule rule = program_rule(program, index);
+        task_spend(arena_task(picture->arena), 4 + rule.head_count);
+        if (is_written_constraint(picture, &rule)) {
+            uint32_t start = program->origins.items[rule.origin].location.start;
+            uint32_t node = node_named(picture, NODE_CONSTRAINT, start);
+            vector_push(picture->arena, &definitions.all, (Definition){index, 0});
+            vector_push(picture->arena, &definitions.nodes, node);
+        }
+        for (uint32_t i = 0; i < rule.head_count; i++) {
+            if (!scene_is_users(picture->scene, rule.head[i]))
+                continue;
+            Node *node = &picture->nodes.items[picture->node_of[rule.head[i]]];
+            bool is_open = rule.kind == HEAD_CHOICE || rule.head_count > 1;
+            node->is_open |= is_open;
+            node->is_given |= !is_open && rule.body_count == 0;
+            vector_push(picture->arena, &definitions.all, (Definition){index, rule.head[i]});
+            vector_push(picture->arena, &definitions.nodes, picture->node_of[rule.head[i]]);
+        }
+    }
+    return definitions;
+}
+
+static void add_arrow(Picture *picture, Arrow arrow)
+{
+    uint32_t key[] = {arrow.from, arrow.to, arrow.is_negative};
+    uint32_t number = keyset_add(picture->arena, &picture->arrow_keys, key, 3);
+    if (number == picture->arrows.count)
+        vector_push(picture->arena, &picture->arrows, arrow);
+    picture->arrows.items[number].is_in_loop |= arrow.is_in_loop;
+}
+
+/* Whatever lies behind a negated literal counts as negated, under however many more. */
+static void push_body(Picture *picture, Literals *stack, uint32_t index, bool is_negated)
+{
+    Rule rule = program_rule(picture->program, index);
+    task_spend(arena_task(picture->arena), 8 * (1 + (size_t)rule.body_count));
+    for (uint32_t i = rule.body_count; i > 0; i--)
+        vector_push(picture->arena, stack, rule.body[i - 1] | is_negated);
+}
+
+static void trace_arrows(Picture *picture, uint32_t node, Definition definition, Literals *stack)
+{
+    push_body(picture, stack, definition.rule, false);
+    while (stack->count) {
+        Literal literal = vector_pop(stack);
+        Atom atom = literal_atom(literal);
+        bool is_negative = literal_is_negative(literal);
+        if (scene_is_users(picture->scene, atom)) {
+            bool is_in_loop =
+                !is_negative && dependency_same_loop(&picture->loops, atom, definition.head);
+            add_arrow(picture, (Arrow){picture->node_of[atom], node, is_negative, is_in_loop});
+        } else if (picture->visited_by[literal] != node + 1) {
+            picture->visited_by[literal] = node + 1;
+            Span rules = graph_successors(&picture->rules_by_head, atom);
+            VECTOR_EACH (const uint32_t, index, &rules)
+                push_body(picture, stack, *index, is_negative);
+        }
+    }
+}
+
+static void gather_arrows(Picture *picture)
+{
+    Definitions definitions = gather_definitions(picture);
+    Graph by_node = graph_group_by(picture->arena, definitions.nodes.items, definitions.nodes.count,
+                                   picture->nodes.count);
+    Literals stack = {0};
+    for (uint32_t node = 0; node < picture->nodes.count; node++) {
+        Span positions = graph_successors(&by_node, node);
+        VECTOR_EACH (const uint32_t, position, &positions)
+            trace_arrows(picture, node, definitions.all.items[*position], &stack);
+    }
+}
+
+static StrongComponents boxes_of(const Picture *picture)
+{
+    GraphBuilder builder = graph_builder(picture->arena, picture->nodes.count);
+    while (graph_next_pass(&builder))
+        VECTOR_EACH (const Arrow, arrow, &picture->arrows)
+            if (arrow->is_in_loop)
+                graph_add_edge(&builder, arrow->from, arrow->to);
+    return graph_strong_components(picture->arena, &builder.graph);
+}
+
+static const char *label_of(const Picture *picture, const Node *node)
+{
+    Arena *arena = picture->arena;
+    const Scene *scene = picture->scene;
+    if (node->kind == NODE_ATOM)
+        return prose_for_dot(arena, term_text(arena, scene->terms, node->name));
+    if (node->kind == NODE_CONSTRAINT) {
+        const char *place = prose_place(arena, scene->sources, (Location){node->name, node->name});
+        return arena_printf(arena, "constraint%s%s", *place ? "\\n" : "s",
+                            prose_for_dot(arena, place));
+    }
+    Text name = {0};
+    signature_print(arena, &name, scene->terms, node->name);
+    return arena_printf(arena, "%s\\n%u atom%s", prose_for_dot(arena, text_string(arena, &name)),
+                        node->atom_count, prose_plural(node->atom_count));
+}
+
+static void write_node(Outlet *outlet, const Picture *picture, uint32_t number, const char *indent)
+{
+    const Node *node = &picture->nodes.items[number];
+    const char *look = node->kind == NODE_CONSTRAINT ? ", shape=note, fontsize=10"
+                       : node->is_open               ? ", fillcolor=\"#d6e6f7\""
+                       : node->is_given              ? ", fillcolor=\"#e4e4e4\""
+                                                     : "";
+    text_printf(outlet->arena, &outlet->text, "%sn%u [label=\"%s\"%s];", indent, number,
+                label_of(picture, node), look);
+    outlet_end_line(outlet);
+}
+
+static void write_nodes(Outlet *outlet, const Picture *picture)
+{
+    StrongComponents boxes = boxes_of(picture);
+    Graph members = graph_group_by(picture->arena, boxes.of, picture->nodes.count, boxes.count);
+    for (uint32_t box = 0; box < boxes.count; box++) {
+        Span nodes = graph_successors(&members, box);
+        if (!boxes.is_cyclic[box]) {
+            write_node(outlet, picture, nodes.items[0], "  ");
+            continue;
+        }
+        bool has_head_cycle = picture->nodes.items[nodes.items[0]].has_head_cycle;
+        text_printf(outlet->arena, &outlet->text,
+                    "  subgraph cluster_%u {\n"
+                    "    label=\"loop%s\"; style=\"rounded,filled\"; color=\"#c2571a\"; "
+                    "fillcolor=\"#fdf0e3\";\n",
+                    box, has_head_cycle ? " with a head cycle" : "");
+        VECTOR_EACH (const uint32_t, node, &nodes)
+            write_node(outlet, picture, *node, "    ");
+        text_add(outlet->arena, &outlet->text, "  }\n");
+    }
+}
+
+bool picture_write(Arena *arena, const Scene *scene, Sink sink)
+{
+    Arena *scratch = arena_child(arena);
+    const Program *program = scene->program;
+    Picture picture = {
+        .arena = scratch,
+        .scene = scene,
+        .program = program,
+        .loops = dependency_loops(scratch, program),
+        .rules_by_head = dependency_rules_by_head(scratch, program),
+        .node_of = NEW_ARRAY(scratch, uint32_t, program_atom_count(program)),
+        .visited_by = NEW_ARRAY(scratch, uint32_t, 2 * (size_t)program_atom_count(program)),
+    };
+    gather_atoms(&picture);
+    gather_arrows(&picture);
+
+    Outlet outlet = {scratch, .sink = sink};
+    text_add(scratch, &outlet.text,
+             "digraph dependencies {\n"
+             "  graph [rankdir=LR, fontname=Helvetica, fontsize=10];\n"
+             "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=Helvetica];\n"
+             "  edge [fontname=Helvetica, fontsize=10];\n");
+    write_nodes(&outlet, &picture);
+    VECTOR_EACH (const Arrow, arrow, &picture.arrows) {
+        text_printf(scratch, &outlet.text, "  n%u -> n%u%s;", arrow->from, arrow->to,
+                    arrow->is_negative  ? " [style=dashed, label=\"not\"]"
+                    : arrow->is_in_loop ? " [color=\"#c2571a\", penwidth=2]"
+                                        : "");
+        outlet_end_line(&outlet);
+    }
+    text_add(scratch, &outlet.text, "}\n");
+    bool is_whole = outlet_flush(&outlet);
+    arena_free(scratch);
+    return is_whole;
+}

@@ -1,0 +1,15 @@
+/* The dependency graph as Graphviz DOT.
+ *
+ * An arrow leads from each atom of a body to each atom of the head, and is dashed if it passes
+ * through `not`. A constraint is a node of its own, and each positive loop is in a box. A program
+ * with many atoms is drawn with one node for each predicate. */
+#ifndef SEMANTICS_PICTURE_H
+#define SEMANTICS_PICTURE_H
+
+#include "base/sink.h"
+#include "semantics/scene.h"
+
+/* Returns whether the sink took it all. */
+bool picture_write(Arena *arena, const Scene *scene, Sink sink);
+
+#endif

@@ -1,0 +1,40 @@
+/* The pieces of which explanations are written: places, lists, tables, and quoting. */
+#ifndef SEMANTICS_PROSE_H
+#define SEMANTICS_PROSE_H
+
+#include "semantics/scene.h"
+
+/* As in "birds.lp:3". It is empty for nowhere. */
+const char *prose_place(Arena *arena, Sources *sources, Location location);
+
+/* The string on one line and without control characters, cut short with "..." if it is long. */
+const char *prose_clipped(Arena *arena, const char *string);
+
+/* As in "a, b, c", or "a, b and 7 more" past the limit. */
+const char *prose_atoms(Arena *arena, const Scene *scene, const Atoms *atoms, uint32_t most);
+
+/* "s" unless the count is 1. */
+const char *prose_plural(size_t count);
+
+enum { TABLE_COLUMNS = 3 };
+
+/* No cell is null. */
+typedef struct {
+    const char *cells[TABLE_COLUMNS];
+} Row;
+
+typedef VECTOR(Row) Table;
+
+/* Adds the rows in columns. A very wide cell pushes its own row's later cells aside. */
+void prose_add_table(Arena *arena, Text *text, const char *indent, const Table *table);
+
+/* Adds the members `"file": ..., "line": ..., "rule": ...` of a JSON object. */
+void prose_add_json_origin(Arena *arena, Text *text, Sources *sources, Origin origin);
+
+/* Adds a JSON array of strings. */
+void prose_add_json_atoms(Arena *arena, Text *text, const Scene *scene, const Atoms *atoms);
+
+/* The clipped string as it must stand between the quotes of a DOT label. */
+const char *prose_for_dot(Arena *arena, const char *string);
+
+#endif

@@ -1,0 +1,290 @@
+/* The least model of the reduct knows which rule derived each true atom, and a false atom is
+ * explained by looking at each of its rules. Steps wait in two queues, so nothing recurses: those
+ * that the derivation needs, and then, nearest first, those that are only worth knowing. */
+#include "semantics/why.h"
+
+#include "base/keyset.h"
+#include "program/atom_index.h"
+#include "program/dependency.h"
+#include "semantics/least_model.h"
+
+enum { MOST_OPTIONAL_STEPS = 40, MOST_REASONS_BELOW_THE_FIRST_STEP = 8 };
+
+/* A true literal that is cited as a premise. */
+typedef struct {
+    Literal literal;
+    bool is_support;
+} Citation;
+
+typedef VECTOR(Citation) Citations;
+
+typedef struct {
+    Arena *arena, *scratch;
+    const Scene *scene;
+    const Program *program;
+    Account account;
+    const Derivation *derivations;
+    Graph rules_by_head;
+    AtomIndex atoms;
+    KeySet step_keys;
+    uint32_t *last_cited_by; /* by atom: twice the number of a reason, plus one for support */
+    uint32_t reason_count;
+    Citations pending;
+} Inquiry;
+
+static bool is_true(const Inquiry *inquiry, Literal literal)
+{
+    return atom_set_satisfies(&inquiry->account.answer_set, literal);
+}
+
+/* With a head cycle the definite rules do not derive the whole answer set. Then each disjunction
+ * that they leave unsatisfied derives all of its true atoms, which by minimality completes it. */
+static const Derivation *derive_everything(Arena *arena, const Program *program,
+                                           const AtomSet *answer_set)
+{
+    Reduct reduct = reduct_of(arena, program, answer_set);
+    LeastModel least = least_model_of(arena, &reduct);
+    if (atom_set_equal(&least.atoms, answer_set))
+        return least.derivations;
+    VECTOR_EACH (PositiveRule, reduced, &reduct.rules) {
+        Rule rule = program_rule(program, reduced->source);
+        reduced->is_definite |= !model_satisfies_head(&least.atoms, &rule);
+    }
+    return least_model_of(arena, &reduct).derivations;
+}
+
+static uint32_t step_about(Inquiry *inquiry, Atom atom, Term symbol)
+{
+    uint32_t number =
+        keyset_add(inquiry->scratch, &inquiry->step_keys, (uint32_t[]){atom, symbol}, 2);
+    if (number == inquiry->account.steps.count)
+        vector_push(inquiry->arena, &inquiry->account.steps,
+                    (Step){symbol, atom, .holds = is_true(inquiry, literal_positive(atom))});
+    return number;
+}
+
+/* Cites enough of the body to reach its bound: atoms that were derived earlier and `not` literals,
+ * and of a weight body the former first. */
+static void cite_support(Inquiry *inquiry, Citations *cited, const Rule *rule, Atom derived,
+                         bool is_support)
+{
+    Weight missing = rule->bound;
+    for (uint32_t pass = 0; pass < 2; pass++)
+        for (uint32_t i = 0; i < rule->body_count && missing > 0; i++) {
+            Literal literal = rule->body[i];
+            bool is_negative = literal_is_negative(literal);
+            bool is_earlier = inquiry->derivations[literal_atom(literal)].rank <
+                              inquiry->derivations[derived].rank;
+            if (pass != (rule->weights && is_negative) || !is_true(inquiry, literal) ||
+                !(is_negative || is_earlier))
+                continue;
+            missing -= rule_weight(rule, i);
+            vector_push(inquiry->scratch, cited, (Citation){literal, is_support && !is_negative});
+        }
+}
+
+/* Cites the opposites of enough false literals to put the bound out of reach. */
+static void cite_blockers(Inquiry *inquiry, Citations *cited, const Rule *rule)
+{
+    Weight slack = -rule->bound;
+    for (uint32_t i = 0; i < rule->body_count; i++)
+        slack += rule_weight(rule, i);
+    for (uint32_t i = 0; i < rule->body_count && slack >= 0; i++)
+        if (!is_true(inquiry, rule->body[i])) {
+            slack -= rule_weight(rule, i);
+            vector_push(inquiry->scratch, cited,
+                        (Citation){literal_complement(rule->body[i]), false});
+        }
+}
+
+/* Cites what settles an auxiliary atom. */
+static void cite_definition(Inquiry *inquiry, Citations *cited, Citation auxiliary)
+{
+    Atom atom = literal_atom(auxiliary.literal);
+    if (!literal_is_negative(auxiliary.literal)) {
+        Rule rule = program_rule(inquiry->program, inquiry->derivations[atom].rule);
+        cite_support(inquiry, cited, &rule, atom, auxiliary.is_support);
+        return;
+    }
+    Span rules = graph_successors(&inquiry->rules_by_head, atom);
+    VECTOR_EACH (const uint32_t, index, &rules) {
+        Rule rule = program_rule(inquiry->program, *index);
+        task_spend(arena_task(inquiry->scratch), 1 + rule.body_count);
+        if (!model_satisfies_body(&inquiry->account.answer_set, &rule))
+            cite_blockers(inquiry, cited, &rule);
+    }
+}
+
+/* Turns the pending citations into premises. An auxiliary atom gives way to what settles it, unless
+ * it stands in a written rule for something that the user wrote. */
+static void take_premises(Inquiry *inquiry, Reason *reason)
+{
+    const Scene *scene = inquiry->scene;
+    Citations *pending = &inquiry->pending;
+    uint32_t written = reason->kind == REASON_ELEMENTS ? 0 : pending->count;
+    inquiry->reason_count++;
+    for (uint32_t next = 0; next < pending->count; next++) {
+        Citation citation = pending->items[next];
+        Atom atom = literal_atom(citation.literal);
+        task_spend(arena_task(inquiry->scratch), 8);
+        uint32_t mark = 2 * inquiry->reason_count + citation.is_support;
+        if (atom == 0 || inquiry->last_cited_by[atom] >= mark)
+            continue;
+        inquiry->last_cited_by[atom] = mark;
+        if (scene_is_users(scene, atom) || (next < written && scene_description(scene, atom))) {
+            uint32_t step = step_about(inquiry, atom, inquiry->program->symbols.items[atom]);
+            vector_push(inquiry->arena, &reason->premises, (Basis){step, citation.is_support});
+        } else {
+            cite_definition(inquiry, pending, citation);
+        }
+    }
+    pending->count = 0;
+}
+
+static void add_reason(Inquiry *inquiry, uint32_t step, Reason reason)
+{
+    take_premises(inquiry, &reason);
+    vector_push(inquiry->arena, &inquiry->account.steps.items[step].reasons, reason);
+}
+
+static ReasonKind kind_of_derivation(const Rule *rule)
+{
+    if (rule->kind == HEAD_CHOICE)
+        return REASON_CHOSEN;
+    if (rule->head_count > 1)
+        return REASON_DISJUNCT;
+    return rule->body_count > 0 ? REASON_DERIVED : REASON_FACT;
+}
+
+static void explain_true_atom(Inquiry *inquiry, uint32_t step, Atom atom)
+{
+    Rule rule = program_rule(inquiry->program, inquiry->derivations[atom].rule);
+    cite_support(inquiry, &inquiry->pending, &rule, atom, true);
+    add_reason(inquiry, step,
+               (Reason){kind_of_derivation(&rule),
+                        .origin = scene_origin(inquiry->arena, inquiry->scene, &rule)});
+}
+
+static ReasonKind cite_why_it_fails(Inquiry *inquiry, const Rule *rule)
+{
+    if (!model_satisfies_body(&inquiry->account.answer_set, rule)) {
+        cite_blockers(inquiry, &inquiry->pending, rule);
+        return REASON_BLOCKED;
+    }
+    if (rule->kind == HEAD_CHOICE)
+        return REASON_NOT_CHOSEN;
+    for (uint32_t i = 0; i < rule->head_count && inquiry->pending.count == 0; i++)
+        if (is_true(inquiry, literal_positive(rule->head[i])))
+            vector_push(inquiry->scratch, &inquiry->pending,
+                        (Citation){literal_positive(rule->head[i]), false});
+    return REASON_OTHER_DISJUNCT;
+}
+
+static bool has_room_for_a_reason(Inquiry *inquiry, uint32_t number)
+{
+    Step *step = &inquiry->account.steps.items[number];
+    bool has_room = number == 0 || step->reasons.count < MOST_REASONS_BELOW_THE_FIRST_STEP;
+    step->omitted_reasons += !has_room;
+    return has_room;
+}
+
+static void explain_false_atom(Inquiry *inquiry, uint32_t step, Atom atom, Term symbol)
+{
+    const Scene *scene = inquiry->scene;
+    Span rules = graph_successors(&inquiry->rules_by_head, atom);
+    for (uint32_t i = 0; i < rules.count; i++) {
+        if ((i > 0 && rules.items[i] == rules.items[i - 1]) ||
+            !has_room_for_a_reason(inquiry, step))
+            continue;
+        Rule rule = program_rule(inquiry->program, rules.items[i]);
+        task_spend(arena_task(inquiry->scratch), rule.head_count + rule.body_count);
+        ReasonKind kind = cite_why_it_fails(inquiry, &rule);
+        add_reason(inquiry, step,
+                   (Reason){kind, .origin = scene_origin(inquiry->arena, scene, &rule)});
+    }
+    Obstacles obstacles = scene->find_obstacles(inquiry->arena, scene->grounder, symbol);
+    VECTOR_EACH (const Obstacle, obstacle, &obstacles) {
+        if (!has_room_for_a_reason(inquiry, step))
+            continue;
+        Reason reason = {REASON_NO_INSTANCE, obstacle->rule, .obstacle = obstacle->literal};
+        if (obstacle->atom != TERM_NONE) {
+            Atom missing = atom_index_find(&inquiry->atoms, obstacle->atom);
+            uint32_t premise = step_about(inquiry, missing, obstacle->atom);
+            vector_push(inquiry->arena, &reason.premises, (Basis){premise, false});
+        }
+        add_reason(inquiry, step, reason);
+    }
+}
+
+static void explain_step(Inquiry *inquiry, uint32_t number)
+{
+    Step step = inquiry->account.steps.items[number];
+    inquiry->account.steps.items[number].is_explained = true;
+    if (step.symbol == TERM_NONE) {
+        Literal literal = literal_positive(step.atom) + !step.holds;
+        vector_push(inquiry->scratch, &inquiry->pending, (Citation){literal, step.holds});
+        add_reason(inquiry, number, (Reason){.kind = REASON_ELEMENTS});
+    } else if (step.holds) {
+        explain_true_atom(inquiry, number, step.atom);
+    } else {
+        explain_false_atom(inquiry, number, step.atom, step.symbol);
+    }
+}
+
+static void explain_derivation(Inquiry *inquiry)
+{
+    Indices needed = {0};
+    vector_push(inquiry->scratch, &needed, 0);
+    for (uint32_t next = 0; next < needed.count; next++) {
+        uint32_t number = needed.items[next];
+        if (inquiry->account.steps.items[number].is_explained)
+            continue;
+        explain_step(inquiry, number);
+        VECTOR_EACH (const Reason, reason, &inquiry->account.steps.items[number].reasons)
+            VECTOR_EACH (const Basis, premise, &reason->premises)
+                if (premise->is_support)
+                    vector_push(inquiry->scratch, &needed, premise->step);
+    }
+}
+
+/* A fact or a free choice leads nowhere, so it does not count towards the limit. */
+static bool is_self_evident(const Inquiry *inquiry, const Step *step)
+{
+    return step->holds &&
+           program_rule(inquiry->program, inquiry->derivations[step->atom].rule).body_count == 0;
+}
+
+static void explain_the_rest(Inquiry *inquiry)
+{
+    uint32_t left = MOST_OPTIONAL_STEPS;
+    for (uint32_t number = 0; number < inquiry->account.steps.count; number++) {
+        const Step *step = &inquiry->account.steps.items[number];
+        bool is_free = is_self_evident(inquiry, step);
+        if (step->is_explained || (!is_free && left == 0))
+            continue;
+        left -= !is_free;
+        explain_step(inquiry, number);
+    }
+}
+
+Account why_account(Arena *arena, const Scene *scene, const AtomSet *answer_set, Term atom)
+{
+    Arena *scratch = arena_child(arena);
+    const Program *program = scene->program;
+    Inquiry inquiry = {
+        .arena = arena,
+        .scratch = scratch,
+        .scene = scene,
+        .program = program,
+        .account = {.answer_set = *answer_set},
+        .derivations = derive_everything(scratch, program, answer_set),
+        .rules_by_head = dependency_rules_by_head(scratch, program),
+        .atoms = atom_index_new(scratch, program),
+        .last_cited_by = NEW_ARRAY(scratch, uint32_t, program_atom_count(program)),
+    };
+    step_about(&inquiry, atom_index_find(&inquiry.atoms, atom), atom);
+    explain_derivation(&inquiry);
+    explain_the_rest(&inquiry);
+    arena_free(scratch);
+    return inquiry.account;
+}
