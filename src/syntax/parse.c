@@ -122,16 +122,13 @@ static bool at_inner_dot(const Parser *parser)
     return (after >= '0' && after <= '9') || (after >= 'a' && after <= 'z') || after == ')';
 }
 
-/* Skips the rest of a faulty statement, and the brackets that may follow its dot. */
+/* Skips a faulty statement, and the brackets that may follow its dot. */
 static void skip_statement(Parser *parser)
 {
-    while (!parser_at(parser, TOKEN_END)) {
-        bool is_last = (parser_at(parser, TOKEN_DOT) && !at_inner_dot(parser)) ||
-                       parser_at(parser, TOKEN_UNCLOSED_STRING);
-        parser_advance(parser);
-        if (is_last)
-            break;
-    }
+    parser_seek(parser, parser->statement_start); /* the fault may lie after the dot */
+    for (bool is_last = false; !is_last && !parser_at(parser, TOKEN_END); parser_advance(parser))
+        is_last = (parser_at(parser, TOKEN_DOT) && !at_inner_dot(parser)) ||
+                  parser_at(parser, TOKEN_UNCLOSED_STRING);
     if (parser_accept(parser, TOKEN_OPEN_BRACKET))
         while (!parser_at(parser, TOKEN_END) && !parser_accept(parser, TOKEN_CLOSE_BRACKET))
             parser_advance(parser);

@@ -63,7 +63,7 @@ def stress_options(generator: GroundGenerator, options: list[str]) -> list[str]:
     more = [f"--threads={generator.pick(2, 3, 4)}"]
     if generator.chance(0.5):
         more.append(f"--memory-limit={generator.pick(1, 2, 4)}")
-    if generator.chance(0.3) and "--verify" not in options:
+    if generator.chance(0.3):
         more.append("--verify")
     if generator.chance(0.3) and not any(re.match("--sample|--models", word) for word in options):
         more.append(f"--shard={generator.pick(2, 3, 5)}")  # all of that many, then merged

@@ -65,7 +65,7 @@ def sample_fault(samples: list[list[str]], wanted: int, answer_sets: list[Answer
     weights: dict[frozenset[str], float] = {}
     for answer_set in answer_sets:
         weights[answer_set.shown] = weights.get(answer_set.shown, 0) + float(answer_set.weight)
-    drawn, total = Counter(map(frozenset, samples)), sum(weights.values())
+    drawn, total = Counter(frozenset(atoms) for atoms in samples), sum(weights.values())
     for shown in drawn.keys() | weights.keys():
         if shown not in weights:
             return f"{sorted(shown)} is no answer set"

@@ -26,8 +26,11 @@ class AnswerSet:
     weight: Fraction
 
     def satisfies(self, literal: str) -> bool:
-        return (f"_holds({literal.removeprefix('not ')})" in self.revealed) != literal.startswith(
-            "not ")
+        atom = literal.removeprefix("not ")
+        return (f"_holds({atom})" in self.revealed) == (atom == literal)
+
+    def projected(self) -> frozenset[str]:
+        return frozenset(term for term in self.revealed if term.startswith("_projected("))
 
 
 def spell_weighted_rule(number: int, line: str) -> list[str]:
@@ -94,8 +97,7 @@ def in_play(case: Case, models: list[Model]) -> list[AnswerSet]:
         kept = [answer_set for answer_set in kept if answer_set.costs == optimum]
     if case.has("--project"):
         has_directive = "#project" in case.program
-        kept = list({frozenset(atom for atom in answer_set.revealed if atom.startswith("_projected"))
-                     if has_directive else answer_set.shown: answer_set
+        kept = list({answer_set.projected() if has_directive else answer_set.shown: answer_set
                      for answer_set in kept}.values())
     return kept
 
@@ -122,16 +124,15 @@ def expected_result(case: Case, answer_sets: list[AnswerSet]) -> dict[str, Any]:
     """All that could be asked, in the form that comparison.normalise gives to aspcount's JSON."""
     shown = [answer_set.shown for answer_set in answer_sets]
     questions = case.values("--question")
-    result: dict[str, Any] = {
+    return {
         "count": len(answer_sets),
         "complete": True,
         "weight": sum(answer_set.weight for answer_set in answer_sets),
         "questions": [share(answer_sets, lambda each: all(map(each.satisfies, questions)))
                       ] if questions else [],
-        "answer_sets": sorted(map(sorted, shown)),
+        "answer_sets": sorted(sorted(atoms) for atoms in shown),
         "marginals": marginals(answer_sets),
         "brave": sorted(frozenset[str]().union(*shown)),
         "cautious": sorted(frozenset.intersection(*shown)) if shown else [],
         "optimum": [cost for cost in answer_sets[0].costs if cost] if answer_sets else [],
     }
-    return result

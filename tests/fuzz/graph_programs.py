@@ -29,7 +29,7 @@ RECURSIONS = (
     ["p(Y); q(Y) :- p(X), r(X,Y).", "p(X) :- q(X), r(X,_).", "q(X) :- p(X), X > 2."],
     ["p(Y) :- p(X), r(X,Y).", "#edge (X,Y) : r(X,Y)."],
 )
-GOALS = (
+GOALS: tuple[list[str], ...] = (
     [], [], [":- d(X), not p(X)."], [":- not p(3)."], ["s :- p(2), not p(3).", ":- s."],
     ["t :- p(X) : d(X).", ":- not t."], [":- #count { X : p(X) } != 3."],
     [":- d(Y), 2 { r(X,Y) }."], [":- r(X,Y), r(X,Z), Y < Z."], ["{ s } :- not p(2)."],

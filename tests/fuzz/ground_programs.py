@@ -38,7 +38,7 @@ class GroundGenerator:
         self.random = random
         self.dialect = dialect
         self.features = {feature for feature in FEATURES if random.random() < 0.5}
-        self.names = "abcdefghij"[:random.randint(3, 10)]
+        self.names = list("abcdefghij"[:random.randint(3, 10)])
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
@@ -188,8 +188,9 @@ class GroundGenerator:
             elements = self.braces(lambda: self.head_element(scope, function))
             return self.guarded(f"{function} {elements}", scope, 0.2)
         conditions = 0.2 if "head conditions" in self.features else 0
-        return "; ".join(self.several(1, 3 if self.uses("disjunction", 0.5) else 1,
-                                      lambda: self.conditional(scope, self.head_literal, conditions)))
+        most = 3 if self.uses("disjunction", 0.5) else 1
+        return "; ".join(
+            self.several(1, most, lambda: self.conditional(scope, self.head_literal, conditions)))
 
     def rule(self) -> str:
         if self.uses("constraints", 0.12):
@@ -280,7 +281,8 @@ class GroundGenerator:
     def foundation(self) -> list[str]:
         """Statements that leave something open, so that few programs have just one answer set."""
         a, b, c = (self.plain_atom() for _ in range(3))
-        return self.pick([f"{{ {a}; {b}; {c} }}."], [f"{{ {a}; {b} }}."], [f"{a}; {b}.", f"{{ {c} }}."],
+        return self.pick([f"{{ {a}; {b}; {c} }}."], [f"{{ {a}; {b} }}."],
+                         [f"{a}; {b}.", f"{{ {c} }}."],
                          [f"{a} :- not {b}.", f"{b} :- not {a}.", f"{{ {c} }}."])
 
     def rules(self) -> list[str]:

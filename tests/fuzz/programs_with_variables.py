@@ -93,7 +93,8 @@ class VariableGenerator(GroundGenerator):
 
     def atom(self, scope: Scope) -> str:
         name, arity = self.pick(("d", 1), ("e", 2)) if self.chance(0.1) else self.predicate()
-        arguments = [self.term(scope) if self.chance(0.3) else self.leaf(scope) for _ in range(arity)]
+        arguments = [self.term(scope) if self.chance(0.3) else self.leaf(scope)
+                     for _ in range(arity)]
         if arity and self.uses("anonymous", 0.12):
             arguments[self.random.randrange(arity)] = "_"
         if arity and self.uses("pools", 0.05):

@@ -113,9 +113,10 @@ class WasmClingo(Clingo):
         seconds = self.seconds if self.server else self.seconds + self.SECONDS_TO_START
         self.server = self.server or subprocess.Popen(
             ["node", str(Path(__file__).with_name("clingo-wasm.js")), self.path],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=-1)
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         assert self.server.stdin and self.server.stdout
-        self.server.stdin.write(json.dumps({"program": program, "options": options}).encode() + b"\n")
+        request = json.dumps({"program": program, "options": options}) + "\n"
+        self.server.stdin.write(request.encode())
         self.server.stdin.flush()
         if not select.select([self.server.stdout], [], [], seconds)[0]:
             self.close()
