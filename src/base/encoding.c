@@ -49,7 +49,7 @@ uint32_t encoding_count_characters(const char *text, size_t length)
     return count;
 }
 
-static void add_utf8(Arena *arena, Text *text, uint32_t character)
+void encoding_add_utf8(Arena *arena, Text *text, uint32_t character)
 {
     static const uint32_t lead_of_size[] = {0, 0, 0xC0, 0xE0, 0xF0};
     uint32_t size = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
@@ -120,7 +120,7 @@ static bool transcode_wide(Arena *arena, Text *text, Layout layout)
         }
         if (character > LAST_CHARACTER || is_surrogate(character))
             return false;
-        add_utf8(arena, &decoded, character);
+        encoding_add_utf8(arena, &decoded, character);
     }
     vector_release(arena, text);
     *text = decoded;
@@ -171,7 +171,7 @@ static uint32_t transcode_windows_1252(Arena *arena, Text *text, bool keeps_utf8
             character = windows_1252((unsigned char)text->items[i]);
             size = 1;
         }
-        add_utf8(arena, &decoded, character);
+        encoding_add_utf8(arena, &decoded, character);
         i += size;
     }
     vector_release(arena, text);

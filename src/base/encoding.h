@@ -26,6 +26,8 @@ bool encoding_is_binary(const Text *start);
 /* Reads one character and returns its length in bytes, or 0 if the bytes are not UTF-8. */
 uint32_t encoding_read_utf8(const char *bytes, size_t length, uint32_t *character);
 
+void encoding_add_utf8(Arena *arena, Text *text, uint32_t character);
+
 /* The number of characters in UTF-8 text. */
 uint32_t encoding_count_characters(const char *text, size_t length);
 
