@@ -74,25 +74,25 @@ static Obstacles find_obstacles(Arena *arena, void *grounder, Term atom)
     return ground_obstacles(arena, grounder, atom);
 }
 
-static Scene scene_with(Arena *arena, const Subject *subject, const Terms *assumed)
+static Exhibit exhibit_with(Arena *arena, const Subject *subject, const Terms *assumed)
 {
     GroundContext *context = arena_copy(arena, &subject->context, sizeof *context);
     context->is_quiet = true;
     FaithfulGrounding grounding =
         ground_faithfully(arena, context, subject->tree, assumed->items, assumed->count);
-    return (Scene){grounding.program, context->terms, context->sources, find_obstacles,
-                   grounding.grounder};
+    return (Exhibit){grounding.program, context->terms, context->sources, find_obstacles,
+                     grounding.grounder};
 }
 
 /* The facts that may be left out of a set: those that are written as facts, and those that follow
  * from them but are hidden, since no listed answer set has them. */
-static void add_facts(const Subject *subject, const Scene *scene, const AtomIndex *index,
+static void add_facts(const Subject *subject, const Exhibit *exhibit, const AtomIndex *index,
                       AtomSet *set)
 {
     const Program *ordinary = subject->program;
-    for (uint32_t number = 0; number < program_rule_count(scene->program); number++) {
-        Rule rule = program_rule(scene->program, number);
-        if (scene_is_fact(scene, &rule))
+    for (uint32_t number = 0; number < program_rule_count(exhibit->program); number++) {
+        Rule rule = program_rule(exhibit->program, number);
+        if (exhibit_is_fact(exhibit, &rule))
             atom_set_add(set, rule.head[0]);
     }
     for (Atom atom = 1; atom < program_atom_count(ordinary); atom++)
@@ -102,29 +102,29 @@ static void add_facts(const Subject *subject, const Scene *scene, const AtomInde
 }
 
 /* Only a search can tell which hidden choices make the user's atoms an answer set. */
-static bool find_hidden_choices(Arena *arena, const Scene *scene, const AtomSet *users_atoms,
+static bool find_hidden_choices(Arena *arena, const Exhibit *exhibit, const AtomSet *users_atoms,
                                 AtomSet *answer_set)
 {
-    Query query = {.program = scene->program};
-    for (Atom atom = 1; atom < program_atom_count(scene->program); atom++)
-        if (scene_is_users(scene, atom))
+    Query query = {.program = exhibit->program};
+    for (Atom atom = 1; atom < program_atom_count(exhibit->program); atom++)
+        if (exhibit_is_users(exhibit, atom))
             vector_push(arena, &query.assumptions,
                         literal_positive(atom) + !atom_set_has(users_atoms, atom));
     return find_answer_set(arena, query, LITERAL_TRUE, answer_set);
 }
 
-static Check check_terms(Arena *arena, const Subject *subject, const Scene *scene,
+static Check check_terms(Arena *arena, const Subject *subject, const Exhibit *exhibit,
                          const Terms *terms)
 {
-    AtomIndex index = atom_index_new(arena, scene->program);
-    AtomSet users_atoms = atom_set_new(arena, scene->program), candidate;
+    AtomIndex index = atom_index_new(arena, exhibit->program);
+    AtomSet users_atoms = atom_set_new(arena, exhibit->program), candidate;
     VECTOR_EACH (const Term, term, terms)
         atom_set_add(&users_atoms, atom_index_find(&index, *term));
-    add_facts(subject, scene, &index, &users_atoms);
-    bool is_weighted = scene->program->denominators.count > 0;
-    if (!is_weighted || !find_hidden_choices(arena, scene, &users_atoms, &candidate))
-        candidate = scene_complete(arena, scene, &users_atoms);
-    return check_candidate(arena, scene, &candidate);
+    add_facts(subject, exhibit, &index, &users_atoms);
+    bool is_weighted = exhibit->program->denominators.count > 0;
+    if (!is_weighted || !find_hidden_choices(arena, exhibit, &users_atoms, &candidate))
+        candidate = exhibit_complete(arena, exhibit, &users_atoms);
+    return check_candidate(arena, exhibit, &candidate);
 }
 
 static bool hides_undecided_atoms(const Program *program)
@@ -140,15 +140,15 @@ Explanation explain_check(Arena *arena, const Subject *subject, const GroundLite
 {
     Arena *scratch = arena_child(arena);
     Terms terms = terms_of(scratch, atoms);
-    Scene scene = scene_with(scratch, subject, &terms);
-    Check check = check_terms(scratch, subject, &scene, &terms);
+    Exhibit exhibit = exhibit_with(scratch, subject, &terms);
+    Check check = check_terms(scratch, subject, &exhibit, &terms);
     bool needs_hint = !check.is_stable && hides_undecided_atoms(subject->program);
     Explanation explanation = {
         .verdict = check.is_stable,
         .text = arena_printf(
-            arena, "%s%s", check_text(scratch, &scene, &check),
+            arena, "%s%s", check_text(scratch, &exhibit, &check),
             needs_hint ? "The set must also name the true atoms that #show hides.\n" : ""),
-        .json = arena_printf(arena, "%s", check_json(scratch, &scene, &check)),
+        .json = arena_printf(arena, "%s", check_json(scratch, &exhibit, &check)),
     };
     arena_free(scratch);
     return explanation;
@@ -176,13 +176,13 @@ static Explanation nothing_to_explain(Arena *arena, const Subject *subject, Term
     };
 }
 
-static const char *why_heading(Arena *arena, const Subject *subject, const Scene *scene,
+static const char *why_heading(Arena *arena, const Subject *subject, const Exhibit *exhibit,
                                const Account *account, bool was_given)
 {
     const Step *first = &account->steps.items[0];
-    const char *atom = prose_clipped(arena, term_text(arena, scene->terms, first->symbol));
-    Atoms atoms = scene_users_atoms(arena, scene, &account->answer_set);
-    const char *set = prose_atoms(arena, scene, &atoms, MOST_ATOMS_SHOWN);
+    const char *atom = prose_clipped(arena, term_text(arena, exhibit->terms, first->symbol));
+    Atoms atoms = exhibit_users_atoms(arena, exhibit, &account->answer_set);
+    const char *set = prose_atoms(arena, exhibit, &atoms, MOST_ATOMS_SHOWN);
     if (first->holds || was_given)
         return arena_printf(arena, "%s %s in the answer set {%s}.", atom,
                             first->holds ? "holds" : "fails", set);
@@ -192,18 +192,18 @@ static const char *why_heading(Arena *arena, const Subject *subject, const Scene
 }
 
 static Explanation explain_account(Arena *arena, Arena *scratch, const Subject *subject,
-                                   const Scene *scene, const Account *account, bool was_given)
+                                   const Exhibit *exhibit, const Account *account, bool was_given)
 {
     const Step *first = &account->steps.items[0];
     Text json = why_object(arena, subject, first->symbol, first->holds ? "true" : "false");
-    text_printf(arena, &json, "%s\n  }", why_json(scratch, scene, account));
+    text_printf(arena, &json, "%s\n  }", why_json(scratch, exhibit, account));
     return (Explanation){
         .verdict = first->holds,
         .text = arena_printf(arena, "%s\n\n%s",
-                             why_heading(scratch, subject, scene, account, was_given),
-                             why_text(scratch, scene, account)),
+                             why_heading(scratch, subject, exhibit, account, was_given),
+                             why_text(scratch, exhibit, account)),
         .json = text_string(arena, &json),
-        .dot = arena_printf(arena, "%s", why_dot(scratch, scene, account)),
+        .dot = arena_printf(arena, "%s", why_dot(scratch, exhibit, account)),
     };
 }
 
@@ -216,8 +216,8 @@ Explanation explain_why(Arena *arena, const Subject *subject, Term atom,
             arena, subject, atom,
             "There is no answer set in which to explain the atom. --why-unsat tells why.");
     Arena *scratch = arena_child(arena);
-    Scene scene = scene_with(scratch, subject, &terms);
-    Check check = check_terms(scratch, subject, &scene, &terms);
+    Exhibit exhibit = exhibit_with(scratch, subject, &terms);
+    Check check = check_terms(scratch, subject, &exhibit, &terms);
     if (!check.is_stable && !atoms) {
         diagnostics_report(subject->context.diagnostics, SEVERITY_ERROR, NOWHERE,
                            "internal fault: the verifier rejects the answer set to be explained");
@@ -225,8 +225,8 @@ Explanation explain_why(Arena *arena, const Subject *subject, Term atom,
     }
     Explanation explanation;
     if (check.is_stable) {
-        Account account = why_account(scratch, &scene, &check.candidate, atom);
-        explanation = explain_account(arena, scratch, subject, &scene, &account, atoms != NULL);
+        Account account = why_account(scratch, &exhibit, &check.candidate, atom);
+        explanation = explain_account(arena, scratch, subject, &exhibit, &account, atoms != NULL);
     } else {
         explanation =
             nothing_to_explain(arena, subject, atom,
@@ -252,10 +252,11 @@ Explanation explain_unsat(Arena *arena, const Subject *subject)
 bool explain_graph(Arena *arena, const Subject *subject, Sink sink)
 {
     Arena *scratch = arena_child(arena);
-    Scene scene = {subject->program, subject->context.terms, subject->context.sources, NULL, NULL};
+    Exhibit exhibit = {subject->program, subject->context.terms, subject->context.sources, NULL,
+                       NULL};
     if (subject->tree)
-        scene = scene_with(scratch, subject, &(Terms){0});
-    bool is_whole = picture_write(scratch, &scene, sink);
+        exhibit = exhibit_with(scratch, subject, &(Terms){0});
+    bool is_whole = picture_write(scratch, &exhibit, sink);
     arena_free(scratch);
     return is_whole;
 }

@@ -33,9 +33,9 @@ static void drop_violated_rules(Reduct *reduct, const AtomSet *candidate)
     reduct->rules.count = kept;
 }
 
-Check check_candidate(Arena *arena, const Scene *scene, const AtomSet *candidate)
+Check check_candidate(Arena *arena, const Exhibit *exhibit, const AtomSet *candidate)
 {
-    const Program *program = scene->program;
+    const Program *program = exhibit->program;
     Check check = {.candidate = *candidate};
     check.is_stable = verify_stable(arena, program, candidate).kind == VERDICT_STABLE;
     check.violated = violated_instances(arena, program, candidate);
@@ -53,49 +53,49 @@ Check check_candidate(Arena *arena, const Scene *scene, const AtomSet *candidate
 }
 
 /* Whether the reduct settles the literal by looking at the candidate, and then removes it. */
-static bool is_assumption(const Scene *scene, Literal literal)
+static bool is_assumption(const Exhibit *exhibit, Literal literal)
 {
-    const char *description = scene_description(scene, literal_atom(literal));
+    const char *description = exhibit_description(exhibit, literal_atom(literal));
     return literal_is_negative(literal) || (description && strncmp(description, "not ", 4) == 0);
 }
 
-static const char *reason_to_drop(Arena *arena, const Scene *scene, const AtomSet *candidate,
+static const char *reason_to_drop(Arena *arena, const Exhibit *exhibit, const AtomSet *candidate,
                                   const Rule *rule)
 {
     for (uint32_t i = 0; i < rule->body_count && !rule->weights; i++) {
         Atom atom = literal_atom(rule->body[i]);
         if (atom_set_satisfies(candidate, rule->body[i]))
             continue;
-        if (!scene_is_users(scene, atom))
-            return arena_printf(arena, "%s %s in the set", scene_atom_text(arena, scene, atom),
+        if (!exhibit_is_users(exhibit, atom))
+            return arena_printf(arena, "%s %s in the set", exhibit_atom_text(arena, exhibit, atom),
                                 literal_is_negative(rule->body[i]) ? "holds" : "fails");
         if (literal_is_negative(rule->body[i]))
-            return arena_printf(arena, "%s is in the set", scene_atom_text(arena, scene, atom));
+            return arena_printf(arena, "%s is in the set", exhibit_atom_text(arena, exhibit, atom));
     }
     return reduct_keeps(rule, candidate) ? NULL : "the set has nothing that it chooses";
 }
 
 /* What follows the head in the reduct, with the final dot. */
-static const char *remaining_body(Arena *arena, const Scene *scene, const Rule *rule)
+static const char *remaining_body(Arena *arena, const Exhibit *exhibit, const Rule *rule)
 {
     Text text = {0};
     for (uint32_t i = 0; i < rule->body_count; i++)
-        if (!is_assumption(scene, rule->body[i]))
+        if (!is_assumption(exhibit, rule->body[i]))
             text_printf(arena, &text, "%s%s", text.count ? ", " : " :- ",
-                        scene_atom_text(arena, scene, literal_atom(rule->body[i])));
+                        exhibit_atom_text(arena, exhibit, literal_atom(rule->body[i])));
     text_add(arena, &text, text.count || rule->head_count ? "." : " :- #true.");
     return text_string(arena, &text) + (rule->head_count == 0);
 }
 
-static const char *remaining_rule(Arena *arena, const Scene *scene, const AtomSet *candidate,
+static const char *remaining_rule(Arena *arena, const Exhibit *exhibit, const AtomSet *candidate,
                                   const Rule *rule)
 {
-    const char *body = remaining_body(arena, scene, rule);
+    const char *body = remaining_body(arena, exhibit, rule);
     Text text = {0};
     if (rule->kind == HEAD_DISJUNCTION) {
         for (uint32_t i = 0; i < rule->head_count; i++)
             text_printf(arena, &text, "%s%s", i ? "; " : "",
-                        scene_atom_text(arena, scene, rule->head[i]));
+                        exhibit_atom_text(arena, exhibit, rule->head[i]));
         text_add(arena, &text, body);
         return text_string(arena, &text);
     }
@@ -106,20 +106,20 @@ static const char *remaining_rule(Arena *arena, const Scene *scene, const AtomSe
             text_add(arena, &text, " ...");
         else
             text_printf(arena, &text, "%s%s%s", text.count ? " " : "",
-                        scene_atom_text(arena, scene, rule->head[i]), body);
+                        exhibit_atom_text(arena, exhibit, rule->head[i]), body);
     }
     return text_string(arena, &text);
 }
 
-RuleFate check_fate(Arena *arena, const Scene *scene, const Check *check, const Rule *rule)
+RuleFate check_fate(Arena *arena, const Exhibit *exhibit, const Check *check, const Rule *rule)
 {
-    const char *reason = reason_to_drop(arena, scene, &check->candidate, rule);
+    const char *reason = reason_to_drop(arena, exhibit, &check->candidate, rule);
     if (reason)
         return (RuleFate){FATE_DROPPED, reason};
     bool is_shortened = rule->kind == HEAD_CHOICE;
     for (uint32_t i = 0; i < rule->body_count && !rule->weights; i++)
-        is_shortened |= is_assumption(scene, rule->body[i]);
+        is_shortened |= is_assumption(exhibit, rule->body[i]);
     if (!is_shortened)
         return (RuleFate){FATE_KEPT, NULL};
-    return (RuleFate){FATE_SHORTENED, remaining_rule(arena, scene, &check->candidate, rule)};
+    return (RuleFate){FATE_SHORTENED, remaining_rule(arena, exhibit, &check->candidate, rule)};
 }

@@ -2,8 +2,8 @@
 #ifndef SEMANTICS_CHECK_H
 #define SEMANTICS_CHECK_H
 
+#include "semantics/exhibit.h"
 #include "semantics/least_model.h"
-#include "semantics/scene.h"
 
 typedef struct {
     AtomSet candidate; /* with its auxiliary atoms */
@@ -17,7 +17,7 @@ typedef struct {
     bool took_search;
 } Check;
 
-Check check_candidate(Arena *arena, const Scene *scene, const AtomSet *candidate);
+Check check_candidate(Arena *arena, const Exhibit *exhibit, const AtomSet *candidate);
 
 /* What the reduct does with one written rule, with aggregates and choices taken as wholes. */
 typedef struct {
@@ -25,10 +25,10 @@ typedef struct {
     const char *text; /* what is left of a shortened rule, or why one is dropped */
 } RuleFate;
 
-RuleFate check_fate(Arena *arena, const Scene *scene, const Check *check, const Rule *rule);
+RuleFate check_fate(Arena *arena, const Exhibit *exhibit, const Check *check, const Rule *rule);
 
 /* Both show only the relevant part of a large program. The JSON is one object. */
-const char *check_text(Arena *arena, const Scene *scene, const Check *check);
-const char *check_json(Arena *arena, const Scene *scene, const Check *check);
+const char *check_text(Arena *arena, const Exhibit *exhibit, const Check *check);
+const char *check_json(Arena *arena, const Exhibit *exhibit, const Check *check);
 
 #endif

@@ -24,27 +24,27 @@ typedef struct {
 } ReductView;
 
 /* The rules of an instance that have its head. Its other rules only say that a bound is missed. */
-static Indices rules_to_show(Arena *arena, const Scene *scene, Span rules)
+static Indices rules_to_show(Arena *arena, const Exhibit *exhibit, Span rules)
 {
     Indices headed = {0}, headless = {0};
     VECTOR_EACH (const uint32_t, index, &rules) {
-        Rule rule = program_rule(scene->program, *index);
+        Rule rule = program_rule(exhibit->program, *index);
         Indices *kind = rule.head_count > 0 ? &headed : &headless;
-        if (scene_is_written(scene, &rule))
+        if (exhibit_is_written(exhibit, &rule))
             vector_push(arena, kind, *index);
     }
     return headed.count > 0 ? headed : headless;
 }
 
 /* A choice with conditions is several rules, and the instance is dropped only if they all are. */
-static RuleFate fate_of_instance(Arena *arena, const Scene *scene, const Check *check,
+static RuleFate fate_of_instance(Arena *arena, const Exhibit *exhibit, const Check *check,
                                  const Indices *rules)
 {
     RuleFate fate = {FATE_DROPPED, NULL};
     Text remains = {0};
     VECTOR_EACH (const uint32_t, index, rules) {
-        Rule rule = program_rule(scene->program, *index);
-        RuleFate part = check_fate(arena, scene, check, &rule);
+        Rule rule = program_rule(exhibit->program, *index);
+        RuleFate part = check_fate(arena, exhibit, check, &rule);
         if (part.kind == FATE_SHORTENED)
             text_printf(arena, &remains, "%s%s", remains.count ? " " : "", part.text);
         if (index == rules->items || part.kind == FATE_KEPT)
@@ -69,10 +69,10 @@ static bool is_relevant(const Check *check, const Rule *rule, uint32_t index)
     return !model_satisfies_rule(&check->candidate, rule);
 }
 
-static bool any_is_relevant(const Scene *scene, const Check *check, const Indices *rules)
+static bool any_is_relevant(const Exhibit *exhibit, const Check *check, const Indices *rules)
 {
     VECTOR_EACH (const uint32_t, index, rules) {
-        Rule rule = program_rule(scene->program, *index);
+        Rule rule = program_rule(exhibit->program, *index);
         if (is_relevant(check, &rule, *index))
             return true;
     }
@@ -88,30 +88,30 @@ static Graph rules_by_origin(Arena *arena, const Program *program)
     return builder.graph;
 }
 
-static ReductView view_reduct(Arena *arena, const Scene *scene, const Check *check)
+static ReductView view_reduct(Arena *arena, const Exhibit *exhibit, const Check *check)
 {
-    const Program *program = scene->program;
+    const Program *program = exhibit->program;
     Graph by_origin = rules_by_origin(arena, program);
     ReductView view = {0};
     VECTOR(Indices) instances = {0};
     for (uint32_t origin = 1; origin < by_origin.vertex_count; origin++) {
-        Indices rules = rules_to_show(arena, scene, graph_successors(&by_origin, origin));
+        Indices rules = rules_to_show(arena, exhibit, graph_successors(&by_origin, origin));
         task_spend(arena_task(arena), 8 + rules.count);
         if (rules.count == 0 || !program->origins.items[origin].text)
             continue;
         Rule first = program_rule(program, rules.items[0]);
-        if (scene_is_fact(scene, &first))
+        if (exhibit_is_fact(exhibit, &first))
             view.facts++;
         else
             vector_push(arena, &instances, rules);
     }
     bool is_large = instances.count > MOST_INSTANCES;
     VECTOR_EACH (const Indices, rules, &instances) {
-        if (is_large &&
-            (view.shown.count == MOST_OF_A_LARGE_PROGRAM || !any_is_relevant(scene, check, rules)))
+        if (is_large && (view.shown.count == MOST_OF_A_LARGE_PROGRAM ||
+                         !any_is_relevant(exhibit, check, rules)))
             continue;
         Instance instance = {program->origins.items[program_rule(program, rules->items[0]).origin],
-                             fate_of_instance(arena, scene, check, rules)};
+                             fate_of_instance(arena, exhibit, check, rules)};
         vector_push(arena, &view.shown, instance);
     }
     view.omitted = instances.count - view.shown.count;
@@ -119,9 +119,9 @@ static ReductView view_reduct(Arena *arena, const Scene *scene, const Check *che
 }
 
 /* By round, from 1: the user's atoms that it adds, in the order of terms. */
-static Graph atoms_by_round(Arena *arena, const Scene *scene, const LeastModel *least)
+static Graph atoms_by_round(Arena *arena, const Exhibit *exhibit, const LeastModel *least)
 {
-    Atoms atoms = scene_users_atoms(arena, scene, &least->atoms);
+    Atoms atoms = exhibit_users_atoms(arena, exhibit, &least->atoms);
     uint32_t last = 0;
     VECTOR_EACH (const Atom, atom, &atoms)
         last = MAX(last, least->derivations[*atom].round);
@@ -138,23 +138,23 @@ static Atoms atoms_of_round(const Graph *rounds, uint32_t round)
     return (Atoms){rounds->targets + rounds->starts[round], count, count};
 }
 
-static Origin origin_of_rule(Arena *arena, const Scene *scene, uint32_t index)
+static Origin origin_of_rule(Arena *arena, const Exhibit *exhibit, uint32_t index)
 {
-    Rule rule = program_rule(scene->program, index);
-    return scene_origin(arena, scene, &rule);
+    Rule rule = program_rule(exhibit->program, index);
+    return exhibit_origin(arena, exhibit, &rule);
 }
 
 /* ---- Words ---- */
 
-static const char *set_text(Arena *arena, const Scene *scene, const AtomSet *set)
+static const char *set_text(Arena *arena, const Exhibit *exhibit, const AtomSet *set)
 {
-    Atoms atoms = scene_users_atoms(arena, scene, set);
-    return arena_printf(arena, "{%s}", prose_atoms(arena, scene, &atoms, MOST_ATOMS));
+    Atoms atoms = exhibit_users_atoms(arena, exhibit, set);
+    return arena_printf(arena, "{%s}", prose_atoms(arena, exhibit, &atoms, MOST_ATOMS));
 }
 
-static const char *how_it_is_violated(const Scene *scene, uint32_t index)
+static const char *how_it_is_violated(const Exhibit *exhibit, uint32_t index)
 {
-    const Program *program = scene->program;
+    const Program *program = exhibit->program;
     Rule rule = program_rule(program, index);
     const char *text = program->origins.items[rule.origin].text;
     if (rule.head_count > 0)
@@ -164,17 +164,17 @@ static const char *how_it_is_violated(const Scene *scene, uint32_t index)
     return strncmp(text, ":-", 2) == 0 ? "its body holds" : "what it demands is not met";
 }
 
-static void add_model_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_model_step(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
 {
     uint32_t count = check->violated.count, shown = MIN(count, MOST_OF_A_LARGE_PROGRAM);
     text_add(arena, text, "\n1. Is it a model of the program?\n");
     text_add(arena, text, count ? "   No. It violates:\n" : "   Yes, it satisfies every rule.\n");
     Table table = {0};
     for (uint32_t i = 0; i < shown; i++) {
-        Origin origin = origin_of_rule(arena, scene, check->violated.items[i]);
-        Row row = {{prose_place(arena, scene->sources, origin.location),
+        Origin origin = origin_of_rule(arena, exhibit, check->violated.items[i]);
+        Row row = {{prose_place(arena, exhibit->sources, origin.location),
                     prose_clipped(arena, origin.text),
-                    how_it_is_violated(scene, check->violated.items[i])}};
+                    how_it_is_violated(exhibit, check->violated.items[i])}};
         vector_push(arena, &table, row);
     }
     prose_add_table(arena, text, "   ", &table);
@@ -182,14 +182,14 @@ static void add_model_step(Arena *arena, Text *text, const Scene *scene, const C
         text_printf(arena, text, "   and %u more.\n", count - shown);
 }
 
-static void add_reduct_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_reduct_step(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
 {
     static const char *const LEADS[] = {"kept", "kept as ", "dropped: "};
-    ReductView view = view_reduct(arena, scene, check);
+    ReductView view = view_reduct(arena, exhibit, check);
     Table table = {0};
     VECTOR_EACH (const Instance, instance, &view.shown) {
         const char *detail = instance->fate.text ? prose_clipped(arena, instance->fate.text) : "";
-        Row row = {{prose_place(arena, scene->sources, instance->origin.location),
+        Row row = {{prose_place(arena, exhibit->sources, instance->origin.location),
                     prose_clipped(arena, instance->origin.text),
                     arena_printf(arena, "%s%s", LEADS[instance->fate.kind], detail)}};
         vector_push(arena, &table, row);
@@ -205,9 +205,10 @@ static void add_reduct_step(Arena *arena, Text *text, const Scene *scene, const 
         text_add(arena, text, "   It is empty, since no rule has an instance that could apply.\n");
 }
 
-static void add_least_model_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_least_model_step(Arena *arena, Text *text, const Exhibit *exhibit,
+                                 const Check *check)
 {
-    Graph rounds = atoms_by_round(arena, scene, &check->least);
+    Graph rounds = atoms_by_round(arena, exhibit, &check->least);
     uint32_t last = rounds.vertex_count - 1;
     text_add(arena, text,
              check->took_search ? "\n3. What every model of the reduct within the set has\n"
@@ -219,12 +220,13 @@ static void add_least_model_step(Arena *arena, Text *text, const Scene *scene, c
         }
         Atoms atoms = atoms_of_round(&rounds, round);
         text_printf(arena, text, "   Round %u: %s\n", round,
-                    prose_atoms(arena, scene, &atoms, MOST_ATOMS));
+                    prose_atoms(arena, exhibit, &atoms, MOST_ATOMS));
     }
     text_add(arena, text, last ? "   Nothing more follows.\n" : "   Nothing follows.\n");
 }
 
-static void add_minimality_step(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_minimality_step(Arena *arena, Text *text, const Exhibit *exhibit,
+                                const Check *check)
 {
     text_add(arena, text,
              "\n4. That leaves a rule unsatisfied. Is the set a minimal model of the reduct?\n");
@@ -232,76 +234,76 @@ static void add_minimality_step(Arena *arena, Text *text, const Scene *scene, co
         text_add(arena, text, "   No atoms can be left out of it.\n");
     else
         text_printf(arena, text, "   No, the smaller set %s will do.\n",
-                    set_text(arena, scene, &check->founded));
+                    set_text(arena, exhibit, &check->founded));
 }
 
-static void add_verdict(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_verdict(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
 {
     if (check->is_stable) {
         text_printf(arena, text, "\nIt is an answer set: it is %s model of its reduct.\n",
                     check->took_search ? "a minimal" : "the least");
         return;
     }
-    Atoms unfounded = scene_users_atoms(arena, scene, &check->unfounded);
+    Atoms unfounded = exhibit_users_atoms(arena, exhibit, &check->unfounded);
     text_add(arena, text, "\nIt is not an answer set");
     if (check->violated.count > 0)
         text_add(arena, text, ": it is not a model");
     if (unfounded.count > 0)
         text_printf(arena, text, "%s %s %s unfounded", check->violated.count ? ", and" : ":",
-                    prose_atoms(arena, scene, &unfounded, MOST_ATOMS),
+                    prose_atoms(arena, exhibit, &unfounded, MOST_ATOMS),
                     unfounded.count == 1 ? "is" : "are");
     text_add(arena, text, ".\n");
 }
 
-const char *check_text(Arena *arena, const Scene *scene, const Check *check)
+const char *check_text(Arena *arena, const Exhibit *exhibit, const Check *check)
 {
     Text text = {0};
-    text_printf(arena, &text, "The set: %s\n", set_text(arena, scene, &check->candidate));
-    add_model_step(arena, &text, scene, check);
-    add_reduct_step(arena, &text, scene, check);
-    add_least_model_step(arena, &text, scene, check);
+    text_printf(arena, &text, "The set: %s\n", set_text(arena, exhibit, &check->candidate));
+    add_model_step(arena, &text, exhibit, check);
+    add_reduct_step(arena, &text, exhibit, check);
+    add_least_model_step(arena, &text, exhibit, check);
     if (check->took_search)
-        add_minimality_step(arena, &text, scene, check);
-    add_verdict(arena, &text, scene, check);
+        add_minimality_step(arena, &text, exhibit, check);
+    add_verdict(arena, &text, exhibit, check);
     return text_string(arena, &text);
 }
 
 /* ---- JSON ---- */
 
-static void add_json_set(Arena *arena, Text *text, const Scene *scene, const char *key,
+static void add_json_set(Arena *arena, Text *text, const Exhibit *exhibit, const char *key,
                          const AtomSet *set)
 {
-    Atoms atoms = scene_users_atoms(arena, scene, set);
+    Atoms atoms = exhibit_users_atoms(arena, exhibit, set);
     text_printf(arena, text, ",\n    \"%s\": ", key);
-    prose_add_json_atoms(arena, text, scene, &atoms);
+    prose_add_json_atoms(arena, text, exhibit, &atoms);
 }
 
 /* The first violated instance of each source rule. */
-static void add_json_violated(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_json_violated(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
 {
     KeySet statements = {0};
     text_add(arena, text, ",\n    \"violated\": [");
     VECTOR_EACH (const uint32_t, index, &check->violated) {
-        Origin origin = origin_of_rule(arena, scene, *index);
+        Origin origin = origin_of_rule(arena, exhibit, *index);
         uint32_t known = keyset_count(&statements);
         task_spend(arena_task(arena), 16);
         if (keyset_add(arena, &statements, &origin.location.start, 1) < known)
             continue;
         text_add(arena, text, known ? ", {" : "{");
-        prose_add_json_origin(arena, text, scene->sources, origin);
+        prose_add_json_origin(arena, text, exhibit->sources, origin);
         text_add(arena, text, "}");
     }
     text_add(arena, text, "]");
 }
 
-static void add_json_reduct(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_json_reduct(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
 {
-    ReductView view = view_reduct(arena, scene, check);
+    ReductView view = view_reduct(arena, exhibit, check);
     text_add(arena, text, ",\n    \"reduct\": [");
     VECTOR_EACH (const Instance, instance, &view.shown) {
         RuleFate fate = instance->fate;
         text_add(arena, text, instance == view.shown.items ? "\n      {" : ",\n      {");
-        prose_add_json_origin(arena, text, scene->sources, instance->origin);
+        prose_add_json_origin(arena, text, exhibit->sources, instance->origin);
         text_add(arena, text,
                  fate.kind == FATE_DROPPED ? ", \"kept\": false, \"because\": "
                                            : ", \"kept\": true, \"as\": ");
@@ -311,28 +313,28 @@ static void add_json_reduct(Arena *arena, Text *text, const Scene *scene, const 
     text_printf(arena, text, "],\n    \"reduct_omitted\": %u", view.omitted);
 }
 
-static void add_json_rounds(Arena *arena, Text *text, const Scene *scene, const Check *check)
+static void add_json_rounds(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
 {
-    Graph rounds = atoms_by_round(arena, scene, &check->least);
+    Graph rounds = atoms_by_round(arena, exhibit, &check->least);
     text_add(arena, text, ",\n    \"rounds\": [");
     for (uint32_t round = 1; round < rounds.vertex_count; round++) {
         Atoms atoms = atoms_of_round(&rounds, round);
         text_add(arena, text, round > 1 ? ", " : "");
-        prose_add_json_atoms(arena, text, scene, &atoms);
+        prose_add_json_atoms(arena, text, exhibit, &atoms);
     }
     text_add(arena, text, "]");
 }
 
-const char *check_json(Arena *arena, const Scene *scene, const Check *check)
+const char *check_json(Arena *arena, const Exhibit *exhibit, const Check *check)
 {
     Text text = {0};
     text_printf(arena, &text, "{\n    \"stable\": %s", check->is_stable ? "true" : "false");
-    add_json_set(arena, &text, scene, "unfounded", &check->unfounded);
-    add_json_violated(arena, &text, scene, check);
-    add_json_reduct(arena, &text, scene, check);
-    add_json_rounds(arena, &text, scene, check);
+    add_json_set(arena, &text, exhibit, "unfounded", &check->unfounded);
+    add_json_violated(arena, &text, exhibit, check);
+    add_json_reduct(arena, &text, exhibit, check);
+    add_json_rounds(arena, &text, exhibit, check);
     if (check->violated.count == 0 && !check->is_stable)
-        add_json_set(arena, &text, scene, "smaller_model", &check->founded);
+        add_json_set(arena, &text, exhibit, "smaller_model", &check->founded);
     text_add(arena, &text, "\n  }");
     return text_string(arena, &text);
 }

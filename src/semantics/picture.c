@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const Scene *scene;
+    const Exhibit *exhibit;
     const Program *program;
     Loops loops;
     Graph rules_by_head;
@@ -48,7 +48,7 @@ static void gather_atoms(Picture *picture)
     const Program *program = picture->program;
     uint32_t users_atoms = 0;
     for (Atom atom = 1; atom < program_atom_count(program); atom++)
-        users_atoms += scene_is_users(picture->scene, atom);
+        users_atoms += exhibit_is_users(picture->exhibit, atom);
     for (Atom atom = 1; atom < program_atom_count(program); atom++) {
         Term symbol = program->symbols.items[atom];
         task_spend(arena_task(picture->arena), 8);
@@ -57,7 +57,7 @@ static void gather_atoms(Picture *picture)
         picture->node_of[atom] = users_atoms <= MOST_ATOM_NODES
                                      ? node_named(picture, NODE_ATOM, symbol)
                                      : node_named(picture, NODE_PREDICATE,
-                                                  term_signature(picture->scene->terms, symbol));
+                                                  term_signature(picture->exhibit->terms, symbol));
         Node *node = &picture->nodes.items[picture->node_of[atom]];
         node->atom_count++;
         node->is_given |= program_is_fact(program, atom);
@@ -98,7 +98,7 @@ static Definitions gather_definitions(Picture *picture)
             vector_push(picture->arena, &definitions.nodes, node);
         }
         for (uint32_t i = 0; i < rule.head_count; i++) {
-            if (!scene_is_users(picture->scene, rule.head[i]))
+            if (!exhibit_is_users(picture->exhibit, rule.head[i]))
                 continue;
             Node *node = &picture->nodes.items[picture->node_of[rule.head[i]]];
             bool is_open = rule.kind == HEAD_CHOICE || rule.head_count > 1;
@@ -136,7 +136,7 @@ static void trace_arrows(Picture *picture, uint32_t node, Definition definition,
         Literal literal = vector_pop(stack);
         Atom atom = literal_atom(literal);
         bool is_negative = literal_is_negative(literal);
-        if (scene_is_users(picture->scene, atom)) {
+        if (exhibit_is_users(picture->exhibit, atom)) {
             bool is_in_loop =
                 !is_negative && dependency_same_loop(&picture->loops, atom, definition.head);
             add_arrow(picture, (Arrow){picture->node_of[atom], node, is_negative, is_in_loop});
@@ -175,16 +175,17 @@ static StrongComponents boxes_of(const Picture *picture)
 static const char *label_of(const Picture *picture, const Node *node)
 {
     Arena *arena = picture->arena;
-    const Scene *scene = picture->scene;
+    const Exhibit *exhibit = picture->exhibit;
     if (node->kind == NODE_ATOM)
-        return prose_for_dot(arena, term_text(arena, scene->terms, node->name));
+        return prose_for_dot(arena, term_text(arena, exhibit->terms, node->name));
     if (node->kind == NODE_CONSTRAINT) {
-        const char *place = prose_place(arena, scene->sources, (Location){node->name, node->name});
+        const char *place =
+            prose_place(arena, exhibit->sources, (Location){node->name, node->name});
         return arena_printf(arena, "constraint%s%s", *place ? "\\n" : "s",
                             prose_for_dot(arena, place));
     }
     Text name = {0};
-    signature_print(arena, &name, scene->terms, node->name);
+    signature_print(arena, &name, exhibit->terms, node->name);
     return arena_printf(arena, "%s\\n%u atom%s", prose_for_dot(arena, text_string(arena, &name)),
                         node->atom_count, prose_plural(node->atom_count));
 }
@@ -223,13 +224,13 @@ static void write_nodes(Outlet *outlet, const Picture *picture)
     }
 }
 
-bool picture_write(Arena *arena, const Scene *scene, Sink sink)
+bool picture_write(Arena *arena, const Exhibit *exhibit, Sink sink)
 {
     Arena *scratch = arena_child(arena);
-    const Program *program = scene->program;
+    const Program *program = exhibit->program;
     Picture picture = {
         .arena = scratch,
-        .scene = scene,
+        .exhibit = exhibit,
         .program = program,
         .loops = dependency_loops(scratch, program),
         .rules_by_head = dependency_rules_by_head(scratch, program),

@@ -7,9 +7,9 @@
 #define SEMANTICS_PICTURE_H
 
 #include "base/sink.h"
-#include "semantics/scene.h"
+#include "semantics/exhibit.h"
 
 /* Returns whether the sink took it all. */
-bool picture_write(Arena *arena, const Scene *scene, Sink sink);
+bool picture_write(Arena *arena, const Exhibit *exhibit, Sink sink);
 
 #endif

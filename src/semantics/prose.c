@@ -31,12 +31,12 @@ const char *prose_clipped(Arena *arena, const char *string)
     return text_string(arena, &text);
 }
 
-const char *prose_atoms(Arena *arena, const Scene *scene, const Atoms *atoms, uint32_t most)
+const char *prose_atoms(Arena *arena, const Exhibit *exhibit, const Atoms *atoms, uint32_t most)
 {
     Text text = {0};
     for (uint32_t i = 0; i < MIN(atoms->count, most); i++)
         text_printf(arena, &text, "%s%s", i ? ", " : "",
-                    prose_clipped(arena, scene_atom_text(arena, scene, atoms->items[i])));
+                    prose_clipped(arena, exhibit_atom_text(arena, exhibit, atoms->items[i])));
     if (atoms->count > most)
         text_printf(arena, &text, " and %u more", atoms->count - most);
     return text_string(arena, &text);
@@ -88,13 +88,13 @@ void prose_add_json_origin(Arena *arena, Text *text, Sources *sources, Origin or
     json_add_string(arena, text, origin.text);
 }
 
-void prose_add_json_atoms(Arena *arena, Text *text, const Scene *scene, const Atoms *atoms)
+void prose_add_json_atoms(Arena *arena, Text *text, const Exhibit *exhibit, const Atoms *atoms)
 {
     Text name = {0};
     text_add(arena, text, "[");
     for (uint32_t i = 0; i < atoms->count; i++) {
         name.count = 0;
-        term_print(arena, &name, scene->terms, scene->program->symbols.items[atoms->items[i]]);
+        term_print(arena, &name, exhibit->terms, exhibit->program->symbols.items[atoms->items[i]]);
         task_spend(arena_task(arena), 16 + name.count);
         text_add(arena, text, i ? ", " : "");
         json_add_string(arena, text, text_string(arena, &name));

@@ -2,7 +2,7 @@
 #ifndef SEMANTICS_PROSE_H
 #define SEMANTICS_PROSE_H
 
-#include "semantics/scene.h"
+#include "semantics/exhibit.h"
 
 /* As in "birds.lp:3". It is empty for nowhere. */
 const char *prose_place(Arena *arena, Sources *sources, Location location);
@@ -11,7 +11,7 @@ const char *prose_place(Arena *arena, Sources *sources, Location location);
 const char *prose_clipped(Arena *arena, const char *string);
 
 /* As in "a, b, c", or "a, b and 7 more" past the limit. */
-const char *prose_atoms(Arena *arena, const Scene *scene, const Atoms *atoms, uint32_t most);
+const char *prose_atoms(Arena *arena, const Exhibit *exhibit, const Atoms *atoms, uint32_t most);
 
 /* "s" unless the count is 1. */
 const char *prose_plural(size_t count);
@@ -32,7 +32,7 @@ void prose_add_table(Arena *arena, Text *text, const char *indent, const Table *
 void prose_add_json_origin(Arena *arena, Text *text, Sources *sources, Origin origin);
 
 /* Adds a JSON array of strings. */
-void prose_add_json_atoms(Arena *arena, Text *text, const Scene *scene, const Atoms *atoms);
+void prose_add_json_atoms(Arena *arena, Text *text, const Exhibit *exhibit, const Atoms *atoms);
 
 /* The clipped string as it must stand between the quotes of a DOT label. */
 const char *prose_for_dot(Arena *arena, const char *string);

@@ -20,7 +20,7 @@ typedef VECTOR(Citation) Citations;
 
 typedef struct {
     Arena *arena, *scratch;
-    const Scene *scene;
+    const Exhibit *exhibit;
     const Program *program;
     Account account;
     const Derivation *derivations;
@@ -119,7 +119,7 @@ static void cite_definition(Inquiry *inquiry, Citations *cited, Citation auxilia
  * it stands in a written rule for something that the user wrote. */
 static void take_premises(Inquiry *inquiry, Reason *reason)
 {
-    const Scene *scene = inquiry->scene;
+    const Exhibit *exhibit = inquiry->exhibit;
     Citations *pending = &inquiry->pending;
     uint32_t written = reason->kind == REASON_ELEMENTS ? 0 : pending->count;
     inquiry->reason_count++;
@@ -131,7 +131,8 @@ static void take_premises(Inquiry *inquiry, Reason *reason)
         if (atom == 0 || inquiry->last_cited_by[atom] >= mark)
             continue;
         inquiry->last_cited_by[atom] = mark;
-        if (scene_is_users(scene, atom) || (next < written && scene_description(scene, atom))) {
+        if (exhibit_is_users(exhibit, atom) ||
+            (next < written && exhibit_description(exhibit, atom))) {
             uint32_t step = step_about(inquiry, atom, inquiry->program->symbols.items[atom]);
             vector_push(inquiry->arena, &reason->premises, (Basis){step, citation.is_support});
         } else {
@@ -162,7 +163,7 @@ static void explain_true_atom(Inquiry *inquiry, uint32_t step, Atom atom)
     cite_support(inquiry, &inquiry->pending, &rule, atom, true);
     add_reason(inquiry, step,
                (Reason){kind_of_derivation(&rule),
-                        .origin = scene_origin(inquiry->arena, inquiry->scene, &rule)});
+                        .origin = exhibit_origin(inquiry->arena, inquiry->exhibit, &rule)});
 }
 
 static ReasonKind cite_why_it_fails(Inquiry *inquiry, const Rule *rule)
@@ -190,7 +191,7 @@ static bool has_room_for_a_reason(Inquiry *inquiry, uint32_t number)
 
 static void explain_false_atom(Inquiry *inquiry, uint32_t step, Atom atom, Term symbol)
 {
-    const Scene *scene = inquiry->scene;
+    const Exhibit *exhibit = inquiry->exhibit;
     Span rules = graph_successors(&inquiry->rules_by_head, atom);
     for (uint32_t i = 0; i < rules.count; i++) {
         if ((i > 0 && rules.items[i] == rules.items[i - 1]) ||
@@ -200,9 +201,9 @@ static void explain_false_atom(Inquiry *inquiry, uint32_t step, Atom atom, Term 
         task_spend(arena_task(inquiry->scratch), rule.head_count + rule.body_count);
         ReasonKind kind = cite_why_it_fails(inquiry, &rule);
         add_reason(inquiry, step,
-                   (Reason){kind, .origin = scene_origin(inquiry->arena, scene, &rule)});
+                   (Reason){kind, .origin = exhibit_origin(inquiry->arena, exhibit, &rule)});
     }
-    Obstacles obstacles = scene->find_obstacles(inquiry->arena, scene->grounder, symbol);
+    Obstacles obstacles = exhibit->find_obstacles(inquiry->arena, exhibit->grounder, symbol);
     VECTOR_EACH (const Obstacle, obstacle, &obstacles) {
         if (!has_room_for_a_reason(inquiry, step))
             continue;
@@ -267,14 +268,14 @@ static void explain_the_rest(Inquiry *inquiry)
     }
 }
 
-Account why_account(Arena *arena, const Scene *scene, const AtomSet *answer_set, Term atom)
+Account why_account(Arena *arena, const Exhibit *exhibit, const AtomSet *answer_set, Term atom)
 {
     Arena *scratch = arena_child(arena);
-    const Program *program = scene->program;
+    const Program *program = exhibit->program;
     Inquiry inquiry = {
         .arena = arena,
         .scratch = scratch,
-        .scene = scene,
+        .exhibit = exhibit,
         .program = program,
         .account = {.answer_set = *answer_set},
         .derivations = derive_everything(scratch, program, answer_set),

@@ -10,7 +10,7 @@
 #ifndef SEMANTICS_WHY_H
 #define SEMANTICS_WHY_H
 
-#include "semantics/scene.h"
+#include "semantics/exhibit.h"
 
 typedef enum {
     /* For a true atom. The premises are the body's literals. */
@@ -55,15 +55,15 @@ typedef struct {
 } Account;
 
 /* The set has its auxiliary atoms, and must be an answer set. */
-Account why_account(Arena *arena, const Scene *scene, const AtomSet *answer_set, Term atom);
+Account why_account(Arena *arena, const Exhibit *exhibit, const AtomSet *answer_set, Term atom);
 
 /* A tree of limited length. */
-const char *why_text(Arena *arena, const Scene *scene, const Account *account);
+const char *why_text(Arena *arena, const Exhibit *exhibit, const Account *account);
 
 /* The members "answer_set" and "steps" of a JSON object. Nothing is left out. */
-const char *why_json(Arena *arena, const Scene *scene, const Account *account);
+const char *why_json(Arena *arena, const Exhibit *exhibit, const Account *account);
 
 /* The steps nearest to the first, as a graph. */
-const char *why_dot(Arena *arena, const Scene *scene, const Account *account);
+const char *why_dot(Arena *arena, const Exhibit *exhibit, const Account *account);
 
 #endif

@@ -22,10 +22,10 @@ static const struct {
     [REASON_ELEMENTS] = {"elements", NULL, NULL},
 };
 
-static const char *subject_of(Arena *arena, const Scene *scene, const Step *step)
+static const char *subject_of(Arena *arena, const Exhibit *exhibit, const Step *step)
 {
-    return step->symbol ? term_text(arena, scene->terms, step->symbol)
-                        : scene_atom_text(arena, scene, step->atom);
+    return step->symbol ? term_text(arena, exhibit->terms, step->symbol)
+                        : exhibit_atom_text(arena, exhibit, step->atom);
 }
 
 static const char *truth_of(const Step *step)
@@ -58,7 +58,7 @@ static const char *predicate_of(const Step *step)
 
 typedef struct {
     Arena *arena;
-    const Scene *scene;
+    const Exhibit *exhibit;
     const Account *account;
     Table table;
     bool *was_shown;  /* by step */
@@ -84,7 +84,7 @@ static void add_line(Tree *tree, Margin margin, const char *words, const Reason 
     Arena *arena = tree->arena;
     Row row = {{arena_printf(arena, "%s%s", margin.own, words), "", ""}};
     if (reason)
-        row.cells[1] = prose_place(arena, tree->scene->sources, reason->origin.location);
+        row.cells[1] = prose_place(arena, tree->exhibit->sources, reason->origin.location);
     if (reason && reason->origin.text && reason->kind != REASON_FACT)
         row.cells[2] = prose_clipped(arena, reason->origin.text);
     tree->is_cut_short |= tree->table.count == MOST_LINES;
@@ -129,7 +129,7 @@ static void add_step(Tree *tree, Margin margin, uint32_t number)
 {
     Arena *arena = tree->arena;
     const Step *step = &tree->account->steps.items[number];
-    const char *subject = prose_clipped(arena, subject_of(arena, tree->scene, step));
+    const char *subject = prose_clipped(arena, subject_of(arena, tree->exhibit, step));
     bool is_repeat = tree->was_shown[number];
     if (tree->is_cut_short)
         return;
@@ -151,9 +151,10 @@ static void add_step(Tree *tree, Margin margin, uint32_t number)
         add_reasons(tree, margin, step);
 }
 
-const char *why_text(Arena *arena, const Scene *scene, const Account *account)
+const char *why_text(Arena *arena, const Exhibit *exhibit, const Account *account)
 {
-    Tree tree = {arena, scene, account, .was_shown = NEW_ARRAY(arena, bool, account->steps.count)};
+    Tree tree = {arena, exhibit, account,
+                 .was_shown = NEW_ARRAY(arena, bool, account->steps.count)};
     const Margin edge = {"", "", 0};
     add_step(&tree, edge, 0);
     for (uint32_t next = 0; next < tree.deferred.count; next++)
@@ -182,13 +183,13 @@ static void add_json_premises(Arena *arena, Text *text, const Reason *reason, bo
     text_add(arena, text, "]");
 }
 
-static void add_json_reason(Arena *arena, Text *text, const Scene *scene, const Reason *reason)
+static void add_json_reason(Arena *arena, Text *text, const Exhibit *exhibit, const Reason *reason)
 {
     task_spend(arena_task(arena), 64 * (1 + (size_t)reason->premises.count));
     text_printf(arena, text, "{\"kind\": \"%s\"", PHRASES[reason->kind].name);
     if (reason->origin.text) {
         text_add(arena, text, ", ");
-        prose_add_json_origin(arena, text, scene->sources, reason->origin);
+        prose_add_json_origin(arena, text, exhibit->sources, reason->origin);
     }
     if (reason->obstacle) {
         text_add(arena, text, ", \"obstacle\": ");
@@ -199,24 +200,24 @@ static void add_json_reason(Arena *arena, Text *text, const Scene *scene, const 
     text_add(arena, text, "}");
 }
 
-const char *why_json(Arena *arena, const Scene *scene, const Account *account)
+const char *why_json(Arena *arena, const Exhibit *exhibit, const Account *account)
 {
     Text text = {0};
-    Atoms atoms = scene_users_atoms(arena, scene, &account->answer_set);
+    Atoms atoms = exhibit_users_atoms(arena, exhibit, &account->answer_set);
     text_add(arena, &text, "\"answer_set\": ");
-    prose_add_json_atoms(arena, &text, scene, &atoms);
+    prose_add_json_atoms(arena, &text, exhibit, &atoms);
     text_add(arena, &text, ",\n    \"steps\": [");
     VECTOR_EACH (const Step, step, &account->steps) {
         task_spend(arena_task(arena), 64);
         text_printf(arena, &text, "%s\n      {\"%s\": ", step == account->steps.items ? "" : ",",
                     step->symbol ? "atom" : "condition");
-        json_add_string(arena, &text, subject_of(arena, scene, step));
+        json_add_string(arena, &text, subject_of(arena, exhibit, step));
         text_printf(arena, &text, ", \"holds\": %s, \"complete\": %s, \"reasons\": [",
                     step->holds ? "true" : "false",
                     step->is_explained && !step->omitted_reasons ? "true" : "false");
         VECTOR_EACH (const Reason, reason, &step->reasons) {
             text_add(arena, &text, reason == step->reasons.items ? "" : ", ");
-            add_json_reason(arena, &text, scene, reason);
+            add_json_reason(arena, &text, exhibit, reason);
         }
         text_add(arena, &text, "]}");
     }
@@ -226,7 +227,7 @@ const char *why_json(Arena *arena, const Scene *scene, const Account *account)
 
 /* ---- DOT ---- */
 
-static void add_dot_reason(Arena *arena, Text *text, const Scene *scene, const Reason *reason,
+static void add_dot_reason(Arena *arena, Text *text, const Exhibit *exhibit, const Reason *reason,
                            uint32_t step, uint32_t position)
 {
     const char *node = arena_printf(arena, "s%u", step);
@@ -236,7 +237,7 @@ static void add_dot_reason(Arena *arena, Text *text, const Scene *scene, const R
         text_printf(
             arena, text, "  %s [label=\"%s\\n%s\", shape=note, fillcolor=white, fontsize=10];\n",
             node, prose_for_dot(arena, reason->origin.text),
-            prose_for_dot(arena, prose_place(arena, scene->sources, reason->origin.location)));
+            prose_for_dot(arena, prose_place(arena, exhibit->sources, reason->origin.location)));
         if (failure)
             text_printf(arena, text, "  s%u -> %s [label=\" %s\", arrowtail=tee];\n", step, node,
                         failure);
@@ -258,7 +259,7 @@ static void add_dot_reason(Arena *arena, Text *text, const Scene *scene, const R
             omitted, node, node);
 }
 
-const char *why_dot(Arena *arena, const Scene *scene, const Account *account)
+const char *why_dot(Arena *arena, const Exhibit *exhibit, const Account *account)
 {
     Text text = {0};
     text_add(arena, &text,
@@ -271,11 +272,11 @@ const char *why_dot(Arena *arena, const Scene *scene, const Account *account)
         bool is_fact = reason && reason->kind == REASON_FACT;
         bool has_no_rule = step->is_explained && step->reasons.count == 0;
         text_printf(arena, &text, "  s%u [label=\"%s\\n%s\", fillcolor=\"%s\"%s];\n", number,
-                    prose_for_dot(arena, subject_of(arena, scene, step)),
+                    prose_for_dot(arena, subject_of(arena, exhibit, step)),
                     is_fact || has_no_rule ? predicate_of(step) : truth_of(step),
                     step->holds ? "#d5ecd0" : "#f6d9d5", number == 0 ? ", penwidth=2" : "");
         for (uint32_t i = 0; i < MIN(step->reasons.count, MOST_BRANCHES); i++)
-            add_dot_reason(arena, &text, scene, &step->reasons.items[i], number, i);
+            add_dot_reason(arena, &text, exhibit, &step->reasons.items[i], number, i);
     }
     text_add(arena, &text, "}\n");
     return text_string(arena, &text);

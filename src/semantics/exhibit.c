@@ -1,97 +1,98 @@
-#include "semantics/scene.h"
+#include "semantics/exhibit.h"
 
 #include "base/sort.h"
 #include "semantics/least_model.h"
 
-const char *scene_description(const Scene *scene, Atom atom)
+const char *exhibit_description(const Exhibit *exhibit, Atom atom)
 {
-    const Program *program = scene->program;
+    const Program *program = exhibit->program;
     return atom < program->descriptions.count ? program->descriptions.items[atom] : NULL;
 }
 
-static bool defines_auxiliary_atom(const Scene *scene, const Rule *rule)
+static bool defines_auxiliary_atom(const Exhibit *exhibit, const Rule *rule)
 {
     bool is_single = rule->kind == HEAD_CHOICE || rule->head_count == 1;
-    return is_single && rule->head_count > 0 && !scene_is_users(scene, rule->head[0]);
+    return is_single && rule->head_count > 0 && !exhibit_is_users(exhibit, rule->head[0]);
 }
 
-bool scene_is_written(const Scene *scene, const Rule *rule)
+bool exhibit_is_written(const Exhibit *exhibit, const Rule *rule)
 {
-    return !defines_auxiliary_atom(scene, rule);
+    return !defines_auxiliary_atom(exhibit, rule);
 }
 
-bool scene_is_fact(const Scene *scene, const Rule *rule)
+bool exhibit_is_fact(const Exhibit *exhibit, const Rule *rule)
 {
     return rule->kind == HEAD_DISJUNCTION && rule->head_count == 1 && rule->body_count == 0 &&
-           scene_is_written(scene, rule);
+           exhibit_is_written(exhibit, rule);
 }
 
-const char *scene_atom_text(Arena *arena, const Scene *scene, Atom atom)
+const char *exhibit_atom_text(Arena *arena, const Exhibit *exhibit, Atom atom)
 {
-    if (scene_is_users(scene, atom))
-        return term_text(arena, scene->terms, scene->program->symbols.items[atom]);
-    const char *description = scene_description(scene, atom);
+    if (exhibit_is_users(exhibit, atom))
+        return term_text(arena, exhibit->terms, exhibit->program->symbols.items[atom]);
+    const char *description = exhibit_description(exhibit, atom);
     return description ? description : atom ? "..." : "#false";
 }
 
-Origin scene_origin(Arena *arena, const Scene *scene, const Rule *rule)
+Origin exhibit_origin(Arena *arena, const Exhibit *exhibit, const Rule *rule)
 {
-    Origin origin = scene->program->origins.items[rule->origin];
+    Origin origin = exhibit->program->origins.items[rule->origin];
     if (origin.text)
         return origin;
     Text text = {0};
     for (uint32_t i = 0; i < rule->head_count; i++)
         text_printf(arena, &text, "%s%s ", i ? "; " : "",
-                    scene_atom_text(arena, scene, rule->head[i]));
+                    exhibit_atom_text(arena, exhibit, rule->head[i]));
     for (uint32_t i = 0; i < rule->body_count; i++)
         text_printf(arena, &text, "%s %s%s", i ? "," : ":-",
                     literal_is_negative(rule->body[i]) ? "not " : "",
-                    scene_atom_text(arena, scene, literal_atom(rule->body[i])));
+                    exhibit_atom_text(arena, exhibit, literal_atom(rule->body[i])));
     text_add(arena, &text, ".");
     return (Origin){origin.location, text_string(arena, &text)};
 }
 
 static int in_term_order(const void *context, Atom a, Atom b)
 {
-    const Scene *scene = context;
-    const Term *symbols = scene->program->symbols.items;
-    return term_compare(scene->terms, symbols[a], symbols[b]);
+    const Exhibit *exhibit = context;
+    const Term *symbols = exhibit->program->symbols.items;
+    return term_compare(exhibit->terms, symbols[a], symbols[b]);
 }
 
-Atoms scene_users_atoms(Arena *arena, const Scene *scene, const AtomSet *set)
+Atoms exhibit_users_atoms(Arena *arena, const Exhibit *exhibit, const AtomSet *set)
 {
     Atoms atoms = atom_set_members(arena, set);
     uint32_t kept = 0;
     VECTOR_EACH (const Atom, atom, &atoms)
-        if (scene_is_users(scene, *atom))
+        if (exhibit_is_users(exhibit, *atom))
             atoms.items[kept++] = *atom;
     atoms.count = kept;
-    sort_by(arena, atoms.items, atoms.count, in_term_order, scene);
+    sort_by(arena, atoms.items, atoms.count, in_term_order, exhibit);
     return atoms;
 }
 
 /* The rules for auxiliary atoms, with the user's true atoms as facts. */
-static Program *auxiliary_definitions(Arena *arena, const Scene *scene, const AtomSet *users_atoms)
+static Program *auxiliary_definitions(Arena *arena, const Exhibit *exhibit,
+                                      const AtomSet *users_atoms)
 {
     Program *definitions = program_new(arena);
-    for (Atom atom = 1; atom < program_atom_count(scene->program); atom++) {
+    for (Atom atom = 1; atom < program_atom_count(exhibit->program); atom++) {
         program_add_atom(definitions, TERM_NONE);
         definitions->flags.items[atom] = atom_set_has(users_atoms, atom) ? ATOM_FACT : 0;
     }
-    for (uint32_t index = 0; index < program_rule_count(scene->program); index++) {
-        Rule rule = program_rule(scene->program, index);
+    for (uint32_t index = 0; index < program_rule_count(exhibit->program); index++) {
+        Rule rule = program_rule(exhibit->program, index);
         task_spend(arena_task(arena), 1 + rule.body_count);
-        if (defines_auxiliary_atom(scene, &rule))
+        if (defines_auxiliary_atom(exhibit, &rule))
             program_add_rule(definitions, &rule);
     }
     return definitions;
 }
 
 /* The definitions are stratified, so each least model of a reduct gets one more stratum right. */
-AtomSet scene_complete(Arena *arena, const Scene *scene, const AtomSet *users_atoms)
+AtomSet exhibit_complete(Arena *arena, const Exhibit *exhibit, const AtomSet *users_atoms)
 {
     Arena *scratch = arena_child(arena);
-    const Program *definitions = auxiliary_definitions(scratch, scene, users_atoms);
+    const Program *definitions = auxiliary_definitions(scratch, exhibit, users_atoms);
     AtomSet set = atom_set_copy(arena, users_atoms);
     bool has_changed = true;
     for (uint32_t stratum = 0; has_changed && stratum <= program_rule_count(definitions);
