@@ -1,0 +1,107 @@
+/* Answer sets come from the enumerator, cube by cube, or from the reference engine's list. An
+ * optimal listing starts with the answer set that proved the optimum, since finding another under
+ * so tight a bound may take long, and skips that one when the enumerator reaches it. */
+#include "reason/listing.h"
+
+#include "reason/engine.h"
+#include "reason/optimum.h"
+#include "search/answers.h"
+
+typedef struct {
+    Plan *plan;
+    const Audience *audience;
+    ListingState state;
+    Names names;
+    const bool *to_skip;
+} Listing;
+
+static bool count_as_one(const Plan *plan, const bool *a, const bool *b)
+{
+    if (!plan->query.project)
+        return memcmp(a, b, program_atom_count(plan->program) * sizeof(bool)) == 0;
+    VECTOR_EACH (const Atom, atom, &plan->query.projection)
+        if (a[*atom] != b[*atom])
+            return false;
+    return true;
+}
+
+static void offer(Listing *listing, const bool *answer_set)
+{
+    Plan *plan = listing->plan;
+    const Audience *audience = listing->audience;
+    if (listing->to_skip && count_as_one(plan, answer_set, listing->to_skip)) {
+        listing->to_skip = NULL;
+        return;
+    }
+    if (plan->inquiry->verify)
+        engine_verify(plan, answer_set);
+    if (audience)
+        plan_show(plan, answer_set, &listing->names);
+
+    plan->findings->witnessed++;
+    if (audience && !audience->visit(audience->context, &listing->names))
+        listing->state = LISTING_DISMISSED;
+    else if (audience && plan->findings->witnessed == audience->most)
+        listing->state = LISTING_ENOUGH;
+}
+
+/* These two return whether they are known to have offered every answer set of the query. */
+
+static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
+{
+    Answers *answers = answers_new(arena, query);
+    const bool *answer_set = NULL;
+    while (listing->state == LISTING_GOES_ON && (answer_set = answers_next(answers)))
+        offer(listing, answer_set);
+    Reply reply = {0};
+    answers_describe(arena, answers, &reply);
+    engine_account(listing->plan, &reply);
+    return !answer_set || answers_are_exhausted(answers);
+}
+
+static bool list_by_definition(Arena *arena, Listing *listing, const Query *query)
+{
+    AnswerSets all = engine_list_by_definition(arena, listing->plan, query);
+    bool *answer_set = NEW_ARRAY(arena, bool, program_atom_count(query->program));
+    uint32_t next = 0;
+    for (; next < all.count && listing->state == LISTING_GOES_ON; next++) {
+        for (Atom atom = 1; atom < program_atom_count(query->program); atom++)
+            answer_set[atom] = atom_set_has(&all.items[next], atom);
+        offer(listing, answer_set);
+    }
+    return next == all.count;
+}
+
+static void list_cubes(Listing *listing, const Query *query)
+{
+    Plan *plan = listing->plan;
+    bool is_exhausted = true;
+    VECTOR_EACH (const Literals, cube, &plan->cubes) {
+        if (listing->state != LISTING_GOES_ON)
+            return;
+        Arena *scratch = arena_child(plan->arena);
+        Query part = query_assuming(scratch, query, cube->items, cube->count);
+        is_exhausted = plan->inquiry->engine == ENGINE_REFERENCE
+                           ? list_by_definition(scratch, listing, &part)
+                           : list_by_search(scratch, listing, &part);
+        arena_free(scratch);
+    }
+    if (is_exhausted && listing->state != LISTING_DISMISSED)
+        listing->state = LISTING_EXHAUSTED;
+}
+
+ListingState listing_run(Plan *plan, const Audience *audience)
+{
+    Listing listing = {.plan = plan, .audience = audience};
+    Query query = plan->query;
+    if (query.optimal) {
+        const bool *best = optimum_find(plan);
+        if (!best)
+            return LISTING_EXHAUSTED;
+        offer(&listing, best);
+        listing.to_skip = best;
+        query = optimum_pinned_query(plan);
+    }
+    list_cubes(&listing, &query);
+    return listing.state;
+}

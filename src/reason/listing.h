@@ -1,0 +1,17 @@
+/* Going through the answer sets one by one, in memory that does not grow with their number. */
+#ifndef REASON_LISTING_H
+#define REASON_LISTING_H
+
+#include "reason/plan.h"
+
+typedef enum {
+    LISTING_GOES_ON,
+    LISTING_EXHAUSTED, /* the findings' `witnessed` is the count */
+    LISTING_ENOUGH,    /* the audience has as many as it asked for, and there may be more */
+    LISTING_DISMISSED, /* the audience wants nothing more */
+} ListingState;
+
+/* Verifies each answer set if the inquiry says so, and shows it to the audience if there is one. */
+ListingState listing_run(Plan *plan, const Audience *audience);
+
+#endif

@@ -1,0 +1,99 @@
+/* The grounder leaves out the atoms that cannot hold, so being absent does not make an atom a slip:
+ * flies(tweety) is a fair question about a penguin. An atom is taken for a slip when no rule's head
+ * has its predicate, or when one of its arguments is an argument of no atom at all. */
+#include "base/spelling.h"
+#include "reason/questions.h"
+
+static void learn_head_atom(Resolver *resolver, const Expression *atom)
+{
+    bool is_negative = atom->kind == EXPRESSION_MINUS;
+    atom = is_negative ? atom->items : atom;
+    bool is_pool = atom->kind == EXPRESSION_POOL;
+    for (uint32_t index = 0; index < (is_pool ? atom->count : 1); index++) {
+        const Expression *function = is_pool ? &atom->items[index] : atom;
+        if (function->kind != EXPRESSION_FUNCTION)
+            continue;
+        Signature signature =
+            signature_intern(resolver->terms, function->name, function->count, is_negative);
+        keyset_add(resolver->arena, &resolver->head_signatures, &signature, 1);
+    }
+}
+
+static void learn_head(Resolver *resolver, const Elements *elements)
+{
+    VECTOR_EACH (const Element, element, elements)
+        if (element->literal && element->literal->kind == FORMULA_ATOM)
+            learn_head_atom(resolver, &element->literal->term);
+}
+
+static void learn_ground_atom(Resolver *resolver, Term atom)
+{
+    const TermTable *terms = resolver->terms;
+    if (atom == TERM_NONE || term_kind(terms, atom) != TERM_KIND_FUNCTION ||
+        is_asking_atom(terms, atom))
+        return;
+    for (uint32_t index = 0; index < term_arity(terms, atom); index++)
+        keyset_add(resolver->arena, &resolver->arguments, term_arguments(terms, atom) + index, 1);
+}
+
+static void learn_vocabulary(Resolver *resolver)
+{
+    Task *task = arena_task(resolver->arena);
+    VECTOR_EACH (const Statement, statement, &resolver->tree->statements) {
+        task_spend(task, 1);
+        if (statement->kind == STATEMENT_RULE || statement->kind == STATEMENT_WEIGHTED_RULE)
+            learn_head(resolver, &statement->disjuncts);
+        else if (statement->kind == STATEMENT_AGGREGATE_RULE)
+            learn_head(resolver, &statement->aggregate->elements);
+    }
+    VECTOR_EACH (const Term, symbol, &resolver->program->symbols) {
+        task_spend(task, 4);
+        learn_ground_atom(resolver, *symbol);
+    }
+    resolver->has_vocabulary = true;
+}
+
+static bool is_in_vocabulary(const Resolver *resolver, Term atom)
+{
+    const TermTable *terms = resolver->terms;
+    if (term_kind(terms, atom) != TERM_KIND_FUNCTION)
+        return false;
+    Signature signature = term_signature(terms, atom);
+    bool is_known = keyset_find(&resolver->head_signatures, &signature, 1) != KEY_ABSENT;
+    for (uint32_t index = 0; is_known && index < term_arity(terms, atom); index++)
+        is_known =
+            keyset_find(&resolver->arguments, term_arguments(terms, atom) + index, 1) != KEY_ABSENT;
+    return is_known;
+}
+
+static const char *nearest_atom(const Resolver *resolver, const char *word)
+{
+    Spelling spelling = {.word = word};
+    Text candidate = {0};
+    Term nearest = TERM_NONE;
+    VECTOR_EACH (const Term, symbol, &resolver->program->symbols) {
+        if (*symbol == TERM_NONE || is_asking_atom(resolver->terms, *symbol))
+            continue;
+        candidate.count = 0;
+        term_print(resolver->arena, &candidate, resolver->terms, *symbol);
+        task_spend(arena_task(resolver->arena), 16 * (size_t)candidate.count);
+        if (spelling_offer(&spelling, text_string(resolver->arena, &candidate)))
+            nearest = *symbol;
+    }
+    return nearest == TERM_NONE ? NULL : term_text(resolver->arena, resolver->terms, nearest);
+}
+
+void warn_if_misspelt(Resolver *resolver, Term atom, Location location)
+{
+    if (!resolver->has_vocabulary)
+        learn_vocabulary(resolver);
+    if (is_in_vocabulary(resolver, atom))
+        return;
+    const char *name = term_text(resolver->arena, resolver->terms, atom);
+    if (!diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
+                            "no rule derives '%s', so it holds in no answer set", name))
+        return;
+    const char *nearest = nearest_atom(resolver, name);
+    if (nearest)
+        diagnostics_help(resolver->warnings, "did you mean '%s'?", nearest);
+}

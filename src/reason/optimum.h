@@ -1,0 +1,14 @@
+/* Finding one optimal answer set, where a count of them all may be out of reach. */
+#ifndef REASON_OPTIMUM_H
+#define REASON_OPTIMUM_H
+
+#include "reason/plan.h"
+
+/* An optimal answer set of the plan's query, in the plan's arena, or null if there is no answer
+ * set. The findings get the optimum or, if the task fails, the best cost so far. */
+const bool *optimum_find(Plan *plan);
+
+/* The plan's query with constraints in place of `optimal`, once the optimum is in the findings. */
+Query optimum_pinned_query(const Plan *plan);
+
+#endif

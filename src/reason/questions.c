@@ -1,0 +1,157 @@
+/* Questions are gathered as terms, put in term order, and only then looked up. */
+#include "reason/questions.h"
+
+#include "base/sort.h"
+
+static const char JOINT[] = "question", SEPARATE[] = "query";
+
+static bool has_predicate(const TermTable *terms, Term term, const char *name)
+{
+    if (term == TERM_NONE || term_kind(terms, term) != TERM_KIND_FUNCTION)
+        return false;
+    SignatureParts parts = signature_parts(terms, term_signature(terms, term));
+    return parts.arity == 1 && !parts.is_negative &&
+           strcmp(name_text(terms, parts.name), name) == 0;
+}
+
+bool is_asking_atom(const TermTable *terms, Term term)
+{
+    return has_predicate(terms, term, JOINT) || has_predicate(terms, term, SEPARATE);
+}
+
+Literal resolve_literal(Resolver *resolver, const GroundLiteral *literal)
+{
+    if (!resolver->index.atoms)
+        resolver->index = atom_index_new(resolver->arena, resolver->program);
+    Atom atom = atom_index_find(&resolver->index, literal->atom);
+    if (!atom && resolver->warnings)
+        warn_if_misspelt(resolver, literal->atom, literal->location);
+    return literal->is_negative ? literal_negative(atom) : literal_positive(atom);
+}
+
+Literals resolve_assumptions(Resolver *resolver, const GroundLiterals *assumed)
+{
+    Literals literals = {0};
+    VECTOR_EACH (const GroundLiteral, assumption, assumed) {
+        Literal literal = resolve_literal(resolver, assumption);
+        vector_push(resolver->arena, &literals, literal);
+    }
+    literals.count = sort_unique(resolver->arena, literals.items, literals.count);
+    return literals;
+}
+
+/* Whether the name was ever written, which spares most programs a pass over all their atoms. */
+static bool may_occur(TermTable *terms, const char *name)
+{
+    uint32_t known = terms->names.count;
+    return name_intern(terms, name, strlen(name)) < known;
+}
+
+/* Where each atom is first stated as a fact or derived by a rule, as far as that is known. */
+static Location *places_of_atoms(Resolver *resolver)
+{
+    const Program *program = resolver->program;
+    Location *places = NEW_ARRAY(resolver->arena, Location, program_atom_count(program));
+    for (uint32_t index = program_rule_count(program); index--;) {
+        Rule rule = program_rule(program, index);
+        task_spend(arena_task(resolver->arena), 1 + rule.head_count);
+        for (uint32_t position = 0; position < rule.head_count; position++)
+            places[rule.head[position]] = program->origins.items[rule.origin].location;
+    }
+    if (!resolver->index.atoms)
+        resolver->index = atom_index_new(resolver->arena, program);
+    VECTOR_EACH (const Fact, fact, &resolver->tree->facts)
+        places[atom_index_find(&resolver->index, fact->atom)] = fact->location;
+    return places;
+}
+
+static void warn_of_uncertain(const Resolver *resolver, Term asking, Location location)
+{
+    if (resolver->warnings &&
+        diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
+                           "'%s' is not a fact, so it asks nothing",
+                           term_text(resolver->arena, resolver->terms, asking)))
+        diagnostics_help(resolver->warnings, "what is asked must not depend on a choice");
+}
+
+static void gather_facts(Resolver *resolver, GroundLiterals *joint, GroundLiterals *separate)
+{
+    const Program *program = resolver->program;
+    const Location *places = NULL;
+    for (Atom atom = 1; atom < program_atom_count(program); atom++) {
+        Term symbol = program->symbols.items[atom];
+        task_spend(arena_task(resolver->arena), 1);
+        if (!is_asking_atom(resolver->terms, symbol))
+            continue;
+        places = places ? places : places_of_atoms(resolver);
+        GroundLiterals *list = has_predicate(resolver->terms, symbol, JOINT) ? joint : separate;
+        if (program_is_fact(program, atom))
+            vector_push(resolver->arena, list,
+                        (GroundLiteral){.atom = term_arguments(resolver->terms, symbol)[0],
+                                        .location = places[atom]});
+        else
+            warn_of_uncertain(resolver, symbol, places[atom]);
+    }
+}
+
+typedef struct {
+    const TermTable *terms;
+    const GroundLiteral *literals;
+} LiteralOrder;
+
+static int by_atom_then_sign(const void *context, uint32_t a, uint32_t b)
+{
+    const LiteralOrder *order = context;
+    const GroundLiteral *first = &order->literals[a], *second = &order->literals[b];
+    if (first->atom != second->atom)
+        return term_compare(order->terms, first->atom, second->atom);
+    return COMPARE(first->is_negative, second->is_negative);
+}
+
+static GroundLiterals in_order_once_each(const Resolver *resolver, const GroundLiterals *literals)
+{
+    LiteralOrder order = {resolver->terms, literals->items};
+    uint32_t *positions = NEW_ARRAY(resolver->arena, uint32_t, literals->count);
+    for (uint32_t index = 0; index < literals->count; index++)
+        positions[index] = index;
+    sort_by(resolver->arena, positions, literals->count, by_atom_then_sign, &order);
+
+    GroundLiterals sorted = {0};
+    for (uint32_t index = 0; index < literals->count; index++)
+        if (!index || by_atom_then_sign(&order, positions[index - 1], positions[index]) != 0)
+            vector_push(resolver->arena, &sorted, literals->items[positions[index]]);
+    return sorted;
+}
+
+static Question question_of(Resolver *resolver, const GroundLiteral *literals, uint32_t count)
+{
+    Arena *arena = resolver->arena;
+    Question question = {0};
+    for (const GroundLiteral *literal = literals; literal != literals + count; literal++) {
+        Literal resolved = resolve_literal(resolver, literal);
+        const char *name = term_text(arena, resolver->terms, literal->atom);
+        if (literal->is_negative)
+            name = arena_printf(arena, "not %s", name);
+        vector_push(arena, &question.literals, resolved);
+        vector_push(arena, &question.names, name);
+    }
+    return question;
+}
+
+Questions resolve_questions(Resolver *resolver, const GroundLiterals *asked)
+{
+    Arena *arena = resolver->arena;
+    GroundLiterals joint = {0}, separate = {0};
+    vector_append(arena, &joint, asked->items, asked->count);
+    if (may_occur(resolver->terms, JOINT) || may_occur(resolver->terms, SEPARATE))
+        gather_facts(resolver, &joint, &separate);
+    joint = in_order_once_each(resolver, &joint);
+    separate = in_order_once_each(resolver, &separate);
+
+    Questions questions = {0};
+    if (joint.count)
+        vector_push(arena, &questions, question_of(resolver, joint.items, joint.count));
+    VECTOR_EACH (const GroundLiteral, query, &separate)
+        vector_push(arena, &questions, question_of(resolver, query, 1));
+    return questions;
+}

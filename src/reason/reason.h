@@ -1,0 +1,50 @@
+/* Reasoning: from what the user wants to know about a ground program, to queries for the engines,
+ * and from their replies back to findings. */
+#ifndef REASON_REASON_H
+#define REASON_REASON_H
+
+#include "base/diagnostics.h"
+#include "reason/findings.h"
+
+typedef enum { ENGINE_AUTO, ENGINE_ENUMERATE, ENGINE_DECOMPOSE, ENGINE_REFERENCE } Engine;
+
+/* Literals of the ground program that are to hold together, and their text. */
+typedef struct {
+    Literals literals;
+    Names names;
+} Question;
+
+typedef VECTOR(Question) Questions;
+
+typedef struct {
+    const Program *program; /* as it was grounded */
+    const TermTable *terms;
+    Diagnostics *diagnostics;
+    Literals assumptions;
+    Questions questions;
+    Wishes wishes;
+    Engine engine;
+    bool verify;
+    uint32_t threads, sample_count;
+    uint64_t seed;
+    uint32_t shard_index, shard_parts; /* the index is from 1; both are 0 for the whole */
+    double effort;                     /* the seconds after which a count is left, or 0 */
+} Inquiry;
+
+/* Where listed answer sets go. `visit` returns false to end the whole inquiry. */
+typedef struct {
+    bool (*visit)(void *context, const Names *atoms);
+    void *context;
+    uint64_t most; /* 0 for all */
+} Audience;
+
+/* Fills zeroed findings, with memory from the arena. The audience may be null. A shard of the
+ * optimal answer sets cannot be listed or verified, and no shard can be sampled. */
+void reason_inquire(Arena *arena, const Inquiry *inquiry, const Audience *audience,
+                    Findings *findings);
+
+/* A hash of all that decides how the answer sets are split into shards and what is tallied, which
+ * is the same on every machine. */
+uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, const char *version);
+
+#endif

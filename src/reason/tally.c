@@ -1,0 +1,160 @@
+/* One query watches every question and every shown atom. Only projection needs more.
+ *
+ * Under projection the things counted are classes of answer sets, and a literal counts the classes
+ * in which some answer set satisfies it. If the class does not determine the literal, that takes a
+ * count of its own with the literal assumed. A class weighs what its answer sets weigh together, so
+ * weights come from a query with no projection. */
+#include "reason/tally.h"
+
+#include "reason/engine.h"
+
+typedef struct {
+    Arena *arena;
+    Plan *plan;
+    Query query;   /* for one cube, with the literals to watch */
+    Reply *reply;  /* in the arena, where it outlasts a failure */
+    bool is_whole; /* the cube is the only one */
+} Count;
+
+static CostVector optimum_of(const Reply *reply)
+{
+    return (CostVector){reply->optimum.items, reply->optimum.count, 0};
+}
+
+static void run_main_query(Count *count, const Query *query)
+{
+    Findings *findings = count->plan->findings;
+    if (count->is_whole || !query->optimal)
+        findings->under_way = &count->reply->total.count;
+    engine_answer(count->arena, count->plan, query, count->reply);
+    samples_record(count->plan, query, count->reply);
+}
+
+static Natural count_classes_with(Count *count, Literal literal)
+{
+    Arena *scratch = arena_child(count->arena);
+    Query query = query_assuming(scratch, &count->query, &literal, 1);
+    query.watched.count = query.sample_count = 0;
+    query.weighted = false;
+    Reply reply = {0};
+    engine_answer(scratch, count->plan, &query, &reply);
+
+    /* The assumption may have ruled out every optimal answer set, and left dearer ones. */
+    CostVector assumed = optimum_of(&reply), optimum = optimum_of(count->reply);
+    Natural classes = {0};
+    if (cost_vector_compare(&assumed, &optimum) == 0)
+        classes = natural_copy(count->arena, &reply.total.count);
+    arena_free(scratch);
+    return classes;
+}
+
+static void weigh_classes(Count *count)
+{
+    Query query = count->query;
+    query.project = false;
+    query.projection.count = 0;
+    Reply reply = {0};
+    engine_answer(count->arena, count->plan, &query, &reply);
+    samples_record(count->plan, &query, &reply);
+    count->reply->total.weight = reply.total.weight;
+    for (uint32_t index = 0; index < query.watched.count; index++)
+        count->reply->watched[index].weight = reply.watched[index].weight;
+}
+
+static void count_classes(Count *count)
+{
+    const Literals *watched = &count->query.watched;
+    Query query = count->query;
+    query.weighted = false;
+    query.sample_count = count->query.weighted ? 0 : query.sample_count;
+    query.watched = (Literals){0};
+    VECTOR_EACH (const Literal, literal, watched)
+        vector_push(count->arena, &query.watched,
+                    plan_determines(count->plan, *literal) ? *literal : LITERAL_FALSE);
+    run_main_query(count, &query);
+    if (natural_is_zero(&count->reply->total.count))
+        return;
+
+    for (uint32_t index = 0; index < watched->count; index++)
+        if (!plan_determines(count->plan, watched->items[index]))
+            count->reply->watched[index].count = count_classes_with(count, watched->items[index]);
+    if (count->query.weighted)
+        weigh_classes(count);
+}
+
+static void consequences_from_marginals(const Plan *plan, Figures *figures)
+{
+    for (uint32_t index = 0; index < plan->shown.count; index++) {
+        const Natural *holding = &figures->marginals[index].count;
+        figures->possible[index] = !natural_is_zero(holding);
+        figures->avoidable[index] = natural_compare(holding, &figures->total.count) < 0;
+    }
+}
+
+/* Marginals settle the consequences too, unless classes leave shown atoms open. */
+static bool watches_shown(const Plan *plan)
+{
+    Wishes wishes = plan->inquiry->wishes;
+    return wishes.marginals || (wishes_cover_shown(wishes) && plan_determines_shown(plan));
+}
+
+static Query query_for_cube(Arena *arena, const Plan *plan, const Literals *cube)
+{
+    Query query = query_assuming(arena, &plan->query, cube->items, cube->count);
+    query.weighted = plan->findings->is_weighted;
+    query.sample_count = plan->inquiry->sample_count;
+    vector_append(arena, &query.watched, plan->questions.items, plan->questions.count);
+    if (watches_shown(plan))
+        VECTOR_EACH (const Shown, shown, &plan->shown)
+            vector_push(arena, &query.watched, shown->literal);
+    return query;
+}
+
+static Figures figures_of_cube(Arena *arena, Plan *plan, const Literals *cube)
+{
+    Count count = {arena, plan, query_for_cube(arena, plan, cube), NEW(arena, Reply),
+                   .is_whole = plan->cubes.count == 1};
+    if (count.query.project)
+        count_classes(&count);
+    else
+        run_main_query(&count, &count.query);
+
+    Tally *watched = count.reply->watched;
+    if (!watched)
+        watched = NEW_ARRAY(arena, Tally, count.query.watched.count);
+    Figures figures = {
+        .total = count.reply->total,
+        .questions = watched,
+        .marginals = watched + plan->questions.count,
+        .optimum = optimum_of(count.reply),
+    };
+    if (plan->inquiry->wishes.brave || plan->inquiry->wishes.cautious) {
+        figures.possible = NEW_ARRAY(arena, bool, plan->shown.count);
+        figures.avoidable = NEW_ARRAY(arena, bool, plan->shown.count);
+        if (plan_determines_shown(plan))
+            consequences_from_marginals(plan, &figures);
+        else
+            consequences_by_solving(arena, plan, &count.query, &figures);
+    }
+    return figures;
+}
+
+void tally_everything(Arena *arena, Plan *plan)
+{
+    Findings *findings = plan->findings;
+    findings_start(plan->arena, findings);
+    VECTOR_EACH (const Literals, cube, &plan->cubes) {
+        Arena *scratch = arena_child(arena);
+        Figures part = figures_of_cube(scratch, plan, cube);
+        findings->under_way = NULL;
+        if (plan->cubes.count == 1) {
+            /* A copy would double what can be gigabytes of marginals. */
+            findings->figures = part;
+        } else {
+            findings_add(plan->arena, findings, &part);
+            arena_free(scratch);
+        }
+    }
+    findings->is_complete = findings->has_consequences = true;
+    findings->is_optimum_proven = findings->wishes.optimal;
+}
