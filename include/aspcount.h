@@ -27,9 +27,6 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
-#ifdef __GNUC__
-#pragma GCC visibility push(default)
-#endif
 
 #define ASPCOUNT_VERSION "0.1.0"
 
@@ -104,13 +101,15 @@ typedef enum {
     ASPCOUNT_OPTIMAL,
     ASPCOUNT_VERIFY,
     ASPCOUNT_ENGINE,  /* an aspcount_engine */
-    ASPCOUNT_THREADS, /* 0 for the processors available */
+    ASPCOUNT_THREADS, /* up to ASPCOUNT_MOST_THREADS; 0 for the processors available */
     ASPCOUNT_SAMPLES,
     ASPCOUNT_SEED,
     ASPCOUNT_MEMORY_LIMIT, /* in bytes; 0 for three quarters of what the process can have */
     ASPCOUNT_EFFORT /* milliseconds after which a count is left incomplete, which is no failure:
                      * brave and cautious atoms are then found by repeated solving. 0 for never */
 } aspcount_option;
+
+enum { ASPCOUNT_MOST_THREADS = 1024 };
 
 typedef enum {
     ASPCOUNT_ENGINE_AUTO,
@@ -228,9 +227,6 @@ aspcount_status aspcount_write_program(aspcount_solver *solver, aspcount_form fo
 /* Writes any bytes as a JSON string in valid UTF-8. Returns false if the writer did. */
 bool aspcount_write_json_string(const char *string, aspcount_writer writer, void *context);
 
-#ifdef __GNUC__
-#pragma GCC visibility pop
-#endif
 #ifdef __cplusplus
 }
 #endif

@@ -2,9 +2,13 @@
 #ifndef BASE_JSON_STRING_H
 #define BASE_JSON_STRING_H
 
-#include "base/text.h"
+#include "base/sink.h"
 
-/* Adds the string in quotes. Each byte that is not part of valid UTF-8 becomes U+FFFD. */
+/* Writes the string in quotes, as valid UTF-8 whatever its bytes, and allocates nothing. Returns
+ * whether the sink took it all. */
+bool json_write_string(const char *string, Sink sink);
+
+/* The same, added to a text. */
 void json_add_string(Arena *arena, Text *text, const char *string);
 
 #endif

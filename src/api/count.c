@@ -1,0 +1,173 @@
+/* Counting and listing: settings become an inquiry, and its findings become the result. */
+#include "api/result.h"
+#include "api/shard_file.h"
+#include "api/solver.h"
+#include "base/parallel.h"
+#include "reason/questions.h"
+
+static const Statement *first_statement(const SyntaxTree *tree, StatementKind kind,
+                                        StatementKind other_kind)
+{
+    VECTOR_EACH (const Statement, statement, &tree->statements)
+        if (statement->kind == kind || statement->kind == other_kind)
+            return statement;
+    return NULL;
+}
+
+static Location location_of(const Statement *statement)
+{
+    return statement ? statement->location : NOWHERE;
+}
+
+/* A clingo user expects these directives to take effect unasked. */
+static void note_idle_directives(aspcount_solver *solver, Wishes wishes)
+{
+    Diagnostics *diagnostics = solver->call.diagnostics;
+    const SyntaxTree *tree = &solver->tree;
+    const Statement *cost =
+        first_statement(tree, STATEMENT_WEAK_CONSTRAINT, STATEMENT_WEAK_CONSTRAINT);
+    bool has_costs = cost || solver->program->costs.count;
+    if (has_costs && !wishes.optimal)
+        diagnostics_report(diagnostics, SEVERITY_NOTE, location_of(cost),
+                           "costs are ignored; add --optimal to keep only optimal answer sets");
+    if (!has_costs && wishes.optimal)
+        diagnostics_report(diagnostics, SEVERITY_NOTE, NOWHERE,
+                           "the program has no costs, so every answer set is optimal");
+    if (solver->program->has_projection && !wishes.project)
+        diagnostics_report(
+            diagnostics, SEVERITY_NOTE,
+            location_of(first_statement(tree, STATEMENT_PROJECT_ATOM, STATEMENT_PROJECT_SIGNATURE)),
+            "#project is ignored; add --project to count distinct restrictions");
+}
+
+static Engine engine_of(uint64_t option)
+{
+    static const Engine ENGINES[] = {
+        [ASPCOUNT_ENGINE_AUTO] = ENGINE_AUTO,
+        [ASPCOUNT_ENGINE_ENUMERATE] = ENGINE_ENUMERATE,
+        [ASPCOUNT_ENGINE_DECOMPOSE] = ENGINE_DECOMPOSE,
+        [ASPCOUNT_ENGINE_REFERENCE] = ENGINE_REFERENCE,
+    };
+    return ENGINES[option];
+}
+
+Wishes solver_wishes(const aspcount_solver *solver)
+{
+    const uint64_t *options = solver->options;
+    return (Wishes){options[ASPCOUNT_MARGINALS], options[ASPCOUNT_BRAVE],
+                    options[ASPCOUNT_CAUTIOUS], options[ASPCOUNT_PROJECT],
+                    options[ASPCOUNT_OPTIMAL]};
+}
+
+Inquiry solver_inquiry(aspcount_solver *solver)
+{
+    solver_ground(solver);
+    const uint64_t *options = solver->options;
+    Call *call = &solver->call;
+    Resolver resolver = {call->arena, solver->program, solver->terms, &solver->tree,
+                         .warnings = solver->is_advised ? NULL : call->diagnostics};
+    Inquiry inquiry = {
+        .program = solver->program,
+        .terms = solver->terms,
+        .diagnostics = call->diagnostics,
+        .wishes = solver_wishes(solver),
+        .engine = engine_of(options[ASPCOUNT_ENGINE]),
+        .verify = options[ASPCOUNT_VERIFY],
+        .threads =
+            options[ASPCOUNT_THREADS] ? (uint32_t)options[ASPCOUNT_THREADS] : parallel_processors(),
+        .sample_count = (uint32_t)options[ASPCOUNT_SAMPLES],
+        .seed = options[ASPCOUNT_SEED],
+        .shard_index = solver->shard_index,
+        .shard_parts = solver->shard_parts,
+        .effort = (double)options[ASPCOUNT_EFFORT] / 1000,
+    };
+    inquiry.assumptions = resolve_assumptions(&resolver, &solver->assumptions);
+    inquiry.questions = resolve_questions(&resolver, &solver->questions);
+    if (!solver->is_advised)
+        note_idle_directives(solver, inquiry.wishes);
+    solver->is_advised = true;
+    return inquiry;
+}
+
+static void prepare(aspcount_solver *solver, void *argument)
+{
+    (void)argument;
+    solver_start_work(solver);
+    solver_inquiry(solver);
+}
+
+aspcount_status aspcount_ground(aspcount_solver *solver)
+{
+    return solver_call(solver, prepare, NULL);
+}
+
+typedef struct {
+    aspcount_solver *solver;
+    bool lists;
+    uint64_t most;
+    aspcount_visitor visitor;
+    void *context;
+    double started_at; /* the reasoning, after any grounding */
+} Request;
+
+static bool visit(void *context, const Names *atoms)
+{
+    const Request *request = context;
+    Call *call = &request->solver->call;
+    result_set_optimum(&call->result, call->findings);
+    return request->visitor(request->context, &(aspcount_atoms){atoms->items, atoms->count});
+}
+
+static void check_request(aspcount_solver *solver, const Request *request)
+{
+    const uint64_t *options = solver->options;
+    if (request->lists && !request->visitor)
+        solver_refuse(solver, "listing needs a visitor");
+    if (solver->shard_parts && options[ASPCOUNT_SAMPLES])
+        solver_refuse(solver, "a shard cannot be sampled");
+    if (solver->shard_parts && options[ASPCOUNT_OPTIMAL] &&
+        (request->lists || options[ASPCOUNT_VERIFY]))
+        solver_refuse(solver, "a shard's optimal answer sets cannot be listed or verified");
+}
+
+static void inquire(aspcount_solver *solver, void *argument)
+{
+    Request *request = argument;
+    Call *call = &solver->call;
+    check_request(solver, request);
+    solver_start_work(solver);
+    Inquiry inquiry = solver_inquiry(solver);
+
+    request->started_at = clock_seconds();
+    Findings *findings = call->findings = NEW(call->arena, Findings);
+    Audience audience = {visit, request, request->most};
+    reason_inquire(call->arena, &inquiry, request->lists ? &audience : NULL, findings);
+    call->result = result_of(call->arena, findings);
+    if (inquiry.shard_parts && findings->is_complete) {
+        ShardLabel label = {inquiry.shard_index, inquiry.shard_parts,
+                            reason_fingerprint(call->arena, &inquiry, ASPCOUNT_VERSION)};
+        call->result.shard = shard_write(call->arena, findings, label);
+    }
+}
+
+static aspcount_status serve(Request request)
+{
+    aspcount_solver *solver = request.solver;
+    aspcount_status status = solver_call(solver, inquire, &request);
+    if (solver->call.findings) {
+        solver->workload = solver->call.findings->workload;
+        solver->reasoning_seconds = clock_seconds() - request.started_at;
+    }
+    return status;
+}
+
+aspcount_status aspcount_count(aspcount_solver *solver)
+{
+    return serve((Request){.solver = solver});
+}
+
+aspcount_status aspcount_list(aspcount_solver *solver, uint64_t most, aspcount_visitor visitor,
+                              void *context)
+{
+    return serve((Request){solver, true, most, visitor, context, 0});
+}

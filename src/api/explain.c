@@ -1,0 +1,149 @@
+/* The calls that explain the program or write it out. src/reason and src/program do the work. */
+#include "reason/explain.h"
+
+#include "api/solver.h"
+#include "program/aspif.h"
+#include "program/text_form.h"
+#include "reason/questions.h"
+
+static Subject subject_of(aspcount_solver *solver)
+{
+    solver_start_work(solver);
+    solver_ground(solver);
+    return (Subject){
+        .context = {solver->terms, solver->sources, solver->call.diagnostics, .is_quiet = true},
+        .tree = solver->is_aspif ? NULL : &solver->tree,
+        .program = solver->program,
+        .assumptions = solver->assumptions,
+        .optimal = solver->options[ASPCOUNT_OPTIMAL],
+    };
+}
+
+typedef enum { TOPIC_CHECK, TOPIC_WHY, TOPIC_UNSAT } Topic;
+
+typedef struct {
+    Topic topic;
+    const char *atom, *atoms;
+    const aspcount_explanation **explanation;
+} Request;
+
+typedef struct {
+    GroundLiteral atom;
+    GroundLiterals atoms;
+} Arguments;
+
+static Arguments parse_arguments(aspcount_solver *solver, const Request *request)
+{
+    ParseContext context = solver_parse_context(solver);
+    Arguments arguments = {0};
+    solver_require(solver, request->explanation);
+    solver->call.is_misuse = true;
+    if (request->topic == TOPIC_WHY)
+        arguments.atom =
+            parse_ground_literal(&context, "<--why>", solver_keep(solver, request->atom));
+    if (arguments.atom.is_negative)
+        solver_refuse(solver, "--why takes an atom without 'not', and says why it holds or fails");
+    if (request->topic == TOPIC_CHECK || request->atoms)
+        arguments.atoms =
+            parse_ground_atoms(&context, "<--check>", solver_keep(solver, request->atoms));
+    if (solver->is_aspif)
+        solver_refuse(solver, "explanations speak of source rules, which aspif does not have");
+    solver->call.is_misuse = false;
+    return arguments;
+}
+
+static void warn_of_slips(aspcount_solver *solver, const Request *request,
+                          const Arguments *arguments)
+{
+    Resolver resolver = {solver->call.arena, solver->program, solver->terms, &solver->tree,
+                         .warnings = solver->call.diagnostics};
+    if (request->topic == TOPIC_WHY)
+        resolve_literal(&resolver, &arguments->atom);
+    if (request->topic == TOPIC_CHECK)
+        VECTOR_EACH (const GroundLiteral, atom, &arguments->atoms)
+            resolve_literal(&resolver, atom);
+    else if (!request->atoms)
+        resolve_assumptions(&resolver, &solver->assumptions);
+}
+
+static void explain(aspcount_solver *solver, void *argument)
+{
+    const Request *request = argument;
+    Arena *arena = solver->call.arena;
+    Arguments arguments = parse_arguments(solver, request);
+    Subject subject = subject_of(solver);
+    warn_of_slips(solver, request, &arguments);
+
+    Explanation found;
+    task_report(&solver->task, (Progress){.phase = "explaining"});
+    if (request->topic == TOPIC_CHECK)
+        found = explain_check(arena, &subject, &arguments.atoms);
+    else if (request->topic == TOPIC_WHY)
+        found = explain_why(arena, &subject, arguments.atom.atom,
+                            request->atoms ? &arguments.atoms : NULL);
+    else
+        found = explain_unsat(arena, &subject);
+    solver->call.explanation =
+        (aspcount_explanation){found.verdict, found.text, found.json, found.dot};
+}
+
+static aspcount_status serve(aspcount_solver *solver, Request request)
+{
+    aspcount_status status = solver_call(solver, explain, &request);
+    if (request.explanation)
+        *request.explanation = status == ASPCOUNT_OK ? &solver->call.explanation : NULL;
+    return status;
+}
+
+aspcount_status aspcount_check(aspcount_solver *solver, const char *atoms,
+                               const aspcount_explanation **explanation)
+{
+    return serve(solver, (Request){TOPIC_CHECK, NULL, atoms, explanation});
+}
+
+aspcount_status aspcount_why(aspcount_solver *solver, const char *atom, const char *atoms,
+                             const aspcount_explanation **explanation)
+{
+    return serve(solver, (Request){TOPIC_WHY, atom, atoms, explanation});
+}
+
+aspcount_status aspcount_why_unsat(aspcount_solver *solver,
+                                   const aspcount_explanation **explanation)
+{
+    return serve(solver, (Request){TOPIC_UNSAT, NULL, NULL, explanation});
+}
+
+typedef struct {
+    aspcount_form form;
+    Sink sink;
+} Writing;
+
+static bool write_form(aspcount_solver *solver, const Writing *writing, const Subject *subject)
+{
+    Arena *arena = solver->call.arena;
+    if (writing->form == ASPCOUNT_FORM_GRAPH)
+        return explain_graph(arena, subject, writing->sink);
+    if (subject->program->denominators.count)
+        diagnostics_report(solver->call.diagnostics, SEVERITY_NOTE, NOWHERE,
+                           "clingo has no weights, so the ground program has the same answer sets "
+                           "but does not weigh them");
+    if (writing->form == ASPCOUNT_FORM_ASPIF)
+        return aspif_write(arena, subject->program, solver->terms, writing->sink);
+    return text_form_write(arena, subject->program, solver->terms, writing->sink);
+}
+
+static void write_program(aspcount_solver *solver, void *argument)
+{
+    const Writing *writing = argument;
+    if (!writing->sink.write || (size_t)writing->form > ASPCOUNT_FORM_GRAPH)
+        solver_refuse(solver, "writing needs a writer, and a form that this version knows");
+    Subject subject = subject_of(solver);
+    if (!write_form(solver, writing, &subject))
+        task_fail(&solver->task, FAILURE_CANCELLED);
+}
+
+aspcount_status aspcount_write_program(aspcount_solver *solver, aspcount_form form,
+                                       aspcount_writer writer, void *context)
+{
+    return solver_call(solver, write_program, &(Writing){form, {writer, context}});
+}

@@ -1,0 +1,151 @@
+/* Getting the program in, and grounding it. A load that fails is undone: the tree only ever grows
+ * at its end, so it is cut back to its old length. */
+#include "api/solver.h"
+#include "ground/ground.h"
+#include "program/aspif.h"
+
+#include <unistd.h>
+
+typedef enum { INPUT_FILE, INPUT_TEXT, INPUT_DEFINITION } InputKind;
+
+typedef struct {
+    InputKind kind;
+    const char *name, *text;
+    size_t length;
+
+    const Source *source;
+    Arena *aspif_arena;
+    Program *aspif;
+} Load;
+
+static const Source *or_fail(aspcount_solver *solver, const Source *source)
+{
+    if (!source)
+        task_fail(&solver->task, FAILURE_INPUT);
+    return source;
+}
+
+const Source *solver_read(aspcount_solver *solver, const char *path)
+{
+    Call *call = &solver->call;
+    task_report(&solver->task, (Progress){.phase = "reading"});
+    if (strcmp(path, "-") == 0)
+        return or_fail(solver, source_read_descriptor(call->sources, call->diagnostics, "<stdin>",
+                                                      STDIN_FILENO));
+    return or_fail(solver, source_read_file(call->sources, call->diagnostics, path, NOWHERE));
+}
+
+static void check_aspif_is_alone(aspcount_solver *solver, const Source *source)
+{
+    if (!solver->first_source || (!solver->is_aspif && !aspif_recognise(source)))
+        return;
+    diagnostics_report(solver->call.diagnostics, SEVERITY_ERROR, NOWHERE,
+                       "'%s' cannot be added to '%s': aspif is a whole ground program",
+                       source->name, solver->first_source->name);
+    diagnostics_help(solver->call.diagnostics, "ground all the files together");
+    task_fail(&solver->task, FAILURE_INPUT);
+}
+
+static void add_source(aspcount_solver *solver, Load *load)
+{
+    ParseContext context = solver_parse_context(solver);
+    check_aspif_is_alone(solver, load->source);
+    if (aspif_recognise(load->source)) {
+        load->aspif_arena = arena_child(solver->arena);
+        load->aspif =
+            aspif_read(load->aspif_arena, context.terms, context.diagnostics, load->source);
+    } else {
+        parse_program(&context, &solver->tree, load->source);
+    }
+}
+
+static void read_input(aspcount_solver *solver, void *argument)
+{
+    Load *load = argument;
+    const char *name = solver_keep(solver, load->name);
+    if (load->kind == INPUT_DEFINITION) {
+        ParseContext context = solver_parse_context(solver);
+        solver->call.is_misuse = true;
+        parse_definition(&context, &solver->tree, "<--const>", name);
+        return;
+    }
+    if (load->kind == INPUT_TEXT) {
+        solver_require(solver, load->text);
+        load->source = or_fail(solver, source_add_text(solver->sources, solver->call.diagnostics,
+                                                       name, load->text, load->length));
+    }
+    solver_start_work(solver);
+    if (load->kind == INPUT_FILE)
+        load->source = solver_read(solver, name);
+    add_source(solver, load);
+}
+
+static void commit(aspcount_solver *solver, const Load *load)
+{
+    if (solver->is_aspif)
+        return;
+    arena_free(solver->program_arena);
+    solver->program_arena = load->aspif_arena;
+    solver->program = load->aspif;
+    solver->is_aspif = load->aspif != NULL;
+    solver->is_advised = false;
+    if (!solver->first_source)
+        solver->first_source = load->source;
+}
+
+static aspcount_status load_input(aspcount_solver *solver, Load load)
+{
+    uint32_t facts = solver->tree.facts.count, statements = solver->tree.statements.count;
+    uint32_t sources = sources_count(solver->sources);
+    double started_at = clock_seconds();
+    aspcount_status status = solver_call(solver, read_input, &load);
+    solver->reading_seconds += clock_seconds() - started_at;
+    if (status == ASPCOUNT_OK) {
+        commit(solver, &load);
+    } else {
+        solver->tree.facts.count = facts;
+        solver->tree.statements.count = statements;
+        sources_forget_files(solver->sources, sources);
+        arena_free(load.aspif_arena);
+    }
+    return status;
+}
+
+aspcount_status aspcount_load_file(aspcount_solver *solver, const char *path)
+{
+    return load_input(solver, (Load){.kind = INPUT_FILE, .name = path});
+}
+
+aspcount_status aspcount_load_text(aspcount_solver *solver, const char *name, const char *text,
+                                   size_t length)
+{
+    return load_input(solver, (Load){INPUT_TEXT, name, text, .length = length});
+}
+
+aspcount_status aspcount_define(aspcount_solver *solver, const char *definition)
+{
+    return load_input(solver, (Load){.kind = INPUT_DEFINITION, .name = definition});
+}
+
+static void run_grounder(void *argument)
+{
+    aspcount_solver *solver = argument;
+    GroundContext context = {solver->terms, solver->sources, solver->call.diagnostics, false};
+    task_report(&solver->task, (Progress){.phase = "grounding"});
+    solver->program_arena = arena_child(solver->arena);
+    solver->program = ground_program(solver->program_arena, &context, &solver->tree);
+}
+
+void solver_ground(aspcount_solver *solver)
+{
+    if (solver->program)
+        return;
+    double started_at = clock_seconds();
+    Failure failure = task_guard(&solver->task, run_grounder, solver);
+    solver->grounding_seconds = clock_seconds() - started_at;
+    if (failure) {
+        arena_free(solver->program_arena);
+        solver->program_arena = NULL;
+        task_fail(&solver->task, failure);
+    }
+}

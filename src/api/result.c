@@ -1,0 +1,215 @@
+/* With counts of thousands of digits, reducing and printing one fraction for each atom can cost
+ * more than the count did. Symmetric atoms have equal tallies, so each distinct tally is done once.
+ */
+#include "api/result.h"
+
+#include "base/hash.h"
+#include "base/json_string.h"
+#include "base/keyset.h"
+#include "base/text.h"
+
+/* A number of up to this many bits prints in a few milliseconds. */
+enum { QUICK_TO_PRINT = 100000 };
+
+typedef struct {
+    const Tally *tally;
+    const aspcount_share *share;
+} Remembered;
+
+typedef struct {
+    Arena *arena;
+    const Findings *findings;
+    const char *total; /* the whole count, in decimal */
+    KeySet hashes;
+    VECTOR(Remembered) by_hash;
+} Presenter;
+
+static void add_quotient(Arena *scratch, Text *text, const Natural *number, const Natural *divisor)
+{
+    Natural quotient = natural_divide(scratch, number, divisor, NULL);
+    text_add(scratch, text, natural_to_decimal(scratch, &quotient));
+}
+
+/* A share of nothing is 0, by the definition of plausibility. */
+static const char *fraction(Arena *arena, const Natural *numerator, const Natural *denominator)
+{
+    if (natural_is_zero(numerator) || natural_is_zero(denominator))
+        return "0/1";
+    Arena *scratch = arena_child(arena);
+    Natural common = natural_gcd(scratch, numerator, denominator);
+    Text text = {0};
+    add_quotient(scratch, &text, numerator, &common);
+    text_add(scratch, &text, "/");
+    add_quotient(scratch, &text, denominator, &common);
+    const char *copy = arena_copy(arena, text_string(scratch, &text), (size_t)text.count + 1);
+    arena_free(scratch);
+    return copy;
+}
+
+static aspcount_share figures_of(const Presenter *presenter, const Tally *tally)
+{
+    Arena *arena = presenter->arena;
+    const Findings *findings = presenter->findings;
+    const Tally *total = &findings->figures.total;
+    const Natural *part = findings->is_weighted ? &tally->weight : &tally->count;
+    const Natural *whole = findings->is_weighted ? &total->weight : &total->count;
+    bool holds_in_all = natural_compare(&tally->count, &total->count) == 0;
+    aspcount_share share = {
+        .count = holds_in_all ? presenter->total : natural_to_decimal(arena, &tally->count),
+        .ratio = fraction(arena, part, whole),
+        .plausibility = natural_is_zero(whole) ? 0 : natural_ratio(arena, part, whole),
+    };
+    if (findings->is_weighted)
+        share.weight = natural_compare(whole, &findings->scale) == 0
+                           ? share.ratio
+                           : fraction(arena, part, &findings->scale);
+    return share;
+}
+
+static uint64_t hash_of(const Natural *number)
+{
+    return hash_bytes(natural_limbs(number), number->length * sizeof(Limb));
+}
+
+static const aspcount_share *share_of(Presenter *presenter, const Tally *tally,
+                                      aspcount_atoms literals)
+{
+    task_spend(arena_task(presenter->arena), 16 + tally->count.length + tally->weight.length);
+    uint32_t hash = (uint32_t)hash_mix(hash_of(&tally->count), hash_of(&tally->weight) << 1);
+    uint32_t number = keyset_add(presenter->arena, &presenter->hashes, &hash, 1);
+    vector_resize(presenter->arena, &presenter->by_hash, keyset_count(&presenter->hashes));
+    Remembered *known = &presenter->by_hash.items[number];
+    bool is_known = known->tally && natural_compare(&known->tally->count, &tally->count) == 0 &&
+                    natural_compare(&known->tally->weight, &tally->weight) == 0;
+
+    aspcount_share *share = NEW(presenter->arena, aspcount_share);
+    *share = is_known ? *known->share : figures_of(presenter, tally);
+    share->literals = literals;
+    *known = (Remembered){tally, share};
+    return share;
+}
+
+static aspcount_atoms atoms_of(Names names)
+{
+    return (aspcount_atoms){names.items, names.count};
+}
+
+static void present_questions(Presenter *presenter, aspcount_result *result)
+{
+    const Findings *findings = presenter->findings;
+    const aspcount_share **shares =
+        NEW_ARRAY(presenter->arena, const aspcount_share *, findings->questions.count);
+    for (uint32_t index = 0; index < findings->questions.count; index++)
+        shares[index] = share_of(presenter, &findings->figures.questions[index],
+                                 atoms_of(findings->questions.items[index]));
+    result->questions = shares;
+    result->question_count = findings->questions.count;
+}
+
+static void present_marginals(Presenter *presenter, aspcount_result *result)
+{
+    const Findings *findings = presenter->findings;
+    const aspcount_share **shares =
+        NEW_ARRAY(presenter->arena, const aspcount_share *, findings->shown.count);
+    for (uint32_t index = 0; index < findings->shown.count; index++) {
+        const Tally *tally = &findings->figures.marginals[index];
+        if (!natural_is_zero(&tally->count))
+            shares[result->marginal_count++] =
+                share_of(presenter, tally, (aspcount_atoms){&findings->shown.items[index], 1});
+    }
+    result->marginals = shares;
+}
+
+static void present_samples(Arena *arena, const Findings *findings, aspcount_result *result)
+{
+    aspcount_atoms *samples = NEW_ARRAY(arena, aspcount_atoms, findings->samples.count);
+    for (uint32_t index = 0; index < findings->samples.count; index++)
+        samples[index] = atoms_of(findings->samples.items[index]);
+    result->samples = samples;
+    result->sample_count = findings->samples.count;
+}
+
+static Names shown_where(Arena *arena, const Findings *findings, const bool *flags, bool wanted)
+{
+    Names names = {0};
+    if (findings->is_complete && natural_is_zero(&findings->figures.total.count))
+        return names;
+    for (uint32_t index = 0; index < findings->shown.count; index++)
+        if (flags[index] == wanted)
+            vector_push(arena, &names, findings->shown.items[index]);
+    return names;
+}
+
+Names result_brave(Arena *arena, const Findings *findings)
+{
+    return shown_where(arena, findings, findings->figures.possible, true);
+}
+
+Names result_cautious(Arena *arena, const Findings *findings)
+{
+    return shown_where(arena, findings, findings->figures.avoidable, false);
+}
+
+static const aspcount_atoms *kept(Arena *arena, Names names)
+{
+    aspcount_atoms atoms = atoms_of(names);
+    return arena_copy(arena, &atoms, sizeof atoms);
+}
+
+void result_set_optimum(aspcount_result *result, const Findings *findings)
+{
+    result->optimum = findings->figures.optimum.items;
+    result->optimum_count = findings->figures.optimum.count;
+    result->optimum_proven = findings->is_optimum_proven;
+}
+
+aspcount_result result_of(Arena *arena, const Findings *findings)
+{
+    task_report(arena_task(arena), (Progress){.phase = "writing out the numbers"});
+    Natural count = findings_count(arena, findings);
+    aspcount_result result = {.count = natural_to_decimal(arena, &count),
+                              .complete = findings->is_complete};
+    result_set_optimum(&result, findings);
+    if (findings->has_consequences && findings->wishes.brave)
+        result.brave = kept(arena, result_brave(arena, findings));
+    if (findings->has_consequences && findings->wishes.cautious)
+        result.cautious = kept(arena, result_cautious(arena, findings));
+    if (!findings->is_complete)
+        return result;
+
+    Presenter presenter = {arena, findings, .total = result.count};
+    if (findings->is_weighted)
+        result.weight = fraction(arena, &findings->figures.total.weight, &findings->scale);
+    present_questions(&presenter, &result);
+    if (findings->wishes.marginals)
+        present_marginals(&presenter, &result);
+    if (findings->samples.count)
+        present_samples(arena, findings, &result);
+    return result;
+}
+
+/* A power of ten that is not above the number: 0.30102 is just under log10(2). */
+static const char *power_of_ten_below(Arena *arena, const Natural *number)
+{
+    size_t zeros = (size_t)((double)(natural_bits(number) - 1) * 0.30102);
+    char *digits = arena_allocate(arena, zeros + 2, 1);
+    memset(digits, '0', zeros + 1);
+    digits[0] = '1';
+    return digits;
+}
+
+aspcount_result result_of_stopped(Arena *arena, const Findings *findings)
+{
+    Natural count = findings_count(arena, findings);
+    aspcount_result result = {
+        .count = natural_bits(&count) <= QUICK_TO_PRINT ? natural_to_decimal(arena, &count)
+                                                        : power_of_ten_below(arena, &count),
+    };
+    result_set_optimum(&result, findings);
+    return result;
+}
+
+bool aspcount_write_json_string(const char *string, aspcount_writer writer, void *context)
+{
+    return json_write_string(string, (Sink){writer, context});
+}

@@ -1,0 +1,161 @@
+/* The calls that change a setting, and the figures about a solver's work. */
+#include "api/solver.h"
+
+static uint64_t largest_value(aspcount_option option)
+{
+    switch (option) {
+    case ASPCOUNT_ENGINE:
+        return ASPCOUNT_ENGINE_REFERENCE;
+    case ASPCOUNT_THREADS:
+        return ASPCOUNT_MOST_THREADS;
+    case ASPCOUNT_SAMPLES:
+        return INT32_MAX;
+    case ASPCOUNT_MEMORY_LIMIT:
+        return SIZE_MAX;
+    case ASPCOUNT_SEED:
+    case ASPCOUNT_EFFORT:
+        return UINT64_MAX;
+    default:
+        return 1;
+    }
+}
+
+/* The argument is what is wrong, or null. */
+static void refuse_if_wrong(aspcount_solver *solver, void *argument)
+{
+    const char *const *complaint = argument;
+    if (*complaint)
+        solver_refuse(solver, *complaint);
+}
+
+static aspcount_status check_setting(aspcount_solver *solver, const char *complaint)
+{
+    return solver_call(solver, refuse_if_wrong, &complaint);
+}
+
+aspcount_status aspcount_set(aspcount_solver *solver, aspcount_option option, uint64_t value)
+{
+    if ((size_t)option >= OPTION_COUNT)
+        return check_setting(solver, "this version of the library has no such option");
+    aspcount_status status = check_setting(
+        solver, value > largest_value(option) ? "the option's value is out of range" : NULL);
+    if (status == ASPCOUNT_OK) {
+        solver->options[option] = value;
+        solver->is_advised = false;
+    }
+    return status;
+}
+
+aspcount_status aspcount_set_shard(aspcount_solver *solver, uint32_t index, uint32_t parts)
+{
+    bool is_sound = index <= parts && (index > 0 || parts == 0);
+    aspcount_status status = check_setting(
+        solver, is_sound ? NULL : "a shard's index goes from 1 to the number of parts");
+    if (status == ASPCOUNT_OK) {
+        solver->shard_index = index;
+        solver->shard_parts = parts;
+    }
+    return status;
+}
+
+aspcount_status aspcount_set_time_limit(aspcount_solver *solver, double seconds)
+{
+    aspcount_status status = check_setting(
+        solver, seconds >= 0 ? NULL : "a time limit is a number that is not negative");
+    if (status == ASPCOUNT_OK)
+        solver->deadline = seconds > 0 ? clock_seconds() + seconds : 0;
+    return status;
+}
+
+typedef struct {
+    const char *label, *text;
+    GroundLiterals *list;
+    GroundLiteral literal;
+} NewLiteral;
+
+/* Only makes room, so that the list is as it was if the call still fails. */
+static void read_literal(aspcount_solver *solver, void *argument)
+{
+    NewLiteral *added = argument;
+    solver_require(solver, added->text);
+    ParseContext context = solver_parse_context(solver);
+    solver->call.is_misuse = true;
+    added->literal = parse_ground_literal(&context, added->label, added->text);
+    vector_reserve(solver->arena, added->list, (size_t)added->list->count + 1);
+}
+
+static aspcount_status add_literal(aspcount_solver *solver, NewLiteral added)
+{
+    aspcount_status status = solver_call(solver, read_literal, &added);
+    if (status == ASPCOUNT_OK) {
+        added.list->items[added.list->count++] = added.literal;
+        solver->is_advised = false;
+    }
+    return status;
+}
+
+aspcount_status aspcount_ask(aspcount_solver *solver, const char *literal)
+{
+    return add_literal(solver, (NewLiteral){"<--question>", literal, .list = &solver->questions});
+}
+
+aspcount_status aspcount_assume(aspcount_solver *solver, const char *literal)
+{
+    return add_literal(solver, (NewLiteral){"<--assume>", literal, .list = &solver->assumptions});
+}
+
+void aspcount_clear_literals(aspcount_solver *solver)
+{
+    solver->questions.count = solver->assumptions.count = 0;
+}
+
+static void forward_progress(void *listener, const Progress *progress)
+{
+    const aspcount_solver *solver = listener;
+    solver->listener(solver->listener_context,
+                     &(aspcount_progress){progress->phase ? progress->phase : "working",
+                                          progress->width, progress->states, progress->share_done});
+}
+
+void aspcount_on_progress(aspcount_solver *solver, aspcount_listener listener, void *context)
+{
+    solver->listener = listener;
+    solver->listener_context = context;
+    solver->limits.on_progress = listener ? forward_progress : NULL;
+    solver->limits.listener = solver;
+}
+
+static double to_microsecond(double seconds)
+{
+    return (double)(uint64_t)(seconds * 1e6) / 1e6;
+}
+
+const char *aspcount_statistic_at(const aspcount_solver *solver, size_t index, double *value)
+{
+    const Program *program = solver->program;
+    const Workload *work = &solver->workload;
+    const struct {
+        const char *name;
+        double value;
+    } figures[] = {
+        {"atoms", program ? program_atom_count(program) - 1 : 0},
+        {"rules", program ? program_rule_count(program) : 0},
+        {"simplified_atoms", (double)work->simplified_atoms},
+        {"simplified_rules", (double)work->simplified_rules},
+        {"parts", (double)work->parts},
+        {"parts_enumerated", (double)work->parts_enumerated},
+        {"width", (double)work->width},
+        {"states", (double)work->states},
+        {"choices", (double)work->choices},
+        {"conflicts", (double)work->conflicts},
+        {"verified", (double)work->verified},
+        {"reading_seconds", to_microsecond(solver->reading_seconds)},
+        {"grounding_seconds", to_microsecond(solver->grounding_seconds)},
+        {"reasoning_seconds", to_microsecond(solver->reasoning_seconds)},
+        {"peak_memory_bytes", (double)atomic_load(&solver->limits.memory_peak)},
+    };
+    if (index >= sizeof figures / sizeof *figures)
+        return NULL;
+    *value = figures[index].value;
+    return figures[index].name;
+}

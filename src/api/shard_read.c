@@ -1,0 +1,237 @@
+/* From a JSON value to findings. Every key that is read is checked, since a damaged file that
+ * passed would give a wrong count. Lists of atoms follow the order of the label's "shown". */
+#include "api/shard_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+static const char DIGITS[] = "0123456789";
+
+typedef struct {
+    Arena *arena;
+    Diagnostics *diagnostics;
+    Findings *findings;
+    const char *scale; /* the text after the slash of every weight */
+} Reading;
+
+static _Noreturn void refuse(const Reading *reading, const Json *value, const char *what,
+                             const char *help)
+{
+    diagnostics_report(reading->diagnostics, SEVERITY_ERROR, value->location, "%s", what);
+    diagnostics_help(reading->diagnostics, "%s", help);
+    task_fail(arena_task(reading->arena), FAILURE_INPUT);
+}
+
+static _Noreturn void damaged(const Reading *reading, const Json *value, const char *what)
+{
+    refuse(reading, value, arena_printf(reading->arena, "this shard is damaged: %s", what),
+           "run it again");
+}
+
+static const Json *of_kind(const Reading *reading, const Json *value, JsonKind kind)
+{
+    static const char *const COMPLAINTS[] = {
+        [JSON_NULL] = "expected null",       [JSON_BOOLEAN] = "expected true or false",
+        [JSON_NUMBER] = "expected a number", [JSON_STRING] = "expected a string",
+        [JSON_ARRAY] = "expected an array",  [JSON_OBJECT] = "expected an object",
+    };
+    task_spend(arena_task(reading->arena), 1);
+    if (value->kind != kind)
+        damaged(reading, value, COMPLAINTS[kind]);
+    return value;
+}
+
+static const Json *optional(const Reading *reading, const Json *object, const char *key,
+                            JsonKind kind)
+{
+    const Json *found = NULL;
+    VECTOR_EACH (const Json, child, &of_kind(reading, object, JSON_OBJECT)->children) {
+        if (strcmp(child->key, key) != 0)
+            continue;
+        if (found)
+            damaged(reading, child, "a key is repeated");
+        found = of_kind(reading, child, kind);
+    }
+    return found;
+}
+
+static const Json *member(const Reading *reading, const Json *object, const char *key,
+                          JsonKind kind)
+{
+    const Json *found = optional(reading, object, key, kind);
+    if (!found)
+        damaged(reading, object, arena_printf(reading->arena, "\"%s\" is missing", key));
+    return found;
+}
+
+static int64_t read_integer(const Reading *reading, const Json *value, int64_t least, int64_t most)
+{
+    char *end;
+    errno = 0;
+    long long number = strtoll(of_kind(reading, value, JSON_NUMBER)->text, &end, 10);
+    if (*end || errno || number < least || number > most)
+        damaged(reading, value, "expected a whole number within range");
+    return number;
+}
+
+static bool is_true(const Json *value)
+{
+    return strcmp(value->text, "true") == 0;
+}
+
+/* Digits that are followed by `after`. */
+static Natural read_natural(const Reading *reading, const Json *value, const char *text, char after)
+{
+    size_t length = strspn(text, DIGITS);
+    if (!length || text[length] != after)
+        damaged(reading, value, after ? "expected a fraction" : "expected decimal digits");
+    return natural_from_decimal(reading->arena, text, length);
+}
+
+static void read_scale(Reading *reading, const Json *weight)
+{
+    read_natural(reading, weight, weight->text, '/');
+    reading->scale = strchr(weight->text, '/') + 1;
+    reading->findings->is_weighted = true;
+    reading->findings->scale = read_natural(reading, weight, reading->scale, 0);
+    if (natural_is_zero(&reading->findings->scale))
+        damaged(reading, weight, "the denominator is 0");
+}
+
+static Tally read_tally(const Reading *reading, const Json *object)
+{
+    const Json *count = member(reading, object, "count", JSON_STRING);
+    Tally tally = {.count = read_natural(reading, count, count->text, 0)};
+    if (reading->findings->is_weighted) {
+        const Json *weight = member(reading, object, "weight", JSON_STRING);
+        tally.weight = read_natural(reading, weight, weight->text, '/');
+        if (strcmp(strchr(weight->text, '/') + 1, reading->scale) != 0)
+            damaged(reading, weight, "the weights have different denominators");
+    }
+    return tally;
+}
+
+static Tally read_share(const Reading *reading, const Json *object)
+{
+    const Tally *total = &reading->findings->figures.total;
+    Tally tally = read_tally(reading, object);
+    if (natural_compare(&tally.count, &total->count) > 0 ||
+        natural_compare(&tally.weight, &total->weight) > 0)
+        damaged(reading, object, "a part is larger than the whole");
+    return tally;
+}
+
+static Names read_names(const Reading *reading, const Json *array)
+{
+    Names names = {0};
+    VECTOR_EACH (const Json, name, &array->children) {
+        const char *text = of_kind(reading, name, JSON_STRING)->text;
+        vector_push(reading->arena, &names, text);
+    }
+    return names;
+}
+
+/* The index of a shown atom, which must come at or after `*next`. */
+static uint32_t find_shown(const Reading *reading, const Json *value, const char *name,
+                           uint32_t *next)
+{
+    const Names *shown = &reading->findings->shown;
+    while (*next < shown->count && strcmp(shown->items[*next], name) != 0)
+        ++*next;
+    if (*next == shown->count)
+        damaged(reading, value, "this atom is not among the shown ones, or is out of order");
+    return (*next)++;
+}
+
+static void read_marginals(const Reading *reading, const Json *object)
+{
+    uint32_t next = 0;
+    VECTOR_EACH (const Json, marginal, &object->children) {
+        uint32_t index = find_shown(reading, marginal, marginal->key, &next);
+        reading->findings->figures.marginals[index] = read_share(reading, marginal);
+    }
+}
+
+/* Sets the flags of the listed atoms to `listed`, and the others to the opposite. */
+static void read_flags(const Reading *reading, const Json *array, bool *flags, bool listed)
+{
+    uint32_t next = 0;
+    memset(flags, !listed, reading->findings->shown.count);
+    VECTOR_EACH (const Json, name, &array->children)
+        flags[find_shown(reading, name, of_kind(reading, name, JSON_STRING)->text, &next)] = listed;
+}
+
+static void read_figures(Reading *reading, const Json *file, const Json *label)
+{
+    Findings *findings = reading->findings;
+    Figures *figures = &findings->figures;
+    const Json *weight = optional(reading, file, "weight", JSON_STRING);
+    const Json *questions = member(reading, file, "questions", JSON_ARRAY);
+    const Json *marginals = optional(reading, file, "marginals", JSON_OBJECT);
+    const Json *brave = optional(reading, file, "brave", JSON_ARRAY);
+    const Json *cautious = optional(reading, file, "cautious", JSON_ARRAY);
+    const Json *optimum = optional(reading, file, "optimum", JSON_ARRAY);
+    bool project = is_true(member(reading, label, "project", JSON_BOOLEAN));
+
+    findings->wishes =
+        (Wishes){marginals != NULL, brave != NULL, cautious != NULL, project, optimum != NULL};
+    findings->shown = read_names(reading, member(reading, label, "shown", JSON_ARRAY));
+    VECTOR_EACH (const Json, question, &questions->children) {
+        Names literals = read_names(reading, member(reading, question, "literals", JSON_ARRAY));
+        vector_push(reading->arena, &findings->questions, literals);
+    }
+    if (weight)
+        read_scale(reading, weight);
+
+    findings_start(reading->arena, findings);
+    figures->total = read_tally(reading, file);
+    for (uint32_t index = 0; index < questions->children.count; index++)
+        figures->questions[index] = read_share(reading, &questions->children.items[index]);
+    if (marginals)
+        read_marginals(reading, marginals);
+    if (brave)
+        read_flags(reading, brave, figures->possible, true);
+    if (cautious)
+        read_flags(reading, cautious, figures->avoidable, false);
+    for (uint32_t level = 0; optimum && level < optimum->children.count; level++) {
+        Weight cost = read_integer(reading, &optimum->children.items[level], INT64_MIN, INT64_MAX);
+        vector_push(reading->arena, &figures->optimum, cost);
+    }
+}
+
+static ShardLabel read_label(const Reading *reading, const Json *label)
+{
+    const Json *version = member(reading, label, "version", JSON_NUMBER);
+    if (read_integer(reading, version, 1, INT64_MAX) > SHARD_VERSION)
+        refuse(reading, version, "this shard is in a later version of the format",
+               "merge it with the release of aspcount that wrote it");
+
+    int64_t parts =
+        read_integer(reading, member(reading, label, "parts", JSON_NUMBER), 1, UINT32_MAX);
+    int64_t index = read_integer(reading, member(reading, label, "index", JSON_NUMBER), 1, parts);
+    const Json *fingerprint = member(reading, label, "fingerprint", JSON_STRING);
+    if (strspn(fingerprint->text, "0123456789abcdef") != 16 || fingerprint->text[16])
+        damaged(reading, fingerprint, "expected 16 hexadecimal digits");
+    return (ShardLabel){(uint32_t)index, (uint32_t)parts, strtoull(fingerprint->text, NULL, 16)};
+}
+
+Shard shard_read(JsonReader *reader)
+{
+    Shard shard = {0};
+    Reading reading = {reader->arena, reader->diagnostics, &shard.findings, NULL};
+    Json file = json_read(reader);
+    bool is_object = file.kind == JSON_OBJECT;
+    const Json *complete = is_object ? optional(&reading, &file, "complete", JSON_BOOLEAN) : NULL;
+    const Json *label = is_object ? optional(&reading, &file, "shard", JSON_OBJECT) : NULL;
+    if (complete && !is_true(complete))
+        refuse(&reading, complete, "this shard is incomplete: its run was stopped",
+               "run it again, with more time or memory if it reached a limit");
+    if (!complete || !label)
+        refuse(&reading, &file, "this is not a shard",
+               "shards are what 'aspcount --shard I/N' prints");
+
+    shard.label = read_label(&reading, label);
+    shard.location = label->location;
+    read_figures(&reading, &file, label);
+    return shard;
+}
