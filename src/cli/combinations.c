@@ -1,0 +1,60 @@
+/* Which options have no meaning together, and why. Whatever these tables allow, works. */
+#include "cli/options.h"
+
+#define OPTIONS_THAT_SELECT (OPTION(ASSUME) | OPTION(OPTIMAL))
+#define OPTIONS_THAT_FORMAT (OPTION(JSON) | OPTION(CLINGO) | OPTION(QUIET))
+
+/* An option of `these` clashes with one of `those`, if one of `when` is there and none of `unless`.
+ * An empty `when` always holds. */
+typedef struct {
+    OptionSet these, those, when, unless;
+    const char *reason;
+} Clash;
+
+static const Clash CLASHES[] = {
+    {OPTION(GROUND),
+     OPTIONS_THAT_COUNT | OPTIONS_THAT_SELECT | OPTIONS_THAT_EXPLAIN | OPTION(SHARD),
+     .reason = "the first prints the ground program and looks for no answer set"},
+    {OPTION(GROUND), OPTIONS_THAT_FORMAT | OPTION(GRAPH) | OPTION(MERGE),
+     .reason = "the output of the first is a program and nothing else"},
+    {OPTION(GRAPH),
+     OPTIONS_THAT_FORMAT | OPTIONS_THAT_COUNT | OPTION(WHY_UNSAT) | OPTION(SHARD) | OPTION(MERGE),
+     .reason = "the output of the first is a graph in DOT and nothing else"},
+    {OPTION(GRAPH), OPTIONS_THAT_SELECT | OPTION(CHECK), .unless = OPTION(WHY),
+     .reason = "the dependency graph is the same for every answer set; add --why ATOM to draw a "
+               "derivation"},
+    {OPTION(GRAPH), OPTIONS_THAT_SELECT, .when = OPTION(CHECK),
+     .reason = "--check already gives the set in which the derivation is drawn"},
+    {OPTION(MERGE),
+     OPTION(CONST) | OPTION(MODELS) | OPTION(QUESTION) | OPTION(ASSUME) | OPTION(SAMPLE) |
+         OPTION(ENGINE) | OPTION(VERIFY) | OPTION(SHARD) | OPTIONS_THAT_EXPLAIN,
+     .reason = "merging reads no program; it adds up what the shards were asked"},
+    {OPTION(CLINGO), OPTION(JSON) | OPTION(SHARD), .reason = "each sets the form of the output"},
+    {OPTION(CLINGO),
+     OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(SAMPLE) | OPTION(MERGE) | OPTIONS_THAT_EXPLAIN,
+     .reason = "clingo's output has no place for that result"},
+    {OPTION(BRAVE), OPTION(CAUTIOUS), .when = OPTION(CLINGO),
+     .reason = "clingo's output has a place for only one of them"},
+    {OPTION(SHARD), OPTION(SAMPLE), .reason = "samples of the parts are no sample of the whole"},
+    {OPTION(SHARD), OPTIONS_THAT_EXPLAIN, .reason = "an explanation is about the whole program"},
+    {OPTION(MODELS) | OPTION(VERIFY), OPTION(OPTIMAL), .when = OPTION(SHARD),
+     .reason = "a shard cannot know whether its best answer sets are optimal"},
+};
+
+bool options_check_combination(const Options *options)
+{
+    for (size_t index = 0; index < sizeof CLASHES / sizeof *CLASHES; index++) {
+        const Clash *clash = &CLASHES[index];
+        if (options_have(options, clash->these) && options_have(options, clash->those) &&
+            (!clash->when || options_have(options, clash->when)) &&
+            !options_have(options, clash->unless))
+            return usage_error("--%s does not go with --%s: %s",
+                               option_name(options->given & clash->these),
+                               option_name(options->given & clash->those), clash->reason);
+    }
+    if (options_have(options, OPTION(SEED)) && !options_have(options, OPTION(SAMPLE)))
+        return usage_error("--seed needs --sample: nothing else depends on chance");
+    if (options->quiet == QUIET_BUT_LAST && !options_have(options, OPTION(CLINGO)))
+        return usage_error("--quiet=1 needs --clingo: it is a form of clingo's output");
+    return true;
+}

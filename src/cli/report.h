@@ -1,0 +1,38 @@
+/* The three forms of output: text, JSON and clingo's. Each is told the events of a run as they
+ * happen, so that answer sets stream out and are never kept. */
+#ifndef CLI_REPORT_H
+#define CLI_REPORT_H
+
+#include "cli/options.h"
+#include "cli/output.h"
+
+typedef struct {
+    const Options *options;
+    const aspcount_solver *solver;
+    Output *output;
+    double started_at;
+    uint64_t listed; /* the answer sets so far, the one being reported included */
+    bool has_begun;  /* something is printed already, so the report must be finished */
+    char *held_back; /* the last answer set, for clingo's --quiet=1; from malloc */
+    bool lacks_memory;
+} Report;
+
+typedef struct {
+    /* `key` is the JSON key: "check", "why" or "core". */
+    void (*explanation)(Report *report, const char *key, const aspcount_explanation *explanation);
+    void (*answer_set)(Report *report, const aspcount_atoms *atoms);
+    void (*result)(Report *report, const aspcount_result *result, aspcount_status status);
+} Form;
+
+extern const Form TEXT_FORM, JSON_FORM, CLINGO_FORM;
+
+/* 10, 20 or 30, for a run that was not stopped. */
+int clingo_exit_status(const aspcount_result *result);
+
+/* Whether answer sets are to be printed as they are found. */
+static inline bool report_lists(const Options *options)
+{
+    return options_have(options, OPTION(MODELS)) && options->quiet != QUIET_WHOLLY;
+}
+
+#endif

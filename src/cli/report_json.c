@@ -1,0 +1,209 @@
+/* The output for programs: one JSON object with a member on each line. What streams comes first,
+ * because the count is known last. */
+#include "cli/report.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void begin_member(Report *report, const char *key)
+{
+    output_printf(report->output, "%s\n  \"%s\": ", report->has_begun ? "," : "{", key);
+    report->has_begun = true;
+}
+
+/* The items of a member's array or object stand on a line each. */
+static void begin_item(Output *output, uint64_t index)
+{
+    output_string(output, index ? ",\n    " : "\n    ");
+}
+
+static void end_items(Output *output, uint64_t count, const char *bracket)
+{
+    if (count)
+        output_string(output, "\n  ");
+    output_string(output, bracket);
+}
+
+static void print_string(Output *output, const char *string)
+{
+    aspcount_write_json_string(string, output_write, output);
+}
+
+static void print_atoms(Output *output, const aspcount_atoms *atoms)
+{
+    output_string(output, "[");
+    for (size_t index = 0; index < atoms->count; index++) {
+        if (index)
+            output_string(output, ", ");
+        print_string(output, atoms->items[index]);
+    }
+    output_string(output, "]");
+}
+
+/* With the fewest digits that read back to the same value. */
+static void print_double(Output *output, double value)
+{
+    char text[32];
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(text, sizeof text, "%.*g", digits, value);
+        if (strtod(text, NULL) == value)
+            break;
+    }
+    output_string(output, text);
+}
+
+static void print_explanation(Report *report, const char *key,
+                              const aspcount_explanation *explanation)
+{
+    begin_member(report, key);
+    output_string(report->output, explanation->json);
+}
+
+static void begin_answer_sets(Report *report)
+{
+    begin_member(report, "answer_sets");
+    output_string(report->output, "[");
+}
+
+static void print_answer_set(Report *report, const aspcount_atoms *atoms)
+{
+    if (report->listed == 1)
+        begin_answer_sets(report);
+    begin_item(report->output, report->listed - 1);
+    print_atoms(report->output, atoms);
+}
+
+static void print_figures(Output *output, const aspcount_share *share)
+{
+    output_string(output, "\"count\": ");
+    print_string(output, share->count);
+    if (share->weight) {
+        output_string(output, ", \"weight\": ");
+        print_string(output, share->weight);
+    }
+    output_string(output, ", \"ratio\": ");
+    print_string(output, share->ratio);
+    output_string(output, ", \"plausibility\": ");
+    print_double(output, share->plausibility);
+    if (share->plausibility == 0 || share->plausibility == 1)
+        output_string(output, ".0");
+}
+
+static void print_questions(Report *report, const aspcount_result *result)
+{
+    Output *output = report->output;
+    begin_member(report, "questions");
+    output_string(output, "[");
+    for (size_t index = 0; index < result->question_count; index++) {
+        begin_item(output, index);
+        output_string(output, "{\"literals\": ");
+        print_atoms(output, &result->questions[index]->literals);
+        output_string(output, ", ");
+        print_figures(output, result->questions[index]);
+        output_string(output, "}");
+    }
+    end_items(output, result->question_count, "]");
+}
+
+static void print_marginals(Report *report, const aspcount_result *result)
+{
+    Output *output = report->output;
+    begin_member(report, "marginals");
+    output_string(output, "{");
+    for (size_t index = 0; index < result->marginal_count; index++) {
+        begin_item(output, index);
+        print_string(output, result->marginals[index]->literals.items[0]);
+        output_string(output, ": {");
+        print_figures(output, result->marginals[index]);
+        output_string(output, "}");
+    }
+    end_items(output, result->marginal_count, "}");
+}
+
+static void print_consequences(Report *report, const char *key, const aspcount_atoms *atoms)
+{
+    if (!atoms)
+        return;
+    begin_member(report, key);
+    print_atoms(report->output, atoms);
+}
+
+static void print_optimum(Report *report, const aspcount_result *result)
+{
+    begin_member(report, result->optimum_proven ? "optimum" : "best_cost");
+    output_string(report->output, "[");
+    for (size_t level = 0; level < result->optimum_count; level++)
+        output_printf(report->output, "%s%" PRId64, level ? ", " : "", result->optimum[level]);
+    output_string(report->output, "]");
+}
+
+static void print_samples(Report *report, const aspcount_result *result)
+{
+    begin_member(report, "samples");
+    output_string(report->output, "[");
+    for (size_t index = 0; index < result->sample_count; index++) {
+        begin_item(report->output, index);
+        print_atoms(report->output, &result->samples[index]);
+    }
+    end_items(report->output, result->sample_count, "]");
+}
+
+static void print_statistics(Report *report)
+{
+    const char *name;
+    double value;
+    size_t index = 0;
+    begin_member(report, "stats");
+    output_string(report->output, "{");
+    for (; (name = aspcount_statistic_at(report->solver, index, &value)); index++) {
+        begin_item(report->output, index);
+        output_printf(report->output, "\"%s\": %.15g", name, value);
+    }
+    end_items(report->output, index, "}");
+}
+
+static void print_members(Report *report, const aspcount_result *result)
+{
+    begin_member(report, "count");
+    print_string(report->output, result->count);
+    if (result->weight) {
+        begin_member(report, "weight");
+        print_string(report->output, result->weight);
+    }
+    begin_member(report, "complete");
+    output_string(report->output, result->complete ? "true" : "false");
+    print_questions(report, result);
+    if (result->marginals)
+        print_marginals(report, result);
+    print_consequences(report, "brave", result->brave);
+    print_consequences(report, "cautious", result->cautious);
+    if (result->optimum_proven || result->optimum_count)
+        print_optimum(report, result);
+    if (result->complete && options_have(report->options, OPTION(SAMPLE)))
+        print_samples(report, result);
+}
+
+static void print_result(Report *report, const aspcount_result *result, aspcount_status status)
+{
+    (void)status;
+    Output *output = report->output;
+    if (report_lists(report->options)) {
+        if (!report->listed)
+            begin_answer_sets(report);
+        end_items(output, report->listed, "]");
+    }
+    if (options_have(report->options, OPTION(STATS)))
+        print_statistics(report);
+    if (result->shard) {
+        /* The shard's own object supplies the other members and the closing brace. */
+        output_string(output, report->has_begun ? "," : "{");
+        output_string(output, strchr(result->shard, '{') + 1);
+        return;
+    }
+    print_members(report, result);
+    output_string(output, "\n}\n");
+}
+
+const Form JSON_FORM = {print_explanation, print_answer_set, print_result};
