@@ -202,7 +202,7 @@ static int compare_signatures(const TermTable *table, SignatureParts a, Signatur
 
 /* Equal terms have equal handles, so only the first pair of arguments that differ is looked into.
  */
-int term_compare(const TermTable *table, Term a, Term b)
+int term_compare_records(const TermTable *table, Term a, Term b)
 {
     while (a != b) {
         int a_rank = rank(table, a), b_rank = rank(table, b);

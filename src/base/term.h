@@ -173,9 +173,16 @@ static inline uint32_t term_index_limit(const TermTable *table)
     return (table->words.count + 1) / 2;
 }
 
+int term_compare_records(const TermTable *table, Term a, Term b); /* for term_compare */
+
 /* clingo's order: #inf, integers, constants, strings, functions with arguments, #sup. Functions
  * compare by sign, arity, name and arguments. Negative, zero or positive, like strcmp. */
-int term_compare(const TermTable *table, Term a, Term b);
+static inline int term_compare(const TermTable *table, Term a, Term b)
+{
+    if (term_is_small_integer(a) && term_is_small_integer(b))
+        return ((int32_t)a > (int32_t)b) - ((int32_t)a < (int32_t)b);
+    return term_compare_records(table, a, b);
+}
 
 /* Adds the term's text, as clingo prints it. */
 void term_print(Arena *arena, Text *text, const TermTable *table, Term term);

@@ -1,0 +1,175 @@
+/* Evaluation of patterns, and the messages about arithmetic. Operations are computed on machine
+ * integers, so that only their final results become terms. */
+#include "ground/pattern.h"
+
+#include "ground/arithmetic.h"
+
+#include <inttypes.h>
+
+bool evaluator_is_first_warning(Evaluator *evaluator, Location location)
+{
+    if (evaluator->context.is_quiet)
+        return false;
+    uint32_t key[] = {location.start, location.end}, known = keyset_count(&evaluator->warned);
+    return keyset_add(evaluator->arena, &evaluator->warned, key, 2) == known;
+}
+
+void evaluator_note_wide_integer(Evaluator *evaluator, int64_t value, Location location)
+{
+    evaluator->has_noted_wide_integer = true;
+    if (!evaluator->context.is_quiet)
+        diagnostics_report(evaluator->context.diagnostics, SEVERITY_NOTE, location,
+                           "%" PRId64 " does not fit in 32 bits: it is exact here, but clingo "
+                           "would wrap it round and may give other answers",
+                           value);
+}
+
+void evaluator_warn_undefined(Evaluator *evaluator, Location location, Term culprit)
+{
+    if (!evaluator_is_first_warning(evaluator, location))
+        return;
+    const char *reason = "it divides by zero";
+    if (culprit != TERM_NONE)
+        reason = arena_printf(evaluator->arena, "'%s' is not an integer",
+                              term_text(evaluator->arena, evaluator->terms, culprit));
+    diagnostics_report(evaluator->context.diagnostics, SEVERITY_WARNING, location,
+                       "this operation is undefined: %s", reason);
+    diagnostics_help(evaluator->context.diagnostics,
+                     "as in clingo, each instance in which that happens is left out");
+}
+
+static _Noreturn void fail_overflow(Evaluator *evaluator, Location location)
+{
+    diagnostics_report(evaluator->context.diagnostics, SEVERITY_ERROR, location,
+                       "integer overflow: the result of this operation does not fit in 64 bits");
+    diagnostics_help(evaluator->context.diagnostics, "integers lie between -2**63 and 2**63 - 1");
+    task_fail(arena_task(evaluator->arena), FAILURE_INPUT);
+}
+
+static _Noreturn void fail_too_deep(Evaluator *evaluator, Location location)
+{
+    diagnostics_report(evaluator->context.diagnostics, SEVERITY_ERROR, location,
+                       "this term is nested more than %d deep", TERM_DEPTH_LIMIT);
+    diagnostics_help(evaluator->context.diagnostics,
+                     "a recursive rule may be building terms without end: give it a bound");
+    task_fail(arena_task(evaluator->arena), FAILURE_INPUT);
+}
+
+static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation);
+
+static inline Number evaluate_operand(Evaluator *evaluator, const Pattern *operation,
+                                      uint32_t place)
+{
+    const Pattern *operand = &operation->items[place];
+    if (pattern_is_operation(operand) && operand->kind != EXPRESSION_MINUS)
+        return evaluate_operation(evaluator, operand);
+    Term term = pattern_evaluate(evaluator, operand);
+    if (term_kind(evaluator->terms, term) == TERM_KIND_INTEGER)
+        return (Number){term_integer_value(evaluator->terms, term), NUMBER_EXACT};
+    if (term != TERM_NONE)
+        evaluator_warn_undefined(evaluator, operation->location, term);
+    return (Number){0, NUMBER_UNDEFINED};
+}
+
+static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation)
+{
+    Number left = evaluate_operand(evaluator, operation, 0), right = left;
+    if (left.status == NUMBER_EXACT && operation->count == 2)
+        right = evaluate_operand(evaluator, operation, 1);
+    if (right.status != NUMBER_EXACT)
+        return right;
+
+    Number result = arithmetic_apply(operation->kind, left.value, right.value);
+    if (result.status == NUMBER_EXACT)
+        evaluator_check_width(evaluator, result.value, operation->location);
+    else if (result.status == NUMBER_UNDEFINED)
+        evaluator_warn_undefined(evaluator, operation->location, TERM_NONE);
+    else
+        fail_overflow(evaluator, operation->location);
+    return result;
+}
+
+Term pattern_negate(Evaluator *evaluator, Term term, Location location)
+{
+    TermTable *terms = evaluator->terms;
+    if (term_kind(terms, term) == TERM_KIND_FUNCTION)
+        return term_opposite(terms, term);
+    if (term_kind(terms, term) != TERM_KIND_INTEGER)
+        return TERM_NONE;
+    if (term_integer_value(terms, term) == INT64_MIN)
+        fail_overflow(evaluator, location);
+    return term_integer(terms, -term_integer_value(terms, term));
+}
+
+static Term evaluate_minus(Evaluator *evaluator, const Pattern *minus)
+{
+    Term operand = pattern_evaluate(evaluator, &minus->items[0]);
+    Term result = pattern_negate(evaluator, operand, minus->location);
+    if (operand != TERM_NONE && result == TERM_NONE)
+        evaluator_warn_undefined(evaluator, minus->location, operand);
+    if (term_kind(evaluator->terms, result) == TERM_KIND_INTEGER)
+        evaluator_check_width(evaluator, term_integer_value(evaluator->terms, result),
+                              minus->location);
+    return result;
+}
+
+/* The values of the arguments, valid until the next evaluation, or null if one is undefined. */
+static inline const Term *evaluate_arguments(Evaluator *evaluator, const Pattern *function)
+{
+    Terms *stack = &evaluator->stack;
+    uint32_t base = stack->count;
+    vector_reserve(evaluator->arena, stack, (size_t)base + function->count);
+    stack->count += function->count;
+    bool is_defined = true;
+    for (uint32_t i = 0; is_defined && i < function->count; i++) {
+        Term argument = pattern_evaluate(evaluator, &function->items[i]);
+        stack->items[base + i] = argument;
+        is_defined = argument != TERM_NONE;
+    }
+    stack->count = base;
+    return is_defined ? stack->items + base : NULL;
+}
+
+Term pattern_evaluate_compound(Evaluator *evaluator, const Pattern *pattern)
+{
+    task_spend(arena_task(evaluator->arena), pattern->count);
+    if (pattern->kind == EXPRESSION_MINUS)
+        return evaluate_minus(evaluator, pattern);
+    if (pattern->kind != EXPRESSION_FUNCTION) {
+        Number result = evaluate_operation(evaluator, pattern);
+        return result.status == NUMBER_EXACT ? term_integer(evaluator->terms, result.value)
+                                             : TERM_NONE;
+    }
+    const Term *arguments = evaluate_arguments(evaluator, pattern);
+    if (!arguments)
+        return TERM_NONE;
+    Term function = term_function(evaluator->terms, pattern->signature, arguments);
+    if (term_depth(evaluator->terms, function) > TERM_DEPTH_LIMIT)
+        fail_too_deep(evaluator, pattern->location);
+    return function;
+}
+
+bool pattern_evaluate_all(Evaluator *evaluator, const Pattern *patterns, uint32_t count,
+                          Terms *values)
+{
+    vector_reserve(evaluator->arena, values, count);
+    values->count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        values->items[i] = pattern_evaluate(evaluator, &patterns[i]);
+        if (values->items[i] == TERM_NONE)
+            return false;
+    }
+    return true;
+}
+
+bool pattern_find(Evaluator *evaluator, const Pattern *atom, Term *found)
+{
+    if (atom->kind == EXPRESSION_VALUE) {
+        *found = atom->value;
+        return true;
+    }
+    const Term *arguments = evaluate_arguments(evaluator, atom);
+    if (arguments)
+        *found = term_find_function(evaluator->terms, atom->signature, arguments);
+    return arguments != NULL;
+}

@@ -1,0 +1,160 @@
+/* The stages of grounding in a row, and the message for when a limit cuts them short. */
+#include "ground/ground.h"
+
+#include "ground/grounder.h"
+#include "ground/nest.h"
+#include "ground/rewrite.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    Grounder *grounder;
+    const SyntaxTree *tree;
+    const Term *assumed;
+    uint32_t assumed_count;
+} Request;
+
+static Grounder *grounder_new(Arena *home, const GroundContext *context, bool is_faithful)
+{
+    Program *program = program_new(arena_child(home));
+    Arena *arena = arena_child(program->arena);
+    Grounder *grounder = NEW(arena, Grounder);
+    *grounder = (Grounder){
+        .arena = arena,
+        .task = arena_task(arena),
+        .terms = context->terms,
+        .program = program,
+        .is_faithful = is_faithful,
+        .evaluator = {.arena = arena, .terms = context->terms, .context = *context},
+        .domain = {.arena = arena, .terms = context->terms, .program = program},
+        .encoder = {.arena = arena, .program = program},
+        .directives = directives_new(arena),
+        .collector = NEW(arena, Collector),
+    };
+    return grounder;
+}
+
+static void flag_atoms(Grounder *grounder, const Predicate *predicate)
+{
+    bool is_shown = !predicate->projection && (predicate->is_shown || !grounder->hides_atoms);
+    unsigned flags = (is_shown ? ATOM_SHOWN : 0U) | (predicate->is_projected ? ATOM_PROJECTED : 0U);
+    VECTOR_EACH (const Term, term, &predicate->atoms) {
+        task_spend(grounder->task, 3);
+        bool is_fact =
+            !grounder->is_faithful && domain_status(&grounder->domain, *term) == STATUS_FACT;
+        grounder->program->flags.items[domain_atom(&grounder->domain, *term)] |=
+            (uint8_t)(flags | (is_fact ? ATOM_FACT : 0U));
+    }
+}
+
+/* Outside the grounder, the atoms of projections are auxiliary atoms like any other. */
+static void hide_projections(Grounder *grounder)
+{
+    Program *program = grounder->program;
+    if (grounder->is_faithful)
+        vector_resize(program->arena, &program->descriptions, program_atom_count(program));
+    for (Atom atom = 1; atom < program_atom_count(program); atom++) {
+        task_spend(grounder->task, 3);
+        const Predicate *predicate = domain_predicate_of(&grounder->domain, atom);
+        if (!predicate || !predicate->projection)
+            continue;
+        if (grounder->is_faithful)
+            program->descriptions.items[atom] =
+                wording_atom(program->arena, grounder, program->symbols.items[atom]);
+        program->symbols.items[atom] = TERM_NONE;
+    }
+}
+
+static void run_stages(void *argument)
+{
+    const Request *request = argument;
+    Grounder *grounder = request->grounder;
+    task_report(grounder->task, (Progress){.phase = "grounding"});
+    rewrite_program(grounder, request->tree);
+    for (uint32_t i = 0; i < request->assumed_count; i++) {
+        Term atom = request->assumed[i];
+        Predicate *predicate =
+            domain_predicate(&grounder->domain, term_signature(grounder->terms, atom));
+        domain_raise(&grounder->domain, predicate, atom, STATUS_POSSIBLE);
+    }
+    schedule_run(grounder);
+    directives_finish(grounder);
+    VECTOR_EACH (const PredicatePointer, predicate, &grounder->domain.predicates)
+        flag_atoms(grounder, *predicate);
+    hide_projections(grounder);
+}
+
+typedef struct {
+    Location location;
+    uint64_t produced;
+} Producer;
+
+/* The schemas of one statement stand together. */
+static Producer greatest_producer(const Grounder *grounder)
+{
+    Producer greatest = {0}, current = {0};
+    VECTOR_EACH (const SchemaPointer, schema, &grounder->schemas) {
+        if ((*schema)->location.start != current.location.start)
+            current = (Producer){(*schema)->location, 0};
+        current.produced += (*schema)->produced;
+        if (current.produced > greatest.produced)
+            greatest = current;
+    }
+    return greatest;
+}
+
+static void report_stop(Diagnostics *diagnostics, Failure failure, Producer greatest,
+                        Location in_hand)
+{
+    const char *cause = failure == FAILURE_MEMORY ? "ran out of memory"
+                        : failure == FAILURE_TIME ? "ran out of time"
+                                                  : "was interrupted";
+    if (greatest.produced) {
+        diagnostics_report(diagnostics, SEVERITY_ERROR, greatest.location,
+                           "grounding %s, and this rule had produced the most: %" PRIu64
+                           " instances",
+                           cause, greatest.produced);
+        diagnostics_help(diagnostics,
+                         "if it is recursive, check that something bounds the terms it builds; "
+                         "if not, give its variables smaller domains");
+    }
+    if (in_hand.start && in_hand.start != greatest.location.start)
+        diagnostics_report(diagnostics, greatest.produced ? SEVERITY_NOTE : SEVERITY_ERROR, in_hand,
+                           "grounding %s while working on this rule", cause);
+}
+
+/* On a failure all is freed first, so that there is room for the message. */
+static void run(const GroundContext *context, Request *request)
+{
+    Grounder *grounder = request->grounder;
+    Task *task = grounder->task;
+    Failure failure = task_guard(task, run_stages, request);
+    if (failure == FAILURE_NONE)
+        return;
+    bool needs_message =
+        failure != FAILURE_INPUT && !grounder->has_named_culprit && !context->is_quiet;
+    Producer greatest = greatest_producer(grounder);
+    Location in_hand = grounder->location;
+    arena_free(grounder->program->arena);
+    if (needs_message)
+        report_stop(context->diagnostics, failure, greatest, in_hand);
+    task_fail(task, failure);
+}
+
+Program *ground_program(Arena *arena, const GroundContext *context, const SyntaxTree *tree)
+{
+    Grounder *grounder = grounder_new(arena, context, false);
+    run(context, &(Request){.grounder = grounder, .tree = tree});
+    Program *program = grounder->program;
+    arena_free(grounder->arena);
+    return program;
+}
+
+FaithfulGrounding ground_faithfully(Arena *arena, const GroundContext *context,
+                                    const SyntaxTree *tree, const Term *assumed,
+                                    uint32_t assumed_count)
+{
+    Grounder *grounder = grounder_new(arena, context, true);
+    run(context, &(Request){grounder, tree, assumed, assumed_count});
+    return (FaithfulGrounding){grounder->program, grounder};
+}

@@ -1,0 +1,116 @@
+/* How the grounder works, and the state that its stages share. Read the files in this order:
+ *
+ *     pattern, domain, schema    terms with variables, the possible atoms, rules with variables
+ *     rewrite*, safety, bounds   statements become schemas
+ *     schedule, fixpoint         the order of the schemas, and semi-naive evaluation of recursion
+ *     agenda, plan, join         the instances of one conjunction
+ *     instance, directives       an instance becomes ground rules
+ *     nest, aggregate*, conditional, saturation, encoder      the same for what has elements
+ *     wording, obstacles         what explanations need
+ *
+ * Every instance is evaluated in three-valued logic against the domain. What is true there is left
+ * out, so the stratified part of a program becomes facts, and an instance with a false goal is
+ * dropped. A faithful grounding computes the same domain, but leaves nothing out of its rules. */
+#ifndef GROUND_GROUNDER_H
+#define GROUND_GROUNDER_H
+
+#include "ground/encoder.h"
+#include "ground/schema.h"
+
+typedef struct Directives Directives;
+typedef struct Collector Collector;
+
+/* The ground rule under construction. */
+typedef struct {
+    Terms outputs;
+    Atoms head;
+    Literals body;
+
+    /* The rules that come from one assignment to a statement's global variables share an origin,
+     * and choices among them that have the same body are held back to become one rule. */
+    const Schema *schema;
+    Terms globals;
+    uint32_t origin;
+    Atoms choice_head;
+    Literals choice_body;
+    KeySet origin_keys; /* in a faithful grounding: the place and the text */
+    Indices origins;    /* by key */
+} Instance;
+
+struct Grounder {
+    Arena *arena;
+    Task *task;
+    TermTable *terms;
+    Program *program;
+    bool is_faithful;
+
+    Evaluator evaluator;
+    Domain domain;
+    Encoder encoder;
+    Schemas schemas;
+    uint32_t variable_count; /* the most that a schema has */
+    bool hides_atoms;        /* only predicates that #show names are shown */
+    Directives *directives;
+    Collector *collector;
+    Instance instance;
+
+    /* The work in hand. */
+    Arena *component;           /* holds plans and memos */
+    Location location;          /* of the statement */
+    Schema *schema;             /* or null */
+    const Conjunction *running; /* the schema's body, or one of its triggers */
+    bool is_probing;            /* only looking for possible atoms, and adding no rules */
+    bool has_named_culprit;     /* a message already says why a limit was hit */
+};
+
+/* schedule.c: instantiates all schemas, each after those that it depends on. */
+void schedule_run(Grounder *grounder);
+
+/* fixpoint.c: instantiates schemas that depend positively on each other. */
+void fixpoint_run(Grounder *grounder, const Schemas *schemas, const Predicates *predicates);
+
+/* instance.c */
+
+/* Adds every instance that a join of the schema's body, or of one of its triggers, finds. */
+void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjunction);
+
+void instance_add_fact(Grounder *grounder, Term atom, Location location);
+
+/* Makes the origin of the next rules one with this text, which is copied. */
+void instance_set_origin(Grounder *grounder, Location location, const char *text);
+
+/* In a faithful grounding, lets the next auxiliary atoms stand for this part of the statement. */
+void instance_describe(Grounder *grounder, Location location, const char *prefix);
+
+/* The truth of the goals in the current instance. */
+Truth instance_truth(const Grounder *grounder, const Conjunction *conjunction);
+
+/* Adds the literals of those goals that are not left out. */
+void instance_literals(Grounder *grounder, const Conjunction *conjunction, Literals *literals);
+
+/* weights.c: adds the hidden choice of the current instance of a weighted rule. */
+void weights_add_instance(Grounder *grounder, const Probabilities *probabilities);
+
+/* directives.c */
+
+Directives *directives_new(Arena *arena);
+
+/* Notes the current instance of #external, #show, #minimize, #edge or #project. */
+void directives_add_instance(Grounder *grounder, const Schema *schema);
+
+/* Adds to the program all that has to wait for the whole domain. */
+void directives_finish(Grounder *grounder);
+
+/* wording.c */
+
+/* The source text at a place within a schema, on one line, with the values of the bound variables.
+ */
+const char *wording_text(Arena *arena, Grounder *grounder, const Schema *schema, Location location);
+
+/* The value of a pattern, with no warning, or TERM_NONE if it has none yet. */
+Term wording_value(Grounder *grounder, const Pattern *pattern);
+
+/* An atom as the user would write it; one of a projection has its `_` back. */
+const char *wording_atom(Arena *arena, Grounder *grounder, Term atom);
+
+#endif

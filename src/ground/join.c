@@ -1,0 +1,268 @@
+/* Each kind of step has a function that finds its first match, and each loop one that finds the
+ * next. join_next, at the end, walks forward over first matches and back to next ones. */
+#include "ground/join.h"
+
+#include "ground/nest.h"
+
+#include <inttypes.h>
+
+enum {
+    LEAST_BYTES_PER_ATOM = 32,
+    LONG_RANGE = 1 << 16, /* shorter ones are not worth a look at the memory left */
+};
+
+/* No interval of clingo's is longer, and going through this one takes minutes. */
+#define LONGEST_RANGE ((uint64_t)1 << 32)
+
+static inline bool rebind(Evaluator *evaluator, const Step *step, const Pattern *pattern, Term term)
+{
+    for (uint32_t i = 0; i < step->binds.count; i++)
+        evaluator->values[step->binds.items[i]] = TERM_NONE;
+    return pattern_match(evaluator, pattern, term);
+}
+
+static inline bool compare(Evaluator *evaluator, const Goal *goal)
+{
+    Term left = pattern_evaluate(evaluator, &goal->left);
+    Term right = pattern_evaluate(evaluator, &goal->right);
+    if (left == TERM_NONE || right == TERM_NONE)
+        return false;
+    if (goal->relation == RELATION_EQUAL || goal->relation == RELATION_NOT_EQUAL)
+        return (left == right) == (goal->relation == RELATION_EQUAL);
+    return relation_holds(goal->relation, term_compare(evaluator->terms, left, right));
+}
+
+static bool assign(Evaluator *evaluator, const Step *step)
+{
+    Term value = pattern_evaluate(evaluator, step->source);
+    return value != TERM_NONE && rebind(evaluator, step, step->target, value);
+}
+
+static inline uint32_t end_of_window(const Step *step)
+{
+    const Goal *goal = step->goal;
+    if (!goal->is_recursive)
+        return goal->predicate->atoms.count;
+    return step->window == ROWS_OLD ? goal->old_rows : goal->known_rows;
+}
+
+static bool look_up(Grounder *grounder, const Step *step)
+{
+    Goal *goal = step->goal;
+    if (!pattern_find(&grounder->evaluator, &goal->left, &goal->atom))
+        return false;
+    const Domain *domain = &grounder->domain;
+    if (goal->sign == SIGN_NONE)
+        return domain_status(domain, goal->atom) != STATUS_MENTIONED &&
+               (!goal->is_recursive || domain_row(domain, goal->atom) < end_of_window(step));
+
+    Truth truth = domain_truth(domain, goal->predicate, goal->atom);
+    if (goal->atom == TERM_NONE && (truth == TRUTH_OPEN || grounder->is_faithful))
+        goal->atom = pattern_evaluate(&grounder->evaluator, &goal->left);
+    return truth != (goal->sign == SIGN_NOT ? TRUTH_TRUE : TRUTH_FALSE) || grounder->is_faithful;
+}
+
+static inline bool next_row(Grounder *grounder, Step *step)
+{
+    Goal *goal = step->goal;
+    while (step->next < step->end) {
+        task_spend(grounder->task, 5);
+        goal->atom = goal->predicate->atoms.items[step->next++];
+        if (rebind(&grounder->evaluator, step, &goal->left, goal->atom))
+            return true;
+    }
+    return false;
+}
+
+static bool first_row(Grounder *grounder, Step *step)
+{
+    step->next = step->window == ROWS_NEW ? step->goal->old_rows : 0;
+    step->end = end_of_window(step);
+    return next_row(grounder, step);
+}
+
+static inline bool next_in_bucket(Grounder *grounder, Step *step)
+{
+    Goal *goal = step->goal;
+    const Indices *rows = &step->index->buckets.items[step->bucket];
+    while (step->next < rows->count && rows->items[step->next] < step->end) {
+        task_spend(grounder->task, 5);
+        goal->atom = goal->predicate->atoms.items[rows->items[step->next++]];
+        if (rebind(&grounder->evaluator, step, &goal->left, goal->atom))
+            return true;
+    }
+    return false;
+}
+
+static bool first_in_bucket(Grounder *grounder, Plan *plan, Step *step)
+{
+    if (!pattern_evaluate_all(&grounder->evaluator, step->keys.items, step->keys.count, &plan->key))
+        return false;
+    step->bucket =
+        domain_bucket(&grounder->domain, step->goal->predicate, step->index, plan->key.items);
+    step->next = 0;
+    step->end = end_of_window(step);
+    return step->bucket != KEY_ABSENT && next_in_bucket(grounder, step);
+}
+
+static bool evaluate_ends(Evaluator *evaluator, const Pattern *interval, int64_t ends[2])
+{
+    for (uint32_t i = 0; i < 2; i++) {
+        Term end = pattern_evaluate(evaluator, &interval->items[i]);
+        if (term_kind(evaluator->terms, end) != TERM_KIND_INTEGER) {
+            if (end != TERM_NONE)
+                evaluator_warn_undefined(evaluator, interval->location, end);
+            return false;
+        }
+        ends[i] = term_integer_value(evaluator->terms, end);
+    }
+    return ends[0] <= ends[1];
+}
+
+static bool check_range(Evaluator *evaluator, const Goal *goal)
+{
+    int64_t ends[2];
+    Term term = evaluator->values[goal->left.variable];
+    if (!evaluate_ends(evaluator, &goal->right, ends) ||
+        term_kind(evaluator->terms, term) != TERM_KIND_INTEGER)
+        return false;
+    int64_t value = term_integer_value(evaluator->terms, term);
+    return ends[0] <= value && value <= ends[1];
+}
+
+static void refuse_if_too_long(Grounder *grounder, const Step *step, const int64_t ends[2])
+{
+    uint64_t span = (uint64_t)ends[1] - (uint64_t)ends[0];
+    uint64_t room = MIN(task_memory_left(grounder->task) / LEAST_BYTES_PER_ATOM, LONGEST_RANGE);
+    bool is_filling = step->atoms_per_value && span >= room / step->atoms_per_value;
+    if (!is_filling && span < LONGEST_RANGE)
+        return;
+    Diagnostics *diagnostics = grounder->evaluator.context.diagnostics;
+    diagnostics_report(diagnostics, SEVERITY_ERROR, step->goal->right.location,
+                       "the interval %" PRId64 "..%" PRId64 " %s", ends[0], ends[1],
+                       is_filling ? "gives more atoms than fit in memory"
+                                  : "has more than 2**32 values to go through");
+    diagnostics_help(diagnostics, "grounding writes out an instance for every value: use fewer%s",
+                     is_filling ? ", or raise the memory limit" : "");
+    grounder->has_named_culprit = true;
+    task_fail(grounder->task, FAILURE_MEMORY);
+}
+
+/* The state counts modulo 2^64, so that an interval may end at the largest integer. */
+static inline bool next_integer(Grounder *grounder, Step *step)
+{
+    if (step->next == step->end)
+        return false;
+    grounder->evaluator.values[step->goal->left.variable] =
+        term_integer(grounder->terms, (int64_t)step->next++);
+    return true;
+}
+
+static bool first_integer(Grounder *grounder, Step *step)
+{
+    int64_t ends[2];
+    if (!evaluate_ends(&grounder->evaluator, &step->goal->right, ends))
+        return false;
+    step->next = (uint64_t)ends[0];
+    step->end = (uint64_t)ends[1] + 1;
+    if (step->end - 1 - step->next > LONG_RANGE || step->atoms_per_value > LONG_RANGE)
+        refuse_if_too_long(grounder, step, ends);
+    return next_integer(grounder, step);
+}
+
+static bool test_nest(Grounder *grounder, const Goal *goal)
+{
+    Nest *nest = goal->nest;
+    for (uint32_t i = 0; i < nest->limit_count; i++) {
+        nest->bounds[i] = pattern_evaluate(&grounder->evaluator, &nest->limits[i].bound);
+        if (nest->bounds[i] == TERM_NONE)
+            return false;
+    }
+    nest_collect(grounder, goal);
+    nest->truth = nest_truth(grounder, goal);
+    return nest->truth != TRUTH_FALSE || grounder->is_faithful;
+}
+
+static bool next_nest_value(Grounder *grounder, Step *step)
+{
+    Nest *nest = step->goal->nest;
+    if (step->next == step->end)
+        return false;
+    nest->bounds[0] = nest->collection->values.items[step->next++];
+    grounder->evaluator.values[nest->limits[0].bound.variable] = nest->bounds[0];
+    nest->truth = nest_truth(grounder, step->goal);
+    return true;
+}
+
+static bool first_nest_value(Grounder *grounder, Step *step)
+{
+    nest_collect(grounder, step->goal);
+    step->next = 0;
+    step->end = aggregate_values(grounder, step->goal)->count;
+    return next_nest_value(grounder, step);
+}
+
+static inline bool first_match(Grounder *grounder, Plan *plan, Step *step)
+{
+    switch (step->kind) {
+    case STEP_COMPARE:
+        return compare(&grounder->evaluator, step->goal);
+    case STEP_ASSIGN:
+        return assign(&grounder->evaluator, step);
+    case STEP_CHECK_RANGE:
+        return check_range(&grounder->evaluator, step->goal);
+    case STEP_LOOK_UP:
+        return look_up(grounder, step);
+    case STEP_TEST_NEST:
+        return test_nest(grounder, step->goal);
+    case STEP_SCAN:
+        return first_row(grounder, step);
+    case STEP_SCAN_BUCKET:
+        return first_in_bucket(grounder, plan, step);
+    case STEP_COUNT_UP:
+        return first_integer(grounder, step);
+    default:
+        return first_nest_value(grounder, step);
+    }
+}
+
+static inline bool next_match(Grounder *grounder, Step *step)
+{
+    switch (step->kind) {
+    case STEP_SCAN:
+        return next_row(grounder, step);
+    case STEP_SCAN_BUCKET:
+        return next_in_bucket(grounder, step);
+    case STEP_COUNT_UP:
+        return next_integer(grounder, step);
+    default:
+        return next_nest_value(grounder, step);
+    }
+}
+
+/* Continues the loop at a position, or else an earlier one. Returns which went on, or 0. */
+static inline uint32_t backtrack(Grounder *grounder, Plan *plan, uint32_t position)
+{
+    while (position && !next_match(grounder, &plan->steps[position]))
+        position = plan->steps[position].previous;
+    return position;
+}
+
+bool join_next(Grounder *grounder, Plan *plan)
+{
+    uint32_t position = plan->has_begun ? plan->resumption : 0;
+    for (bool must_backtrack = plan->has_begun;;) {
+        task_spend(grounder->task, 10);
+        if (must_backtrack && !(position = backtrack(grounder, plan, position)))
+            return false;
+        if (position == plan->count)
+            break;
+        Step *step = &plan->steps[++position];
+        must_backtrack = !first_match(grounder, plan, step);
+        if (must_backtrack)
+            position = step->culprit;
+    }
+    plan->has_begun = true;
+    grounder->schema->produced++;
+    return true;
+}

@@ -1,0 +1,178 @@
+/* Turns the agenda's order of goals into the steps of a join, and works out where each jumps back.
+ */
+#include "ground/join.h"
+
+#include "ground/agenda.h"
+#include "ground/nest.h"
+
+/* A finished predicate with no more rows than this is not worth an index. */
+enum { FEW_ROWS = 4 };
+
+typedef struct {
+    Grounder *grounder;
+    Arena *scratch;
+    const Conjunction *conjunction;
+    Agenda agenda;
+    Plan *plan;
+    uint32_t *loop_of; /* by own variable: the last loop that its value depends on */
+    uint32_t delta;    /* the position of the conjunction's delta among its goals, or NO_GOAL */
+} Planner;
+
+static bool is_unbound(const void *agenda, Variable variable)
+{
+    return !agenda_is_bound(agenda, variable);
+}
+
+static void choose_scan(Planner *planner, Step *step)
+{
+    const Predicate *predicate = step->goal->predicate;
+    step->kind = STEP_SCAN;
+    if (step->window == ROWS_NEW ||
+        (predicate_is_complete(predicate) && predicate->atoms.count <= FEW_ROWS))
+        return;
+    Shape shape = shape_of(planner->scratch, &step->goal->left, is_unbound, &planner->agenda);
+    if (!shape.keys.count)
+        return;
+    step->kind = STEP_SCAN_BUCKET;
+    step->index = domain_index(&planner->grounder->domain, &shape);
+    vector_append(planner->grounder->component, &step->keys, shape.keys.items, shape.keys.count);
+}
+
+static void choose_kind(Planner *planner, Step *step, const AgendaEntry *entry)
+{
+    const Goal *goal = step->goal;
+    bool binds_left = entry->unbound[SIDE_LEFT], binds = binds_left || entry->unbound[SIDE_RIGHT];
+    if (goal->nest) {
+        step->kind = binds ? STEP_ASSIGN_NEST : STEP_TEST_NEST;
+    } else if (goal->kind == GOAL_RANGE) {
+        step->kind = binds ? STEP_COUNT_UP : STEP_CHECK_RANGE;
+    } else if (goal->kind == GOAL_COMPARISON) {
+        step->kind = binds ? STEP_ASSIGN : STEP_COMPARE;
+        step->target = binds_left ? &goal->left : &goal->right;
+        step->source = binds_left ? &goal->right : &goal->left;
+    } else if (binds) {
+        choose_scan(planner, step);
+    } else {
+        step->kind = STEP_LOOK_UP;
+    }
+}
+
+/* Whether the goal can leave a literal in the ground rule. */
+static bool may_be_open(const Goal *goal)
+{
+    if (goal->kind != GOAL_ATOM)
+        return goal->nest != NULL;
+    return goal->predicate->open_count || !predicate_is_complete(goal->predicate);
+}
+
+static void link_step(Planner *planner, uint32_t position, const AgendaEntry *entry)
+{
+    Plan *plan = planner->plan;
+    Step *step = &plan->steps[position];
+    Variable first = planner->conjunction->first_variable;
+    step->previous = step_is_loop(step - 1) ? position - 1 : step[-1].previous;
+    for (int side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
+        VECTOR_EACH (const Variable, variable, &entry->variables[side]) {
+            if (agenda_is_bound(&planner->agenda, *variable))
+                step->culprit = MAX(step->culprit, planner->loop_of[*variable - first]);
+            else
+                vector_push(planner->grounder->component, &step->binds, *variable);
+        }
+    }
+    uint32_t loop = step_is_loop(step) ? position : step->culprit;
+    VECTOR_EACH (const Variable, variable, &step->binds)
+        planner->loop_of[*variable - first] = loop;
+    if (planner->conjunction->is_exhaustive || may_be_open(step->goal))
+        plan->resumption = MAX(plan->resumption, loop);
+}
+
+/* Each instance with a new row is found once: by the first recursive goal that has one. */
+static void add_step(Planner *planner, uint32_t goal)
+{
+    uint32_t position = ++planner->plan->count;
+    Step *step = &planner->plan->steps[position];
+    step->goal = planner->conjunction->goals.items[goal];
+    if (planner->delta != NO_GOAL && goal <= planner->delta && step->goal->is_recursive)
+        step->window = goal == planner->delta ? ROWS_NEW : ROWS_OLD;
+    choose_kind(planner, step, &planner->agenda.entries[goal]);
+    link_step(planner, position, &planner->agenda.entries[goal]);
+    agenda_take(&planner->agenda, goal);
+}
+
+static void resume_for_outputs(Planner *planner)
+{
+    const Conjunction *conjunction = planner->conjunction;
+    Variables variables = {0};
+    VECTOR_EACH (const Pattern, output, &conjunction->outputs)
+        pattern_variables(planner->scratch, output, &variables);
+    VECTOR_EACH (const Variable, variable, &variables)
+        if (*variable >= conjunction->first_variable)
+            planner->plan->resumption =
+                MAX(planner->plan->resumption,
+                    planner->loop_of[*variable - conjunction->first_variable]);
+}
+
+/* Ranges at the end of a plan whose variables show in the head make an atom for every value. */
+static void count_sure_atoms(Planner *planner)
+{
+    Variables shown = {0};
+    pattern_plain_variables(planner->scratch, planner->conjunction->outputs.items, &shown);
+    bool *is_shown = NEW_ARRAY(planner->scratch, bool, planner->conjunction->end_variable);
+    VECTOR_EACH (const Variable, variable, &shown)
+        is_shown[*variable] = true;
+
+    uint64_t atoms = 1, size = 0;
+    for (Step *step = &planner->plan->steps[planner->plan->count];
+         step->kind == STEP_COUNT_UP && is_shown[step->goal->left.variable]; step--) {
+        step->atoms_per_value = atoms;
+        if (!range_constant_size(planner->grounder->terms, step->goal, &size))
+            return;
+        if (__builtin_mul_overflow(atoms, size, &atoms))
+            atoms = UINT64_MAX;
+    }
+}
+
+Plan *plan_new(Grounder *grounder, const Conjunction *conjunction)
+{
+    Plan *plan = NEW(grounder->component, Plan);
+    plan->steps = NEW_ARRAY(grounder->component, Step, conjunction->goals.count + 1);
+    Arena *scratch = arena_child(grounder->component);
+    Planner planner = {
+        .grounder = grounder,
+        .scratch = scratch,
+        .conjunction = conjunction,
+        .agenda = agenda_new(scratch, grounder->terms, conjunction),
+        .plan = plan,
+        .loop_of =
+            NEW_ARRAY(scratch, uint32_t, conjunction->end_variable - conjunction->first_variable),
+        .delta = NO_GOAL,
+    };
+    for (uint32_t goal = 0; goal < conjunction->goals.count; goal++)
+        if (conjunction->goals.items[goal] == conjunction->delta)
+            planner.delta = goal;
+    if (planner.delta != NO_GOAL)
+        add_step(&planner, planner.delta);
+    for (uint32_t goal; (goal = agenda_best(&planner.agenda)) != NO_GOAL;)
+        add_step(&planner, goal);
+    resume_for_outputs(&planner);
+    if (conjunction->makes_atoms)
+        count_sure_atoms(&planner);
+    arena_free(scratch);
+    return plan;
+}
+
+void plan_forget(Grounder *grounder, Schema *schema)
+{
+    Nests nests = {0};
+    schema_nests(grounder->component, schema, &nests);
+    schema->body.plan = NULL;
+    VECTOR_EACH (const NestPointer, nest, &nests) {
+        nest_forget(*nest);
+        VECTOR_EACH (Branch, branch, &(*nest)->branches) {
+            branch->condition.plan = NULL;
+            VECTOR_EACH (Conjunction, alternative, &branch->alternatives)
+                alternative->plan = NULL;
+        }
+    }
+    vector_release(grounder->component, &nests);
+}

@@ -1,0 +1,171 @@
+/* Schemas: the statements of a program, rewritten into the few forms that are instantiated.
+ *
+ * A schema is a conjunction of goals with some outputs, such as its head atoms. An instance is an
+ * assignment to the variables under which no goal is false. Aggregates, conditional literals and
+ * conditional disjuncts are nests: they hold conjunctions of their own, which are instantiated anew
+ * for each assignment to the global variables that they use. */
+#ifndef GROUND_SCHEMA_H
+#define GROUND_SCHEMA_H
+
+#include "ground/domain.h"
+
+typedef struct Plan Plan;
+typedef struct Nest Nest;
+typedef struct Collection Collection;
+typedef struct Memo Memo;
+
+typedef enum {
+    GOAL_ATOM,        /* sign left; a positive atom holds no arithmetic */
+    GOAL_COMPARISON,  /* left relation right */
+    GOAL_RANGE,       /* left = right, a variable and an interval */
+    GOAL_AGGREGATE,   /* sign nest */
+    GOAL_CONDITIONAL, /* sign nest */
+} GoalKind;
+
+typedef struct {
+    GoalKind kind;
+    Sign sign;
+    Relation relation;
+    Term atom; /* in the current instance */
+    Location location;
+    Pattern left, right;
+    Predicate *predicate;
+    Nest *nest;
+
+    /* For semi-naive evaluation: the rows that the schema's last run had seen, and those that this
+     * run sees. A goal that is not recursive sees all rows. */
+    uint32_t old_rows, known_rows;
+    bool is_recursive;
+} Goal;
+
+typedef Goal *GoalPointer;
+typedef VECTOR(GoalPointer) Goals;
+
+typedef struct {
+    Goals goals;
+    Patterns outputs;
+    Variable first_variable, end_variable; /* its own; those before are bound when it is entered */
+    bool
+        is_exhaustive; /* every assignment counts, even one that repeats the outputs and literals */
+    bool makes_atoms;  /* its outputs are head atoms */
+    Goal *delta;       /* or null: a goal to solve first, and with its new rows only */
+    Plan *plan;        /* made on first use */
+} Conjunction;
+
+typedef VECTOR(Conjunction) Conjunctions;
+
+/* One element of a nest. In an aggregate, the outputs of the condition are the tuple. Otherwise the
+ * literal before the colon has one alternative for each member of its pools: a conditional literal
+ * needs an instance of any of them, and a disjunct needs the outputs of all their instances. */
+typedef struct {
+    Conjunction condition;
+    Conjunctions alternatives;
+    Location location;
+} Branch;
+
+typedef struct {
+    Relation relation;
+    Pattern bound;
+} Limit;
+
+struct Nest {
+    AggregateFunction function; /* never AGGREGATE_BRACES */
+    VECTOR(Branch) branches;
+    Limit limits[2];
+    uint32_t limit_count;
+    Variables globals;  /* those that the branches use */
+    bool is_assignment; /* its one limit is an equation that can bind variables */
+    bool is_distinct;   /* no two assignments give the same tuple, so only weights are output */
+    bool is_from_head;  /* it stands in the body as the negation of a part of the head */
+
+    /* Set when the schema's turn comes. */
+    bool is_recursive;            /* a positive atom in it belongs to the component in hand */
+    bool has_recursive_condition; /* and that atom is in a condition */
+    bool is_settled;              /* all the predicates in it are */
+    bool is_reused;               /* several instances of the schema may agree on its globals */
+    Memo *memo;
+
+    /* In the current instance. */
+    Collection *collection;
+    Term bounds[2];
+    Truth truth;
+};
+
+typedef enum {
+    SCHEMA_RULE,        /* outputs: the disjuncts without a condition */
+    SCHEMA_CHOICE,      /* the atoms, then terms that must be defined */
+    SCHEMA_WEIGHTED,    /* the alternatives */
+    SCHEMA_DECLARATION, /* an atom that becomes possible, but gets no rule from here */
+    SCHEMA_EXTERNAL,    /* the atom and its value */
+    SCHEMA_SHOW,        /* the term */
+    SCHEMA_COST,        /* the weight, the priority and the rest of the tuple */
+    SCHEMA_EDGE,        /* the two vertices */
+    SCHEMA_PROJECT,     /* the atom */
+} SchemaKind;
+
+/* What a faithful grounding needs to write an instance in the user's words. */
+typedef struct {
+    Indices names;  /* by global variable; NAME_EMPTY if it has none */
+    Patterns atoms; /* those outside all nests, in the order of the text */
+} Wording;
+
+typedef struct {
+    SchemaKind kind;
+    uint32_t origin;
+    Location location;
+    Conjunction body;
+    Predicates heads;      /* by output up to head_count, then those of the conditional disjuncts */
+    uint32_t head_count;   /* the outputs that are head atoms */
+    uint32_t global_count; /* the variables that tell the statement's instances apart */
+    Nest *disjuncts;       /* those with a condition, or null */
+    const Probabilities *probabilities;
+    const Wording *wording; /* or null */
+    uint64_t produced;      /* instances so far, those of its nests included */
+} Schema;
+
+typedef Schema *SchemaPointer;
+typedef VECTOR(SchemaPointer) Schemas;
+
+/* Adds the goals of all the conjunctions in a nest. */
+void nest_goals(Arena *arena, const Nest *nest, Goals *goals);
+
+typedef Nest *NestPointer;
+typedef VECTOR(NestPointer) Nests;
+
+/* Replaces the contents of `nests` with those of the body and the head. */
+void schema_nests(Arena *arena, const Schema *schema, Nests *nests);
+
+static inline bool goal_is_positive_atom(const Goal *goal)
+{
+    return goal->kind == GOAL_ATOM && goal->sign == SIGN_NONE;
+}
+
+static inline bool goal_is_growing(const Goal *goal)
+{
+    return goal_is_positive_atom(goal) && goal->predicate->stage == STAGE_GROWING;
+}
+
+/* The relation with its sides swapped, and the one that holds exactly when it does not. */
+Relation relation_converse(Relation relation);
+Relation relation_negation(Relation relation);
+
+/* Given the sign of the difference of two terms. */
+static inline bool relation_holds(Relation relation, int order)
+{
+    switch (relation) {
+    case RELATION_LESS:
+        return order < 0;
+    case RELATION_LESS_EQUAL:
+        return order <= 0;
+    case RELATION_GREATER:
+        return order > 0;
+    case RELATION_GREATER_EQUAL:
+        return order >= 0;
+    case RELATION_EQUAL:
+        return order == 0;
+    default:
+        return order != 0;
+    }
+}
+
+#endif

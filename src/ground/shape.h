@@ -1,0 +1,31 @@
+/* The shape of an atom pattern says which of its parts are known and which are free. With X known,
+ * the shape of holds(on(X,Y),T+1) is holds(on(KEY,FREE),KEY), and its keys are X and T+1. Atoms are
+ * indexed by shape, and `p(X,_)` is projected by shape. */
+#ifndef GROUND_SHAPE_H
+#define GROUND_SHAPE_H
+
+#include "ground/pattern.h"
+
+/* A shape is a list of these in prefix order. A function is SHAPE_FUNCTION plus its signature. */
+enum { SHAPE_KEY, SHAPE_FREE, SHAPE_FUNCTION };
+
+typedef struct {
+    Indices words;
+    Patterns keys; /* the largest parts without a free variable, from left to right */
+} Shape;
+
+typedef bool (*FreeTest)(const void *context, Variable variable);
+
+/* Arithmetic always counts as a key. */
+Shape shape_of(Arena *arena, const Pattern *atom, FreeTest is_free, const void *context);
+
+/* Writes the parts of the term that stand where the shape has keys. False if it has another shape.
+ */
+bool shape_read_keys(const TermTable *terms, const uint32_t *words, Term term, Term *keys);
+
+/* The most general pattern of a shape. Its keys are the variables from 0, and its free parts are
+ * the variables after those; `variable_count` tells how many there are in all. */
+Pattern shape_pattern(Arena *arena, const TermTable *terms, const Shape *shape,
+                      uint32_t *variable_count);
+
+#endif

@@ -1,0 +1,113 @@
+/* Instances in the user's own words: the source text, with comments and line breaks taken out, and
+ * with values in place of the global variables. An atom outside all elements is replaced as a
+ * whole, which also shows the outcome of its arithmetic, intervals and pools. */
+#include "ground/grounder.h"
+
+#include <ctype.h>
+
+Term wording_value(Grounder *grounder, const Pattern *pattern)
+{
+    Evaluator *evaluator = &grounder->evaluator;
+    bool was_quiet = evaluator->context.is_quiet;
+    evaluator->context.is_quiet = true;
+    Term value = pattern_evaluate(evaluator, pattern);
+    evaluator->context.is_quiet = was_quiet;
+    return value;
+}
+
+const char *wording_atom(Arena *arena, Grounder *grounder, Term atom)
+{
+    TermTable *terms = grounder->terms;
+    const Projection *projection =
+        domain_predicate(&grounder->domain, term_signature(terms, atom))->projection;
+    if (!projection)
+        return term_text(arena, terms, atom);
+    Term anonymous = term_constant(terms, name_intern(terms, "_", 1));
+    Term *values = grounder->evaluator.values;
+    grounder->evaluator.values = NEW_ARRAY(grounder->arena, Term, projection->variable_count);
+    for (Variable variable = 0; variable < projection->variable_count; variable++)
+        grounder->evaluator.values[variable] =
+            variable < term_arity(terms, atom) ? term_arguments(terms, atom)[variable] : anonymous;
+    Term original = wording_value(grounder, &projection->pattern);
+    grounder->evaluator.values = values;
+    return term_text(arena, terms, original);
+}
+
+static const char *after_string(const char *text)
+{
+    for (text++; *text && *text != '"'; text++)
+        text += text[0] == '\\' && text[1];
+    return text + (*text != '\0');
+}
+
+/* Block comments nest, and a line comment hides the rest of its line even within one. */
+static const char *after_blanks(const char *text)
+{
+    for (uint32_t depth = 0; *text;) {
+        if (text[0] == '%' && text[1] != '*') {
+            text += strcspn(text, "\n");
+        } else if (text[0] == '%' || (depth && text[0] == '*' && text[1] == '%')) {
+            depth = text[0] == '%' ? depth + 1 : depth - 1;
+            text += 2;
+        } else if (depth || isspace((unsigned char)*text)) {
+            text++;
+        } else {
+            break;
+        }
+    }
+    return text;
+}
+
+static const char *after_token(const char *text)
+{
+    if (*text == '"')
+        return after_string(text);
+    const char *end = text;
+    while (isalnum((unsigned char)*end) || *end == '_' || *end == '\'')
+        end++;
+    return end == text ? text + 1 : end;
+}
+
+static Term value_of_name(const Grounder *grounder, const Wording *wording, const char *token,
+                          size_t length)
+{
+    task_spend(grounder->task, wording->names.count);
+    for (Variable variable = 0; variable < wording->names.count; variable++) {
+        const char *name = name_text(grounder->terms, wording->names.items[variable]);
+        if (!strncmp(name, token, length) && !name[length])
+            return grounder->evaluator.values[variable];
+    }
+    return TERM_NONE;
+}
+
+const char *wording_text(Arena *arena, Grounder *grounder, const Schema *schema, Location location)
+{
+    const Wording none = {0}, *wording = schema->wording ? schema->wording : &none;
+    const char *start = source_excerpt(arena, grounder->evaluator.context.sources, location);
+    Text text = {0};
+    uint32_t next_atom = 0;
+    for (const char *token = start, *end; *token; token = end) {
+        task_spend(grounder->task, 20);
+        if ((end = after_blanks(token)) != token) {
+            vector_push(arena, &text, ' ');
+            continue;
+        }
+        uint32_t offset = location.start + (uint32_t)(token - start);
+        while (next_atom < wording->atoms.count &&
+               wording->atoms.items[next_atom].location.start < offset)
+            next_atom++;
+        const Pattern *atom =
+            next_atom < wording->atoms.count ? &wording->atoms.items[next_atom] : NULL;
+        Term value = TERM_NONE;
+        if (atom && atom->location.start == offset && atom->location.end <= location.end)
+            value = wording_value(grounder, atom);
+        end = value ? start + (atom->location.end - location.start) : after_token(token);
+        if (value == TERM_NONE)
+            value = value_of_name(grounder, wording, token, (size_t)(end - token));
+        if (value == TERM_NONE)
+            text_add_bytes(arena, &text, token, (size_t)(end - token));
+        else
+            term_print(arena, &text, grounder->terms, value);
+    }
+    return text_string(arena, &text);
+}
