@@ -47,13 +47,6 @@ static void add_odd_loop(Arena *arena, Text *text, const TermTable *terms, const
 
 const char *core_text(Arena *arena, const Subject *subject, const Core *core)
 {
-    static const char *const GIVEN[] = {
-        [SWITCH_EVERYTHING] = "",
-        [SWITCH_ALL_BUT_FACTS] =
-            "The facts are taken as given, since the program grows too large without them.\n",
-        [SWITCH_CONSTRAINTS] = "All but the constraints are taken as given, since the program "
-                               "grows too large without them.\n",
-    };
     Sources *sources = subject->context.sources;
     bool assumes = subject->assumptions.count > 0;
     Text text = {0};
@@ -71,7 +64,10 @@ const char *core_text(Arena *arena, const Subject *subject, const Core *core)
     else
         text_printf(arena, &text, "No rule is to blame: no selection of the rules %s.\n",
                     assumes ? "can make the assumptions true" : "has one");
-    text_add(arena, &text, GIVEN[core->scope]);
+    if (core->scope != SWITCH_EVERYTHING)
+        text_printf(arena, &text, "%s are taken as given: with them in doubt, grounding fails.\n",
+                    core->scope == SWITCH_CONSTRAINTS ? "All rules but the constraints"
+                                                      : "The facts");
     return text_string(arena, &text);
 }
 

@@ -80,8 +80,10 @@ static Exhibit exhibit_with(Arena *arena, const Subject *subject, const Terms *a
     context->is_quiet = true;
     FaithfulGrounding grounding =
         ground_faithfully(arena, context, subject->tree, assumed->items, assumed->count);
-    return (Exhibit){grounding.program, context->terms, context->sources, find_obstacles,
-                     grounding.grounder};
+    Exhibit exhibit = exhibit_of(arena, grounding.program, context->terms, context->sources);
+    exhibit.find_obstacles = find_obstacles;
+    exhibit.grounder = grounding.grounder;
+    return exhibit;
 }
 
 /* The facts that may be left out of a set: those that are written as facts, and those that follow
@@ -252,10 +254,10 @@ Explanation explain_unsat(Arena *arena, const Subject *subject)
 bool explain_graph(Arena *arena, const Subject *subject, Sink sink)
 {
     Arena *scratch = arena_child(arena);
-    Exhibit exhibit = {subject->program, subject->context.terms, subject->context.sources, NULL,
-                       NULL};
-    if (subject->tree)
-        exhibit = exhibit_with(scratch, subject, &(Terms){0});
+    const GroundContext *context = &subject->context;
+    Exhibit exhibit = subject->tree
+                          ? exhibit_with(scratch, subject, &(Terms){0})
+                          : exhibit_of(scratch, subject->program, context->terms, context->sources);
     bool is_whole = picture_write(scratch, &exhibit, sink);
     arena_free(scratch);
     return is_whole;

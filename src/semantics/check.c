@@ -13,7 +13,7 @@ static Indices violated_instances(Arena *arena, const Program *program, const At
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
         Rule rule = program_rule(program, index);
         task_spend(arena_task(arena), 1 + rule.head_count + rule.body_count);
-        bool is_known = violated.count > 0 && rule.origin != 0 &&
+        bool is_known = violated.count > 0 &&
                         program_rule(program, vector_last(&violated)).origin == rule.origin;
         if (!is_known && !model_satisfies_rule(candidate, &rule))
             vector_push(arena, &violated, index);

@@ -29,9 +29,10 @@ static Indices rules_to_show(Arena *arena, const Exhibit *exhibit, Span rules)
     Indices headed = {0}, headless = {0};
     VECTOR_EACH (const uint32_t, index, &rules) {
         Rule rule = program_rule(exhibit->program, *index);
+        if (!exhibit_is_written(exhibit, &rule))
+            continue;
         Indices *kind = rule.head_count > 0 ? &headed : &headless;
-        if (exhibit_is_written(exhibit, &rule))
-            vector_push(arena, kind, *index);
+        vector_push(arena, kind, *index);
     }
     return headed.count > 0 ? headed : headless;
 }
@@ -43,11 +44,13 @@ static RuleFate fate_of_instance(Arena *arena, const Exhibit *exhibit, const Che
     RuleFate fate = {FATE_DROPPED, NULL};
     Text remains = {0};
     VECTOR_EACH (const uint32_t, index, rules) {
-        Rule rule = program_rule(exhibit->program, *index);
+        Rule rule = exhibit_rule(arena, exhibit, *index);
         RuleFate part = check_fate(arena, exhibit, check, &rule);
+        if (rule.kind == HEAD_DISJUNCTION)
+            return part;
         if (part.kind == FATE_SHORTENED)
             text_printf(arena, &remains, "%s%s", remains.count ? " " : "", part.text);
-        if (index == rules->items || part.kind == FATE_KEPT)
+        if (index == rules->items)
             fate = part;
     }
     return remains.count ? (RuleFate){FATE_SHORTENED, text_string(arena, &remains)} : fate;
@@ -97,7 +100,7 @@ static ReductView view_reduct(Arena *arena, const Exhibit *exhibit, const Check 
     for (uint32_t origin = 1; origin < by_origin.vertex_count; origin++) {
         Indices rules = rules_to_show(arena, exhibit, graph_successors(&by_origin, origin));
         task_spend(arena_task(arena), 8 + rules.count);
-        if (rules.count == 0 || !program->origins.items[origin].text)
+        if (rules.count == 0)
             continue;
         Rule first = program_rule(program, rules.items[0]);
         if (exhibit_is_fact(exhibit, &first))
@@ -138,10 +141,10 @@ static Atoms atoms_of_round(const Graph *rounds, uint32_t round)
     return (Atoms){rounds->targets + rounds->starts[round], count, count};
 }
 
-static Origin origin_of_rule(Arena *arena, const Exhibit *exhibit, uint32_t index)
+static Origin origin_of_rule(const Exhibit *exhibit, uint32_t index)
 {
     Rule rule = program_rule(exhibit->program, index);
-    return exhibit_origin(arena, exhibit, &rule);
+    return exhibit_origin(exhibit, &rule);
 }
 
 /* ---- Words ---- */
@@ -154,14 +157,13 @@ static const char *set_text(Arena *arena, const Exhibit *exhibit, const AtomSet 
 
 static const char *how_it_is_violated(const Exhibit *exhibit, uint32_t index)
 {
-    const Program *program = exhibit->program;
-    Rule rule = program_rule(program, index);
-    const char *text = program->origins.items[rule.origin].text;
+    Rule rule = program_rule(exhibit->program, index);
+    Origin origin = exhibit_origin(exhibit, &rule);
     if (rule.head_count > 0)
         return "its body holds, but its head does not";
-    if (!text)
+    if (origin.location.start == 0)
         return "an atom and its classical negation both hold";
-    return strncmp(text, ":-", 2) == 0 ? "its body holds" : "what it demands is not met";
+    return strncmp(origin.text, ":-", 2) == 0 ? "its body holds" : "what it demands is not met";
 }
 
 static void add_model_step(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
@@ -171,7 +173,7 @@ static void add_model_step(Arena *arena, Text *text, const Exhibit *exhibit, con
     text_add(arena, text, count ? "   No. It violates:\n" : "   Yes, it satisfies every rule.\n");
     Table table = {0};
     for (uint32_t i = 0; i < shown; i++) {
-        Origin origin = origin_of_rule(arena, exhibit, check->violated.items[i]);
+        Origin origin = origin_of_rule(exhibit, check->violated.items[i]);
         Row row = {{prose_place(arena, exhibit->sources, origin.location),
                     prose_clipped(arena, origin.text),
                     how_it_is_violated(exhibit, check->violated.items[i])}};
@@ -284,7 +286,7 @@ static void add_json_violated(Arena *arena, Text *text, const Exhibit *exhibit, 
     KeySet statements = {0};
     text_add(arena, text, ",\n    \"violated\": [");
     VECTOR_EACH (const uint32_t, index, &check->violated) {
-        Origin origin = origin_of_rule(arena, exhibit, *index);
+        Origin origin = origin_of_rule(exhibit, *index);
         uint32_t known = keyset_count(&statements);
         task_spend(arena_task(arena), 16);
         if (keyset_add(arena, &statements, &origin.location.start, 1) < known)

@@ -3,6 +3,50 @@
 #include "base/sort.h"
 #include "semantics/least_model.h"
 
+Exhibit exhibit_of(Arena *arena, const Program *program, const TermTable *terms, Sources *sources)
+{
+    Exhibit exhibit = {program, terms, sources,
+                       .stands_in = NEW_ARRAY(arena, uint32_t, program_atom_count(program))};
+    for (uint32_t index = 0; index < program_rule_count(program); index++) {
+        Rule rule = program_rule(program, index);
+        task_spend(arena_task(arena), 1 + rule.head_count);
+        bool is_open = rule.origin != 0 && (rule.kind == HEAD_CHOICE || rule.head_count > 1);
+        for (uint32_t i = 0; is_open && i < rule.head_count; i++)
+            if (!exhibit_is_users(&exhibit, rule.head[i]))
+                exhibit.stands_in[rule.head[i]] = index + 1;
+    }
+    return exhibit;
+}
+
+/* For a rule `atom :- stand-in, ...`, the stand-in, and else 0. */
+static Atom stand_in_of(const Exhibit *exhibit, const Rule *rule)
+{
+    if (rule->head_count != 1 || rule->body_count == 0 || literal_is_negative(rule->body[0]))
+        return 0;
+    Atom first = literal_atom(rule->body[0]);
+    return exhibit->stands_in[first] && exhibit_is_users(exhibit, rule->head[0]) ? first : 0;
+}
+
+Rule exhibit_rule(Arena *arena, const Exhibit *exhibit, uint32_t index)
+{
+    Rule rule = program_rule(exhibit->program, index);
+    Atom stand_in = stand_in_of(exhibit, &rule);
+    if (!stand_in)
+        return rule;
+    Rule open = program_rule(exhibit->program, exhibit->stands_in[stand_in] - 1);
+    task_spend(arena_task(arena), open.head_count + open.body_count);
+    Atoms head = {0};
+    vector_push(arena, &head, rule.head[0]);
+    for (uint32_t i = 0; open.kind == HEAD_DISJUNCTION && i < open.head_count; i++)
+        if (open.head[i] != stand_in)
+            vector_push(arena, &head, open.head[i]);
+    Literals body = {0};
+    vector_append(arena, &body, open.body, open.body_count);
+    vector_append(arena, &body, rule.body + 1, rule.body_count - 1);
+    return (Rule){open.kind,  head.count, body.count,         open.origin,
+                  head.items, body.items, .bound = body.count};
+}
+
 const char *exhibit_description(const Exhibit *exhibit, Atom atom)
 {
     const Program *program = exhibit->program;
@@ -17,7 +61,7 @@ static bool defines_auxiliary_atom(const Exhibit *exhibit, const Rule *rule)
 
 bool exhibit_is_written(const Exhibit *exhibit, const Rule *rule)
 {
-    return !defines_auxiliary_atom(exhibit, rule);
+    return rule->origin != 0 && !defines_auxiliary_atom(exhibit, rule);
 }
 
 bool exhibit_is_fact(const Exhibit *exhibit, const Rule *rule)
@@ -32,23 +76,6 @@ const char *exhibit_atom_text(Arena *arena, const Exhibit *exhibit, Atom atom)
         return term_text(arena, exhibit->terms, exhibit->program->symbols.items[atom]);
     const char *description = exhibit_description(exhibit, atom);
     return description ? description : atom ? "..." : "#false";
-}
-
-Origin exhibit_origin(Arena *arena, const Exhibit *exhibit, const Rule *rule)
-{
-    Origin origin = exhibit->program->origins.items[rule->origin];
-    if (origin.text)
-        return origin;
-    Text text = {0};
-    for (uint32_t i = 0; i < rule->head_count; i++)
-        text_printf(arena, &text, "%s%s ", i ? "; " : "",
-                    exhibit_atom_text(arena, exhibit, rule->head[i]));
-    for (uint32_t i = 0; i < rule->body_count; i++)
-        text_printf(arena, &text, "%s %s%s", i ? "," : ":-",
-                    literal_is_negative(rule->body[i]) ? "not " : "",
-                    exhibit_atom_text(arena, exhibit, literal_atom(rule->body[i])));
-    text_add(arena, &text, ".");
-    return (Origin){origin.location, text_string(arena, &text)};
 }
 
 static int in_term_order(const void *context, Atom a, Atom b)
@@ -88,17 +115,40 @@ static Program *auxiliary_definitions(Arena *arena, const Exhibit *exhibit,
     return definitions;
 }
 
+/* For each weighted rule, the first of its hidden choices whose atom is true. */
+static Atoms likely_choices(Arena *arena, const Exhibit *exhibit, const AtomSet *users_atoms)
+{
+    const Program *program = exhibit->program;
+    bool *has_chosen = NEW_ARRAY(arena, bool, program_rule_count(program));
+    Atoms choices = {0};
+    for (uint32_t index = 0; index < program_rule_count(program); index++) {
+        Rule rule = program_rule(program, index);
+        Atom hidden = stand_in_of(exhibit, &rule);
+        if (!hidden || !atom_set_has(users_atoms, rule.head[0]))
+            continue;
+        uint32_t choice = exhibit->stands_in[hidden] - 1;
+        if (!has_chosen[choice] && program_rule(program, choice).kind == HEAD_CHOICE)
+            vector_push(arena, &choices, hidden);
+        has_chosen[choice] = true;
+    }
+    return choices;
+}
+
 /* The definitions are stratified, so each least model of a reduct gets one more stratum right. */
 AtomSet exhibit_complete(Arena *arena, const Exhibit *exhibit, const AtomSet *users_atoms)
 {
     Arena *scratch = arena_child(arena);
     const Program *definitions = auxiliary_definitions(scratch, exhibit, users_atoms);
+    Atoms choices = likely_choices(scratch, exhibit, users_atoms);
     AtomSet set = atom_set_copy(arena, users_atoms);
     bool has_changed = true;
     for (uint32_t stratum = 0; has_changed && stratum <= program_rule_count(definitions);
          stratum++) {
         Arena *step = arena_child(scratch);
-        Reduct reduct = reduct_of(step, definitions, &set);
+        AtomSet guess = atom_set_copy(step, &set);
+        VECTOR_EACH (const Atom, choice, &choices)
+            atom_set_add(&guess, *choice);
+        Reduct reduct = reduct_of(step, definitions, &guess);
         AtomSet next = least_model_of(step, &reduct).atoms;
         has_changed = !atom_set_equal(&next, &set);
         memcpy(set.words, next.words, set.word_count * sizeof *set.words);

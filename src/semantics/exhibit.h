@@ -15,7 +15,14 @@ typedef struct {
     /* Why the source rules that have no instance with the atom in their head have none. */
     Obstacles (*find_obstacles)(Arena *arena, void *grounder, Term atom);
     void *grounder;
+
+    /* By atom: one more than the index of the choice or disjunction in whose head this auxiliary
+     * atom stands in for the user's, or 0. Weights and conditions in a head need such stand-ins. */
+    uint32_t *stands_in;
 } Exhibit;
+
+/* The caller adds `find_obstacles` and `grounder`, if it has them. */
+Exhibit exhibit_of(Arena *arena, const Program *program, const TermTable *terms, Sources *sources);
 
 static inline bool exhibit_is_users(const Exhibit *exhibit, Atom atom)
 {
@@ -25,6 +32,10 @@ static inline bool exhibit_is_users(const Exhibit *exhibit, Atom atom)
 /* What an auxiliary atom stands for, or null. */
 const char *exhibit_description(const Exhibit *exhibit, Atom atom);
 
+/* A rule of the program. One that only passes a stand-in's truth on to the user's atom is replaced
+ * by the choice or disjunction behind it, with the user's atom in the head. */
+Rule exhibit_rule(Arena *arena, const Exhibit *exhibit, uint32_t index);
+
 /* Whether the rule is an instance of what the user wrote, and not part of its translation. */
 bool exhibit_is_written(const Exhibit *exhibit, const Rule *rule);
 
@@ -33,8 +44,10 @@ bool exhibit_is_fact(const Exhibit *exhibit, const Rule *rule);
 /* A user's atom, or the description of an auxiliary one. */
 const char *exhibit_atom_text(Arena *arena, const Exhibit *exhibit, Atom atom);
 
-/* The instance that a rule comes from, or the rule itself spelled out if it has no origin. */
-Origin exhibit_origin(Arena *arena, const Exhibit *exhibit, const Rule *rule);
+static inline Origin exhibit_origin(const Exhibit *exhibit, const Rule *rule)
+{
+    return exhibit->program->origins.items[rule->origin];
+}
 
 /* The user's atoms among these, in the order of terms. */
 Atoms exhibit_users_atoms(Arena *arena, const Exhibit *exhibit, const AtomSet *set);

@@ -68,9 +68,9 @@ static void gather_atoms(Picture *picture)
 /* The bounds of a choice and the consistency of classical negation are not drawn. */
 static bool is_written_constraint(const Picture *picture, const Rule *rule)
 {
-    const char *text = picture->program->origins.items[rule->origin].text;
+    Origin origin = exhibit_origin(picture->exhibit, rule);
     return rule->head_count == 0 && rule->kind == HEAD_DISJUNCTION &&
-           (text ? strncmp(text, ":-", 2) == 0 : picture->program->origins.count == 1);
+           (!origin.text || (origin.location.start != 0 && strncmp(origin.text, ":-", 2) == 0));
 }
 
 /* A rule and one of its head atoms, or atom 0 for a constraint. */
@@ -89,8 +89,10 @@ static Definitions gather_definitions(Picture *picture)
     const Program *program = picture->program;
     Definitions definitions = {0};
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
+        Rule rule = exhibit_rule(picture->arena, picture->exhibit, index);
         task_spend(arena_task(picture->arena), 4 + rule.head_count);
+        if (rule.origin == 0 && program->origins.count > 1)
+            continue; /* it only translates a recursive aggregate */
         if (is_written_constraint(picture, &rule)) {
             uint32_t start = program->origins.items[rule.origin].location.start;
             uint32_t node = node_named(picture, NODE_CONSTRAINT, start);
@@ -123,7 +125,7 @@ static void add_arrow(Picture *picture, Arrow arrow)
 /* Whatever lies behind a negated literal counts as negated, under however many more. */
 static void push_body(Picture *picture, Literals *stack, uint32_t index, bool is_negated)
 {
-    Rule rule = program_rule(picture->program, index);
+    Rule rule = exhibit_rule(picture->arena, picture->exhibit, index);
     task_spend(arena_task(picture->arena), 8 * (1 + (size_t)rule.body_count));
     for (uint32_t i = rule.body_count; i > 0; i--)
         vector_push(picture->arena, stack, rule.body[i - 1] | is_negated);

@@ -10,10 +10,16 @@
 
 enum { MOST_OPTIONAL_STEPS = 40, MOST_REASONS_BELOW_THE_FIRST_STEP = 8 };
 
-/* A true literal that is cited as a premise. */
+typedef enum {
+    CITED_AS_SUPPORT, /* it is derived first */
+    CITED_AS_LOOKUP,  /* only its truth value matters */
+    CITED_IN_FULL,    /* likewise, and so does that of every atom that it is defined by */
+    CITATION_KINDS,
+} CitationKind;
+
 typedef struct {
-    Literal literal;
-    bool is_support;
+    Atom atom;
+    CitationKind kind;
 } Citation;
 
 typedef VECTOR(Citation) Citations;
@@ -27,7 +33,7 @@ typedef struct {
     Graph rules_by_head;
     AtomIndex atoms;
     KeySet step_keys;
-    uint32_t *last_cited_by; /* by atom: twice the number of a reason, plus one for support */
+    uint32_t (*last_cited_by)[CITATION_KINDS]; /* by atom: the number of a reason */
     uint32_t reason_count;
     Citations pending;
 } Inquiry;
@@ -38,17 +44,22 @@ static bool is_true(const Inquiry *inquiry, Literal literal)
 }
 
 /* With a head cycle the definite rules do not derive the whole answer set. Then each disjunction
- * that they leave unsatisfied derives all of its true atoms, which by minimality completes it. */
-static const Derivation *derive_everything(Arena *arena, const Program *program,
+ * that they leave unsatisfied derives all of its true atoms, which by minimality completes it. One
+ * that only translates a recursive aggregate derives its last atom, which is auxiliary. */
+static const Derivation *derive_everything(Arena *arena, const Exhibit *exhibit,
                                            const AtomSet *answer_set)
 {
-    Reduct reduct = reduct_of(arena, program, answer_set);
+    Reduct reduct = reduct_of(arena, exhibit->program, answer_set);
     LeastModel least = least_model_of(arena, &reduct);
     if (atom_set_equal(&least.atoms, answer_set))
         return least.derivations;
     VECTOR_EACH (PositiveRule, reduced, &reduct.rules) {
-        Rule rule = program_rule(program, reduced->source);
-        reduced->is_definite |= !model_satisfies_head(&least.atoms, &rule);
+        Rule rule = program_rule(exhibit->program, reduced->source);
+        if (reduced->head.count < 2 || model_satisfies_head(&least.atoms, &rule))
+            continue;
+        reduced->is_definite = true;
+        if (!exhibit_is_written(exhibit, &rule))
+            reduced->head = (Span){&vector_last(&reduced->head), 1};
     }
     return least_model_of(arena, &reduct).derivations;
 }
@@ -63,28 +74,33 @@ static uint32_t step_about(Inquiry *inquiry, Atom atom, Term symbol)
     return number;
 }
 
+static void cite(Inquiry *inquiry, Literal literal, CitationKind kind)
+{
+    vector_push(inquiry->scratch, &inquiry->pending, (Citation){literal_atom(literal), kind});
+}
+
 /* Cites enough of the body to reach its bound: atoms that were derived earlier and `not` literals,
  * and of a weight body the former first. */
-static void cite_support(Inquiry *inquiry, Citations *cited, const Rule *rule, Atom derived,
-                         bool is_support)
+static void cite_support(Inquiry *inquiry, const Rule *rule, Citation derived)
 {
+    const Derivation *derivations = inquiry->derivations;
     Weight missing = rule->bound;
     for (uint32_t pass = 0; pass < 2; pass++)
         for (uint32_t i = 0; i < rule->body_count && missing > 0; i++) {
             Literal literal = rule->body[i];
             bool is_negative = literal_is_negative(literal);
-            bool is_earlier = inquiry->derivations[literal_atom(literal)].rank <
-                              inquiry->derivations[derived].rank;
+            bool is_earlier =
+                derivations[literal_atom(literal)].rank < derivations[derived.atom].rank;
             if (pass != (rule->weights && is_negative) || !is_true(inquiry, literal) ||
                 !(is_negative || is_earlier))
                 continue;
             missing -= rule_weight(rule, i);
-            vector_push(inquiry->scratch, cited, (Citation){literal, is_support && !is_negative});
+            cite(inquiry, literal, is_negative ? CITED_AS_LOOKUP : derived.kind);
         }
 }
 
-/* Cites the opposites of enough false literals to put the bound out of reach. */
-static void cite_blockers(Inquiry *inquiry, Citations *cited, const Rule *rule)
+/* Cites enough false literals to put the bound out of reach. */
+static void cite_blockers(Inquiry *inquiry, const Rule *rule)
 {
     Weight slack = -rule->bound;
     for (uint32_t i = 0; i < rule->body_count; i++)
@@ -92,54 +108,82 @@ static void cite_blockers(Inquiry *inquiry, Citations *cited, const Rule *rule)
     for (uint32_t i = 0; i < rule->body_count && slack >= 0; i++)
         if (!is_true(inquiry, rule->body[i])) {
             slack -= rule_weight(rule, i);
-            vector_push(inquiry->scratch, cited,
-                        (Citation){literal_complement(rule->body[i]), false});
+            cite(inquiry, rule->body[i], CITED_AS_LOOKUP);
         }
 }
 
-/* Cites what settles an auxiliary atom. */
-static void cite_definition(Inquiry *inquiry, Citations *cited, Citation auxiliary)
+/* Cites what settles an auxiliary atom. One that a disjunction derives has no simple cause, so then
+ * everything that defines it is cited. */
+static void cite_definition(Inquiry *inquiry, Citation auxiliary)
 {
-    Atom atom = literal_atom(auxiliary.literal);
-    if (!literal_is_negative(auxiliary.literal)) {
-        Rule rule = program_rule(inquiry->program, inquiry->derivations[atom].rule);
-        cite_support(inquiry, cited, &rule, atom, auxiliary.is_support);
+    if (auxiliary.kind != CITED_IN_FULL && is_true(inquiry, literal_positive(auxiliary.atom))) {
+        Rule rule = program_rule(inquiry->program, inquiry->derivations[auxiliary.atom].rule);
+        if (rule.head_count == 1)
+            cite_support(inquiry, &rule, auxiliary);
+        else
+            cite(inquiry, literal_positive(auxiliary.atom), CITED_IN_FULL);
         return;
     }
-    Span rules = graph_successors(&inquiry->rules_by_head, atom);
+    Span rules = graph_successors(&inquiry->rules_by_head, auxiliary.atom);
     VECTOR_EACH (const uint32_t, index, &rules) {
         Rule rule = program_rule(inquiry->program, *index);
         task_spend(arena_task(inquiry->scratch), 1 + rule.body_count);
-        if (!model_satisfies_body(&inquiry->account.answer_set, &rule))
-            cite_blockers(inquiry, cited, &rule);
+        if (rule.head_count > 1)
+            continue;
+        for (uint32_t i = 0; auxiliary.kind == CITED_IN_FULL && i < rule.body_count; i++)
+            cite(inquiry, rule.body[i], CITED_IN_FULL);
+        if (auxiliary.kind != CITED_IN_FULL)
+            cite_blockers(inquiry, &rule);
     }
 }
 
-/* Turns the pending citations into premises. An auxiliary atom gives way to what settles it, unless
- * it stands in a written rule for something that the user wrote. */
-static void take_premises(Inquiry *inquiry, Reason *reason)
+/* Returns false if the current reason has the citation already. */
+static bool is_new(Inquiry *inquiry, Citation citation)
+{
+    uint32_t *last = &inquiry->last_cited_by[citation.atom][citation.kind];
+    bool was_cited = *last == inquiry->reason_count;
+    *last = inquiry->reason_count;
+    return !was_cited && citation.atom != 0;
+}
+
+/* Replaces each auxiliary atom among the pending citations by what settles it, unless it stands in
+ * a written rule for something that the user wrote. */
+static Citations in_users_terms(Inquiry *inquiry, uint32_t written)
 {
     const Exhibit *exhibit = inquiry->exhibit;
-    Citations *pending = &inquiry->pending;
-    uint32_t written = reason->kind == REASON_ELEMENTS ? 0 : pending->count;
+    Citations visible = {0};
     inquiry->reason_count++;
-    for (uint32_t next = 0; next < pending->count; next++) {
-        Citation citation = pending->items[next];
-        Atom atom = literal_atom(citation.literal);
+    for (uint32_t next = 0; next < inquiry->pending.count; next++) {
+        Citation citation = inquiry->pending.items[next];
+        bool is_visible = exhibit_is_users(exhibit, citation.atom) ||
+                          (next < written && citation.kind != CITED_IN_FULL);
         task_spend(arena_task(inquiry->scratch), 8);
-        uint32_t mark = 2 * inquiry->reason_count + citation.is_support;
-        if (atom == 0 || inquiry->last_cited_by[atom] >= mark)
+        if (is_visible && citation.kind == CITED_IN_FULL)
+            citation.kind = CITED_AS_LOOKUP;
+        if (!is_new(inquiry, citation))
             continue;
-        inquiry->last_cited_by[atom] = mark;
-        if (exhibit_is_users(exhibit, atom) ||
-            (next < written && exhibit_description(exhibit, atom))) {
-            uint32_t step = step_about(inquiry, atom, inquiry->program->symbols.items[atom]);
-            vector_push(inquiry->arena, &reason->premises, (Basis){step, citation.is_support});
-        } else {
-            cite_definition(inquiry, pending, citation);
-        }
+        if (is_visible)
+            vector_push(inquiry->scratch, &visible, citation);
+        else
+            cite_definition(inquiry, citation);
     }
-    pending->count = 0;
+    inquiry->pending.count = 0;
+    return visible;
+}
+
+static void take_premises(Inquiry *inquiry, Reason *reason)
+{
+    Citations visible =
+        in_users_terms(inquiry, reason->kind == REASON_ELEMENTS ? 0 : inquiry->pending.count);
+    VECTOR_EACH (const Citation, citation, &visible) {
+        Atom atom = citation->atom;
+        bool is_support = inquiry->last_cited_by[atom][CITED_AS_SUPPORT] == inquiry->reason_count;
+        if (is_support != (citation->kind == CITED_AS_SUPPORT))
+            continue;
+        uint32_t step = step_about(inquiry, atom, inquiry->program->symbols.items[atom]);
+        vector_push(inquiry->arena, &reason->premises, (Basis){step, is_support});
+    }
+    vector_release(inquiry->scratch, &visible);
 }
 
 static void add_reason(Inquiry *inquiry, uint32_t step, Reason reason)
@@ -159,25 +203,24 @@ static ReasonKind kind_of_derivation(const Rule *rule)
 
 static void explain_true_atom(Inquiry *inquiry, uint32_t step, Atom atom)
 {
-    Rule rule = program_rule(inquiry->program, inquiry->derivations[atom].rule);
-    cite_support(inquiry, &inquiry->pending, &rule, atom, true);
-    add_reason(inquiry, step,
-               (Reason){kind_of_derivation(&rule),
-                        .origin = exhibit_origin(inquiry->arena, inquiry->exhibit, &rule)});
+    Rule rule = exhibit_rule(inquiry->scratch, inquiry->exhibit, inquiry->derivations[atom].rule);
+    cite_support(inquiry, &rule, (Citation){atom, CITED_AS_SUPPORT});
+    add_reason(
+        inquiry, step,
+        (Reason){kind_of_derivation(&rule), .origin = exhibit_origin(inquiry->exhibit, &rule)});
 }
 
 static ReasonKind cite_why_it_fails(Inquiry *inquiry, const Rule *rule)
 {
     if (!model_satisfies_body(&inquiry->account.answer_set, rule)) {
-        cite_blockers(inquiry, &inquiry->pending, rule);
+        cite_blockers(inquiry, rule);
         return REASON_BLOCKED;
     }
     if (rule->kind == HEAD_CHOICE)
         return REASON_NOT_CHOSEN;
     for (uint32_t i = 0; i < rule->head_count && inquiry->pending.count == 0; i++)
         if (is_true(inquiry, literal_positive(rule->head[i])))
-            vector_push(inquiry->scratch, &inquiry->pending,
-                        (Citation){literal_positive(rule->head[i]), false});
+            cite(inquiry, literal_positive(rule->head[i]), CITED_IN_FULL);
     return REASON_OTHER_DISJUNCT;
 }
 
@@ -194,14 +237,12 @@ static void explain_false_atom(Inquiry *inquiry, uint32_t step, Atom atom, Term 
     const Exhibit *exhibit = inquiry->exhibit;
     Span rules = graph_successors(&inquiry->rules_by_head, atom);
     for (uint32_t i = 0; i < rules.count; i++) {
-        if ((i > 0 && rules.items[i] == rules.items[i - 1]) ||
-            !has_room_for_a_reason(inquiry, step))
+        Rule rule = exhibit_rule(inquiry->scratch, exhibit, rules.items[i]);
+        task_spend(arena_task(inquiry->scratch), 1 + rule.head_count + rule.body_count);
+        if (!exhibit_is_written(exhibit, &rule) || !has_room_for_a_reason(inquiry, step))
             continue;
-        Rule rule = program_rule(inquiry->program, rules.items[i]);
-        task_spend(arena_task(inquiry->scratch), rule.head_count + rule.body_count);
         ReasonKind kind = cite_why_it_fails(inquiry, &rule);
-        add_reason(inquiry, step,
-                   (Reason){kind, .origin = exhibit_origin(inquiry->arena, exhibit, &rule)});
+        add_reason(inquiry, step, (Reason){kind, .origin = exhibit_origin(exhibit, &rule)});
     }
     Obstacles obstacles = exhibit->find_obstacles(inquiry->arena, exhibit->grounder, symbol);
     VECTOR_EACH (const Obstacle, obstacle, &obstacles) {
@@ -222,8 +263,7 @@ static void explain_step(Inquiry *inquiry, uint32_t number)
     Step step = inquiry->account.steps.items[number];
     inquiry->account.steps.items[number].is_explained = true;
     if (step.symbol == TERM_NONE) {
-        Literal literal = literal_positive(step.atom) + !step.holds;
-        vector_push(inquiry->scratch, &inquiry->pending, (Citation){literal, step.holds});
+        cite(inquiry, literal_positive(step.atom), step.holds ? CITED_AS_SUPPORT : CITED_AS_LOOKUP);
         add_reason(inquiry, number, (Reason){.kind = REASON_ELEMENTS});
     } else if (step.holds) {
         explain_true_atom(inquiry, number, step.atom);
@@ -278,10 +318,11 @@ Account why_account(Arena *arena, const Exhibit *exhibit, const AtomSet *answer_
         .exhibit = exhibit,
         .program = program,
         .account = {.answer_set = *answer_set},
-        .derivations = derive_everything(scratch, program, answer_set),
+        .derivations = derive_everything(scratch, exhibit, answer_set),
         .rules_by_head = dependency_rules_by_head(scratch, program),
         .atoms = atom_index_new(scratch, program),
-        .last_cited_by = NEW_ARRAY(scratch, uint32_t, program_atom_count(program)),
+        .last_cited_by =
+            arena_allocate(scratch, program_atom_count(program), sizeof *inquiry.last_cited_by),
     };
     step_about(&inquiry, atom_index_find(&inquiry.atoms, atom), atom);
     explain_derivation(&inquiry);
