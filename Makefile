@@ -59,8 +59,8 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 COMMAND_OBJECTS := $(call objects,$(wildcard src/cli/*.c))
 LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)) $(LEXERS))
 
-# Prints one short line for a step, or its whole command with V=1.
-show = $(if $(V),,@echo '$(1) $@';)
+# Prints one short line for a step, its whole command with V=1, or nothing under make -s.
+show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '$(1) $@';)
 
 all: $(if $(filter release,$(MODE)),aspcount,$(BUILD)/aspcount)
 

@@ -41,7 +41,7 @@ static void a_released_vector_is_empty_and_can_be_used_again(void **state)
 static void reserve_more_than_an_index_can_name(void *arena)
 {
     VECTOR(char) vector = {0};
-    vector_reserve(arena, &vector, (size_t)UINT32_MAX + 1);
+    vector_reserve(arena, &vector, UINT32_MAX);
 }
 
 static void a_vector_too_long_for_its_count_fails(void **state)
