@@ -2,8 +2,8 @@
  *
  * Threads live only during parallel_run, so between runs one thread owns everything, and the team
  * is freed with the arena that it was made in. With ASPCOUNT_NO_THREADS, or when the system has no
- * thread to give, workers take turns on the calling thread. So a worker may wait only for one that
- * it knows to have started. */
+ * thread to give, workers take turns on the calling thread. So a worker that finds
+ * nothing to do must return if it cannot wait. */
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
 
@@ -34,8 +34,10 @@ bool parallel_is_stopping(const Team *team);
 void parallel_lock(Team *team);
 void parallel_unlock(Team *team);
 
-/* With the lock held: sleeps until a wake or a stop, or perhaps for no reason. */
-void parallel_wait(Team *team);
+/* With the lock held: sleeps until a wake, or perhaps for no reason, and returns true. Returns
+ * false at once if the team is stopping, or if its workers take turns and so waiting might never
+ * end. */
+bool parallel_wait(Team *team);
 void parallel_wake(Team *team);
 
 #endif
