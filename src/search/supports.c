@@ -1,0 +1,54 @@
+/* The indexes by which the check for unfounded sets finds its way among the supports. */
+#include "search/supports.h"
+
+static void rename_literals(Supports *supports, const Literal *image)
+{
+    VECTOR_EACH (Literal, literal, &supports->node_literals)
+        *literal = literal_under(image, *literal);
+    VECTOR_EACH (Support, support, &supports->all)
+        support->literal = literal_under(image, support->literal);
+    VECTOR_EACH (Premise, premise, &supports->premises)
+        premise->literal = literal_under(image, premise->literal);
+}
+
+static void index_supports(Arena *arena, Supports *supports, uint32_t literal_count)
+{
+    GraphBuilder by_node = graph_builder(arena, supports->node_literals.count);
+    GraphBuilder by_literal = graph_builder(arena, literal_count);
+    while (graph_next_pass(&by_node) && graph_next_pass(&by_literal))
+        for (uint32_t index = 0; index < supports->all.count; index++) {
+            const Support *support = &supports->all.items[index];
+            Span heads = supports_heads(supports, support);
+            VECTOR_EACH (const Node, head, &heads)
+                graph_add_edge(&by_node, *head, index);
+            graph_add_edge(&by_literal, support->literal, index);
+        }
+    supports->of_node = by_node.graph;
+    supports->with_literal = by_literal.graph;
+}
+
+static void index_premises(Arena *arena, Supports *supports, uint32_t literal_count)
+{
+    GraphBuilder by_node = graph_builder(arena, supports->node_literals.count);
+    GraphBuilder by_literal = graph_builder(arena, literal_count);
+    while (graph_next_pass(&by_node) && graph_next_pass(&by_literal))
+        for (uint32_t index = 0; index < supports->premises.count; index++) {
+            const Premise *premise = &supports->premises.items[index];
+            if (premise->node != NO_NODE)
+                graph_add_edge(&by_node, premise->node, index);
+            if (supports->all.items[premise->support].is_weighted)
+                graph_add_edge(&by_literal, premise->literal, index);
+        }
+    supports->premises_of_node = by_node.graph;
+    supports->weighted_premises = by_literal.graph;
+}
+
+void supports_index(Arena *arena, Supports *supports, const Literal *image, uint32_t variable_count)
+{
+    if (!supports->loops.count)
+        return;
+    vector_reserve(arena, &supports->premises, 1); /* so that an empty list has an address */
+    rename_literals(supports, image);
+    index_supports(arena, supports, 2 * variable_count);
+    index_premises(arena, supports, 2 * variable_count);
+}
