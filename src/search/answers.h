@@ -18,6 +18,14 @@ Answers *answers_new(Arena *arena, const Query *query);
  * `optimal` the first call finds the optimum. */
 const bool *answers_next(Answers *answers);
 
+/* With `optimal`: goes on with branch and bound for about that much effort (census.h), and returns
+ * whether it is over, so that answers_next would not have to do it. */
+bool answers_improve(Answers *answers, uint64_t effort);
+
+/* The best answer set that branch and bound has found, or null. It is valid until the next call.
+ * This cannot fail, and may be called even after a failure of the task. */
+const bool *answers_best(const Answers *answers);
+
 /* Whether it is already known, with no more search, that the next call would return null. */
 bool answers_are_exhausted(const Answers *answers);
 

@@ -1,0 +1,154 @@
+/* A member works in short slices, and between them looks at one counter, so a crew in which nobody
+ * is hungry costs nothing. Each member has one slot in which it offers a path. The thief copies it
+ * from there outside the lock, because that allocates and so can fail. */
+#include "search/crew.h"
+
+#include "base/parallel.h"
+#include "search/path.h"
+
+enum { SLICE = 20000 };
+
+typedef enum { SLOT_EMPTY, SLOT_OFFERED, SLOT_CLAIMED } SlotState;
+
+typedef struct {
+    Enumerator *enumerator;
+    bool is_busy;
+    SlotState slot; /* under the lock */
+    Steps offer;
+} Member;
+
+struct Crew {
+    Team *team;
+    uint32_t size;
+    Member *members;
+    const Optimiser *optimiser;
+    Strategy strategy; /* with the next, as the first member had them when the run began */
+    uint64_t patience;
+    uint64_t effort;
+    uint32_t unfinished; /* under the lock: the busy members and the offers */
+    atomic_int demand;   /* the hungry members less the offers */
+};
+
+Crew *crew_new(Arena *arena, Enumerator *first, const Optimiser *optimiser, uint32_t size)
+{
+    Crew *crew = NEW(arena, Crew);
+    crew->team = parallel_team(arena, size);
+    crew->size = size;
+    crew->members = NEW_ARRAY(arena, Member, size);
+    crew->members[0] = (Member){.enumerator = first, .is_busy = true};
+    crew->optimiser = optimiser;
+    crew->unfinished = 1;
+    return crew;
+}
+
+const Enumerator *crew_member(const Crew *crew, uint32_t index)
+{
+    return crew->members[index].enumerator;
+}
+
+static void set_slot(Crew *crew, Member *member, SlotState state)
+{
+    parallel_lock(crew->team);
+    member->slot = state;
+    if (state == SLOT_OFFERED) {
+        crew->unfinished++;
+        atomic_fetch_sub(&crew->demand, 1);
+        parallel_wake(crew->team);
+    }
+    parallel_unlock(crew->team);
+}
+
+static void offer_work(Crew *crew, Member *member)
+{
+    parallel_lock(crew->team);
+    bool has_room = member->slot == SLOT_EMPTY;
+    parallel_unlock(crew->team);
+    Solver *solver = member->enumerator->solver;
+    if (has_room && path_split(solver, &member->offer))
+        set_slot(crew, member, SLOT_OFFERED);
+}
+
+static Member *find_offer(const Crew *crew)
+{
+    for (Member *member = crew->members; member < crew->members + crew->size; member++)
+        if (member->slot == SLOT_OFFERED)
+            return member;
+    return NULL;
+}
+
+/* The member whose offer is now claimed, or null if the run is over. */
+static Member *wait_for_offer(Crew *crew)
+{
+    parallel_lock(crew->team);
+    atomic_fetch_add(&crew->demand, 1);
+    Member *giver = find_offer(crew);
+    while (!giver && parallel_wait(crew->team))
+        giver = find_offer(crew);
+    if (giver)
+        giver->slot = SLOT_CLAIMED;
+    else
+        atomic_fetch_sub(&crew->demand, 1);
+    parallel_unlock(crew->team);
+    return giver;
+}
+
+static Enumerator *new_enumerator(const Crew *crew, Arena *arena)
+{
+    const Enumerator *first = crew->members[0].enumerator;
+    Solver *solver = optimiser_solver(arena, crew->optimiser);
+    solver->freedom = first->solver->freedom;
+    solver->patience = crew->patience;
+    solver_set_strategy(solver, crew->strategy);
+    return enumerator_new(solver, first->query);
+}
+
+static bool steal_work(Crew *crew, uint32_t index)
+{
+    Member *member = &crew->members[index], *giver = wait_for_offer(crew);
+    if (!giver)
+        return false;
+    if (!member->enumerator)
+        member->enumerator = new_enumerator(crew, parallel_arena(crew->team, index));
+    path_start(member->enumerator->solver, &giver->offer);
+    member->is_busy = true;
+    set_slot(crew, giver, SLOT_EMPTY);
+    return true;
+}
+
+static void finish_work(Crew *crew, Member *member)
+{
+    member->is_busy = false;
+    parallel_lock(crew->team);
+    bool is_over = --crew->unfinished == 0;
+    parallel_unlock(crew->team);
+    if (is_over)
+        parallel_stop(crew->team);
+}
+
+static void work(void *shared, uint32_t index)
+{
+    Crew *crew = shared;
+    Member *member = &crew->members[index];
+    uint64_t spent = 0;
+    while (!parallel_is_stopping(crew->team) && (member->is_busy || steal_work(crew, index))) {
+        const Solver *solver = member->enumerator->solver;
+        uint64_t before = solver->effort;
+        if (enumerator_run(member->enumerator, before + SLICE))
+            finish_work(crew, member);
+        else if (atomic_load_explicit(&crew->demand, memory_order_relaxed) > 0)
+            offer_work(crew, member);
+        spent += solver->effort - before;
+        if (spent >= crew->effort)
+            parallel_stop(crew->team);
+    }
+}
+
+bool crew_run(Crew *crew, uint64_t effort)
+{
+    const Solver *first = crew->members[0].enumerator->solver;
+    crew->strategy = first->strategy;
+    crew->patience = first->patience;
+    crew->effort = effort;
+    parallel_run(crew->team, work, crew);
+    return crew->unfinished == 0;
+}

@@ -1,0 +1,32 @@
+/* Estimates the cost of a backtracking search by walking a thin random part of its tree.
+ *
+ * This is Knuth's estimator with the population control of Prellberg and Krawczyk's flatPERM. A
+ * tour is the search itself, except that it leaves most nodes out. Each node that it keeps gets a
+ * weight, the number of nodes that it stands for, so that sums over the tour are unbiased. */
+#ifndef SEARCH_SURVEY_H
+#define SEARCH_SURVEY_H
+
+#include "search/solver.h"
+
+enum { SURVEY_STRATA = 64, SURVEY_SAMPLES = 8 };
+
+/* Start it zeroed but for the strategy and the seed. The sums are over all tours. */
+typedef struct {
+    Strategy strategy;
+    Random random;
+    uint32_t tours;
+    double effort, nodes, solutions;
+    double arrivals[SURVEY_STRATA]; /* by the share of the variables that have a value */
+    Steps samples[SURVEY_SAMPLES];  /* paths to nodes, drawn in proportion to their effort */
+} Survey;
+
+/* Adds tours for about that much of the solver's effort. A tour is cut short once it shows that the
+ * search would take more than `hopeless`. The problem must have no head cycle. */
+void survey_extend(Survey *survey, Solver *solver, uint64_t effort, double hopeless);
+
+static inline double survey_effort(const Survey *survey)
+{
+    return survey->effort / survey->tours;
+}
+
+#endif

@@ -1,0 +1,75 @@
+/* Long loops, bodies and heads overflow no stack, and take effort about linear in their length. */
+#include "search/census.h"
+#include "search/puzzles.h"
+#include "support/fixture.h"
+
+enum { LENGTH = 20000, EFFORT_PER_ATOM = 5000 };
+
+/* Projected on the first two atoms, since to pass many long answer sets is bound to take long. */
+static uint64_t count_in_linear_effort(Arena *arena, const Program *program)
+{
+    Query query = {.program = program, .project = true, .projection = {(Atom[]){1, 2}, 2, 2}};
+    Census *census = census_new(arena, &query);
+    assert_true(census_run(census, (uint64_t)LENGTH * EFFORT_PER_ATOM));
+    return census_lower_bound(census);
+}
+
+static Literals all_atoms(Arena *arena, bool negated)
+{
+    Literals literals = {0};
+    for (Atom atom = 1; atom <= LENGTH; atom++)
+        vector_push(arena, &literals, literal_positive(atom) ^ negated);
+    return literals;
+}
+
+static void a_long_loop_holds_only_when_it_is_entered(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_with_atoms(arena, LENGTH + 1);
+    program_add_rule(program,
+                     &(Rule){.kind = HEAD_CHOICE, .head_count = 1, .head = &(Atom){LENGTH + 1}});
+    add_normal_rule(program, 1, (Literal[]){literal_positive(LENGTH + 1)}, 1);
+    for (Atom atom = 1; atom <= LENGTH; atom++)
+        add_normal_rule(program, atom % LENGTH + 1, (Literal[]){literal_positive(atom)}, 1);
+    assert_int_equal(count_in_linear_effort(arena, program), 2);
+}
+
+static void all_but_one_of_many_atoms_can_be_required(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_of_choices(arena, LENGTH);
+    Literals missed = all_atoms(arena, true);
+    forbid_at_least(program, 2, &missed);
+    assert_int_equal(count_in_linear_effort(arena, program), 3);
+}
+
+static void a_long_disjunction_takes_one_head(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_with_atoms(arena, LENGTH);
+    Atoms heads = {0};
+    for (Atom atom = 1; atom <= LENGTH; atom++)
+        vector_push(arena, &heads, atom);
+    program_add_rule(program, &(Rule){.head_count = LENGTH, .head = heads.items});
+    assert_int_equal(count_in_linear_effort(arena, program), 3);
+}
+
+static void a_long_body_can_be_forbidden(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_of_choices(arena, LENGTH);
+    Literals body = all_atoms(arena, true);
+    add_normal_rule(program, 0, body.items, body.count);
+    assert_int_equal(count_in_linear_effort(arena, program), 4);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        FIXTURE_TEST(a_long_loop_holds_only_when_it_is_entered),
+        FIXTURE_TEST(all_but_one_of_many_atoms_can_be_required),
+        FIXTURE_TEST(a_long_disjunction_takes_one_head),
+        FIXTURE_TEST(a_long_body_can_be_forbidden),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,144 @@
+/* Small programs are over before a census would change its strategy, restart or split its path. So
+ * these tests drive the solver directly, and make it do such things at every turn. */
+#include "search/enumerator.h"
+#include "search/freedom.h"
+#include "search/optimum.h"
+#include "search/path.h"
+#include "search/puzzles.h"
+#include "search/reduce.h"
+#include "search/survey.h"
+#include "support/fixture.h"
+#include "support/judge.h"
+#include "support/random_program.h"
+
+static Enumerator *enumerator_for(Arena *arena, const Query *query, Optimiser **optimiser)
+{
+    const Problem *problem = problem_of_query(arena, query);
+    *optimiser = optimiser_new(arena, problem);
+    optimiser_run(*optimiser, UINT64_MAX);
+    Solver *solver = optimiser_solver(arena, *optimiser);
+    solver->freedom = freedom_new(arena, problem, query);
+    return enumerator_new(solver, query);
+}
+
+/* After each few decisions: changes the strategy, deletes clauses, or puts work aside for later. */
+static void enumerate_erratically(Enumerator *enumerator, Random *random)
+{
+    Solver *solver = enumerator->solver;
+    VECTOR(Steps) put_aside = {0};
+    for (;;) {
+        if (enumerator_run(enumerator, solver->effort + 1 + random_below(random, 300))) {
+            if (!put_aside.count)
+                return;
+            path_start(solver, &vector_pop(&put_aside));
+            continue;
+        }
+        Steps given = {0};
+        uint32_t whim = random_below(random, 3 * STRATEGY_COUNT);
+        if (whim < STRATEGY_COUNT && !enumerator->query->project)
+            solver_set_strategy(solver, (Strategy)whim);
+        else if (whim == STRATEGY_COUNT)
+            reduce_clauses(solver);
+        else if (whim == STRATEGY_COUNT + 1 && path_split(solver, &given))
+            vector_push(solver->arena, &put_aside, given);
+    }
+}
+
+static Reply erratic_reply(Arena *arena, const Query *query, Random *random)
+{
+    Optimiser *optimiser;
+    Enumerator *enumerator = enumerator_for(arena, query, &optimiser);
+    enumerate_erratically(enumerator, random);
+    Reply reply = {.watched = NEW_ARRAY(arena, Tally, query->watched.count)};
+    enumerator_reply(arena, enumerator, &reply);
+    optimiser_describe(arena, optimiser, enumerator->solver, &reply);
+    return reply;
+}
+
+static void an_erratic_search_gets_the_reference_reply(void **state)
+{
+    for (uint64_t seed = 0; seed < 2500; seed++) {
+        Arena *round = arena_child(fixture_arena(state));
+        Random random = {seed};
+        ProgramShape shape = random_shape(&random, 14);
+        Query query = random_query(round, &random, random_program(round, &random, &shape),
+                                   QUERY_ANYTHING & ~QUERY_SAMPLES);
+        Reply reply = erratic_reply(round, &query, &random);
+        if (!reply_matches_reference(round, &query, &reply))
+            fail_msg("seed %d", (int)seed);
+        arena_free(round);
+    }
+}
+
+static uint64_t count_with(Arena *arena, const Program *program, Strategy strategy,
+                           uint64_t patience)
+{
+    Optimiser *optimiser;
+    Query query = {.program = program};
+    Enumerator *enumerator = enumerator_for(arena, &query, &optimiser);
+    solver_set_strategy(enumerator->solver, strategy);
+    enumerator->solver->patience = patience;
+    assert_true(enumerator_run(enumerator, UINT64_MAX));
+    assert_int_equal(enumerator->solver->strategy,
+                     patience == UINT64_MAX ? strategy : STRATEGY_LEARN);
+    return word_of(&enumerator->total.count);
+}
+
+static void every_strategy_counts_the_puzzles(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    for (Strategy strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
+        assert_int_equal(count_with(arena, puzzle_queens(arena, 9), strategy, UINT64_MAX), 352);
+        assert_int_equal(count_with(arena, puzzle_cycles(arena, 7), strategy, UINT64_MAX), 720);
+    }
+}
+
+static void backtracking_that_outlasts_its_patience_gives_way_to_learning(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_int_equal(count_with(arena, puzzle_queens(arena, 8), STRATEGY_IN_ORDER, 50000), 92);
+}
+
+static void learning_agrees_with_backtracking_on_hard_clauses(void **state)
+{
+    uint64_t total = 0;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        Arena *round = arena_child(fixture_arena(state));
+        const Program *program = puzzle_random_clauses(round, seed, 100, 415);
+        uint64_t count = count_with(round, program, STRATEGY_CONSTRAINED, UINT64_MAX);
+        assert_int_equal(count_with(round, program, STRATEGY_LEARN, UINT64_MAX), count);
+        total += count;
+        arena_free(round);
+    }
+    assert_true(total > 0);
+}
+
+static void a_survey_estimates_the_solutions_and_effort_of_a_search(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Optimiser *optimiser;
+    Query query = {.program = puzzle_queens(arena, 11)};
+    Enumerator *enumerator = enumerator_for(arena, &query, &optimiser);
+    Solver *solver = enumerator->solver;
+    Survey survey = {.strategy = STRATEGY_FEWEST};
+    survey_extend(&survey, solver, 4000000, 1e12);
+
+    uint64_t before = solver->effort;
+    path_start(solver, &(Steps){0});
+    enumerator_run(enumerator, UINT64_MAX);
+    uint64_t effort = solver->effort - before;
+    assert_in_range((uint64_t)(survey.solutions / survey.tours), 2680 * 2 / 3, 2680 * 3 / 2);
+    assert_in_range((uint64_t)survey_effort(&survey), effort * 2 / 3, effort * 3 / 2);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        FIXTURE_TEST(an_erratic_search_gets_the_reference_reply),
+        FIXTURE_TEST(every_strategy_counts_the_puzzles),
+        FIXTURE_TEST(backtracking_that_outlasts_its_patience_gives_way_to_learning),
+        FIXTURE_TEST(learning_agrees_with_backtracking_on_hard_clauses),
+        FIXTURE_TEST(a_survey_estimates_the_solutions_and_effort_of_a_search),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,83 @@
+/* Work stealing changes no reply. */
+#include "search/census.h"
+#include "search/puzzles.h"
+#include "support/fixture.h"
+
+static void assert_same_tally(const Tally *a, const Tally *b)
+{
+    assert_int_equal(natural_compare(&a->count, &b->count), 0);
+    assert_int_equal(natural_compare(&a->weight, &b->weight), 0);
+}
+
+/* Runs the crew in short slices, so that it often stops with work on offer. */
+static void assert_threads_agree(Arena *arena, Query query)
+{
+    for (Atom atom = 1; atom <= 10; atom++)
+        vector_push(arena, &query.watched, literal_positive(atom));
+    Reply alone = {0};
+    census_take(arena, &query, &alone);
+    assert_false(natural_is_zero(&alone.total.count));
+    for (query.threads = 2; query.threads <= 5; query.threads += 3) {
+        Census *census = census_new(arena, &query);
+        while (!census_run(census, 300000))
+            continue;
+        Reply shared = {0};
+        census_reply(arena, census, &shared);
+        assert_true(census_effort(census) > 4000000); /* or no thread would have started */
+        assert_same_tally(&shared.total, &alone.total);
+        for (uint32_t position = 0; position < query.watched.count; position++)
+            assert_same_tally(&shared.watched[position], &alone.watched[position]);
+        for (uint32_t index = 0; index < query.sample_count; index++)
+            assert_memory_equal(shared.samples.items[index].items, alone.samples.items[index].items,
+                                alone.samples.items[index].count * sizeof(Atom));
+    }
+}
+
+static void threads_agree_on_a_backtracking_search(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_threads_agree(arena, (Query){.program = puzzle_queens(arena, 11)});
+}
+
+static void threads_agree_on_loops_and_head_cycles(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_threads_agree(arena, (Query){.program = puzzle_cycles(arena, 9)});
+    assert_threads_agree(arena, (Query){.program = puzzle_uncolourable(arena, 7, 3)});
+}
+
+static void threads_agree_on_a_projection(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Query query = {.program = puzzle_queens(arena, 10), .project = true};
+    for (Atom atom = 1; atom <= 40; atom++)
+        vector_push(arena, &query.projection, atom);
+    assert_threads_agree(arena, query);
+}
+
+static void threads_agree_on_the_weights_of_optimal_answer_sets(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = puzzle_pigeons(arena, 9, 9);
+    vector_push(arena, &program->costs, (Cost){literal_positive(5), -1, 0});
+    vector_push(arena, &program->factors, (Factor){literal_positive(10), natural_of(7)});
+    assert_threads_agree(arena, (Query){.program = program, .optimal = true, .weighted = true});
+}
+
+static void samples_do_not_depend_on_the_threads(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_threads_agree(arena, (Query){.program = puzzle_queens(arena, 11), .sample_count = 9});
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        FIXTURE_TEST(threads_agree_on_a_backtracking_search),
+        FIXTURE_TEST(threads_agree_on_loops_and_head_cycles),
+        FIXTURE_TEST(threads_agree_on_a_projection),
+        FIXTURE_TEST(threads_agree_on_the_weights_of_optimal_answer_sets),
+        FIXTURE_TEST(samples_do_not_depend_on_the_threads),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
