@@ -147,7 +147,10 @@ static void add_element_tuple(Rewriter *rewriter, const Element *element)
     Patterns *outputs = &rewriter->scope->conjunction.outputs;
     uint32_t first = outputs->count;
     add_outputs(rewriter, &element->tuple, 0);
-    AggregateFunction function = rewriter->statement->aggregate->function;
+    const Aggregate *aggregate = rewriter->statement->aggregate;
+    AggregateFunction function = aggregate->function;
+    bool needs_weight = function != AGGREGATE_BRACES && function != AGGREGATE_COUNT;
+    rewriter->scope->is_void |= needs_weight && !element->tuple.count && aggregate->guards.count;
     if (!element->tuple.count || (function != AGGREGATE_SUM && function != AGGREGATE_SUM_PLUS))
         return;
     Pattern weight = outputs->items[first];
@@ -299,13 +302,17 @@ static void rewrite_choice_elements(Rewriter *rewriter, const Aggregate *aggrega
     }
 }
 
-/* The main schema goes first, because only there must the body alone bind the global variables. */
+/* The main schema goes first, because only there must the body alone bind the global variables.
+ * As in clingo, the condition may do so in a choice with one element and no bounds. */
 static void rewrite_rule(Rewriter *rewriter, const Statement *statement)
 {
     rewriter->statement = statement;
-    if (!rewrite_part(rewriter, (Part){PART_MAIN, NULL}))
+    bool is_choice = statement->kind == STATEMENT_AGGREGATE_RULE;
+    bool is_lone_element =
+        is_choice && statement->aggregate->elements.count == 1 && !statement->aggregate->guards.count;
+    if (!is_lone_element && !rewrite_part(rewriter, (Part){PART_MAIN, NULL}))
         return;
-    if (statement->kind == STATEMENT_AGGREGATE_RULE)
+    if (is_choice)
         rewrite_choice_elements(rewriter, statement->aggregate);
     else if (statement->kind == STATEMENT_RULE)
         VECTOR_EACH (const Element, disjunct, &statement->disjuncts)

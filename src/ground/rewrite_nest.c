@@ -48,6 +48,8 @@ void rewrite_aggregate(Rewriter *rewriter, const Aggregate *aggregate, const For
             (Limit){guard->relation, rewrite_term(rewriter, &guard->bound)};
     if (sign == SIGN_NONE)
         prepare_assignment(rewriter, nest, location);
+    if (!aggregate->guards.count)
+        return; /* it is true whatever its elements are */
     vector_push(rewriter->arena, &rewriter->pending,
                 (PendingNest){.nest = nest, .aggregate = aggregate});
 }

@@ -95,13 +95,23 @@ static void become_value(Rewriter *rewriter, Pattern *pattern, Term value)
     rewriter->scope->is_void |= value == TERM_NONE;
 }
 
+static bool makes_undefined(Rewriter *rewriter, const Pattern *pattern, const Pattern *operand)
+{
+    if (operand->kind != EXPRESSION_VALUE || operand->value == TERM_NONE)
+        return operand->kind == EXPRESSION_VALUE;
+    if (pattern->kind < EXPRESSION_ADD || term_kind(rewriter->terms, operand->value) == TERM_KIND_INTEGER)
+        return false;
+    evaluator_warn_undefined(&rewriter->grounder->evaluator, pattern->location, operand->value);
+    return true;
+}
+
 /* Folds what is ground, and moves a minus sign into the signature of a function. */
 __attribute__((noinline)) static void simplify(Rewriter *rewriter, Pattern *pattern)
 {
     bool is_ground = true, is_undefined = false;
     VECTOR_EACH (const Pattern, operand, pattern) {
         is_ground &= operand->kind == EXPRESSION_VALUE;
-        is_undefined |= operand->kind == EXPRESSION_VALUE && operand->value == TERM_NONE;
+        is_undefined |= makes_undefined(rewriter, pattern, operand);
     }
     if (is_undefined) {
         become_value(rewriter, pattern, TERM_NONE);
