@@ -93,10 +93,7 @@ static void read_escape(JsonReader *reader, Text *text)
 {
     static const char LETTERS[] = "\"\\/bfnrt", MEANINGS[] = "\"\\/\b\f\n\r\t";
     if (take(reader, "u")) {
-        uint32_t character = read_escaped_character(reader);
-        if (character > 0x7F)
-            expected(reader, "the character itself, in UTF-8");
-        vector_push(reader->arena, text, (char)character);
+        encoding_add_utf8(reader->arena, text, read_escaped_character(reader));
         return;
     }
     const char *letter = *rest(reader) ? strchr(LETTERS, *rest(reader)) : NULL;

@@ -6,6 +6,7 @@
 #include "api/solver.h"
 #include "base/keyset.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 enum { MOST_MISSING_NAMED = 20 };
@@ -127,6 +128,7 @@ Findings *shards_merge(Arena *arena, Diagnostics *diagnostics, const Source *con
     Merger merger = {.arena = arena, .diagnostics = diagnostics};
     for (size_t index = 0; index < count; index++)
         add_source(&merger, sources[index]);
+    assert(merger.sum);
     check_none_missing(&merger);
     merger.sum->is_complete = merger.sum->has_consequences = true;
     merger.sum->is_optimum_proven = merger.sum->wishes.optimal;

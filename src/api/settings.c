@@ -11,7 +11,6 @@ static uint64_t largest_value(aspcount_option option)
     case ASPCOUNT_SAMPLES:
         return INT32_MAX;
     case ASPCOUNT_MEMORY_LIMIT:
-        return SIZE_MAX;
     case ASPCOUNT_SEED:
     case ASPCOUNT_EFFORT:
         return UINT64_MAX;

@@ -25,8 +25,8 @@ const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label
 /* Reads the next JSON value as a complete shard, or reports why it is none and fails the task. */
 Shard shard_read(JsonReader *reader);
 
-/* The sum of the shards in the sources, each of which holds one or more. Fails the task unless they
- * are exactly the shards of one count. It is in merge.c. */
+/* The sum of the shards in one or more sources, each of which holds one or more. Fails the task
+ * unless they are exactly the shards of one count. It is in merge.c. */
 Findings *shards_merge(Arena *arena, Diagnostics *diagnostics, const Source *const *sources,
                        size_t count);
 

@@ -11,7 +11,7 @@ typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     Findings *findings;
-    const char *scale; /* the text after the slash of every weight */
+    const char *scale; /* the text after the slash of every weight, or null without weights */
 } Reading;
 
 static _Noreturn void refuse(const Reading *reading, const Json *value, const char *what,
@@ -102,7 +102,7 @@ static Tally read_tally(const Reading *reading, const Json *object)
 {
     const Json *count = member(reading, object, "count", JSON_STRING);
     Tally tally = {.count = read_natural(reading, count, count->text, 0)};
-    if (reading->findings->is_weighted) {
+    if (reading->scale) {
         const Json *weight = member(reading, object, "weight", JSON_STRING);
         tally.weight = read_natural(reading, weight, weight->text, '/');
         if (strcmp(strchr(weight->text, '/') + 1, reading->scale) != 0)

@@ -97,7 +97,8 @@ void solver_start_work(aspcount_solver *solver)
 {
     free_previous_call(solver);
     uint64_t bytes = solver->options[ASPCOUNT_MEMORY_LIMIT];
-    solver->limits.memory_limit = bytes ? (size_t)bytes : solver->default_memory_limit;
+    solver->limits.memory_limit =
+        bytes ? (size_t)MIN(bytes, SIZE_MAX) : solver->default_memory_limit;
     solver->limits.deadline = solver->deadline;
     task_check(&solver->task);
 }
