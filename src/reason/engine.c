@@ -2,7 +2,6 @@
  * differ in how soon. */
 #include "reason/engine.h"
 
-#include "count/count.h"
 #include "search/census.h"
 #include "semantics/stable.h"
 
@@ -20,11 +19,7 @@ void engine_answer(Arena *arena, const Plan *plan, const Query *query, Reply *re
 {
     switch (plan->inquiry->engine) {
     case ENGINE_AUTO:
-        count_by_decomposition(arena, query, PATIENCE_FAIR, reply);
-        break;
     case ENGINE_DECOMPOSE:
-        count_by_decomposition(arena, query, PATIENCE_STUBBORN, reply);
-        break;
     case ENGINE_ENUMERATE:
         census_take(arena, query, reply);
         break;
