@@ -1,6 +1,6 @@
 /* One literal for several. A new atom is defined by rules that nothing else reads, so it is a
  * function of the old atoms and changes no count. Its rules keep the guarantees of simplify.h. */
-#include "reason/plan.h"
+#include "reason/setup.h"
 
 #include "base/sort.h"
 
@@ -21,44 +21,44 @@ static bool is_absorbed(Arena *arena, Literals *literals, Literal neutral)
 }
 
 /* A function of projected atoms can join them without telling more answer sets apart. */
-static Atom new_function_of(Plan *plan, const Literals *literals)
+static Atom new_function_of(Setup *setup, const Literals *literals)
 {
-    bool is_projected = plan->inquiry->wishes.project;
+    bool is_projected = setup->inquiry->wishes.project;
     VECTOR_EACH (const Literal, literal, literals)
-        is_projected &= plan_determines(plan, *literal);
-    Atom atom = program_add_atom(plan->program, TERM_NONE);
+        is_projected &= setup_determines(setup, *literal);
+    Atom atom = program_add_atom(setup->program, TERM_NONE);
     if (is_projected)
-        plan->program->flags.items[atom] |= ATOM_PROJECTED;
+        setup->program->flags.items[atom] |= ATOM_PROJECTED;
     return atom;
 }
 
 /* Each rule of the new atom takes `per_rule` of the literals as its body. */
-static Literal define(Plan *plan, const Literals *literals, uint32_t per_rule)
+static Literal define(Setup *setup, const Literals *literals, uint32_t per_rule)
 {
-    Atom atom = new_function_of(plan, literals);
+    Atom atom = new_function_of(setup, literals);
     for (uint32_t first = 0; first < literals->count; first += per_rule)
-        program_add_rule(plan->program, &(Rule){.head_count = 1,
-                                                .head = &atom,
-                                                .body_count = per_rule,
-                                                .body = literals->items + first});
+        program_add_rule(setup->program, &(Rule){.head_count = 1,
+                                                 .head = &atom,
+                                                 .body_count = per_rule,
+                                                 .body = literals->items + first});
     return literal_positive(atom);
 }
 
-static Literal combine(Plan *plan, Literals *literals, Literal neutral)
+static Literal combine(Setup *setup, Literals *literals, Literal neutral)
 {
-    if (literals->count > 1 && is_absorbed(plan->arena, literals, neutral))
+    if (literals->count > 1 && is_absorbed(setup->arena, literals, neutral))
         return literal_complement(neutral);
     if (literals->count <= 1)
         return literals->count ? literals->items[0] : neutral;
-    return define(plan, literals, neutral == LITERAL_TRUE ? literals->count : 1);
+    return define(setup, literals, neutral == LITERAL_TRUE ? literals->count : 1);
 }
 
-Literal plan_conjunction(Plan *plan, Literals *literals)
+Literal setup_conjunction(Setup *setup, Literals *literals)
 {
-    return combine(plan, literals, LITERAL_TRUE);
+    return combine(setup, literals, LITERAL_TRUE);
 }
 
-Literal plan_disjunction(Plan *plan, Literals *literals)
+Literal setup_disjunction(Setup *setup, Literals *literals)
 {
-    return combine(plan, literals, LITERAL_FALSE);
+    return combine(setup, literals, LITERAL_FALSE);
 }

@@ -4,12 +4,12 @@
 #include "reason/tally.h"
 #include "search/oracle.h"
 
-bool consequences_by_solving(Arena *arena, const Plan *plan, const Query *query, Figures *figures)
+bool consequences_by_solving(Arena *arena, const Setup *setup, const Query *query, Figures *figures)
 {
-    Wishes wishes = plan->inquiry->wishes;
+    Wishes wishes = setup->inquiry->wishes;
     Arena *scratch = arena_child(arena);
     Literals literals = {0};
-    VECTOR_EACH (const Shown, shown, &plan->shown) {
+    VECTOR_EACH (const Shown, shown, &setup->shown) {
         vector_push(scratch, &literals, wishes.brave ? shown->literal : LITERAL_FALSE);
         vector_push(scratch, &literals,
                     wishes.cautious ? literal_complement(shown->literal) : LITERAL_FALSE);
@@ -19,7 +19,7 @@ bool consequences_by_solving(Arena *arena, const Plan *plan, const Query *query,
     bool *possible = NEW_ARRAY(scratch, bool, literals.count);
     Oracle *oracle = oracle_new(scratch, query);
     bool is_satisfiable = oracle_brave(oracle, literals.items, literals.count, possible);
-    for (uint32_t index = 0; is_satisfiable && index < plan->shown.count; index++) {
+    for (uint32_t index = 0; is_satisfiable && index < setup->shown.count; index++) {
         if (wishes.brave)
             figures->possible[index] |= possible[2 * (size_t)index];
         if (wishes.cautious)
@@ -28,9 +28,9 @@ bool consequences_by_solving(Arena *arena, const Plan *plan, const Query *query,
 
     Reply reply = {0};
     oracle_describe(scratch, oracle, &reply);
-    engine_account(plan, &reply);
+    engine_account(setup, &reply);
     if (!figures->optimum.count && reply.optimum.count)
-        vector_append(plan->arena, &figures->optimum, reply.optimum.items, reply.optimum.count);
+        vector_append(setup->arena, &figures->optimum, reply.optimum.items, reply.optimum.count);
     arena_free(scratch);
     return is_satisfiable;
 }

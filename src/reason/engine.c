@@ -5,19 +5,19 @@
 #include "search/census.h"
 #include "semantics/stable.h"
 
-static _Noreturn void refuse_as_too_large(const Plan *plan)
+static _Noreturn void refuse_as_too_large(const Setup *setup)
 {
-    Diagnostics *diagnostics = plan->inquiry->diagnostics;
+    Diagnostics *diagnostics = setup->inquiry->diagnostics;
     diagnostics_report(diagnostics, SEVERITY_ERROR, NOWHERE,
                        "the program is too large for the reference engine, which tries candidates "
                        "one by one");
     diagnostics_help(diagnostics, "use another engine, with --verify to check each answer set");
-    task_fail(arena_task(plan->arena), FAILURE_INPUT);
+    task_fail(arena_task(setup->arena), FAILURE_INPUT);
 }
 
-void engine_answer(Arena *arena, const Plan *plan, const Query *query, Reply *reply)
+void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *reply)
 {
-    switch (plan->inquiry->engine) {
+    switch (setup->inquiry->engine) {
     case ENGINE_AUTO:
     case ENGINE_DECOMPOSE:
     case ENGINE_ENUMERATE:
@@ -25,23 +25,23 @@ void engine_answer(Arena *arena, const Plan *plan, const Query *query, Reply *re
         break;
     case ENGINE_REFERENCE:
         if (!reference_answer(arena, query, reply))
-            refuse_as_too_large(plan);
+            refuse_as_too_large(setup);
         break;
     }
-    engine_account(plan, reply);
+    engine_account(setup, reply);
 }
 
-AnswerSets engine_list_by_definition(Arena *arena, const Plan *plan, const Query *query)
+AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query)
 {
     AnswerSets answer_sets = {0};
     if (!reference_list(arena, query, &answer_sets))
-        refuse_as_too_large(plan);
+        refuse_as_too_large(setup);
     return answer_sets;
 }
 
-void engine_account(const Plan *plan, const Reply *reply)
+void engine_account(const Setup *setup, const Reply *reply)
 {
-    Workload *workload = &plan->findings->workload;
+    Workload *workload = &setup->findings->workload;
     workload->choices += reply->choices;
     workload->conflicts += reply->conflicts;
     workload->states += reply->states;
@@ -63,29 +63,29 @@ Failure attempt_for(Task *task, double seconds, void (*work)(void *argument), vo
     return failure;
 }
 
-static AtomSet in_original_atoms(Arena *arena, const Plan *plan, const bool *answer_set)
+static AtomSet in_original_atoms(Arena *arena, const Setup *setup, const bool *answer_set)
 {
-    const Program *original = plan->inquiry->program;
+    const Program *original = setup->inquiry->program;
     AtomSet set = atom_set_new(arena, original);
     for (Atom atom = 1; atom < program_atom_count(original); atom++)
-        if (literal_holds(plan->image[atom], answer_set))
+        if (literal_holds(setup->image[atom], answer_set))
             atom_set_add(&set, atom);
     return set;
 }
 
-void engine_verify(const Plan *plan, const bool *answer_set)
+void engine_verify(const Setup *setup, const bool *answer_set)
 {
-    const Inquiry *inquiry = plan->inquiry;
-    Arena *scratch = arena_child(plan->arena);
-    AtomSet candidate = in_original_atoms(scratch, plan, answer_set);
+    const Inquiry *inquiry = setup->inquiry;
+    Arena *scratch = arena_child(setup->arena);
+    AtomSet candidate = in_original_atoms(scratch, setup, answer_set);
     bool is_sound = verify_stable(scratch, inquiry->program, &candidate).kind == VERDICT_STABLE;
     VECTOR_EACH (const Literal, assumption, &inquiry->assumptions)
         is_sound &= atom_set_satisfies(&candidate, *assumption);
     arena_free(scratch);
-    plan->findings->workload.verified++;
+    setup->findings->workload.verified++;
     if (is_sound)
         return;
     diagnostics_report(inquiry->diagnostics, SEVERITY_ERROR, NOWHERE,
                        "internal fault: the verifier rejects an answer set that the engine gave");
-    task_fail(arena_task(plan->arena), FAILURE_INTERNAL);
+    task_fail(arena_task(setup->arena), FAILURE_INTERNAL);
 }

@@ -8,18 +8,18 @@
 #include "search/answers.h"
 
 typedef struct {
-    Plan *plan;
+    Setup *setup;
     const Audience *audience;
     ListingState state;
     Names names;
     const bool *to_skip;
 } Listing;
 
-static bool count_as_one(const Plan *plan, const bool *a, const bool *b)
+static bool count_as_one(const Setup *setup, const bool *a, const bool *b)
 {
-    if (!plan->query.project)
-        return memcmp(a, b, program_atom_count(plan->program) * sizeof(bool)) == 0;
-    VECTOR_EACH (const Atom, atom, &plan->query.projection)
+    if (!setup->query.project)
+        return memcmp(a, b, program_atom_count(setup->program) * sizeof(bool)) == 0;
+    VECTOR_EACH (const Atom, atom, &setup->query.projection)
         if (a[*atom] != b[*atom])
             return false;
     return true;
@@ -27,21 +27,21 @@ static bool count_as_one(const Plan *plan, const bool *a, const bool *b)
 
 static void offer(Listing *listing, const bool *answer_set)
 {
-    Plan *plan = listing->plan;
+    Setup *setup = listing->setup;
     const Audience *audience = listing->audience;
-    if (listing->to_skip && count_as_one(plan, answer_set, listing->to_skip)) {
+    if (listing->to_skip && count_as_one(setup, answer_set, listing->to_skip)) {
         listing->to_skip = NULL;
         return;
     }
-    if (plan->inquiry->verify)
-        engine_verify(plan, answer_set);
+    if (setup->inquiry->verify)
+        engine_verify(setup, answer_set);
     if (audience)
-        plan_show(plan, answer_set, &listing->names);
+        setup_show(setup, answer_set, &listing->names);
 
-    plan->findings->witnessed++;
+    setup->findings->witnessed++;
     if (audience && !audience->visit(audience->context, &listing->names))
         listing->state = LISTING_DISMISSED;
-    else if (audience && plan->findings->witnessed == audience->most)
+    else if (audience && setup->findings->witnessed == audience->most)
         listing->state = LISTING_ENOUGH;
 }
 
@@ -55,13 +55,13 @@ static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
         offer(listing, answer_set);
     Reply reply = {0};
     answers_describe(arena, answers, &reply);
-    engine_account(listing->plan, &reply);
+    engine_account(listing->setup, &reply);
     return !answer_set || answers_are_exhausted(answers);
 }
 
 static bool list_by_definition(Arena *arena, Listing *listing, const Query *query)
 {
-    AnswerSets all = engine_list_by_definition(arena, listing->plan, query);
+    AnswerSets all = engine_list_by_definition(arena, listing->setup, query);
     bool *answer_set = NEW_ARRAY(arena, bool, program_atom_count(query->program));
     uint32_t next = 0;
     for (; next < all.count && listing->state == LISTING_GOES_ON; next++) {
@@ -74,14 +74,14 @@ static bool list_by_definition(Arena *arena, Listing *listing, const Query *quer
 
 static void list_cubes(Listing *listing, const Query *query)
 {
-    Plan *plan = listing->plan;
+    Setup *setup = listing->setup;
     bool is_exhausted = true;
-    VECTOR_EACH (const Literals, cube, &plan->cubes) {
+    VECTOR_EACH (const Literals, cube, &setup->cubes) {
         if (listing->state != LISTING_GOES_ON)
             return;
-        Arena *scratch = arena_child(plan->arena);
+        Arena *scratch = arena_child(setup->arena);
         Query part = query_assuming(scratch, query, cube->items, cube->count);
-        is_exhausted = plan->inquiry->engine == ENGINE_REFERENCE
+        is_exhausted = setup->inquiry->engine == ENGINE_REFERENCE
                            ? list_by_definition(scratch, listing, &part)
                            : list_by_search(scratch, listing, &part);
         arena_free(scratch);
@@ -90,17 +90,17 @@ static void list_cubes(Listing *listing, const Query *query)
         listing->state = LISTING_EXHAUSTED;
 }
 
-ListingState listing_run(Plan *plan, const Audience *audience)
+ListingState listing_run(Setup *setup, const Audience *audience)
 {
-    Listing listing = {.plan = plan, .audience = audience};
-    Query query = plan->query;
+    Listing listing = {.setup = setup, .audience = audience};
+    Query query = setup->query;
     if (query.optimal) {
-        const bool *best = optimum_find(plan);
+        const bool *best = optimum_find(setup);
         if (!best)
             return LISTING_EXHAUSTED;
         offer(&listing, best);
         listing.to_skip = best;
-        query = optimum_pinned_query(plan);
+        query = optimum_pinned_query(setup);
     }
     list_cubes(&listing, &query);
     return listing.state;

@@ -2,7 +2,7 @@
 #ifndef REASON_LISTING_H
 #define REASON_LISTING_H
 
-#include "reason/plan.h"
+#include "reason/setup.h"
 
 typedef enum {
     LISTING_GOES_ON,
@@ -12,6 +12,6 @@ typedef enum {
 } ListingState;
 
 /* Verifies each answer set if the inquiry says so, and shows it to the audience if there is one. */
-ListingState listing_run(Plan *plan, const Audience *audience);
+ListingState listing_run(Setup *setup, const Audience *audience);
 
 #endif

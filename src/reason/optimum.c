@@ -10,9 +10,13 @@
 #include "reason/engine.h"
 #include "search/answers.h"
 
+enum { GROWTH = 4 };
+
+static const double FIRST_TURN_SECONDS = 0.25, SLICE_SECONDS = 0.02, EFFORT_PER_SECOND = 1e9;
+
 typedef struct {
     Arena *arena;
-    Plan *plan;
+    Setup *setup;
     Query query;   /* with no projection, which the optimum does not depend on */
     Indices order; /* the program's costs, from the highest priority down */
     bool *best;
@@ -42,22 +46,22 @@ static bool starts_level(const Program *program, const Indices *order, uint32_t 
 
 static void record_best(Race *race, const bool *answer_set)
 {
-    Plan *plan = race->plan;
-    size_t size = program_atom_count(plan->program) * sizeof(bool);
+    Setup *setup = race->setup;
+    size_t size = program_atom_count(setup->program) * sizeof(bool);
     if (!race->best)
-        race->best = arena_allocate(plan->arena, size, 1);
+        race->best = arena_allocate(setup->arena, size, 1);
     memcpy(race->best, answer_set, size);
 
     CostVector total = {0};
     for (uint32_t position = 0; position < race->order.count; position++) {
-        const Cost *cost = &plan->program->costs.items[race->order.items[position]];
-        if (starts_level(plan->program, &race->order, position))
-            vector_push(plan->arena, &total, 0);
+        const Cost *cost = &setup->program->costs.items[race->order.items[position]];
+        if (starts_level(setup->program, &race->order, position))
+            vector_push(setup->arena, &total, 0);
         if (literal_holds(cost->literal, answer_set))
             vector_last(&total) += cost->weight;
     }
-    CostVector *known = &plan->findings->figures.optimum;
-    vector_release(plan->arena, known);
+    CostVector *known = &setup->findings->figures.optimum;
+    vector_release(setup->arena, known);
     *known = total;
 }
 
@@ -68,7 +72,7 @@ static void decompose(void *argument)
     Query query = race->query;
     query.sample_count = 1;
     Reply reply = {0};
-    engine_answer(race->arena, race->plan, &query, &reply);
+    engine_answer(race->arena, race->setup, &query, &reply);
     bool *drawn = NEW_ARRAY(race->arena, bool, program_atom_count(query.program));
     if (!reply.samples.count)
         return;
@@ -77,30 +81,60 @@ static void decompose(void *argument)
     record_best(race, drawn);
 }
 
-static void run_race(Race *race)
+static Failure take_turn_decomposing(Race *race, double seconds)
 {
-    Answers *answers = answers_new(race->arena, &race->query);
-    const bool *best = answers_next(answers);
-    if (best)
-        record_best(race, best);
-    Reply reply = {0};
-    answers_describe(race->arena, answers, &reply);
-    engine_account(race->plan, &reply);
+    Arena *whole_race = race->arena;
+    race->arena = arena_child(whole_race);
+    Failure failure = attempt_for(arena_task(whole_race), seconds, decompose, race);
+    arena_free(race->arena);
+    race->arena = whole_race;
+    return failure;
 }
 
-const bool *optimum_find(Plan *plan)
+/* The slices are short, so that the findings are up to date if a limit strikes. */
+static bool take_turn_searching(Race *race, Answers *answers, double seconds)
 {
-    Race race = {.arena = arena_child(plan->arena), .plan = plan, .query = plan->query};
+    bool is_proven = false;
+    for (uint64_t slices = (uint64_t)(seconds / SLICE_SECONDS); slices && !is_proven; slices--) {
+        is_proven = answers_improve(answers, (uint64_t)(SLICE_SECONDS * EFFORT_PER_SECOND));
+        if (answers_best(answers))
+            record_best(race, answers_best(answers));
+    }
+    return is_proven;
+}
+
+static void run_race(Race *race)
+{
+    bool may_decompose = race->setup->inquiry->engine == ENGINE_AUTO;
+    Answers *answers = answers_new(race->arena, &race->query);
+    double seconds = FIRST_TURN_SECONDS;
+    while (!take_turn_searching(race, answers, seconds)) {
+        if (!may_decompose)
+            continue;
+        Failure failure = take_turn_decomposing(race, seconds);
+        if (failure == FAILURE_NONE)
+            break;
+        may_decompose = failure != FAILURE_MEMORY;
+        seconds *= GROWTH;
+    }
+    Reply reply = {0};
+    answers_describe(race->arena, answers, &reply);
+    engine_account(race->setup, &reply);
+}
+
+const bool *optimum_find(Setup *setup)
+{
+    Race race = {.arena = arena_child(setup->arena), .setup = setup, .query = setup->query};
     race.query.project = false;
     race.query.projection.count = 0;
-    race.order = costs_in_order(race.arena, plan->program);
-    Engine engine = plan->inquiry->engine;
+    race.order = costs_in_order(race.arena, setup->program);
+    Engine engine = setup->inquiry->engine;
     if (engine == ENGINE_DECOMPOSE || engine == ENGINE_REFERENCE)
         decompose(&race);
     else
         run_race(&race);
     arena_free(race.arena);
-    plan->findings->is_optimum_proven = true;
+    setup->findings->is_optimum_proven = true;
     return race.best;
 }
 
@@ -129,18 +163,18 @@ static void forbid_exceeding(Program *program, const Indices *order, uint32_t fi
 }
 
 /* No level can be below its optimum while those above it are at theirs, so upper bounds suffice. */
-Query optimum_pinned_query(const Plan *plan)
+Query optimum_pinned_query(const Setup *setup)
 {
-    Program *pinned = program_extensible_copy(plan->arena, plan->program);
-    Indices order = costs_in_order(plan->arena, pinned);
-    const Weight *optimum = plan->findings->figures.optimum.items;
+    Program *pinned = program_extensible_copy(setup->arena, setup->program);
+    Indices order = costs_in_order(setup->arena, pinned);
+    const Weight *optimum = setup->findings->figures.optimum.items;
     for (uint32_t first = 0, end = 1; end <= order.count; end++) {
         if (end == order.count || starts_level(pinned, &order, end)) {
             forbid_exceeding(pinned, &order, first, end, *optimum++);
             first = end;
         }
     }
-    Query query = plan->query;
+    Query query = setup->query;
     query.program = pinned;
     query.optimal = false;
     return query;

@@ -2,13 +2,13 @@
 #ifndef REASON_OPTIMUM_H
 #define REASON_OPTIMUM_H
 
-#include "reason/plan.h"
+#include "reason/setup.h"
 
-/* An optimal answer set of the plan's query, in the plan's arena, or null if there is no answer
+/* An optimal answer set of the setup's query, in the setup's arena, or null if there is no answer
  * set. The findings get the optimum or, if the task fails, the best cost so far. */
-const bool *optimum_find(Plan *plan);
+const bool *optimum_find(Setup *setup);
 
-/* The plan's query with constraints in place of `optimal`, once the optimum is in the findings. */
-Query optimum_pinned_query(const Plan *plan);
+/* The setup's query with constraints in place of `optimal`, once the optimum is in the findings. */
+Query optimum_pinned_query(const Setup *setup);
 
 #endif

@@ -4,42 +4,43 @@
 #include "reason/tally.h"
 #include "search/oracle.h"
 
-static const bool *member_of_class(Arena *arena, const Plan *plan, Oracle *oracle,
+static const bool *member_of_class(Arena *arena, const Setup *setup, Oracle *oracle,
                                    const bool *drawn)
 {
     Literals class = {0};
-    VECTOR_EACH (const Atom, atom, &plan->query.projection)
+    VECTOR_EACH (const Atom, atom, &setup->query.projection)
         vector_push(arena, &class,
                     drawn[*atom] ? literal_positive(*atom) : literal_negative(*atom));
     const bool *member = oracle_solve(oracle, class.items, class.count);
     vector_release(arena, &class);
     if (!member) {
-        diagnostics_report(plan->inquiry->diagnostics, SEVERITY_ERROR, NOWHERE,
+        diagnostics_report(setup->inquiry->diagnostics, SEVERITY_ERROR, NOWHERE,
                            "internal fault: no answer set agrees with a sample");
         task_fail(arena_task(arena), FAILURE_INTERNAL);
     }
     return member;
 }
 
-void samples_record(Plan *plan, const Query *query, const Reply *reply)
+void samples_record(Setup *setup, const Query *query, const Reply *reply)
 {
     if (!reply->samples.count)
         return;
-    Arena *scratch = arena_child(plan->arena);
-    bool needs_member = query->project && (plan->inquiry->verify || !plan_determines_shown(plan));
+    Arena *scratch = arena_child(setup->arena);
+    bool needs_member =
+        query->project && (setup->inquiry->verify || !setup_determines_shown(setup));
     Oracle *oracle = needs_member ? oracle_new(scratch, query) : NULL;
-    bool *drawn = NEW_ARRAY(scratch, bool, program_atom_count(plan->program));
+    bool *drawn = NEW_ARRAY(scratch, bool, program_atom_count(setup->program));
 
-    plan->findings->samples.count = 0;
+    setup->findings->samples.count = 0;
     VECTOR_EACH (const Atoms, sample, &reply->samples) {
         VECTOR_EACH (const Atom, atom, sample)
             drawn[*atom] = true;
-        const bool *answer_set = oracle ? member_of_class(scratch, plan, oracle, drawn) : drawn;
-        if (plan->inquiry->verify)
-            engine_verify(plan, answer_set);
+        const bool *answer_set = oracle ? member_of_class(scratch, setup, oracle, drawn) : drawn;
+        if (setup->inquiry->verify)
+            engine_verify(setup, answer_set);
         Names names = {0};
-        plan_show(plan, answer_set, &names);
-        vector_push(plan->arena, &plan->findings->samples, names);
+        setup_show(setup, answer_set, &names);
+        vector_push(setup->arena, &setup->findings->samples, names);
         VECTOR_EACH (const Atom, atom, sample)
             drawn[*atom] = false;
     }

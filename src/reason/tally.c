@@ -10,7 +10,7 @@
 
 typedef struct {
     Arena *arena;
-    Plan *plan;
+    Setup *setup;
     Query query;   /* for one cube, with the literals to watch */
     Reply *reply;  /* in the arena, where it outlasts a failure */
     bool is_whole; /* the cube is the only one */
@@ -23,11 +23,11 @@ static CostVector optimum_of(const Reply *reply)
 
 static void run_main_query(Count *count, const Query *query)
 {
-    Findings *findings = count->plan->findings;
+    Findings *findings = count->setup->findings;
     if (count->is_whole || !query->optimal)
         findings->under_way = &count->reply->total.count;
-    engine_answer(count->arena, count->plan, query, count->reply);
-    samples_record(count->plan, query, count->reply);
+    engine_answer(count->arena, count->setup, query, count->reply);
+    samples_record(count->setup, query, count->reply);
 }
 
 static Natural count_classes_with(Count *count, Literal literal)
@@ -37,7 +37,7 @@ static Natural count_classes_with(Count *count, Literal literal)
     query.watched.count = query.sample_count = 0;
     query.weighted = false;
     Reply reply = {0};
-    engine_answer(scratch, count->plan, &query, &reply);
+    engine_answer(scratch, count->setup, &query, &reply);
 
     /* The assumption may have ruled out every optimal answer set, and left dearer ones. */
     CostVector assumed = optimum_of(&reply), optimum = optimum_of(count->reply);
@@ -54,8 +54,8 @@ static void weigh_classes(Count *count)
     query.project = false;
     query.projection.count = 0;
     Reply reply = {0};
-    engine_answer(count->arena, count->plan, &query, &reply);
-    samples_record(count->plan, &query, &reply);
+    engine_answer(count->arena, count->setup, &query, &reply);
+    samples_record(count->setup, &query, &reply);
     count->reply->total.weight = reply.total.weight;
     for (uint32_t index = 0; index < query.watched.count; index++)
         count->reply->watched[index].weight = reply.watched[index].weight;
@@ -70,21 +70,21 @@ static void count_classes(Count *count)
     query.watched = (Literals){0};
     VECTOR_EACH (const Literal, literal, watched)
         vector_push(count->arena, &query.watched,
-                    plan_determines(count->plan, *literal) ? *literal : LITERAL_FALSE);
+                    setup_determines(count->setup, *literal) ? *literal : LITERAL_FALSE);
     run_main_query(count, &query);
     if (natural_is_zero(&count->reply->total.count))
         return;
 
     for (uint32_t index = 0; index < watched->count; index++)
-        if (!plan_determines(count->plan, watched->items[index]))
+        if (!setup_determines(count->setup, watched->items[index]))
             count->reply->watched[index].count = count_classes_with(count, watched->items[index]);
     if (count->query.weighted)
         weigh_classes(count);
 }
 
-static void consequences_from_marginals(const Plan *plan, Figures *figures)
+static void consequences_from_marginals(const Setup *setup, Figures *figures)
 {
-    for (uint32_t index = 0; index < plan->shown.count; index++) {
+    for (uint32_t index = 0; index < setup->shown.count; index++) {
         const Natural *holding = &figures->marginals[index].count;
         figures->possible[index] = !natural_is_zero(holding);
         figures->avoidable[index] = natural_compare(holding, &figures->total.count) < 0;
@@ -92,28 +92,28 @@ static void consequences_from_marginals(const Plan *plan, Figures *figures)
 }
 
 /* Marginals settle the consequences too, unless classes leave shown atoms open. */
-static bool watches_shown(const Plan *plan)
+static bool watches_shown(const Setup *setup)
 {
-    Wishes wishes = plan->inquiry->wishes;
-    return wishes.marginals || (wishes_cover_shown(wishes) && plan_determines_shown(plan));
+    Wishes wishes = setup->inquiry->wishes;
+    return wishes.marginals || (wishes_cover_shown(wishes) && setup_determines_shown(setup));
 }
 
-static Query query_for_cube(Arena *arena, const Plan *plan, const Literals *cube)
+static Query query_for_cube(Arena *arena, const Setup *setup, const Literals *cube)
 {
-    Query query = query_assuming(arena, &plan->query, cube->items, cube->count);
-    query.weighted = plan->findings->is_weighted;
-    query.sample_count = plan->inquiry->sample_count;
-    vector_append(arena, &query.watched, plan->questions.items, plan->questions.count);
-    if (watches_shown(plan))
-        VECTOR_EACH (const Shown, shown, &plan->shown)
+    Query query = query_assuming(arena, &setup->query, cube->items, cube->count);
+    query.weighted = setup->findings->is_weighted;
+    query.sample_count = setup->inquiry->sample_count;
+    vector_append(arena, &query.watched, setup->questions.items, setup->questions.count);
+    if (watches_shown(setup))
+        VECTOR_EACH (const Shown, shown, &setup->shown)
             vector_push(arena, &query.watched, shown->literal);
     return query;
 }
 
-static Figures figures_of_cube(Arena *arena, Plan *plan, const Literals *cube)
+static Figures figures_of_cube(Arena *arena, Setup *setup, const Literals *cube)
 {
-    Count count = {arena, plan, query_for_cube(arena, plan, cube), NEW(arena, Reply),
-                   .is_whole = plan->cubes.count == 1};
+    Count count = {arena, setup, query_for_cube(arena, setup, cube), NEW(arena, Reply),
+                   .is_whole = setup->cubes.count == 1};
     if (count.query.project)
         count_classes(&count);
     else
@@ -125,33 +125,33 @@ static Figures figures_of_cube(Arena *arena, Plan *plan, const Literals *cube)
     Figures figures = {
         .total = count.reply->total,
         .questions = watched,
-        .marginals = watched + plan->questions.count,
+        .marginals = watched + setup->questions.count,
         .optimum = optimum_of(count.reply),
     };
-    if (plan->inquiry->wishes.brave || plan->inquiry->wishes.cautious) {
-        figures.possible = NEW_ARRAY(arena, bool, plan->shown.count);
-        figures.avoidable = NEW_ARRAY(arena, bool, plan->shown.count);
-        if (plan_determines_shown(plan))
-            consequences_from_marginals(plan, &figures);
+    if (setup->inquiry->wishes.brave || setup->inquiry->wishes.cautious) {
+        figures.possible = NEW_ARRAY(arena, bool, setup->shown.count);
+        figures.avoidable = NEW_ARRAY(arena, bool, setup->shown.count);
+        if (setup_determines_shown(setup))
+            consequences_from_marginals(setup, &figures);
         else
-            consequences_by_solving(arena, plan, &count.query, &figures);
+            consequences_by_solving(arena, setup, &count.query, &figures);
     }
     return figures;
 }
 
-void tally_everything(Arena *arena, Plan *plan)
+void tally_everything(Arena *arena, Setup *setup)
 {
-    Findings *findings = plan->findings;
-    findings_start(plan->arena, findings);
-    VECTOR_EACH (const Literals, cube, &plan->cubes) {
+    Findings *findings = setup->findings;
+    findings_start(setup->arena, findings);
+    VECTOR_EACH (const Literals, cube, &setup->cubes) {
         Arena *scratch = arena_child(arena);
-        Figures part = figures_of_cube(scratch, plan, cube);
+        Figures part = figures_of_cube(scratch, setup, cube);
         findings->under_way = NULL;
-        if (plan->cubes.count == 1) {
+        if (setup->cubes.count == 1) {
             /* A copy would double what can be gigabytes of marginals. */
             findings->figures = part;
         } else {
-            findings_add(plan->arena, findings, &part);
+            findings_add(setup->arena, findings, &part);
             arena_free(scratch);
         }
     }

@@ -3,8 +3,8 @@
  * The engines get a working program: the simplified one or, for the reference engine, a copy of the
  * original. Everything that is asked about becomes one literal of it, with the help of auxiliary
  * atoms, so that a single query can watch all the questions and marginals at once. */
-#ifndef REASON_PLAN_H
-#define REASON_PLAN_H
+#ifndef REASON_SETUP_H
+#define REASON_SETUP_H
 
 #include "reason/reason.h"
 #include "search/shard.h"
@@ -26,14 +26,14 @@ typedef struct {
     Literals questions;
     VECTOR(Shown) shown; /* each term once; in term order if any is to be printed */
     Cubes cubes;         /* the parts of the shard, or else one empty cube */
-} Plan;
+} Setup;
 
 /* `lists` says whether answer sets will be printed. */
-Plan *plan_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool lists);
+Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool lists);
 
-static inline Literal plan_literal(const Plan *plan, Literal original)
+static inline Literal setup_literal(const Setup *setup, Literal original)
 {
-    return plan->image[literal_atom(original)] ^ literal_is_negative(original);
+    return setup->image[literal_atom(original)] ^ literal_is_negative(original);
 }
 
 static inline bool literal_holds(Literal literal, const bool *answer_set)
@@ -42,8 +42,8 @@ static inline bool literal_holds(Literal literal, const bool *answer_set)
 }
 
 /* Whether answer sets that count as one agree on the literal. Without projection they all do. */
-bool plan_determines(const Plan *plan, Literal literal);
-bool plan_determines_shown(const Plan *plan);
+bool setup_determines(const Setup *setup, Literal literal);
+bool setup_determines_shown(const Setup *setup);
 
 /* The query with some more assumptions. */
 Query query_assuming(Arena *arena, const Query *query, const Literal *literals, uint32_t count);
@@ -54,16 +54,16 @@ Program *program_extensible_copy(Arena *arena, const Program *program);
 /* These are in shown.c. */
 
 /* Fills `shown`, in no particular order. */
-void plan_collect_shown(Plan *plan);
-void plan_sort_shown(Plan *plan);
-const char *plan_shown_name(Plan *plan, uint32_t index);
+void setup_collect_shown(Setup *setup);
+void setup_sort_shown(Setup *setup);
+const char *setup_shown_name(Setup *setup, uint32_t index);
 
-/* Replaces the names, which are in the plan's arena, by those that an answer set shows. */
-void plan_show(Plan *plan, const bool *answer_set, Names *names);
+/* Replaces the names, which are in the setup's arena, by those that an answer set shows. */
+void setup_show(Setup *setup, const bool *answer_set, Names *names);
 
 /* These are in auxiliary.c. The literals may be reordered. */
 
-Literal plan_conjunction(Plan *plan, Literals *literals);
-Literal plan_disjunction(Plan *plan, Literals *literals);
+Literal setup_conjunction(Setup *setup, Literals *literals);
+Literal setup_disjunction(Setup *setup, Literals *literals);
 
 #endif

@@ -1,0 +1,153 @@
+/* setup_new, at the bottom, takes the steps in order. Each does nothing unless it is called for, so
+ * that a plain count of a million facts never looks at their names. */
+#include "reason/setup.h"
+
+#include "program/simplify.h"
+
+#define VECTOR_COPY(arena, copy, original)                                                         \
+    do {                                                                                           \
+        memset(&(copy), 0, sizeof(copy));                                                          \
+        vector_append(arena, &(copy), (original).items, (original).count);                         \
+    } while (0)
+
+Program *program_extensible_copy(Arena *arena, const Program *program)
+{
+    Program *copy = arena_copy(arena, program, sizeof *program);
+    copy->arena = arena;
+    VECTOR_COPY(arena, copy->symbols, program->symbols);
+    VECTOR_COPY(arena, copy->flags, program->flags);
+    VECTOR_COPY(arena, copy->rules, program->rules);
+    VECTOR_COPY(arena, copy->words, program->words);
+    VECTOR_COPY(arena, copy->weights, program->weights);
+    return copy;
+}
+
+Query query_assuming(Arena *arena, const Query *query, const Literal *literals, uint32_t count)
+{
+    Query narrower = *query;
+    VECTOR_COPY(arena, narrower.assumptions, query->assumptions);
+    vector_append(arena, &narrower.assumptions, literals, count);
+    return narrower;
+}
+
+static bool is_projected(const Program *program, Atom atom)
+{
+    return program->flags.items[atom] & ATOM_PROJECTED;
+}
+
+bool setup_determines(const Setup *setup, Literal literal)
+{
+    Atom atom = literal_atom(literal);
+    return !setup->inquiry->wishes.project || !atom || is_projected(setup->program, atom);
+}
+
+bool setup_determines_shown(const Setup *setup)
+{
+    VECTOR_EACH (const Shown, shown, &setup->shown)
+        if (!setup_determines(setup, shown->literal))
+            return false;
+    return true;
+}
+
+static void work_on_original(Setup *setup)
+{
+    const Program *original = setup->inquiry->program;
+    Literal *image = NEW_ARRAY(setup->arena, Literal, program_atom_count(original));
+    for (Atom atom = 1; atom < program_atom_count(original); atom++)
+        image[atom] = program_is_fact(original, atom) ? LITERAL_TRUE : literal_positive(atom);
+    setup->program = program_extensible_copy(setup->arena, original);
+    setup->image = image;
+    setup->query.assumptions = setup->inquiry->assumptions;
+}
+
+static void work_on_simplified(Setup *setup)
+{
+    const Inquiry *inquiry = setup->inquiry;
+    task_report(arena_task(setup->arena), (Progress){.phase = "simplifying"});
+    Simplified simplified = simplify_program(setup->arena, inquiry->program, &inquiry->assumptions);
+    setup->program = simplified.program;
+    setup->image = simplified.image;
+    setup->findings->workload.simplified_atoms = program_atom_count(setup->program) - 1;
+    setup->findings->workload.simplified_rules = program_rule_count(setup->program);
+}
+
+static void project_on(Setup *setup, Literal literal)
+{
+    if (literal_atom(literal))
+        setup->program->flags.items[literal_atom(literal)] |= ATOM_PROJECTED;
+}
+
+static void project_on_directive(Setup *setup)
+{
+    const Program *original = setup->inquiry->program;
+    for (Atom atom = 1; atom < program_atom_count(original); atom++)
+        if (is_projected(original, atom))
+            project_on(setup, setup->image[atom]);
+}
+
+static void choose_shown_and_projected(Setup *setup, bool prints_shown)
+{
+    bool project = setup->inquiry->wishes.project;
+    bool project_on_shown = project && !setup->inquiry->program->has_projection;
+    if (project && !project_on_shown)
+        project_on_directive(setup);
+    if (prints_shown || project_on_shown)
+        setup_collect_shown(setup);
+    if (prints_shown)
+        setup_sort_shown(setup);
+    if (project_on_shown)
+        VECTOR_EACH (const Shown, shown, &setup->shown)
+            project_on(setup, shown->literal);
+}
+
+static void translate_questions(Setup *setup)
+{
+    Literals literals = {0};
+    VECTOR_EACH (const Question, question, &setup->inquiry->questions) {
+        literals.count = 0;
+        VECTOR_EACH (const Literal, literal, &question->literals)
+            vector_push(setup->arena, &literals, setup_literal(setup, *literal));
+        Literal joint = setup_conjunction(setup, &literals);
+        vector_push(setup->arena, &setup->questions, joint);
+    }
+}
+
+static void complete_query(Setup *setup)
+{
+    const Inquiry *inquiry = setup->inquiry;
+    Query *query = &setup->query;
+    query->program = setup->program;
+    query->optimal = inquiry->wishes.optimal && inquiry->program->costs.count;
+    query->project = inquiry->wishes.project;
+    query->threads = inquiry->threads;
+    query->seed = inquiry->seed;
+    for (Atom atom = 1; query->project && atom < program_atom_count(setup->program); atom++)
+        if (is_projected(setup->program, atom))
+            vector_push(setup->arena, &query->projection, atom);
+}
+
+static void cut_into_cubes(Setup *setup)
+{
+    const Inquiry *inquiry = setup->inquiry;
+    if (inquiry->shard_parts > 1)
+        setup->cubes = shard_cubes(setup->arena, &setup->query, inquiry->shard_index - 1,
+                                   inquiry->shard_parts);
+    else
+        vector_push(setup->arena, &setup->cubes, (Literals){0});
+}
+
+Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool lists)
+{
+    Setup *setup = NEW(arena, Setup);
+    *setup = (Setup){.arena = arena, .inquiry = inquiry, .findings = findings};
+    if (inquiry->engine == ENGINE_REFERENCE)
+        work_on_original(setup);
+    else
+        work_on_simplified(setup);
+    choose_shown_and_projected(setup, lists || inquiry->sample_count ||
+                                          wishes_cover_shown(inquiry->wishes));
+    translate_questions(setup);
+    complete_query(setup);
+    cut_into_cubes(setup);
+    return setup;
+}
