@@ -31,7 +31,7 @@ typedef struct {
     Atoms by_small_number;
     KeySet large_numbers;
     Atoms by_large_number;
-    KeySet symbols;
+    VECTOR(bool) names_an_atom; /* by term_index */
 
     Atoms head;
     Literals body;
@@ -283,9 +283,10 @@ static void read_output(Reader *reader)
     Program *program = reader->program;
     Term term = read_term(reader);
     Atom condition = read_condition(reader);
-    uint32_t known = keyset_count(&reader->symbols);
+    vector_resize(reader->scratch, &reader->names_an_atom, term_index_limit(reader->terms));
     if (is_spelled_like_an_atom(reader->terms, term) &&
-        keyset_add(reader->scratch, &reader->symbols, &term, 1) == known) {
+        !reader->names_an_atom.items[term_index(term)]) {
+        reader->names_an_atom.items[term_index(term)] = true;
         program->symbols.items[condition] = term;
         program->flags.items[condition] |= ATOM_SHOWN;
     } else {

@@ -1,5 +1,4 @@
-/* Applies a substitution: each rule is drafted in the new atoms, normalised, and emitted unless it
- * is a repeat.
+/* Applies a substitution: each rule is drafted in the new atoms, normalised, and emitted.
  *
  * Normalising may leave an atom as a fact or without rules. Following that up at once could take as
  * many passes as there are atoms, so such an atom is written as a choice with a constraint. Then
@@ -18,9 +17,6 @@ typedef struct {
     uint32_t rule_number; /* of the draft, from 1 */
     uint32_t marked_for;  /* the rule number whose head loops were last marked */
     uint32_t *loop_marks; /* by loop: the last rule number with a head atom in it */
-
-    KeySet emitted;
-    Indices key;
 } Rewriter;
 
 static void renumber(Rewriter *rewriter)
@@ -111,26 +107,8 @@ static bool draft_body(Rewriter *rewriter, const Rule *rule)
     return true;
 }
 
-static bool is_repeat(Rewriter *rewriter, const Rule *rule)
-{
-    Arena *scratch = rewriter->scratch;
-    Indices *key = &rewriter->key;
-    key->count = 0;
-    vector_push(scratch, key, rule->head_count << 2 | rule->kind << 1 | (rule->weights != NULL));
-    vector_append(scratch, key, rule->head, rule->head_count);
-    vector_append(scratch, key, rule->body, rule->body_count);
-    if (rule->weights) {
-        vector_append(scratch, key, &rule->bound, 2);
-        vector_append(scratch, key, rule->weights, 2 * (size_t)rule->body_count);
-    }
-    uint32_t known = keyset_count(&rewriter->emitted);
-    return keyset_add(scratch, &rewriter->emitted, key->items, key->count) < known;
-}
-
 static void emit(Rewriter *rewriter, const Rule *rule)
 {
-    if (is_repeat(rewriter, rule))
-        return;
     for (uint32_t i = 0; i < rule->head_count; i++)
         rewriter->has_rule[rule->head[i]] = true;
     program_add_rule(rewriter->result.program, rule);
@@ -179,6 +157,9 @@ static void rewrite_rules(Rewriter *rewriter)
         .context = rewriter,
         .is_in_loop_with_head = is_in_loop_with_head,
     };
+    Program *result = rewriter->result.program;
+    vector_reserve(result->arena, &result->rules, program->rules.count);
+    vector_reserve(result->arena, &result->words, program->words.count);
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
         Rule rule = program_rule(program, index);
         task_spend(arena_task(rewriter->scratch), 8 + rule.head_count + rule.body_count);
@@ -208,5 +189,6 @@ Rewritten simplify_rewrite(Arena *arena, Substitution *substitution)
         if (!rewriter.has_rule[atom])
             emit_leftover(&rewriter, literal_negative(atom));
     arena_free(scratch);
+    simplify_drop_repeats(rewriter.result.program);
     return rewriter.result;
 }

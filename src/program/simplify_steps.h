@@ -5,7 +5,6 @@
 #ifndef PROGRAM_SIMPLIFY_STEPS_H
 #define PROGRAM_SIMPLIFY_STEPS_H
 
-#include "base/keyset.h"
 #include "program/dependency.h"
 
 typedef struct {
@@ -47,6 +46,9 @@ typedef struct {
 /* The result has every guarantee of simplify.h about rules. Afterwards the substitution's image
  * leads to the new program. */
 Rewritten simplify_rewrite(Arena *arena, Substitution *substitution);
+
+/* Keeps the first of each set of equal rules. */
+void simplify_drop_repeats(Program *program);
 
 /* A rule on its way to normal form, with no constant literals. */
 typedef struct {
