@@ -1,12 +1,16 @@
-/* The table is an array of records and an open-addressed hash set of their handles. A slot keeps
- * the hash beside the handle, so that a probe reads only the record it is looking for, and growing
- * reads none. Every record takes at least two words, which is what makes term_index distinct. */
+/* The table is an array of records and an open-addressed hash set of their handles. A byte of each
+ * hash is kept in an array of its own, small enough to stay in the cache, so that looking for a
+ * term that is not there seldom reads anything else. Every record takes at least two words, which
+ * is what makes term_index distinct. */
 #include "base/term.h"
 
 #include "base/hash.h"
 #include "base/sort.h"
 
 enum { HEADER_WORDS = 2, FIRST_SLOT_COUNT = 64 };
+
+/* Where the records that are in the hash set begin: after TERM_NONE, #inf and #sup. */
+enum { FIRST_HASHED_WORD = 3 * HEADER_WORDS };
 
 /* A record that may not be in the table yet. */
 typedef struct {
@@ -36,12 +40,16 @@ static Term append_record(TermTable *table, Key key)
     return offset << 1;
 }
 
+static TermSlots slots_new(Arena *arena, uint32_t count)
+{
+    return (TermSlots){NEW_ARRAY(arena, uint8_t, count), NEW_ARRAY(arena, Term, count), count};
+}
+
 TermTable *term_table_new(Arena *arena)
 {
     TermTable *table = NEW(arena, TermTable);
     table->arena = arena;
-    table->slot_count = FIRST_SLOT_COUNT;
-    table->slots = NEW_ARRAY(arena, TermSlot, FIRST_SLOT_COUNT);
+    table->slots = slots_new(arena, FIRST_SLOT_COUNT);
     vector_resize(arena, &table->words, HEADER_WORDS); /* TERM_NONE */
     append_record(table, (Key){.kind = TERM_KIND_INFIMUM});
     append_record(table, (Key){.kind = TERM_KIND_SUPREMUM});
@@ -82,12 +90,17 @@ Signature signature_opposite(TermTable *table, Signature signature)
     return signature_intern(table, parts.name, parts.arity, !parts.is_negative);
 }
 
-static inline uint32_t hash_key(Key key)
+static inline uint64_t hash_key(Key key)
 {
     uint64_t hash = (uint64_t)key.label << 35 | (uint64_t)key.kind << 32;
     for (uint32_t i = 0; i < key.length; i++)
         hash = hash_mix(hash, key.arguments[i]);
-    return (uint32_t)hash_mix(hash, 0);
+    return hash_mix(hash, 0);
+}
+
+static inline uint8_t tag_of(uint64_t hash)
+{
+    return (uint8_t)MAX(hash >> 56, 1);
 }
 
 static inline bool record_matches(const TermRecord *record, Key key)
@@ -100,50 +113,96 @@ static inline bool record_matches(const TermRecord *record, Key key)
     return true;
 }
 
-/* The slot that holds the term, or the empty one where it belongs. */
-static inline TermSlot *probe(const TermTable *table, Key key, uint32_t hash)
+/* The first slot from `place` on that is empty or has the tag. */
+static inline uint32_t next_candidate(const TermSlots *slots, uint64_t place, uint8_t tag)
 {
-    for (uint32_t place = hash;; place++) {
-        TermSlot *slot = &table->slots[place & (table->slot_count - 1)];
-        if (!slot->term ||
-            (slot->hash == hash && record_matches(term_record(table, slot->term), key)))
+    for (;; place++) {
+        uint32_t slot = (uint32_t)place & (slots->count - 1);
+        if (!slots->tags[slot] || slots->tags[slot] == tag)
             return slot;
     }
 }
 
+/* The slot that holds the term, or the empty one where it belongs. */
+static inline uint32_t probe(const TermTable *table, Key key, uint64_t hash)
+{
+    const TermSlots *slots = &table->slots;
+    uint32_t slot = next_candidate(slots, hash, tag_of(hash));
+    while (slots->tags[slot] && !record_matches(term_record(table, slots->terms[slot]), key))
+        slot = next_candidate(slots, slot + 1, tag_of(hash));
+    return slot;
+}
+
+static inline Key function_key(const TermTable *table, Signature signature, const Term *arguments)
+{
+    return (Key){TERM_KIND_FUNCTION, signature, signature_parts(table, signature).arity, arguments};
+}
+
+static Key key_of_record(const TermTable *table, const TermRecord *record)
+{
+    if (record->kind == TERM_KIND_FUNCTION)
+        return function_key(table, record->label, record->arguments);
+    uint32_t length = record->kind == TERM_KIND_INTEGER ? 2 : 0;
+    return (Key){record->kind, record->label, length, record->arguments};
+}
+
+static inline void prefetch_slot(const TermSlots *slots, uint64_t hash)
+{
+    __builtin_prefetch(&slots->tags[hash & (slots->count - 1)]);
+    __builtin_prefetch(&slots->terms[hash & (slots->count - 1)]);
+}
+
+/* Enters a batch of records from an offset on, and returns the offset after them. */
+static uint32_t rehash_batch(const TermTable *table, TermSlots *slots, uint32_t offset)
+{
+    uint64_t hashes[TERM_BATCH];
+    Term terms[TERM_BATCH];
+    uint32_t count = 0;
+    for (; count < TERM_BATCH && offset < table->words.count; count++) {
+        terms[count] = offset << 1;
+        Key key = key_of_record(table, term_record(table, terms[count]));
+        hashes[count] = hash_key(key);
+        prefetch_slot(slots, hashes[count]);
+        offset += HEADER_WORDS + key.length;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t slot = next_candidate(slots, hashes[i], 0);
+        slots->tags[slot] = tag_of(hashes[i]);
+        slots->terms[slot] = terms[i];
+    }
+    return offset;
+}
+
 static void double_slots(TermTable *table)
 {
-    uint32_t count = 2 * table->slot_count;
-    TermSlot *slots = NEW_ARRAY(table->arena, TermSlot, count);
-    for (uint32_t i = 0; i < table->slot_count; i++) {
-        if (!table->slots[i].term)
-            continue;
-        uint32_t place = table->slots[i].hash;
-        while (slots[place & (count - 1)].term)
-            place++;
-        slots[place & (count - 1)] = table->slots[i];
+    TermSlots slots = slots_new(table->arena, 2 * table->slots.count);
+    for (uint32_t offset = FIRST_HASHED_WORD; offset < table->words.count;) {
+        task_spend(arena_task(table->arena), 10 * TERM_BATCH);
+        offset = rehash_batch(table, &slots, offset);
     }
-    arena_release(table->arena, table->slots, table->slot_count * sizeof *slots);
+    arena_release(table->arena, table->slots.tags, table->slots.count);
+    arena_release(table->arena, table->slots.terms, table->slots.count * sizeof(Term));
     table->slots = slots;
-    table->slot_count = count;
+}
+
+static inline Term intern_hashed(TermTable *table, Key key, uint64_t hash)
+{
+    if (table->term_count >= table->slots.count / 8 * 5)
+        double_slots(table);
+    prefetch_slot(&table->slots, hash);
+    uint32_t slot = probe(table, key, hash);
+    if (table->slots.tags[slot])
+        return table->slots.terms[slot];
+    Term term = append_record(table, key);
+    table->slots.terms[slot] = term;
+    table->slots.tags[slot] = tag_of(hash);
+    table->term_count++;
+    return term;
 }
 
 static inline Term intern(TermTable *table, Key key)
 {
-    if (table->term_count >= table->slot_count / 4 * 3)
-        double_slots(table);
-    uint32_t hash = hash_key(key);
-    TermSlot *slot = probe(table, key, hash);
-    if (!slot->term) {
-        *slot = (TermSlot){hash, append_record(table, key)};
-        table->term_count++;
-    }
-    return slot->term;
-}
-
-static Key function_key(const TermTable *table, Signature signature, const Term *arguments)
-{
-    return (Key){TERM_KIND_FUNCTION, signature, signature_parts(table, signature).arity, arguments};
+    return intern_hashed(table, key, hash_key(key));
 }
 
 Term term_large_integer(TermTable *table, int64_t value)
@@ -168,10 +227,31 @@ Term term_function(TermTable *table, Signature signature, const Term *arguments)
     return intern(table, function_key(table, signature, arguments));
 }
 
+/* The first pass asks for the slots, and the second for the records that they point to. */
+void term_functions(TermTable *table, Signature signature, const Term *arguments, uint32_t count,
+                    Term *functions)
+{
+    const TermSlots *slots = &table->slots;
+    size_t arity = signature_parts(table, signature).arity;
+    uint64_t hashes[TERM_BATCH];
+    for (uint32_t i = 0; i < count; i++) {
+        hashes[i] = hash_key(function_key(table, signature, arguments + i * arity));
+        prefetch_slot(slots, hashes[i]);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t slot = next_candidate(slots, hashes[i], tag_of(hashes[i]));
+        __builtin_prefetch(term_record(table, slots->terms[slot]));
+    }
+    for (uint32_t i = 0; i < count; i++)
+        functions[i] =
+            intern_hashed(table, function_key(table, signature, arguments + i * arity), hashes[i]);
+}
+
 Term term_find_function(const TermTable *table, Signature signature, const Term *arguments)
 {
     Key key = function_key(table, signature, arguments);
-    return probe(table, key, hash_key(key))->term;
+    uint32_t slot = probe(table, key, hash_key(key));
+    return table->slots.tags[slot] ? table->slots.terms[slot] : TERM_NONE;
 }
 
 Term term_opposite(TermTable *table, Term function)

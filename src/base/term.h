@@ -48,16 +48,17 @@ typedef struct {
 } TermRecord;
 
 typedef struct {
-    uint32_t hash;
-    Term term;
-} TermSlot;
+    uint8_t *tags; /* by slot: 0 if it is empty, else a few bits of the term's hash */
+    Term *terms;
+    uint32_t count; /* a power of two */
+} TermSlots;
 
 /* Private. It is in view only so that the readers below can be inlined. */
 typedef struct TermTable {
     Arena *arena;
     Indices words; /* the records, end to end */
-    TermSlot *slots;
-    uint32_t slot_count, term_count;
+    TermSlots slots;
+    uint32_t term_count;
     KeySet name_keys, signature_keys;
     Indices packed_name;
     VECTOR(const char *) names;
@@ -101,6 +102,12 @@ static inline Term term_integer(TermTable *table, int64_t value)
 Term term_string(TermTable *table, Name content);
 Term term_constant(TermTable *table, Name name);
 Term term_function(TermTable *table, Signature signature, const Term *arguments);
+
+/* Makes up to TERM_BATCH functions, whose arguments are given end to end. In a large table that is
+ * several times faster than one by one, because the waits for memory overlap. */
+enum { TERM_BATCH = 64 };
+void term_functions(TermTable *table, Signature signature, const Term *arguments, uint32_t count,
+                    Term *functions);
 
 /* Like term_function, but TERM_NONE if the term was never made. */
 Term term_find_function(const TermTable *table, Signature signature, const Term *arguments);

@@ -82,8 +82,8 @@ static void enter_new_rows(Domain *domain, const Predicate *predicate, Index *in
             continue;
         uint32_t bucket = keyset_add(arena, &index->keys, domain->key.items, index->key_count);
         if (bucket == index->buckets.count)
-            vector_push(arena, &index->buckets, (Indices){0});
-        vector_push(arena, &index->buckets.items[bucket], index->row_count);
+            vector_push(arena, &index->buckets, (Bucket){0});
+        vector_push(arena, &index->buckets.items[bucket], (Member){index->row_count, atom});
     }
 }
 

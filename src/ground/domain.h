@@ -31,13 +31,20 @@ typedef enum {
     STAGE_SETTLED, /* it is done, so it cannot depend positively on what is grounded now */
 } Stage;
 
+typedef struct {
+    uint32_t row;
+    Term atom;
+} Member;
+
+typedef VECTOR(Member) Bucket; /* by ascending row */
+
 /* The rows of a predicate that have some shape, grouped by their keys. */
 typedef struct Index {
     const uint32_t *shape;
     uint32_t key_count;
     uint32_t row_count; /* the rows from here on are still to be entered */
     KeySet keys;
-    VECTOR(Indices) buckets; /* by key: rows, ascending */
+    VECTOR(Bucket) buckets; /* by key */
 } Index;
 
 /* What an internal predicate stands for: its atoms are the keys of the matches of a pattern. */
@@ -83,6 +90,12 @@ const Predicate *domain_predicate_of(const Domain *domain, Atom atom);
 static inline uint32_t domain_entry(const Domain *domain, Term term)
 {
     return term_index(term) < domain->entries.count ? domain->entries.items[term_index(term)] : 0;
+}
+
+static inline void domain_prefetch(const Domain *domain, Term term)
+{
+    if (term_index(term) < domain->entries.count)
+        __builtin_prefetch(&domain->entries.items[term_index(term)]);
 }
 
 static inline Status domain_status(const Domain *domain, Term term)

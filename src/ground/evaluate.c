@@ -46,7 +46,7 @@ static _Noreturn void fail_overflow(Evaluator *evaluator, Location location)
     task_fail(arena_task(evaluator->arena), FAILURE_INPUT);
 }
 
-static _Noreturn void fail_too_deep(Evaluator *evaluator, Location location)
+_Noreturn void evaluator_fail_too_deep(Evaluator *evaluator, Location location)
 {
     diagnostics_report(evaluator->context.diagnostics, SEVERITY_ERROR, location,
                        "this term is nested more than %d deep", TERM_DEPTH_LIMIT);
@@ -144,8 +144,7 @@ Term pattern_evaluate_compound(Evaluator *evaluator, const Pattern *pattern)
     if (!arguments)
         return TERM_NONE;
     Term function = term_function(evaluator->terms, pattern->signature, arguments);
-    if (term_depth(evaluator->terms, function) > TERM_DEPTH_LIMIT)
-        fail_too_deep(evaluator, pattern->location);
+    evaluator_check_depth(evaluator, function, pattern->location);
     return function;
 }
 

@@ -4,7 +4,7 @@
  *     rewrite*, safety, bounds   statements become schemas
  *     schedule, fixpoint         the order of the schemas, and semi-naive evaluation of recursion
  *     agenda, plan, join         the instances of one conjunction
- *     instance, directives       an instance becomes ground rules
+ *     instance, facts, weights, directives      an instance becomes ground rules
  *     nest, aggregate*, conditional, saturation, encoder      the same for what has elements
  *     wording, obstacles         what explanations need
  *
@@ -37,6 +37,11 @@ typedef struct {
     Indices origins;    /* by key */
 } Instance;
 
+typedef struct {
+    Terms arguments; /* of all the atoms, end to end */
+    uint32_t count;
+} FactBatch;
+
 struct Grounder {
     Arena *arena;
     Task *task;
@@ -53,6 +58,7 @@ struct Grounder {
     Directives *directives;
     Collector *collector;
     Instance instance;
+    FactBatch facts;
 
     /* The work in hand. */
     Arena *component;           /* holds plans and memos */
@@ -74,8 +80,6 @@ void fixpoint_run(Grounder *grounder, const Schemas *schemas, const Predicates *
 /* Adds every instance that a join of the schema's body, or of one of its triggers, finds. */
 void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjunction);
 
-void instance_add_fact(Grounder *grounder, Term atom, Location location);
-
 /* Makes the origin of the next rules one with this text, which is copied. */
 void instance_set_origin(Grounder *grounder, Location location, const char *text);
 
@@ -87,6 +91,15 @@ Truth instance_truth(const Grounder *grounder, const Conjunction *conjunction);
 
 /* Adds the literals of those goals that are not left out. */
 void instance_literals(Grounder *grounder, const Conjunction *conjunction, Literals *literals);
+
+/* facts.c */
+
+/* A fact of the source. */
+void facts_add(Grounder *grounder, Term term, Location location);
+
+/* The head of the current instance. It is in the domain after the next flush at the latest. */
+void facts_derive(Grounder *grounder, const Schema *schema);
+void facts_flush(Grounder *grounder, const Schema *schema);
 
 /* weights.c: adds the hidden choice of the current instance of a weighted rule. */
 void weights_add_instance(Grounder *grounder, const Probabilities *probabilities);

@@ -148,22 +148,6 @@ static void follow_globals(Grounder *grounder, const Schema *schema)
     }
 }
 
-void instance_add_fact(Grounder *grounder, Term term, Location location)
-{
-    Predicate *predicate =
-        domain_predicate(&grounder->domain, term_signature(grounder->terms, term));
-    predicate->is_defined = true;
-    Atom atom = domain_raise(&grounder->domain, predicate, term, STATUS_FACT);
-    if (!grounder->is_faithful)
-        return;
-    Text text = {0};
-    term_print(grounder->arena, &text, grounder->terms, term);
-    text_add(grounder->arena, &text, ".");
-    instance_set_origin(grounder, location, text_string(grounder->arena, &text));
-    vector_release(grounder->arena, &text);
-    encode_rule(&grounder->encoder, atom, NULL, 0);
-}
-
 /* The outputs of a choice's undefined atoms are TERM_NONE; any other such output drops the
  * instance. */
 static bool evaluate_outputs(Grounder *grounder, const Schema *schema)
@@ -286,15 +270,18 @@ static void add_rules(Grounder *grounder, const Schema *schema, Truth truth)
 
 static void add_instance(Grounder *grounder, const Schema *schema)
 {
+    Truth truth = instance_truth(grounder, &schema->body);
+    Status status = head_status(grounder, schema, truth);
+    if (status == STATUS_FACT && !grounder->is_faithful) {
+        facts_derive(grounder, schema);
+        return;
+    }
     if (!evaluate_outputs(grounder, schema) ||
         (schema->kind == SCHEMA_RULE && has_fact_in_head(grounder, schema)))
         return;
-    Truth truth = instance_truth(grounder, &schema->body);
-    Status status = head_status(grounder, schema, truth);
     Instance *instance = &grounder->instance;
     instance->head.count = instance->body.count = 0;
-    if (grounder->is_probing || schema->kind == SCHEMA_DECLARATION ||
-        (status == STATUS_FACT && !grounder->is_faithful)) {
+    if (grounder->is_probing || schema->kind == SCHEMA_DECLARATION) {
         add_head_atoms(grounder, schema, status);
         return;
     }
@@ -318,5 +305,6 @@ void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjuncti
     vector_resize(grounder->arena, &instance->outputs, schema->body.outputs.count);
     for (Plan *plan = join_begin(grounder, conjunction); join_next(grounder, plan);)
         add_instance(grounder, schema);
+    facts_flush(grounder, schema);
     flush_choice(grounder);
 }

@@ -7,6 +7,7 @@
 #include <inttypes.h>
 
 enum {
+    PREFETCH_DISTANCE = 16,
     LEAST_BYTES_PER_ATOM = 32,
     LONG_RANGE = 1 << 16, /* shorter ones are not worth a look at the memory left */
 };
@@ -19,6 +20,16 @@ static inline bool rebind(Evaluator *evaluator, const Step *step, const Pattern 
     for (uint32_t i = 0; i < step->binds.count; i++)
         evaluator->values[step->binds.items[i]] = TERM_NONE;
     return pattern_match(evaluator, pattern, term);
+}
+
+static inline bool match_atom(Evaluator *evaluator, const Step *step, Term atom)
+{
+    if (!step->places.count)
+        return rebind(evaluator, step, &step->goal->left, atom);
+    const Term *arguments = term_arguments(evaluator->terms, atom);
+    for (uint32_t i = 0; i < step->places.count; i++)
+        evaluator->values[step->binds.items[i]] = arguments[step->places.items[i]];
+    return true;
 }
 
 static inline bool compare(Evaluator *evaluator, const Goal *goal)
@@ -68,7 +79,7 @@ static inline bool next_row(Grounder *grounder, Step *step)
     while (step->next < step->end) {
         task_spend(grounder->task, 5);
         goal->atom = goal->predicate->atoms.items[step->next++];
-        if (rebind(&grounder->evaluator, step, &goal->left, goal->atom))
+        if (match_atom(&grounder->evaluator, step, goal->atom))
             return true;
     }
     return false;
@@ -81,14 +92,20 @@ static bool first_row(Grounder *grounder, Step *step)
     return next_row(grounder, step);
 }
 
+static inline void prefetch_member(const Grounder *grounder, const Bucket *bucket, uint64_t place)
+{
+    if (place < bucket->count)
+        __builtin_prefetch(term_record(grounder->terms, bucket->items[place].atom));
+}
+
 static inline bool next_in_bucket(Grounder *grounder, Step *step)
 {
-    Goal *goal = step->goal;
-    const Indices *rows = &step->index->buckets.items[step->bucket];
-    while (step->next < rows->count && rows->items[step->next] < step->end) {
+    const Bucket *bucket = &step->index->buckets.items[step->bucket];
+    while (step->next < bucket->count && bucket->items[step->next].row < step->end) {
         task_spend(grounder->task, 5);
-        goal->atom = goal->predicate->atoms.items[rows->items[step->next++]];
-        if (rebind(&grounder->evaluator, step, &goal->left, goal->atom))
+        prefetch_member(grounder, bucket, step->next + PREFETCH_DISTANCE);
+        step->goal->atom = bucket->items[step->next++].atom;
+        if (match_atom(&grounder->evaluator, step, step->goal->atom))
             return true;
     }
     return false;
@@ -102,7 +119,11 @@ static bool first_in_bucket(Grounder *grounder, Plan *plan, Step *step)
         domain_bucket(&grounder->domain, step->goal->predicate, step->index, plan->key.items);
     step->next = 0;
     step->end = end_of_window(step);
-    return step->bucket != KEY_ABSENT && next_in_bucket(grounder, step);
+    if (step->bucket == KEY_ABSENT)
+        return false;
+    for (uint32_t place = 0; place < PREFETCH_DISTANCE; place++)
+        prefetch_member(grounder, &step->index->buckets.items[step->bucket], place);
+    return next_in_bucket(grounder, step);
 }
 
 static bool evaluate_ends(Evaluator *evaluator, const Pattern *interval, int64_t ends[2])

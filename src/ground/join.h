@@ -33,6 +33,8 @@ typedef struct {
     Window window;
     Goal *goal;
     Variables binds;
+    Indices
+        places; /* by bound variable: its argument, if copying those is all there is to matching */
     const Pattern *target, *source; /* of an assignment */
     Index *index;
     Patterns keys;

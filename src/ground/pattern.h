@@ -104,4 +104,12 @@ static inline void evaluator_check_width(Evaluator *evaluator, int64_t value, Lo
         evaluator_note_wide_integer(evaluator, value, location);
 }
 
+_Noreturn void evaluator_fail_too_deep(Evaluator *evaluator, Location location);
+
+static inline void evaluator_check_depth(Evaluator *evaluator, Term term, Location location)
+{
+    if (term_depth(evaluator->terms, term) > TERM_DEPTH_LIMIT)
+        evaluator_fail_too_deep(evaluator, location);
+}
+
 #endif

@@ -2,6 +2,7 @@
  */
 #include "ground/join.h"
 
+#include "base/sort.h"
 #include "ground/agenda.h"
 #include "ground/nest.h"
 
@@ -36,6 +37,29 @@ static void choose_scan(Planner *planner, Step *step)
     step->kind = STEP_SCAN_BUCKET;
     step->index = domain_index(&planner->grounder->domain, &shape);
     vector_append(planner->grounder->component, &step->keys, shape.keys.items, shape.keys.count);
+}
+
+static bool has_repeats(Arena *scratch, const Variables *variables)
+{
+    Variable *copy = arena_copy(scratch, variables->items, variables->count * sizeof *copy);
+    return sort_unique(scratch, copy, variables->count) != variables->count;
+}
+
+/* The commonest atoms have distinct new variables as arguments, and otherwise only keys. */
+static void find_places(Planner *planner, Step *step)
+{
+    const Pattern *atom = &step->goal->left;
+    Indices places = {0};
+    for (uint32_t place = 0; place < atom->count; place++) {
+        const Pattern *argument = &atom->items[place];
+        if (argument->kind != EXPRESSION_VARIABLE ||
+            agenda_is_bound(&planner->agenda, argument->variable))
+            continue;
+        vector_push(planner->scratch, &places, place);
+    }
+    if (places.count == step->binds.count && places.count + step->keys.count == atom->count &&
+        !has_repeats(planner->scratch, &step->binds))
+        vector_append(planner->grounder->component, &step->places, places.items, places.count);
 }
 
 static void choose_kind(Planner *planner, Step *step, const AgendaEntry *entry)
@@ -96,6 +120,8 @@ static void add_step(Planner *planner, uint32_t goal)
         step->window = goal == planner->delta ? ROWS_NEW : ROWS_OLD;
     choose_kind(planner, step, &planner->agenda.entries[goal]);
     link_step(planner, position, &planner->agenda.entries[goal]);
+    if (step->kind == STEP_SCAN || step->kind == STEP_SCAN_BUCKET)
+        find_places(planner, step);
     agenda_take(&planner->agenda, goal);
 }
 

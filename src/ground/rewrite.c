@@ -243,7 +243,7 @@ static void keep_schema(Rewriter *rewriter, Schema *schema)
     Patterns *outputs = &schema->body.outputs;
     if (schema->kind == SCHEMA_RULE && schema->head_count == 1 && !schema->body.goals.count &&
         !schema->disjuncts) {
-        instance_add_fact(grounder, outputs->items[0].value, schema->location);
+        facts_add(grounder, outputs->items[0].value, schema->location);
         vector_release(rewriter->arena, outputs);
         vector_release(rewriter->arena, &schema->heads);
         return;
@@ -308,8 +308,8 @@ static void rewrite_rule(Rewriter *rewriter, const Statement *statement)
 {
     rewriter->statement = statement;
     bool is_choice = statement->kind == STATEMENT_AGGREGATE_RULE;
-    bool is_lone_element =
-        is_choice && statement->aggregate->elements.count == 1 && !statement->aggregate->guards.count;
+    bool is_lone_element = is_choice && statement->aggregate->elements.count == 1 &&
+                           !statement->aggregate->guards.count;
     if (!is_lone_element && !rewrite_part(rewriter, (Part){PART_MAIN, NULL}))
         return;
     if (is_choice)
@@ -367,7 +367,7 @@ void rewrite_program(Grounder *grounder, const SyntaxTree *tree)
         task_spend(grounder->task, 30);
         Term atom = constants_replace(&rewriter, fact);
         if (atom != TERM_NONE)
-            instance_add_fact(grounder, atom, fact->location);
+            facts_add(grounder, atom, fact->location);
     }
     VECTOR_EACH (const Statement, statement, &tree->statements)
         rewrite_statement(&rewriter, statement);

@@ -99,7 +99,8 @@ static bool makes_undefined(Rewriter *rewriter, const Pattern *pattern, const Pa
 {
     if (operand->kind != EXPRESSION_VALUE || operand->value == TERM_NONE)
         return operand->kind == EXPRESSION_VALUE;
-    if (pattern->kind < EXPRESSION_ADD || term_kind(rewriter->terms, operand->value) == TERM_KIND_INTEGER)
+    if (pattern->kind < EXPRESSION_ADD ||
+        term_kind(rewriter->terms, operand->value) == TERM_KIND_INTEGER)
         return false;
     evaluator_warn_undefined(&rewriter->grounder->evaluator, pattern->location, operand->value);
     return true;

@@ -31,6 +31,7 @@ Saturation saturation_begin(Arena *arena, Grounder *grounder)
         .grounder = grounder, .arena = arena, .holds = encode_new_atom(&grounder->encoder)};
 }
 
+/* The disjunction has no origin, since it is none that the user wrote. */
 static Literal define_failure(const Saturation *saturation, Atom atom)
 {
     Encoder *encoder = &saturation->grounder->encoder;
@@ -38,11 +39,9 @@ static Literal define_failure(const Saturation *saturation, Atom atom)
     encode_rule(encoder, fails, (Literal[]){literal_negative(atom)}, 1);
     encode_rule(encoder, fails, (Literal[]){literal_positive(saturation->holds)}, 1);
     Literal is_held = encode_not(encoder, literal_negative(saturation->holds), false);
-    program_add_rule(encoder->program, &(Rule){.head = (Atom[]){atom, fails},
-                                               .head_count = 2,
-                                               .body = &is_held,
-                                               .body_count = 1,
-                                               .origin = encoder->origin});
+    program_add_rule(
+        encoder->program,
+        &(Rule){.head = (Atom[]){atom, fails}, .head_count = 2, .body = &is_held, .body_count = 1});
     return literal_positive(fails);
 }
 
