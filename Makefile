@@ -12,8 +12,9 @@
 # make dist         a source tarball that builds without re2c
 # make clean
 #
-# THREADS=no builds without POSIX threads. MODE=asan, tsan, coverage or fuzz builds an instrumented
-# command in build/MODE. CC, CPPFLAGS, CFLAGS and LDFLAGS have their usual meanings.
+# THREADS=no builds without POSIX threads, and STATIC=no links the C library dynamically. MODE=asan,
+# tsan or coverage builds an instrumented command in build/MODE. V=1 shows each command. CC,
+# CPPFLAGS, CFLAGS and LDFLAGS have their usual meanings.
 
 MODE ?= release
 THREADS ?= yes
@@ -70,8 +71,12 @@ help:
 aspcount: build/release/aspcount
 	@cp -f $< $@
 
+# Loading the C library is a third of the time for a small program, so the optimised command is
+# linked statically where that gives one that runs.
+STATIC ?= $(if $(filter release,$(MODE)),yes,no)
+LINK_STATICALLY = { $(LINK) -static-pie -o $@ $^ && $@ --version; } > /dev/null 2>&1
 $(BUILD)/aspcount: $(COMMAND_OBJECTS) $(BUILD)/libaspcount.a
-	$(call show,link) $(LINK) -o $@ $^
+	$(call show,link) $(if $(filter yes,$(STATIC)),$(LINK_STATICALLY) ||) $(LINK) -o $@ $^
 
 # This archive keeps its internal names, for the tests. The one that is installed is further down.
 $(BUILD)/libaspcount.a: $(LIBRARY_OBJECTS)
@@ -84,7 +89,7 @@ $(BUILD)/%.o: %.c $(BUILD)/flags
 # This file changes when the flags do, so that objects of two configurations are never mixed.
 $(BUILD)/flags: always
 	@mkdir -p $(@D)
-	@echo '$(LINK)' | cmp -s - $@ || echo '$(LINK)' > $@
+	@echo '$(LINK) $(STATIC)' | cmp -s - $@ || echo '$(LINK) $(STATIC)' > $@
 
 # Only the tarball has grammar/generated.
 build/generated/%.c: grammar/%.re
