@@ -163,17 +163,22 @@ void result_set_optimum(aspcount_result *result, const Findings *findings)
     result->optimum_proven = findings->is_optimum_proven;
 }
 
+static void add_what_needs_no_count(Arena *arena, const Findings *findings, aspcount_result *result)
+{
+    result_set_optimum(result, findings);
+    if (findings->has_consequences && findings->wishes.brave)
+        result->brave = kept(arena, result_brave(arena, findings));
+    if (findings->has_consequences && findings->wishes.cautious)
+        result->cautious = kept(arena, result_cautious(arena, findings));
+}
+
 aspcount_result result_of(Arena *arena, const Findings *findings)
 {
     task_report(arena_task(arena), (Progress){.phase = "writing out the numbers"});
     Natural count = findings_count(arena, findings);
     aspcount_result result = {.count = natural_to_decimal(arena, &count),
                               .complete = findings->is_complete};
-    result_set_optimum(&result, findings);
-    if (findings->has_consequences && findings->wishes.brave)
-        result.brave = kept(arena, result_brave(arena, findings));
-    if (findings->has_consequences && findings->wishes.cautious)
-        result.cautious = kept(arena, result_cautious(arena, findings));
+    add_what_needs_no_count(arena, findings, &result);
     if (!findings->is_complete)
         return result;
 
@@ -205,7 +210,7 @@ aspcount_result result_of_stopped(Arena *arena, const Findings *findings)
         .count = natural_bits(&count) <= QUICK_TO_PRINT ? natural_to_decimal(arena, &count)
                                                         : power_of_ten_below(arena, &count),
     };
-    result_set_optimum(&result, findings);
+    add_what_needs_no_count(arena, findings, &result);
     return result;
 }
 

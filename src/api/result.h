@@ -11,7 +11,8 @@
 /* The result points into the arena and into the findings. */
 aspcount_result result_of(Arena *arena, const Findings *findings);
 
-/* What can be said at once after a failure: a lower bound, and the best cost so far. */
+/* What can be said at once after a failure: a lower bound, the best cost so far, and any
+ * consequences. */
 aspcount_result result_of_stopped(Arena *arena, const Findings *findings);
 
 void result_set_optimum(aspcount_result *result, const Findings *findings);

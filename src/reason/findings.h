@@ -49,10 +49,15 @@ typedef struct {
     Workload workload;
 } Findings;
 
+static inline bool wishes_consequences(Wishes wishes)
+{
+    return wishes.brave || wishes.cautious;
+}
+
 /* Whether figures are kept by shown atom. */
 static inline bool wishes_cover_shown(Wishes wishes)
 {
-    return wishes.marginals || wishes.brave || wishes.cautious;
+    return wishes.marginals || wishes_consequences(wishes);
 }
 
 /* Sets the figures to those of no answer set, with the arrays that the wishes call for. */

@@ -13,6 +13,7 @@ typedef struct {
     ListingState state;
     Names names;
     const bool *to_skip;
+    Natural total; /* if known beforehand, which spares the proof that there are no more; or 0 */
 } Listing;
 
 static bool count_as_one(const Setup *setup, const bool *a, const bool *b)
@@ -38,9 +39,11 @@ static void offer(Listing *listing, const bool *answer_set)
     if (audience)
         setup_show(setup, answer_set, &listing->names);
 
-    setup->findings->witnessed++;
+    Natural listed = natural_of(++setup->findings->witnessed);
     if (audience && !audience->visit(audience->context, &listing->names))
         listing->state = LISTING_DISMISSED;
+    else if (natural_compare(&listed, &listing->total) == 0)
+        listing->state = LISTING_EXHAUSTED;
     else if (audience && setup->findings->witnessed == audience->most)
         listing->state = LISTING_ENOUGH;
 }
@@ -95,11 +98,13 @@ ListingState listing_run(Setup *setup, const Audience *audience)
     Listing listing = {.setup = setup, .audience = audience};
     Query query = setup->query;
     if (query.optimal) {
-        const bool *best = optimum_find(setup);
-        if (!best)
+        Best best = optimum_find(setup);
+        if (!best.answer_set)
             return LISTING_EXHAUSTED;
-        offer(&listing, best);
-        listing.to_skip = best;
+        if (!query.project && !setup->inquiry->verify)
+            listing.total = best.count;
+        offer(&listing, best.answer_set);
+        listing.to_skip = best.answer_set;
         query = optimum_pinned_query(setup);
     }
     list_cubes(&listing, &query);

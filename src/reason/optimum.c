@@ -19,7 +19,7 @@ typedef struct {
     Setup *setup;
     Query query;   /* with no projection, which the optimum does not depend on */
     Indices order; /* the program's costs, from the highest priority down */
-    bool *best;
+    Best best;
 } Race;
 
 static int by_falling_priority(const void *context, uint32_t a, uint32_t b)
@@ -48,9 +48,9 @@ static void record_best(Race *race, const bool *answer_set)
 {
     Setup *setup = race->setup;
     size_t size = program_atom_count(setup->program) * sizeof(bool);
-    if (!race->best)
-        race->best = arena_allocate(setup->arena, size, 1);
-    memcpy(race->best, answer_set, size);
+    if (!race->best.answer_set)
+        race->best.answer_set = arena_allocate(setup->arena, size, 1);
+    memcpy(race->best.answer_set, answer_set, size);
 
     CostVector total = {0};
     for (uint32_t position = 0; position < race->order.count; position++) {
@@ -79,6 +79,7 @@ static void decompose(void *argument)
     VECTOR_EACH (const Atom, atom, &reply.samples.items[0])
         drawn[*atom] = true;
     record_best(race, drawn);
+    race->best.count = natural_copy(race->setup->arena, &reply.total.count);
 }
 
 static Failure take_turn_decomposing(Race *race, double seconds)
@@ -122,7 +123,7 @@ static void run_race(Race *race)
     engine_account(race->setup, &reply);
 }
 
-const bool *optimum_find(Setup *setup)
+Best optimum_find(Setup *setup)
 {
     Race race = {.arena = arena_child(setup->arena), .setup = setup, .query = setup->query};
     race.query.project = false;

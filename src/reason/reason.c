@@ -10,12 +10,8 @@
 
 #include <inttypes.h>
 
-enum { GROWTH = 4 };
-
-static bool wishes_consequences(const Setup *setup)
-{
-    return setup->inquiry->wishes.brave || setup->inquiry->wishes.cautious;
-}
+/* Each turn is this much longer than the one before. */
+static const double GROWTH = 4;
 
 static void describe_subject(Setup *setup)
 {
@@ -69,6 +65,7 @@ static void solve_repeatedly(void *argument)
 static Failure try_for(Setup *setup, double seconds, void (*work)(void *attempt))
 {
     Findings *findings = setup->findings;
+    const Figures before = findings->figures;
     Attempt attempt = {arena_child(setup->arena), setup};
     Failure failure = attempt_for(arena_task(setup->arena), seconds, work, &attempt);
     if (failure == FAILURE_NONE)
@@ -76,27 +73,38 @@ static Failure try_for(Setup *setup, double seconds, void (*work)(void *attempt)
     Natural bound = findings_count(attempt.arena, findings);
     findings->given_up_at = natural_copy(setup->arena, &bound);
     findings->under_way = NULL;
-    findings->figures = (Figures){0};
+    findings->figures = before;
     arena_free(attempt.arena);
     return failure;
 }
 
-/* Solving takes a search for each atom at worst, so it can be the slower way too. The two take
- * turns, each longer than the last, until one is through or the count is out of memory. */
+/* Consequences come from marginals or from solving, which takes a search for each atom at worst.
+ * Either can be far slower than the other, so they take turns. `auto` lets solving start, since it
+ * is mostly quick; an engine that was chosen by name gets the first turn. */
+static void race_for_consequences(Setup *setup)
+{
+    const Limits *limits = arena_task(setup->arena)->limits;
+    double seconds = setup->inquiry->effort;
+    bool solves = setup->inquiry->engine == ENGINE_AUTO;
+    while (!solves || try_for(setup, seconds / GROWTH, solve_repeatedly) != FAILURE_NONE) {
+        Failure failure = try_for(setup, seconds, count);
+        if (failure == FAILURE_NONE)
+            return;
+        if (failure == FAILURE_MEMORY || limits->deadline > 0) {
+            solve_repeatedly(&(Attempt){setup->arena, setup});
+            return;
+        }
+        solves = true;
+        seconds *= GROWTH;
+    }
+}
+
 static void count_if_in_reach(Setup *setup)
 {
-    double seconds = setup->inquiry->effort;
-    Failure failure = try_for(setup, seconds, count);
-    while (failure != FAILURE_NONE && wishes_consequences(setup)) {
-        seconds *= GROWTH;
-        if (failure == FAILURE_MEMORY || arena_task(setup->arena)->limits->deadline > 0) {
-            solve_repeatedly(&(Attempt){setup->arena, setup});
-            break;
-        }
-        if (try_for(setup, seconds, solve_repeatedly) == FAILURE_NONE)
-            break;
-        failure = try_for(setup, seconds, count);
-    }
+    if (wishes_consequences(setup->inquiry->wishes))
+        race_for_consequences(setup);
+    if (!setup->findings->is_complete)
+        try_for(setup, setup->inquiry->effort, count);
     if (setup->findings->is_complete)
         return;
     diagnostics_report(setup->inquiry->diagnostics, SEVERITY_NOTE, NOWHERE,
@@ -118,7 +126,8 @@ static void confirm_count(const Setup *setup)
     Natural listed = natural_of(findings->witnessed);
     if (natural_compare(&listed, &findings->figures.total.count) == 0)
         return;
-    findings->is_complete = findings->has_consequences = false;
+    findings->is_complete = findings->has_consequences = findings->is_optimum_proven = false;
+    findings->under_way = NULL;
     findings->figures = (Figures){0};
     diagnostics_report(setup->inquiry->diagnostics, SEVERITY_ERROR, NOWHERE,
                        "internal fault: the count is not the %" PRIu64 " that were listed",
@@ -139,6 +148,17 @@ static void after_whole_listing(Setup *setup)
     confirm_count(setup);
 }
 
+static void after_short_listing(Setup *setup)
+{
+    Wishes wishes = setup->inquiry->wishes;
+    setup->findings->is_optimum_proven = wishes.optimal;
+    if (wishes_consequences(wishes))
+        solve_repeatedly(&(Attempt){setup->arena, setup});
+    if (wishes.marginals || setup->questions.count)
+        diagnostics_report(setup->inquiry->diagnostics, SEVERITY_NOTE, NOWHERE,
+                           "there is no plausibility, since the listing stopped early");
+}
+
 void reason_inquire(Arena *arena, const Inquiry *inquiry, const Audience *audience,
                     Findings *findings)
 {
@@ -153,10 +173,8 @@ void reason_inquire(Arena *arena, const Inquiry *inquiry, const Audience *audien
         return;
     if (listing == LISTING_EXHAUSTED)
         after_whole_listing(setup);
-    else if (listing == LISTING_ENOUGH && !needs_count && wishes_consequences(setup))
-        solve_repeatedly(&(Attempt){arena, setup});
     else if (listing == LISTING_ENOUGH && !needs_count)
-        findings->is_optimum_proven = findings->wishes.optimal;
+        after_short_listing(setup);
     else if (inquiry->effort > 0 && !needs_count && !inquiry->shard_parts)
         count_if_in_reach(setup);
     else

@@ -91,11 +91,16 @@ static void consequences_from_marginals(const Setup *setup, Figures *figures)
     }
 }
 
+static bool lacks_consequences(const Setup *setup)
+{
+    return wishes_consequences(setup->inquiry->wishes) && !setup->findings->has_consequences;
+}
+
 /* Marginals settle the consequences too, unless classes leave shown atoms open. */
 static bool watches_shown(const Setup *setup)
 {
-    Wishes wishes = setup->inquiry->wishes;
-    return wishes.marginals || (wishes_cover_shown(wishes) && setup_determines_shown(setup));
+    return setup->inquiry->wishes.marginals ||
+           (lacks_consequences(setup) && setup_determines_shown(setup));
 }
 
 static Query query_for_cube(Arena *arena, const Setup *setup, const Literals *cube)
@@ -126,9 +131,11 @@ static Figures figures_of_cube(Arena *arena, Setup *setup, const Literals *cube)
         .total = count.reply->total,
         .questions = watched,
         .marginals = watched + setup->questions.count,
+        .possible = setup->findings->figures.possible,
+        .avoidable = setup->findings->figures.avoidable,
         .optimum = optimum_of(count.reply),
     };
-    if (setup->inquiry->wishes.brave || setup->inquiry->wishes.cautious) {
+    if (lacks_consequences(setup)) {
         figures.possible = NEW_ARRAY(arena, bool, setup->shown.count);
         figures.avoidable = NEW_ARRAY(arena, bool, setup->shown.count);
         if (setup_determines_shown(setup))
@@ -139,22 +146,27 @@ static Figures figures_of_cube(Arena *arena, Setup *setup, const Literals *cube)
     return figures;
 }
 
-void tally_everything(Arena *arena, Setup *setup)
+static void add_up_cubes(Arena *arena, Setup *setup)
 {
-    Findings *findings = setup->findings;
-    findings_start(setup->arena, findings);
+    findings_start(setup->arena, setup->findings);
     VECTOR_EACH (const Literals, cube, &setup->cubes) {
         Arena *scratch = arena_child(arena);
         Figures part = figures_of_cube(scratch, setup, cube);
-        findings->under_way = NULL;
-        if (setup->cubes.count == 1) {
-            /* A copy would double what can be gigabytes of marginals. */
-            findings->figures = part;
-        } else {
-            findings_add(setup->arena, findings, &part);
-            arena_free(scratch);
-        }
+        setup->findings->under_way = NULL;
+        findings_add(setup->arena, setup->findings, &part);
+        arena_free(scratch);
     }
+}
+
+void tally_everything(Arena *arena, Setup *setup)
+{
+    Findings *findings = setup->findings;
+
+    /* Adding one cube to nothing would copy what can be gigabytes of marginals. */
+    if (setup->cubes.count == 1)
+        findings->figures = figures_of_cube(arena, setup, setup->cubes.items);
+    else
+        add_up_cubes(arena, setup);
     findings->is_complete = findings->has_consequences = true;
     findings->is_optimum_proven = findings->wishes.optimal;
 }

@@ -5,7 +5,8 @@
 
 #include "reason/setup.h"
 
-/* Makes the findings complete. They then point into the arena as well as into the setup's. */
+/* Makes the findings complete, and keeps any consequences that they have. They then point into the
+ * arena as well as into the setup's. */
 void tally_everything(Arena *arena, Setup *setup);
 
 /* Works out the brave and cautious atoms that are wished for, by repeated solving, into the
