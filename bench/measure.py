@@ -30,7 +30,7 @@ SECONDS_OF_REPEATS = 1.0
 class Case:
     suite: str
     program: str
-    n: int
+    n: int  # 0 for a program of one size
     graph: str  # "-", or a shape of instances.py and perhaps a seed, as in "grid:2"
     count: str | None  # the digits, or "sha256:" and the start of their digest
 
@@ -127,7 +127,9 @@ class Bench:
         return shutil.which(self.clingo_path) is not None
 
     def arguments(self, case: Case) -> list[str]:
-        arguments = [str(BENCH / "programs" / case.program), "-c", f"n={case.n}"]
+        arguments = [str(BENCH / "programs" / case.program)]
+        if case.n:
+            arguments += ["-c", f"n={case.n}"]
         if case.graph != "-":
             path = self.scratch / f"{case.graph}-{case.n}.lp"
             if not path.exists():

@@ -1,10 +1,9 @@
 """The tables of the benchmarks. Each function yields its headings, and then its rows."""
-import re
 import statistics
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from measure import ROOT, Bench, Case, Run, start_up_seconds
+from measure import Bench, Case, Run, start_up_seconds
 
 Rows = Iterator[list[str]]
 
@@ -125,15 +124,14 @@ def grounding(bench: Bench) -> Rows:
 
 def startup(bench: Bench) -> Rows:
     yield ["Program", "Milliseconds", "clingo ms", "Ratio"]
-    for name in ("suppression/essay-3", "suppression/library-2", "weekend/running-example",
-                 "marbles"):
-        if not re.search(bench.pattern, name):
-            continue
-        program = str(ROOT / f"corpus/{name}.lp")
-        ours = Run(1000 * start_up_seconds([bench.aspcount_path, program]))
-        peer = (Run(1000 * start_up_seconds([bench.clingo_path, "-n0", "-q", program]))
-                if bench.has_clingo() else Run(0, trouble="absent"))
-        yield [name, seconds(ours), seconds(peer), ratio(ours, peer)]
+    for case in bench.cases("startup"):
+        # The first run checks the count, and the others are timed without a process around them.
+        ours, peer, files = bench.aspcount(case), bench.clingo(case), bench.arguments(case)
+        if not ours.trouble:
+            ours = Run(1000 * start_up_seconds([bench.aspcount_path, *files]))
+        if not peer.trouble:
+            peer = Run(1000 * start_up_seconds([bench.clingo_path, "-n0", "-q", *files]))
+        yield [case.name, seconds(ours), seconds(peer), ratio(ours, peer)]
 
 
 def engines(bench: Bench) -> Rows:
