@@ -47,7 +47,7 @@ typedef struct {
 
     /* Figures for the curious. */
     uint64_t choices, conflicts, states;
-    uint32_t width, parts, parts_enumerated;
+    uint32_t width, passes, parts, parts_enumerated;
 } Reply;
 
 #endif

@@ -1,0 +1,31 @@
+/* The part of a state that comes from clauses and exclusions.
+ *
+ * An obligation is something that the swept variables can demand of the others: that the rest of a
+ * clause holds, or that no further literal of an exclusion does. A state has a bit for each
+ * obligation that may be in force. It does not say which variables are to blame, and clauses with
+ * the same rest make one obligation, so pasts that leave the same residual program meet. */
+#ifndef COUNT_OBLIGATIONS_H
+#define COUNT_OBLIGATIONS_H
+
+#include "count/occurrences.h"
+#include "count/schedule.h"
+#include "count/transition.h"
+
+typedef struct Obligations Obligations;
+
+Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
+                             const Schedule *schedule);
+
+/* Works out what the next variable's two values do, and updates the layout to the state after. */
+void obligations_step(Obligations *obligations, Layout *layout, Variable variable,
+                      Transition transitions[2]);
+
+/* Appends some bits each of which, when set in the current state, rules the literal out. It looks a
+ * few implications ahead. The literal's variable must not have been swept. */
+void obligations_against(Obligations *obligations, Literal literal, Arena *arena, Indices *bits);
+
+/* Moves the obligations on a detour's variables to its own layout. */
+void obligations_hand_over(Obligations *obligations, Span variables, Layout *outer, Layout *inner,
+                           Handovers *handovers);
+
+#endif

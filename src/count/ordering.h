@@ -1,0 +1,13 @@
+/* The orders that the counter tries. No one heuristic suits every program, and the number of states
+ * that an order gives is hard to foretell, so there is a series to choose from by trial. */
+#ifndef COUNT_ORDERING_H
+#define COUNT_ORDERING_H
+
+#include "count/schedule.h"
+
+/* The same attempt always gives the same schedule. Attempt 0 follows the order in which the atoms
+ * were grounded, which is free and often good. The others depend only on the shape of the formula,
+ * and after the first dozen they are variations by chance. */
+Schedule ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attempt);
+
+#endif

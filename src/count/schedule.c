@@ -1,0 +1,136 @@
+/* The parts form the elimination tree of the order. It is built backwards with union-find: a
+ * variable becomes the parent of each part, among those after it, that shares an edge with it. The
+ * tree is then read off from the top, with each node's largest child last. Nodes are positions in
+ * the given order, and one more for the root above all. */
+#include "count/schedule.h"
+
+#include "count/partition.h"
+
+typedef struct {
+    uint32_t *parent, *size, *largest_child; /* by node */
+} Tree;
+
+static Tree elimination_tree(Arena *arena, const Hypergraph *graph, const Indices *order,
+                             uint32_t largest_edge)
+{
+    uint32_t root = order->count;
+    Tree tree = {NEW_ARRAY(arena, uint32_t, root + 1), NEW_ARRAY(arena, uint32_t, root + 1),
+                 NEW_ARRAY(arena, uint32_t, root + 1)};
+    uint32_t *tops = partition_new(arena, root);
+    uint32_t *met_at = NEW_ARRAY(arena, uint32_t, lists_count(&graph->edges));
+    for (uint32_t node = root; node-- > 0;) {
+        tree.parent[node] = root;
+        Span edges = graph_successors(&graph->incidence, order->items[node]);
+        task_spend(arena_task(arena), edges.count + 1);
+        VECTOR_EACH (const uint32_t, edge, &edges) {
+            if (met_at[*edge] && lists_at(&graph->edges, *edge).count <= largest_edge) {
+                uint32_t child = partition_find(tops, met_at[*edge]);
+                if (child != node)
+                    tops[child] = tree.parent[child] = node;
+            }
+            met_at[*edge] = node;
+        }
+    }
+    for (uint32_t node = root; node-- > 0;) {
+        uint32_t parent = tree.parent[node];
+        bool is_first = tree.size[parent] == 0;
+        tree.size[parent] += ++tree.size[node];
+        if (is_first || tree.size[node] > tree.size[tree.largest_child[parent]])
+            tree.largest_child[parent] = node;
+    }
+    return tree;
+}
+
+static void lay_out(Arena *arena, const Tree *tree, const Indices *order, uint32_t smallest_detour,
+                    Schedule *schedule)
+{
+    uint32_t root = order->count;
+    uint32_t *next = NEW_ARRAY(arena, uint32_t, root + 1); /* by node: for its next small child */
+    uint32_t *end = NEW_ARRAY(arena, uint32_t, root + 1);
+    end[root] = root;
+    for (uint32_t node = 0; node < root; node++) {
+        uint32_t parent = tree->parent[node], size = tree->size[node];
+        uint32_t position = end[parent] - size;
+        if (node != tree->largest_child[parent]) {
+            position = next[parent];
+            next[parent] += size;
+            if (size >= smallest_detour)
+                schedule->detour_end[position] = position + size;
+        }
+        next[node] = position + 1;
+        end[node] = position + size;
+        schedule->order.items[position] = order->items[node];
+        schedule->position[order->items[node]] = position;
+    }
+}
+
+typedef struct {
+    uint32_t first, last;
+} Stretch;
+
+static void stretch_over(Stretch *stretch, uint32_t position)
+{
+    stretch->first = MIN(stretch->first, position);
+    stretch->last = MAX(stretch->last, position);
+}
+
+/* Calls `meet` for each position at which the sweep deals with a loop. */
+static void each_loop_step(const Formula *formula, const Schedule *schedule, Stretch *loops,
+                           Stretch *steps, void (*meet)(Stretch *loop, Stretch *step))
+{
+    VECTOR_EACH (const HornRule, rule, &formula->rules)
+        meet(&loops[formula->members.items[rule->head].loop],
+             &steps[schedule->position[literal_atom(rule->guard)]]);
+    VECTOR_EACH (const LoopAtom, member, &formula->members)
+        if (formula_is_open(formula, member->variable))
+            meet(&loops[member->loop], &steps[schedule->position[member->variable]]);
+}
+
+static void widen_loop(Stretch *loop, Stretch *step)
+{
+    stretch_over(loop, step->first);
+}
+
+static void widen_step(Stretch *loop, Stretch *step)
+{
+    stretch_over(step, loop->first);
+    stretch_over(step, loop->last);
+}
+
+/* Parts that share a loop are not independent, even with no atom in common: either may derive what
+ * the other needs. So a detour must hold all of each loop that it touches. */
+static void keep_loops_whole(Arena *arena, const Formula *formula, Schedule *schedule)
+{
+    uint32_t count = schedule->order.count;
+    Stretch *loops = NEW_ARRAY(arena, Stretch, formula->loop_count);
+    Stretch *steps = NEW_ARRAY(arena, Stretch, count);
+    for (uint32_t loop = 0; loop < formula->loop_count; loop++)
+        loops[loop] = (Stretch){UINT32_MAX, 0};
+    for (uint32_t position = 0; position < count; position++)
+        steps[position] = (Stretch){position, position};
+    each_loop_step(formula, schedule, loops, steps, widen_loop);
+    each_loop_step(formula, schedule, loops, steps, widen_step);
+
+    for (uint32_t start = 0; start < count; start++)
+        for (uint32_t position = start; position < schedule->detour_end[start]; position++) {
+            task_spend(arena_task(arena), 1);
+            if (steps[position].first < start ||
+                steps[position].last >= schedule->detour_end[start])
+                schedule->detour_end[start] = 0;
+        }
+}
+
+Schedule schedule_of(Arena *arena, const Hypergraph *graph, const Indices *order,
+                     uint32_t largest_edge, uint32_t smallest_detour)
+{
+    Schedule schedule = {.position = NEW_ARRAY(arena, uint32_t, graph->variable_count),
+                         .detour_end = NEW_ARRAY(arena, uint32_t, order->count)};
+    vector_resize(arena, &schedule.order, order->count);
+    Arena *scratch = arena_child(arena);
+    Tree tree = elimination_tree(scratch, graph, order, largest_edge);
+    lay_out(scratch, &tree, order, smallest_detour, &schedule);
+    if (graph->formula->loop_count)
+        keep_loops_whole(scratch, graph->formula, &schedule);
+    arena_free(scratch);
+    return schedule;
+}

@@ -1,0 +1,23 @@
+/* An order of the variables, arranged so that independent parts are swept one after another.
+ *
+ * Once some variables are known, the rest may fall into parts that share no constraint. The smaller
+ * ones become detours: each is counted on its own, once for each state of the constraints that lead
+ * into it, and its count is a factor. The sweep goes on with the largest. */
+#ifndef COUNT_SCHEDULE_H
+#define COUNT_SCHEDULE_H
+
+#include "count/hypergraph.h"
+
+typedef struct {
+    Indices order;
+    uint32_t *position;   /* by open variable */
+    uint32_t *detour_end; /* by position: where the detour that starts there ends, or 0 */
+} Schedule;
+
+/* Keeps the order among variables that are connected, by edges of up to `largest_edge` variables.
+ * Detours nest at most logarithmically deep. They are valid only if no edge was left out. A part
+ * with fewer than `smallest_detour` variables is swept in line. */
+Schedule schedule_of(Arena *arena, const Hypergraph *graph, const Indices *order,
+                     uint32_t largest_edge, uint32_t smallest_detour);
+
+#endif

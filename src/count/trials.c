@@ -1,0 +1,274 @@
+/* A bad order gives itself away early and cheaply, because its layers grow exponentially. So the
+ * choice is a best-first search. One sweep runs at a time. When what it has left to do looks much
+ * worse than another order did when that was given up, or than trying a new one, it is given up in
+ * turn. An order starts afresh when it gets another turn, so only one sweep holds memory. */
+#include "count/trials.h"
+
+#include "count/evaluate.h"
+#include "count/ordering.h"
+#include "count/sweep.h"
+
+#include <float.h>
+
+enum {
+    MOST_ATTEMPTS = 200,
+    TRANSLATION_EFFORT = 120, /* for each word of the program */
+    ORDERING_EFFORT = 100,    /* for each incidence of the hypergraph */
+    FEWEST_STATES = 8,        /* to which eviction may cut a layer */
+};
+
+typedef struct {
+    Arena *arena; /* of the schedule; null while that is not at hand */
+    Schedule schedule;
+    double price;         /* the effort that it took and had left, when it was given up */
+    uint32_t most_states; /* if it has run out of room */
+} Candidate;
+
+struct Trials {
+    Arena *arena;
+    const Query *query;
+    Brief brief;
+    const Hypergraph *graph;
+    TrialsStatus status;
+    VECTOR(Candidate) candidates; /* by attempt */
+    uint64_t effort;              /* but for that of the sweep under way */
+
+    uint32_t current;
+    double rival_price; /* the least among the other candidates */
+    Arena *sweep_arena;
+    Sweep *sweep;
+    uint64_t effort_at_turn; /* when the current candidate's turn began */
+    Passes passes;
+    uint32_t pass_count;
+    Natural count; /* of the passes so far */
+};
+
+Trials *trials_new(Arena *arena, const Query *query)
+{
+    Trials *trials = NEW(arena, Trials);
+    *trials = (Trials){.arena = arena, .query = query};
+    return trials;
+}
+
+uint64_t trials_effort(const Trials *trials)
+{
+    return trials->effort + (trials->sweep ? sweep_figures(trials->sweep)->effort : 0);
+}
+
+static double sweep_effort_left(const Trials *trials)
+{
+    const SweepFigures *figures = sweep_figures(trials->sweep);
+    double later_passes = 0;
+    VECTOR_EACH (const bool, is_second, &trials->passes.is_second)
+        later_passes = MIN(2 * later_passes + !*is_second, 1e30);
+    return figures->effort_left + later_passes * ((double)figures->effort + figures->effort_left);
+}
+
+double trials_effort_left(const Trials *trials)
+{
+    if (!trials->sweep)
+        return 0;
+    /* A trial of another order says nothing until it is given up. */
+    bool is_new = trials->candidates.items[trials->current].price == 0;
+    double left = sweep_effort_left(trials);
+    if (is_new && trials->rival_price < DBL_MAX && sweep_figures(trials->sweep)->share_done < 0.25)
+        return trials->rival_price;
+    return left;
+}
+
+static void end_sweep(Trials *trials)
+{
+    trials->effort = trials_effort(trials);
+    arena_free(trials->sweep_arena);
+    trials->sweep_arena = NULL;
+    trials->sweep = NULL;
+}
+
+static void start_sweep(Trials *trials)
+{
+    trials->sweep_arena = arena_child(trials->arena);
+    trials->sweep = sweep_new(trials->sweep_arena, &trials->brief,
+                              &trials->candidates.items[trials->current].schedule, &trials->passes,
+                              trials->arena);
+}
+
+static uint64_t ordering_effort(const Trials *trials)
+{
+    return ORDERING_EFFORT * hypergraph_size(trials->graph) + 2000;
+}
+
+/* The cheapest candidate but for one, or the number of candidates if none is left. */
+static uint32_t cheapest(const Trials *trials, uint32_t excluded)
+{
+    uint32_t best = trials->candidates.count;
+    double least = DBL_MAX;
+    for (uint32_t index = 0; index < trials->candidates.count; index++)
+        if (index != excluded && trials->candidates.items[index].price < least) {
+            least = trials->candidates.items[index].price;
+            best = index;
+        }
+    return best;
+}
+
+static double price_of(const Trials *trials, uint32_t candidate)
+{
+    return candidate < trials->candidates.count ? trials->candidates.items[candidate].price
+                                                : DBL_MAX;
+}
+
+/* A new order is a gamble, and the more have been tried, the more must be at stake for another. */
+static double price_of_novelty(const Trials *trials)
+{
+    double tried = trials->candidates.count;
+    if (tried == MOST_ATTEMPTS)
+        return DBL_MAX;
+    return (double)ordering_effort(trials) * (2 + tried * tried / 4);
+}
+
+/* Schedules are as long as the formula, so only those that are likely to run again are kept. */
+static void forget_schedules(Trials *trials)
+{
+    uint32_t runner_up = cheapest(trials, trials->current);
+    for (uint32_t index = 0; index < trials->candidates.count; index++)
+        if (index != trials->current && index != runner_up) {
+            arena_free(trials->candidates.items[index].arena);
+            trials->candidates.items[index].arena = NULL;
+        }
+}
+
+static bool should_try_new_order(const Trials *trials, double price_to_beat)
+{
+    return price_of_novelty(trials) < price_to_beat &&
+           (double)trials_effort(trials) < price_to_beat / 2;
+}
+
+static void begin_turn(Trials *trials)
+{
+    trials->current = cheapest(trials, UINT32_MAX);
+    if (should_try_new_order(trials, price_of(trials, trials->current))) {
+        trials->current = trials->candidates.count;
+        vector_push(trials->arena, &trials->candidates, (Candidate){0});
+    } else if (trials->current == trials->candidates.count) {
+        trials->status = TRIALS_HOPELESS;
+        return;
+    }
+    forget_schedules(trials);
+    Candidate *candidate = &trials->candidates.items[trials->current];
+    if (!candidate->arena) {
+        candidate->arena = arena_child(trials->arena);
+        candidate->schedule = ordering_attempt(candidate->arena, trials->graph, trials->current);
+        trials->effort += ordering_effort(trials);
+    }
+    trials->rival_price = price_of(trials, cheapest(trials, trials->current));
+    trials->effort_at_turn = trials->effort;
+    trials->passes.most_states = candidate->most_states;
+    trials->passes.is_second.count = trials->pass_count = 0;
+    natural_release(trials->arena, &trials->count);
+    start_sweep(trials);
+}
+
+static void give_up(Trials *trials, double price)
+{
+    trials->candidates.items[trials->current].price = price;
+    end_sweep(trials);
+}
+
+static double current_price(const Trials *trials)
+{
+    return (double)(trials_effort(trials) - trials->effort_at_turn) + sweep_effort_left(trials);
+}
+
+static bool should_give_up(const Trials *trials)
+{
+    const Candidate *candidate = &trials->candidates.items[trials->current];
+    double left = sweep_effort_left(trials), spent = (double)trials_effort(trials);
+    if (left < 2 * candidate->price || left < 2 * spent)
+        return left > 2 * trials->rival_price && left > spent / 4 && left > 2 * candidate->price;
+    return left > 2 * trials->rival_price || left > 16 * price_of_novelty(trials);
+}
+
+/* A plain count can go on with smaller layers. Anything else needs all of its circuit. */
+static void run_out_of_room(Trials *trials)
+{
+    Candidate *candidate = &trials->candidates.items[trials->current];
+    uint32_t states = sweep_figures(trials->sweep)->entries;
+    if (candidate->most_states)
+        states = MIN(states, candidate->most_states);
+    candidate->most_states = states / 2;
+    bool can_evict = !trials->brief.needs_circuit && !trials->query->project &&
+                     candidate->most_states >= FEWEST_STATES;
+    give_up(trials, can_evict ? 2 * current_price(trials) : DBL_MAX);
+}
+
+static void finish_pass(Trials *trials)
+{
+    trials->pass_count++;
+    if (!trials->brief.needs_circuit) {
+        Natural count = sweep_count(trials->sweep);
+        natural_add(trials->arena, &trials->count, &count);
+    }
+    if (passes_advance(&trials->passes)) {
+        end_sweep(trials);
+        start_sweep(trials);
+    } else {
+        trials->status = TRIALS_DONE;
+    }
+}
+
+static void translate(Trials *trials)
+{
+    const Formula *formula = formula_of(trials->arena, trials->query);
+    trials->effort += TRANSLATION_EFFORT * (uint64_t)trials->query->program->words.count;
+    if (!formula || formula->is_contradictory) {
+        trials->status = formula ? TRIALS_DONE : TRIALS_HOPELESS;
+        return;
+    }
+    trials->brief = brief_of(trials->arena, trials->query, formula);
+    trials->graph = hypergraph_of(trials->arena, formula);
+}
+
+static void advance(Trials *trials)
+{
+    SweepStatus status = sweep_step(trials->sweep);
+    if (status == SWEEP_DONE)
+        finish_pass(trials);
+    else if (status == SWEEP_NO_ROOM)
+        run_out_of_room(trials);
+    else if (status == SWEEP_TOO_WIDE)
+        give_up(trials, DBL_MAX);
+    else if (should_give_up(trials))
+        give_up(trials, current_price(trials));
+}
+
+TrialsStatus trials_run(Trials *trials, uint64_t effort)
+{
+    uint64_t start = trials_effort(trials);
+    while (trials->status == TRIALS_GOING && trials_effort(trials) - start < effort) {
+        if (!trials->graph)
+            translate(trials);
+        else if (trials->sweep)
+            advance(trials);
+        if (trials->status == TRIALS_GOING && !trials->sweep)
+            begin_turn(trials);
+    }
+    if (trials->sweep) {
+        const SweepFigures *figures = sweep_figures(trials->sweep);
+        task_report(arena_task(trials->arena),
+                    (Progress){"counting", figures->width, figures->states, figures->share_done});
+    }
+    return trials->status;
+}
+
+void trials_reply(Arena *arena, Trials *trials, Reply *reply)
+{
+    reply->watched = NEW_ARRAY(arena, Tally, trials->query->watched.count);
+    if (!trials->sweep)
+        return;
+    reply->states = sweep_figures(trials->sweep)->states;
+    reply->passes = trials->pass_count;
+    reply->width = sweep_figures(trials->sweep)->width;
+    if (trials->brief.needs_circuit)
+        evaluate_circuit(arena, &trials->brief, sweep_circuit(trials->sweep), reply);
+    else
+        reply->total.count = natural_copy(arena, &trials->count);
+}
