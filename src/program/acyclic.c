@@ -33,8 +33,10 @@ void acyclic_require(Program *program, const ConditionalEdges *edges)
     for (uint32_t vertex = 0; vertex < incoming.vertex_count; vertex++) {
         Span positions = graph_successors(&incoming, vertex);
         all_gone.count = 0;
+        uint32_t origin = 0;
         VECTOR_EACH (const uint32_t, position, &positions) {
             const ConditionalEdge *edge = &edges->items[*position];
+            origin = edge->origin;
             task_spend(arena_task(scratch), 16);
             uint32_t start = keyset_find(&vertices, &edge->from, 1);
             if (start == KEY_ABSENT)
@@ -45,7 +47,6 @@ void acyclic_require(Program *program, const ConditionalEdges *edges)
             vector_push(scratch, &all_gone, literal_positive(gone));
         }
         Atom removed = first_removed + vertex;
-        uint32_t origin = edges->items[positions.items[0]].origin;
         program_add_rule(program, &(Rule){.head_count = 1,
                                           .head = &removed,
                                           .body_count = all_gone.count,

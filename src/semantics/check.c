@@ -39,6 +39,7 @@ Check check_candidate(Arena *arena, const Exhibit *exhibit, const AtomSet *candi
     Check check = {.candidate = *candidate};
     check.is_stable = verify_stable(arena, program, candidate).kind == VERDICT_STABLE;
     check.violated = violated_instances(arena, program, candidate);
+    exhibit_sort_rules(arena, exhibit, &check.violated);
 
     Arena *scratch = arena_child(arena);
     Reduct reduct = reduct_of(scratch, program, candidate);
@@ -72,7 +73,7 @@ static const char *reason_to_drop(Arena *arena, const Exhibit *exhibit, const At
         if (literal_is_negative(rule->body[i]))
             return arena_printf(arena, "%s is in the set", exhibit_atom_text(arena, exhibit, atom));
     }
-    return reduct_keeps(rule, candidate) ? NULL : "the set has nothing that it chooses";
+    return reduct_keeps(rule, candidate) ? NULL : "none of its atoms is chosen";
 }
 
 /* What follows the head in the reduct, with the final dot. */

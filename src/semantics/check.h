@@ -8,7 +8,7 @@
 typedef struct {
     AtomSet candidate; /* with its auxiliary atoms */
     bool is_stable;
-    Indices violated; /* rules, one for each violated instance */
+    Indices violated; /* rules, one for each violated instance, in the order of the source */
     LeastModel least; /* of the reduct's definite rules */
 
     /* The candidate is `founded` plus `unfounded`, and the first satisfies every rule of the reduct

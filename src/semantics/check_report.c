@@ -20,16 +20,18 @@ typedef struct {
 
 typedef struct {
     VECTOR(Instance) shown;
-    uint32_t facts, omitted;
+    uint32_t omitted;
+    bool has_facts;
 } ReductView;
 
-/* The rules of an instance that have its head. Its other rules only say that a bound is missed. */
+/* The rules of an instance that have its head. Its other rules only say that a bound is missed, and
+ * those of an #edge say nothing that the user could follow. */
 static Indices rules_to_show(Arena *arena, const Exhibit *exhibit, Span rules)
 {
     Indices headed = {0}, headless = {0};
     VECTOR_EACH (const uint32_t, index, &rules) {
         Rule rule = program_rule(exhibit->program, *index);
-        if (!exhibit_is_written(exhibit, &rule))
+        if (!exhibit_is_written(exhibit, &rule) || exhibit_starts_with(exhibit, &rule, "#edge"))
             continue;
         Indices *kind = rule.head_count > 0 ? &headed : &headless;
         vector_push(arena, kind, *index);
@@ -37,17 +39,19 @@ static Indices rules_to_show(Arena *arena, const Exhibit *exhibit, Span rules)
     return headed.count > 0 ? headed : headless;
 }
 
-/* A choice with conditions is several rules, and the instance is dropped only if they all are. */
+/* A disjunction comes after the rules that translate its conditions. A choice with conditions is
+ * several rules, and the instance is dropped only if they all are. */
 static RuleFate fate_of_instance(Arena *arena, const Exhibit *exhibit, const Check *check,
                                  const Indices *rules)
 {
+    Rule last = program_rule(exhibit->program, vector_last(rules));
+    if (exhibit_rule(arena, exhibit, vector_last(rules)).kind == HEAD_DISJUNCTION)
+        return check_fate(arena, exhibit, check, &last);
     RuleFate fate = {FATE_DROPPED, NULL};
     Text remains = {0};
     VECTOR_EACH (const uint32_t, index, rules) {
         Rule rule = exhibit_rule(arena, exhibit, *index);
         RuleFate part = check_fate(arena, exhibit, check, &rule);
-        if (rule.kind == HEAD_DISJUNCTION)
-            return part;
         if (part.kind == FATE_SHORTENED)
             text_printf(arena, &remains, "%s%s", remains.count ? " " : "", part.text);
         if (index == rules->items)
@@ -96,28 +100,34 @@ static ReductView view_reduct(Arena *arena, const Exhibit *exhibit, const Check 
     const Program *program = exhibit->program;
     Graph by_origin = rules_by_origin(arena, program);
     ReductView view = {0};
-    VECTOR(Indices) instances = {0};
-    for (uint32_t origin = 1; origin < by_origin.vertex_count; origin++) {
+    Indices firsts = {0}, relevant_firsts = {0}; /* the first rule of each instance */
+    for (uint32_t origin = 0; origin < by_origin.vertex_count; origin++) {
         Indices rules = rules_to_show(arena, exhibit, graph_successors(&by_origin, origin));
         task_spend(arena_task(arena), 8 + rules.count);
         if (rules.count == 0)
             continue;
         Rule first = program_rule(program, rules.items[0]);
-        if (exhibit_is_fact(exhibit, &first))
-            view.facts++;
-        else
-            vector_push(arena, &instances, rules);
+        if (exhibit_is_fact(exhibit, &first)) {
+            view.has_facts = true;
+        } else {
+            vector_push(arena, &firsts, rules.items[0]);
+            if (any_is_relevant(exhibit, check, &rules))
+                vector_push(arena, &relevant_firsts, rules.items[0]);
+        }
+        vector_release(arena, &rules);
     }
-    bool is_large = instances.count > MOST_INSTANCES;
-    VECTOR_EACH (const Indices, rules, &instances) {
-        if (is_large && (view.shown.count == MOST_OF_A_LARGE_PROGRAM ||
-                         !any_is_relevant(exhibit, check, rules)))
-            continue;
-        Instance instance = {program->origins.items[program_rule(program, rules->items[0]).origin],
-                             fate_of_instance(arena, exhibit, check, rules)};
+    bool is_large = firsts.count > MOST_INSTANCES;
+    Indices shown = is_large ? relevant_firsts : firsts;
+    exhibit_sort_rules(arena, exhibit, &shown);
+    shown.count = MIN(shown.count, is_large ? MOST_OF_A_LARGE_PROGRAM : MOST_INSTANCES);
+    VECTOR_EACH (const uint32_t, first, &shown) {
+        uint32_t origin = program_rule(program, *first).origin;
+        Indices rules = rules_to_show(arena, exhibit, graph_successors(&by_origin, origin));
+        Instance instance = {program->origins.items[origin],
+                             fate_of_instance(arena, exhibit, check, &rules)};
         vector_push(arena, &view.shown, instance);
     }
-    view.omitted = instances.count - view.shown.count;
+    view.omitted = firsts.count - shown.count;
     return view;
 }
 
@@ -158,12 +168,13 @@ static const char *set_text(Arena *arena, const Exhibit *exhibit, const AtomSet 
 static const char *how_it_is_violated(const Exhibit *exhibit, uint32_t index)
 {
     Rule rule = program_rule(exhibit->program, index);
-    Origin origin = exhibit_origin(exhibit, &rule);
     if (rule.head_count > 0)
         return "its body holds, but its head does not";
-    if (origin.location.start == 0)
+    if (exhibit_origin(exhibit, &rule).location.start == 0)
         return "an atom and its classical negation both hold";
-    return strncmp(origin.text, ":-", 2) == 0 ? "its body holds" : "what it demands is not met";
+    if (exhibit_starts_with(exhibit, &rule, "#edge"))
+        return "it is on a cycle, or after one";
+    return exhibit_starts_with(exhibit, &rule, ":-") ? "its body holds" : "its head is not met";
 }
 
 static void add_model_step(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
@@ -201,7 +212,7 @@ static void add_reduct_step(Arena *arena, Text *text, const Exhibit *exhibit, co
     if (view.omitted > 0)
         text_printf(arena, text, "   Not shown: %u ground rule%s.\n", view.omitted,
                     prose_plural(view.omitted));
-    if (view.facts > 0)
+    if (view.has_facts)
         text_add(arena, text, "   Facts are always kept.\n");
     else if (view.shown.count + view.omitted == 0)
         text_add(arena, text, "   It is empty, since no rule has an instance that could apply.\n");
@@ -247,14 +258,13 @@ static void add_verdict(Arena *arena, Text *text, const Exhibit *exhibit, const 
         return;
     }
     Atoms unfounded = exhibit_users_atoms(arena, exhibit, &check->unfounded);
-    text_add(arena, text, "\nIt is not an answer set");
+    text_add(arena, text, "\nIt is not an answer set.\n");
     if (check->violated.count > 0)
-        text_add(arena, text, ": it is not a model");
+        text_add(arena, text, "It is not a model.\n");
     if (unfounded.count > 0)
-        text_printf(arena, text, "%s %s %s unfounded", check->violated.count ? ", and" : ":",
-                    prose_atoms(arena, exhibit, &unfounded, MOST_ATOMS),
-                    unfounded.count == 1 ? "is" : "are");
-    text_add(arena, text, ".\n");
+        text_printf(arena, text, "Unfounded, since the reduct does not call for %s: %s.\n",
+                    unfounded.count == 1 ? "it" : "them",
+                    prose_atoms(arena, exhibit, &unfounded, MOST_ATOMS));
 }
 
 const char *check_text(Arena *arena, const Exhibit *exhibit, const Check *check)

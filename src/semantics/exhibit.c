@@ -78,6 +78,25 @@ const char *exhibit_atom_text(Arena *arena, const Exhibit *exhibit, Atom atom)
     return description ? description : atom ? "..." : "#false";
 }
 
+bool exhibit_starts_with(const Exhibit *exhibit, const Rule *rule, const char *prefix)
+{
+    const char *text = exhibit_origin(exhibit, rule).text;
+    return text && strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static int in_source_order(const void *context, uint32_t a, uint32_t b)
+{
+    const Exhibit *exhibit = context;
+    Rule first = program_rule(exhibit->program, a), second = program_rule(exhibit->program, b);
+    return COMPARE(exhibit_origin(exhibit, &first).location.start,
+                   exhibit_origin(exhibit, &second).location.start);
+}
+
+void exhibit_sort_rules(Arena *arena, const Exhibit *exhibit, Indices *rules)
+{
+    sort_by(arena, rules->items, rules->count, in_source_order, exhibit);
+}
+
 static int in_term_order(const void *context, Atom a, Atom b)
 {
     const Exhibit *exhibit = context;

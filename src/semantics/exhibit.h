@@ -49,6 +49,12 @@ static inline Origin exhibit_origin(const Exhibit *exhibit, const Rule *rule)
     return exhibit->program->origins.items[rule->origin];
 }
 
+/* Whether the rule's instance, as the user wrote it, starts so. It is false without an origin. */
+bool exhibit_starts_with(const Exhibit *exhibit, const Rule *rule, const char *prefix);
+
+/* Sorts indices of rules by their place in the source, and keeps the order within one place. */
+void exhibit_sort_rules(Arena *arena, const Exhibit *exhibit, Indices *rules);
+
 /* The user's atoms among these, in the order of terms. */
 Atoms exhibit_users_atoms(Arena *arena, const Exhibit *exhibit, const AtomSet *set);
 

@@ -70,7 +70,8 @@ static bool is_written_constraint(const Picture *picture, const Rule *rule)
 {
     Origin origin = exhibit_origin(picture->exhibit, rule);
     return rule->head_count == 0 && rule->kind == HEAD_DISJUNCTION &&
-           (!origin.text || (origin.location.start != 0 && strncmp(origin.text, ":-", 2) == 0));
+           (!origin.text ||
+            (origin.location.start != 0 && exhibit_starts_with(picture->exhibit, rule, ":-")));
 }
 
 /* A rule and one of its head atoms, or atom 0 for a constraint. */
@@ -239,6 +240,7 @@ bool picture_write(Arena *arena, const Exhibit *exhibit, Sink sink)
         .node_of = NEW_ARRAY(scratch, uint32_t, program_atom_count(program)),
         .visited_by = NEW_ARRAY(scratch, uint32_t, 2 * (size_t)program_atom_count(program)),
     };
+    vector_reserve(scratch, &picture.nodes, MOST_ATOM_NODES);
     gather_atoms(&picture);
     gather_arrows(&picture);
 

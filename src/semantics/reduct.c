@@ -79,9 +79,9 @@ Uses reduct_uses(Arena *arena, const Reduct *reduct)
     GraphBuilder builder = graph_builder(arena, program_atom_count(reduct->program));
     while (graph_next_pass(&builder)) {
         uint32_t position = 0;
-        for (uint32_t rule = 0; rule < reduct->rules.count; rule++)
-            VECTOR_EACH (const Premise, premise, &reduct->rules.items[rule].body) {
-                all[position] = (Use){rule, premise->weight};
+        VECTOR_EACH (const PositiveRule, rule, &reduct->rules)
+            VECTOR_EACH (const Premise, premise, &rule->body) {
+                all[position] = (Use){(uint32_t)(rule - reduct->rules.items), premise->weight};
                 graph_add_edge(&builder, premise->atom, position++);
             }
     }

@@ -235,9 +235,12 @@ static bool has_room_for_a_reason(Inquiry *inquiry, uint32_t number)
 static void explain_false_atom(Inquiry *inquiry, uint32_t step, Atom atom, Term symbol)
 {
     const Exhibit *exhibit = inquiry->exhibit;
-    Span rules = graph_successors(&inquiry->rules_by_head, atom);
-    for (uint32_t i = 0; i < rules.count; i++) {
-        Rule rule = exhibit_rule(inquiry->scratch, exhibit, rules.items[i]);
+    Span defining = graph_successors(&inquiry->rules_by_head, atom);
+    Indices rules = {0};
+    vector_append(inquiry->scratch, &rules, defining.items, defining.count);
+    exhibit_sort_rules(inquiry->scratch, exhibit, &rules);
+    VECTOR_EACH (const uint32_t, index, &rules) {
+        Rule rule = exhibit_rule(inquiry->scratch, exhibit, *index);
         task_spend(arena_task(inquiry->scratch), 1 + rule.head_count + rule.body_count);
         if (!exhibit_is_written(exhibit, &rule) || !has_room_for_a_reason(inquiry, step))
             continue;

@@ -35,7 +35,7 @@ static const char *truth_of(const Step *step)
 
 static const Reason *only_reason(const Step *step)
 {
-    return step->reasons.count == 1 ? &step->reasons.items[0] : NULL;
+    return step->reasons.count == 1 ? step->reasons.items : NULL;
 }
 
 static bool is_leaf(const Step *step)
@@ -268,8 +268,7 @@ const char *why_dot(Arena *arena, const Exhibit *exhibit, const Account *account
              "  edge [dir=back, fontname=Helvetica, fontsize=10];\n");
     for (uint32_t number = 0; number < MIN(account->steps.count, MOST_PICTURED_STEPS); number++) {
         const Step *step = &account->steps.items[number];
-        const Reason *reason = only_reason(step);
-        bool is_fact = reason && reason->kind == REASON_FACT;
+        bool is_fact = step->reasons.count == 1 && step->reasons.items[0].kind == REASON_FACT;
         bool has_no_rule = step->is_explained && step->reasons.count == 0;
         text_printf(arena, &text, "  s%u [label=\"%s\\n%s\", fillcolor=\"%s\"%s];\n", number,
                     prose_for_dot(arena, subject_of(arena, exhibit, step)),

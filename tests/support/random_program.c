@@ -16,7 +16,7 @@ static bool chance(Random *random, uint32_t percent)
 
 static uint32_t between(Random *random, uint32_t least, uint32_t most)
 {
-    return least + random_below(random, most - least + 1);
+    return least < most ? least + random_below(random, most - least + 1) : least;
 }
 
 /* Zero one time in three, so that programs without a feature are common too. */
