@@ -15,6 +15,8 @@
 
 #define NO_WAITER UINT32_MAX
 
+enum { MOST_TRIGGERS = 200 };
+
 typedef struct {
     Schema *schema;
     Conjunctions triggers;
@@ -181,26 +183,38 @@ static void take_in_new_rows(Grounder *grounder, Job *job)
         VECTOR_EACH (Conjunction, trigger, &job->triggers)
             trigger->plan = NULL;
     }
-    VECTOR_EACH (const GoalPointer, goal, &job->schema->body.goals)
-        if ((*goal)->nest && (*goal)->nest->is_recursive)
-            nest_forget((*goal)->nest);
+}
+
+/* With a great many triggers, planning them all would cost more than one join that skips old
+ * instances. */
+static void join_new_rows(Grounder *grounder, Job *job)
+{
+    Schema *schema = job->schema;
+    if (job->needs_full_run || job->triggers.count > MOST_TRIGGERS) {
+        schema->skips_old_instances = !job->needs_full_run && !job->is_deferred;
+        instance_add_all(grounder, schema, &schema->body);
+        return;
+    }
+    VECTOR_EACH (Conjunction, trigger, &job->triggers)
+        if (trigger->delta->old_rows < trigger->delta->known_rows)
+            instance_add_all(grounder, schema, trigger);
 }
 
 static void run(Fixpoint *fixpoint, Job *job)
 {
     Grounder *grounder = fixpoint->grounder;
-    Schema *schema = job->schema;
-    job->is_queued = false;
     grounder->is_probing = job->is_deferred;
-    take_in_new_rows(grounder, job);
-    if (job->needs_full_run)
-        instance_add_all(grounder, schema, &schema->body);
-    else
-        VECTOR_EACH (Conjunction, trigger, &job->triggers)
-            if (trigger->delta->old_rows < trigger->delta->known_rows)
-                instance_add_all(grounder, schema, trigger);
-    job->needs_full_run = false;
-    VECTOR_EACH (const PredicatePointer, head, &schema->heads)
+    if (job->triggers.count) {
+        take_in_new_rows(grounder, job);
+        join_new_rows(grounder, job);
+    } else {
+        schedule_run_once(grounder, job->schema);
+    }
+    job->is_queued = job->needs_full_run = false;
+    VECTOR_EACH (const GoalPointer, goal, &job->schema->body.goals)
+        if ((*goal)->nest && (*goal)->nest->is_recursive)
+            nest_forget((*goal)->nest);
+    VECTOR_EACH (const PredicatePointer, head, &job->schema->heads)
         announce_new_rows(fixpoint, *head);
 }
 
@@ -220,15 +234,15 @@ static void close_job(Grounder *grounder, const Job *job)
 {
     VECTOR_EACH (const Conjunction, trigger, &job->triggers)
         trigger->delta->is_recursive = false;
-    if (job->is_deferred) {
-        plan_forget(grounder, job->schema);
-        instance_add_all(grounder, job->schema, &job->schema->body);
-    }
+    plan_forget(grounder, job->schema);
+    job->schema->skips_old_instances = false;
+    if (job->is_deferred)
+        schedule_run_once(grounder, job->schema);
 }
 
 void fixpoint_run(Grounder *grounder, const Schemas *schemas, const Predicates *predicates)
 {
-    Arena *arena = grounder->component;
+    Arena *arena = grounder->component = arena_child(grounder->arena);
     Fixpoint fixpoint = {
         .grounder = grounder,
         .arena = arena,
@@ -250,4 +264,6 @@ void fixpoint_run(Grounder *grounder, const Schemas *schemas, const Predicates *
         (*predicate)->stage = STAGE_CLOSING;
     for (uint32_t number = 0; number < schemas->count; number++)
         close_job(grounder, &fixpoint.jobs[number]);
+    arena_free(arena);
+    grounder->component = NULL;
 }

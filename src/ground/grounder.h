@@ -69,8 +69,13 @@ struct Grounder {
     bool has_named_culprit;     /* a message already says why a limit was hit */
 };
 
-/* schedule.c: instantiates all schemas, each after those that it depends on. */
+/* schedule.c */
+
+/* Instantiates all schemas, each after those that it depends on. */
 void schedule_run(Grounder *grounder);
+
+/* Joins a schema's body in full, and keeps no plan or memo. */
+void schedule_run_once(Grounder *grounder, Schema *schema);
 
 /* fixpoint.c: instantiates schemas that depend positively on each other. */
 void fixpoint_run(Grounder *grounder, const Schemas *schemas, const Predicates *predicates);

@@ -294,6 +294,15 @@ static void add_instance(Grounder *grounder, const Schema *schema)
         add_rules(grounder, schema, truth);
 }
 
+static bool has_new_row(const Grounder *grounder, const Schema *schema)
+{
+    VECTOR_EACH (const GoalPointer, goal, &schema->body.goals)
+        if ((*goal)->is_recursive &&
+            domain_row(&grounder->domain, (*goal)->atom) >= (*goal)->old_rows)
+            return true;
+    return false;
+}
+
 void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjunction)
 {
     Instance *instance = &grounder->instance;
@@ -304,7 +313,8 @@ void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjuncti
     instance->schema = NULL;
     vector_resize(grounder->arena, &instance->outputs, schema->body.outputs.count);
     for (Plan *plan = join_begin(grounder, conjunction); join_next(grounder, plan);)
-        add_instance(grounder, schema);
+        if (!schema->skips_old_instances || has_new_row(grounder, schema))
+            add_instance(grounder, schema);
     facts_flush(grounder, schema);
     flush_choice(grounder);
 }

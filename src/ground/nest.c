@@ -14,22 +14,29 @@ static void classify(Arena *arena, const Schema *schema, Nest *nest)
     VECTOR_EACH (const Branch, branch, &nest->branches)
         VECTOR_EACH (const GoalPointer, goal, &branch->condition.goals)
             nest->has_recursive_condition |= goal_is_growing(*goal);
-    nest->is_reused = nest->globals.count < schema->body.end_variable - nest->is_assignment;
+    nest->is_reused = !nest->globals.count ||
+                      nest->globals.count < schema->body.end_variable - nest->is_assignment;
     vector_release(arena, &goals);
 }
 
 void nest_classify(Grounder *grounder, Schema *schema)
 {
     Nests nests = {0};
-    schema_nests(grounder->component, schema, &nests);
+    schema_nests(grounder->arena, schema, &nests);
     VECTOR_EACH (const NestPointer, nest, &nests)
-        classify(grounder->component, schema, *nest);
-    vector_release(grounder->component, &nests);
+        classify(grounder->arena, schema, *nest);
+    vector_release(grounder->arena, &nests);
+}
+
+/* A memo that is dropped often has an arena of its own, and the others share the component's. */
+static bool is_short_lived(const Nest *nest)
+{
+    return nest->is_recursive || !nest->is_reused;
 }
 
 void nest_forget(Nest *nest)
 {
-    if (nest->memo)
+    if (nest->memo && is_short_lived(nest))
         arena_free(nest->memo->arena);
     nest->memo = NULL;
 }
@@ -58,7 +65,8 @@ void nest_collect(Grounder *grounder, const Goal *goal)
     if (!nest->is_reused && !grounder->is_probing)
         nest_forget(nest);
     if (!nest->memo) {
-        Arena *arena = arena_child(grounder->component);
+        Arena *arena =
+            is_short_lived(nest) ? arena_child(grounder->component) : grounder->component;
         nest->memo = NEW(arena, Memo);
         nest->memo->arena = arena;
     }

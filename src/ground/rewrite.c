@@ -69,16 +69,29 @@ static void add_head(Rewriter *rewriter, Schema *schema, const Expression *atom)
 }
 
 /* A disjunct that derives nothing moves into the body. */
+static void shift_disjunct(Rewriter *rewriter, const Element *disjunct)
+{
+    if (has_condition(disjunct))
+        rewrite_conditional(rewriter, disjunct, true);
+    else
+        rewrite_literal(rewriter, disjunct->literal, LITERAL_COMPLEMENTED);
+}
+
+/* The main schema notes the shifted disjuncts, which are all that a declaration needs. */
 static void rewrite_disjuncts(Rewriter *rewriter, Schema *schema)
 {
-    VECTOR_EACH (const Element, disjunct, &rewriter->statement->disjuncts) {
-        if (!derives_atom(disjunct) && has_condition(disjunct))
-            rewrite_conditional(rewriter, disjunct, true);
-        else if (!derives_atom(disjunct))
-            rewrite_literal(rewriter, disjunct->literal, LITERAL_COMPLEMENTED);
-        else if (!has_condition(disjunct))
-            add_head(rewriter, schema, &disjunct->literal->term);
+    const Elements *disjuncts = &rewriter->statement->disjuncts;
+    if (schema->kind != SCHEMA_DECLARATION) {
+        rewriter->shifted.count = 0;
+        for (uint32_t i = 0; i < disjuncts->count; i++) {
+            if (!derives_atom(&disjuncts->items[i]))
+                vector_push(rewriter->arena, &rewriter->shifted, i);
+            else if (!has_condition(&disjuncts->items[i]))
+                add_head(rewriter, schema, &disjuncts->items[i].literal->term);
+        }
     }
+    VECTOR_EACH (const uint32_t, place, &rewriter->shifted)
+        shift_disjunct(rewriter, &disjuncts->items[*place]);
 }
 
 static void add_outputs(Rewriter *rewriter, const Expressions *terms, uint32_t first)
@@ -167,7 +180,7 @@ static void flatten_element(Rewriter *rewriter, Schema *schema, Part part)
     Patterns *outputs = &rewriter->scope->conjunction.outputs, earlier = *outputs;
     uint32_t atom_count = rewriter->global_atoms.count;
     *outputs = (Patterns){0};
-    schema->heads.count = schema->head_count = 0;
+
     if (part.kind == PART_PLAIN_ELEMENTS) {
         add_plain_elements(rewriter, schema);
     } else {

@@ -73,6 +73,7 @@ typedef struct {
     VECTOR(VariableInfo) variables;
     Indices variable_by_name; /* plus one, so that 0 is a name not in scope */
     VECTOR(PendingNest) pending;
+    Indices shifted;           /* the disjuncts that move into the body */
     Nest *nest;                /* whose elements are being rewritten, or null */
     Variable first_local;      /* of that nest */
     Patterns global_atoms;     /* for the wording */

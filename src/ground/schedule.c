@@ -46,19 +46,20 @@ static StrongComponents components_of(Arena *arena, const Grounder *grounder, bo
     return components;
 }
 
-static void run_component(Grounder *grounder, const Schemas *schemas, const Predicates *predicates)
+void schedule_run_once(Grounder *grounder, Schema *schema)
 {
+    Arena *outer = grounder->component;
     grounder->component = arena_child(grounder->arena);
-    if (predicates->count) {
-        fixpoint_run(grounder, schemas, predicates);
-    } else {
-        nest_classify(grounder, schemas->items[0]);
-        instance_add_all(grounder, schemas->items[0], &schemas->items[0]->body);
-    }
-    VECTOR_EACH (const SchemaPointer, schema, schemas)
-        plan_forget(grounder, *schema);
+    instance_add_all(grounder, schema, &schema->body);
+    plan_forget(grounder, schema);
     arena_free(grounder->component);
-    grounder->component = NULL;
+    grounder->component = outer;
+}
+
+static void run_alone(Grounder *grounder, Schema *schema)
+{
+    nest_classify(grounder, schema);
+    schedule_run_once(grounder, schema);
 }
 
 static void run_rules(Arena *scratch, Grounder *grounder)
@@ -85,8 +86,10 @@ static void run_rules(Arena *scratch, Grounder *grounder)
                 vector_push(scratch, &schemas,
                             grounder->schemas.items[*vertex - all_predicates->count]);
         }
-        if (schemas.count && schemas.items[0]->heads.count)
-            run_component(grounder, &schemas, &predicates);
+        if (schemas.count && predicates.count)
+            fixpoint_run(grounder, &schemas, &predicates);
+        else if (schemas.count && schemas.items[0]->heads.count)
+            run_alone(grounder, schemas.items[0]);
         VECTOR_EACH (const PredicatePointer, predicate, &predicates)
             (*predicate)->stage = STAGE_SETTLED;
     }
@@ -97,9 +100,9 @@ void schedule_run(Grounder *grounder)
     Arena *scratch = arena_child(grounder->arena);
     run_rules(scratch, grounder);
     arena_free(scratch);
-    VECTOR_EACH (SchemaPointer, schema, &grounder->schemas)
+    VECTOR_EACH (const SchemaPointer, schema, &grounder->schemas)
         if (!(*schema)->heads.count)
-            run_component(grounder, &(Schemas){schema, 1, 1}, &(Predicates){0});
+            run_alone(grounder, *schema);
     grounder->schema = NULL;
     grounder->location = NOWHERE;
 }
