@@ -11,8 +11,6 @@
 #include "semantics/prose.h"
 #include "semantics/why.h"
 
-enum { MOST_ATOMS_SHOWN = 24 };
-
 typedef Indices Terms;
 
 Literals explain_literals(Arena *arena, const AtomIndex *atoms, const GroundLiterals *literals)
@@ -88,19 +86,15 @@ static Exhibit exhibit_with(Arena *arena, const Subject *subject, const Terms *a
 
 /* The facts that may be left out of a set: those that are written as facts, and those that follow
  * from them but are hidden, since no listed answer set has them. */
-static void add_facts(const Subject *subject, const Exhibit *exhibit, const AtomIndex *index,
-                      AtomSet *set)
+static AtomSet given_facts(Arena *arena, const Subject *subject, const Exhibit *exhibit,
+                           const AtomIndex *index)
 {
     const Program *ordinary = subject->program;
-    for (uint32_t number = 0; number < program_rule_count(exhibit->program); number++) {
-        Rule rule = program_rule(exhibit->program, number);
-        if (exhibit_is_fact(exhibit, &rule))
-            atom_set_add(set, rule.head[0]);
-    }
+    AtomSet facts = exhibit_facts(arena, exhibit);
     for (Atom atom = 1; atom < program_atom_count(ordinary); atom++)
         if (program_is_fact(ordinary, atom) && !(ordinary->flags.items[atom] & ATOM_SHOWN))
-            atom_set_add(set, atom_index_find(index, ordinary->symbols.items[atom]));
-    atom_set_remove(set, 0);
+            atom_set_add(&facts, atom_index_find(index, ordinary->symbols.items[atom]));
+    return facts;
 }
 
 /* Only a search can tell which hidden choices make the user's atoms an answer set. */
@@ -119,10 +113,10 @@ static Check check_terms(Arena *arena, const Subject *subject, const Exhibit *ex
                          const Terms *terms)
 {
     AtomIndex index = atom_index_new(arena, exhibit->program);
-    AtomSet users_atoms = atom_set_new(arena, exhibit->program), candidate;
+    AtomSet users_atoms = given_facts(arena, subject, exhibit, &index), candidate;
     VECTOR_EACH (const Term, term, terms)
         atom_set_add(&users_atoms, atom_index_find(&index, *term));
-    add_facts(subject, exhibit, &index, &users_atoms);
+    atom_set_remove(&users_atoms, 0);
     bool is_weighted = exhibit->program->denominators.count > 0;
     if (!is_weighted || !find_hidden_choices(arena, exhibit, &users_atoms, &candidate))
         candidate = exhibit_complete(arena, exhibit, &users_atoms);
@@ -178,19 +172,33 @@ static Explanation nothing_to_explain(Arena *arena, const Subject *subject, Term
     };
 }
 
-static const char *why_heading(Arena *arena, const Subject *subject, const Exhibit *exhibit,
-                               const Account *account, bool was_given)
+/* Whether the account ends at a free decision, and so does not show what forbids the atom. */
+static bool blames_a_decision(const Account *account)
+{
+    VECTOR_EACH (const Step, step, &account->steps)
+        VECTOR_EACH (const Reason, reason, &step->reasons)
+            if (reason->kind == REASON_NOT_CHOSEN || reason->kind == REASON_OTHER_DISJUNCT ||
+                reason->kind == REASON_CHOSEN || reason->kind == REASON_DISJUNCT)
+                return true;
+    return false;
+}
+
+static const char *account_text(Arena *arena, const Subject *subject, const Exhibit *exhibit,
+                                const Account *account, bool was_given)
 {
     const Step *first = &account->steps.items[0];
     const char *atom = prose_clipped(arena, term_text(arena, exhibit->terms, first->symbol));
-    Atoms atoms = exhibit_users_atoms(arena, exhibit, &account->answer_set);
-    const char *set = prose_atoms(arena, exhibit, &atoms, MOST_ATOMS_SHOWN);
+    const char *set = prose_set(arena, exhibit, &account->answer_set);
+    const char *tree = why_text(arena, exhibit, account);
     if (first->holds || was_given)
-        return arena_printf(arena, "%s %s in the answer set {%s}.", atom,
-                            first->holds ? "holds" : "fails", set);
-    return arena_printf(arena, "%s holds in no %sanswer set%s. This is why it fails in {%s}.", atom,
-                        subject->optimal ? "optimal " : "",
-                        subject->assumptions.count ? " under the assumptions" : "", set);
+        return arena_printf(arena, "%s %s in the answer set %s.\n\n%s", atom,
+                            first->holds ? "holds" : "fails", set, tree);
+    bool needs_hint = !subject->optimal && blames_a_decision(account);
+    return arena_printf(
+        arena, "%s holds in no %sanswer set%s.\nThis is why it fails in %s.\n\n%s%s", atom,
+        subject->optimal ? "optimal " : "",
+        subject->assumptions.count ? " under the assumptions" : "", set, tree,
+        needs_hint ? "\nTo see what forbids the atom, --assume it and ask --why-unsat.\n" : "");
 }
 
 static Explanation explain_account(Arena *arena, Arena *scratch, const Subject *subject,
@@ -198,12 +206,12 @@ static Explanation explain_account(Arena *arena, Arena *scratch, const Subject *
 {
     const Step *first = &account->steps.items[0];
     Text json = why_object(arena, subject, first->symbol, first->holds ? "true" : "false");
-    text_printf(arena, &json, "%s\n  }", why_json(scratch, exhibit, account));
+    why_add_json(arena, &json, exhibit, account);
+    text_add(arena, &json, "\n  }");
     return (Explanation){
         .verdict = first->holds,
-        .text = arena_printf(arena, "%s\n\n%s",
-                             why_heading(scratch, subject, exhibit, account, was_given),
-                             why_text(scratch, exhibit, account)),
+        .text =
+            arena_printf(arena, "%s", account_text(scratch, subject, exhibit, account, was_given)),
         .json = text_string(arena, &json),
         .dot = arena_printf(arena, "%s", why_dot(scratch, exhibit, account)),
     };

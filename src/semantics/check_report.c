@@ -10,7 +10,6 @@ enum {
     MOST_INSTANCES = 40, /* a program with more, not counting facts, is large */
     MOST_OF_A_LARGE_PROGRAM = 12,
     MOST_ROUNDS = 12,
-    MOST_ATOMS = 24,
 };
 
 typedef struct {
@@ -159,12 +158,6 @@ static Origin origin_of_rule(const Exhibit *exhibit, uint32_t index)
 
 /* ---- Words ---- */
 
-static const char *set_text(Arena *arena, const Exhibit *exhibit, const AtomSet *set)
-{
-    Atoms atoms = exhibit_users_atoms(arena, exhibit, set);
-    return arena_printf(arena, "{%s}", prose_atoms(arena, exhibit, &atoms, MOST_ATOMS));
-}
-
 static const char *how_it_is_violated(const Exhibit *exhibit, uint32_t index)
 {
     Rule rule = program_rule(exhibit->program, index);
@@ -232,8 +225,7 @@ static void add_least_model_step(Arena *arena, Text *text, const Exhibit *exhibi
             round = last;
         }
         Atoms atoms = atoms_of_round(&rounds, round);
-        text_printf(arena, text, "   Round %u: %s\n", round,
-                    prose_atoms(arena, exhibit, &atoms, MOST_ATOMS));
+        text_printf(arena, text, "   Round %u: %s\n", round, prose_atoms(arena, exhibit, &atoms));
     }
     text_add(arena, text, last ? "   Nothing more follows.\n" : "   Nothing follows.\n");
 }
@@ -247,7 +239,7 @@ static void add_minimality_step(Arena *arena, Text *text, const Exhibit *exhibit
         text_add(arena, text, "   No atoms can be left out of it.\n");
     else
         text_printf(arena, text, "   No, the smaller set %s will do.\n",
-                    set_text(arena, exhibit, &check->founded));
+                    prose_set(arena, exhibit, &check->founded));
 }
 
 static void add_verdict(Arena *arena, Text *text, const Exhibit *exhibit, const Check *check)
@@ -263,14 +255,13 @@ static void add_verdict(Arena *arena, Text *text, const Exhibit *exhibit, const 
         text_add(arena, text, "It is not a model.\n");
     if (unfounded.count > 0)
         text_printf(arena, text, "Unfounded, since the reduct does not call for %s: %s.\n",
-                    unfounded.count == 1 ? "it" : "them",
-                    prose_atoms(arena, exhibit, &unfounded, MOST_ATOMS));
+                    unfounded.count == 1 ? "it" : "them", prose_atoms(arena, exhibit, &unfounded));
 }
 
 const char *check_text(Arena *arena, const Exhibit *exhibit, const Check *check)
 {
     Text text = {0};
-    text_printf(arena, &text, "The set: %s\n", set_text(arena, exhibit, &check->candidate));
+    text_printf(arena, &text, "The set: %s\n", prose_set(arena, exhibit, &check->candidate));
     add_model_step(arena, &text, exhibit, check);
     add_reduct_step(arena, &text, exhibit, check);
     add_least_model_step(arena, &text, exhibit, check);

@@ -70,6 +70,18 @@ bool exhibit_is_fact(const Exhibit *exhibit, const Rule *rule)
            exhibit_is_written(exhibit, rule);
 }
 
+AtomSet exhibit_facts(Arena *arena, const Exhibit *exhibit)
+{
+    AtomSet facts = atom_set_new(arena, exhibit->program);
+    for (uint32_t index = 0; index < program_rule_count(exhibit->program); index++) {
+        Rule rule = program_rule(exhibit->program, index);
+        task_spend(arena_task(arena), 1);
+        if (exhibit_is_fact(exhibit, &rule))
+            atom_set_add(&facts, rule.head[0]);
+    }
+    return facts;
+}
+
 const char *exhibit_atom_text(Arena *arena, const Exhibit *exhibit, Atom atom)
 {
     if (exhibit_is_users(exhibit, atom))

@@ -41,6 +41,9 @@ bool exhibit_is_written(const Exhibit *exhibit, const Rule *rule);
 
 bool exhibit_is_fact(const Exhibit *exhibit, const Rule *rule);
 
+/* The atoms that are written as facts. */
+AtomSet exhibit_facts(Arena *arena, const Exhibit *exhibit);
+
 /* A user's atom, or the description of an auxiliary one. */
 const char *exhibit_atom_text(Arena *arena, const Exhibit *exhibit, Atom atom);
 

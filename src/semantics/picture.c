@@ -218,7 +218,8 @@ static void write_nodes(Outlet *outlet, const Picture *picture)
         bool has_head_cycle = picture->nodes.items[nodes.items[0]].has_head_cycle;
         text_printf(outlet->arena, &outlet->text,
                     "  subgraph cluster_%u {\n"
-                    "    label=\"loop%s\"; style=\"rounded,filled\"; color=\"#c2571a\"; "
+                    "    label=\"loop%s\"; labeljust=r; labelloc=b; style=\"rounded,filled\"; "
+                    "color=\"#c2571a\"; "
                     "fillcolor=\"#fdf0e3\";\n",
                     box, has_head_cycle ? " with a head cycle" : "");
         VECTOR_EACH (const uint32_t, node, &nodes)

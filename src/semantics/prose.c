@@ -3,7 +3,7 @@
 #include "base/encoding.h"
 #include "base/json_string.h"
 
-enum { LONGEST_PIECE = 160, WIDEST_COLUMN = 56 };
+enum { LONGEST_PIECE = 160, WIDEST_COLUMN = 56, MOST_ATOMS = 24 };
 
 const char *prose_place(Arena *arena, Sources *sources, Location location)
 {
@@ -31,15 +31,27 @@ const char *prose_clipped(Arena *arena, const char *string)
     return text_string(arena, &text);
 }
 
-const char *prose_atoms(Arena *arena, const Exhibit *exhibit, const Atoms *atoms, uint32_t most)
+const char *prose_atoms(Arena *arena, const Exhibit *exhibit, const Atoms *atoms)
 {
     Text text = {0};
-    for (uint32_t i = 0; i < MIN(atoms->count, most); i++)
+    for (uint32_t i = 0; i < MIN(atoms->count, MOST_ATOMS); i++)
         text_printf(arena, &text, "%s%s", i ? ", " : "",
                     prose_clipped(arena, exhibit_atom_text(arena, exhibit, atoms->items[i])));
-    if (atoms->count > most)
-        text_printf(arena, &text, " and %u more", atoms->count - most);
+    if (atoms->count > MOST_ATOMS)
+        text_printf(arena, &text, " and %u more", atoms->count - MOST_ATOMS);
     return text_string(arena, &text);
+}
+
+const char *prose_set(Arena *arena, const Exhibit *exhibit, const AtomSet *set)
+{
+    Atoms all = exhibit_users_atoms(arena, exhibit, set);
+    AtomSet facts = exhibit_facts(arena, exhibit), rest = atom_set_minus(arena, set, &facts);
+    Atoms others = exhibit_users_atoms(arena, exhibit, &rest);
+    uint32_t fact_count = all.count - others.count;
+    if (all.count <= MOST_ATOMS || fact_count == 0 || others.count == 0)
+        return arena_printf(arena, "{%s}", prose_atoms(arena, exhibit, &all));
+    return arena_printf(arena, "{%s, with %u fact%s}", prose_atoms(arena, exhibit, &others),
+                        fact_count, prose_plural(fact_count));
 }
 
 const char *prose_plural(size_t count)

@@ -10,8 +10,11 @@ const char *prose_place(Arena *arena, Sources *sources, Location location);
 /* The string on one line and without control characters, cut short with "..." if it is long. */
 const char *prose_clipped(Arena *arena, const char *string);
 
-/* As in "a, b, c", or "a, b and 7 more" past the limit. */
-const char *prose_atoms(Arena *arena, const Exhibit *exhibit, const Atoms *atoms, uint32_t most);
+/* As in "a, b, c", or "a, b and 7 more" if they are many. */
+const char *prose_atoms(Arena *arena, const Exhibit *exhibit, const Atoms *atoms);
+
+/* The user's atoms of a set, in braces. Of a large set, the facts are only counted. */
+const char *prose_set(Arena *arena, const Exhibit *exhibit, const AtomSet *set);
 
 /* "s" unless the count is 1. */
 const char *prose_plural(size_t count);

@@ -60,8 +60,8 @@ Account why_account(Arena *arena, const Exhibit *exhibit, const AtomSet *answer_
 /* A tree of limited length. */
 const char *why_text(Arena *arena, const Exhibit *exhibit, const Account *account);
 
-/* The members "answer_set" and "steps" of a JSON object. Nothing is left out. */
-const char *why_json(Arena *arena, const Exhibit *exhibit, const Account *account);
+/* Adds the members "answer_set" and "steps" of a JSON object. Nothing is left out. */
+void why_add_json(Arena *arena, Text *text, const Exhibit *exhibit, const Account *account);
 
 /* The steps nearest to the first, as a graph. */
 const char *why_dot(Arena *arena, const Exhibit *exhibit, const Account *account);

@@ -200,29 +200,27 @@ static void add_json_reason(Arena *arena, Text *text, const Exhibit *exhibit, co
     text_add(arena, text, "}");
 }
 
-const char *why_json(Arena *arena, const Exhibit *exhibit, const Account *account)
+void why_add_json(Arena *arena, Text *text, const Exhibit *exhibit, const Account *account)
 {
-    Text text = {0};
     Atoms atoms = exhibit_users_atoms(arena, exhibit, &account->answer_set);
-    text_add(arena, &text, "\"answer_set\": ");
-    prose_add_json_atoms(arena, &text, exhibit, &atoms);
-    text_add(arena, &text, ",\n    \"steps\": [");
+    text_add(arena, text, "\"answer_set\": ");
+    prose_add_json_atoms(arena, text, exhibit, &atoms);
+    text_add(arena, text, ",\n    \"steps\": [");
     VECTOR_EACH (const Step, step, &account->steps) {
         task_spend(arena_task(arena), 64);
-        text_printf(arena, &text, "%s\n      {\"%s\": ", step == account->steps.items ? "" : ",",
+        text_printf(arena, text, "%s\n      {\"%s\": ", step == account->steps.items ? "" : ",",
                     step->symbol ? "atom" : "condition");
-        json_add_string(arena, &text, subject_of(arena, exhibit, step));
-        text_printf(arena, &text, ", \"holds\": %s, \"complete\": %s, \"reasons\": [",
+        json_add_string(arena, text, subject_of(arena, exhibit, step));
+        text_printf(arena, text, ", \"holds\": %s, \"complete\": %s, \"reasons\": [",
                     step->holds ? "true" : "false",
                     step->is_explained && !step->omitted_reasons ? "true" : "false");
         VECTOR_EACH (const Reason, reason, &step->reasons) {
-            text_add(arena, &text, reason == step->reasons.items ? "" : ", ");
-            add_json_reason(arena, &text, exhibit, reason);
+            text_add(arena, text, reason == step->reasons.items ? "" : ", ");
+            add_json_reason(arena, text, exhibit, reason);
         }
-        text_add(arena, &text, "]}");
+        text_add(arena, text, "]}");
     }
-    text_add(arena, &text, "]");
-    return text_string(arena, &text);
+    text_add(arena, text, "]");
 }
 
 /* ---- DOT ---- */

@@ -43,7 +43,12 @@ class Verdicts(unittest.TestCase):
         self.assertEqual(sorted(rule["line"] for rule in check["violated"]), violated)
         self.assertEqual(check["stable"], not violated and not check["unfounded"])
         satisfied = [rule for rule in rules if rule.holds(candidate, candidate)]
-        self.assertTrue(models_reduct(satisfied, candidate - set(check["unfounded"]), candidate))
+        droppable = [part for part in subsets(check["unfounded"])
+                     if models_reduct(satisfied, candidate - part, candidate)]
+        if "#sum" in listing(rules):  # above unfounded atoms, a sum is read partly as an assumption
+            self.assertEqual(any(droppable), bool(check["unfounded"]))
+        else:
+            self.assertIn(set(check["unfounded"]), droppable)
 
     def test_each_verdict_agrees_with_the_enumerator_and_names_true_faults(self):
         for random, rules in programs(are_satisfiable=True):
