@@ -1,0 +1,75 @@
+"""A short round against clingo, and proof that the fuzzer notices a solver that is wrong."""
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+FUZZER = str(Path(__file__).with_name("fuzz.py"))
+ASPCOUNT = os.path.abspath(os.environ.get("ASPCOUNT", "aspcount"))
+CLINGO = os.environ.get("CLINGO") or shutil.which("clingo")
+
+
+def fuzz(*arguments, **environment):
+    return subprocess.run([sys.executable, FUZZER, "--time-limit=60", *arguments], text=True,
+                          env={**os.environ, **environment}, capture_output=True, timeout=900,
+                          check=False)
+
+
+class WithoutClingo(unittest.TestCase):
+    def test_a_seed_always_gives_the_same_program(self):
+        first = fuzz("--print=7", PYTHONHASHSEED="1").stdout
+        self.assertEqual(first, fuzz("--print=7", PYTHONHASHSEED="2").stdout)
+        self.assertNotEqual(first, fuzz("--print=8").stdout)
+
+    def test_a_missing_clingo_is_no_success(self):
+        done = fuzz("--aspcount", ASPCOUNT, CLINGO="no-such-clingo")
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("no clingo found", done.stderr)
+
+
+@unittest.skipUnless(CLINGO, "no clingo on PATH or in $CLINGO to compare with")
+class AgainstClingo(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def fuzz_with_fault(self, pipeline, *arguments):
+        """Plants the fault by a shell pipeline around the real command, which stands as {}."""
+        solver = self.folder / "faulty"
+        solver.write_text("#!/bin/sh\n" + pipeline.format(shlex.quote(ASPCOUNT) + ' "$@"') + "\n")
+        solver.chmod(0o755)
+        done = fuzz("--aspcount", str(solver), "--findings", str(self.folder), "--shrink-for=600",
+                    "--family=ground", *arguments)
+        self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
+        return done.stdout
+
+    def test_a_round_of_fixed_seeds_shows_no_difference(self):
+        done = fuzz("--aspcount", ASPCOUNT, "--findings", str(self.folder), "--count=60")
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        self.assertRegex(done.stdout, r"(5\d|60) programs agree, 0 differ")
+        self.assertRegex(done.stdout, "answers: .*grounding: .*reasoning: .*stress: ")
+
+    def test_a_solver_that_drops_double_negation_is_caught_shrunk_and_replayed(self):
+        report = self.fuzz_with_fault("sed 's/not not //g' | {}", "--mode=answers")
+        (finding,) = self.folder.glob("*.lp")
+        program = finding.read_text().splitlines()[1:]
+        self.assertIn("not not", " ".join(program))
+        self.assertLessEqual(len(" ".join(program).split()), 12, program)
+
+        replay = shlex.split(report.partition("Replay: ")[2].splitlines()[0])[1:]
+        self.assertEqual(fuzz(*replay, "--findings", str(self.folder)).returncode, 1)
+        self.assertEqual(fuzz(*replay, "--aspcount", ASPCOUNT).returncode, 0)
+
+    def test_a_solver_that_misreads_a_weight_is_caught(self):
+        report = self.fuzz_with_fault("sed 's/0.5::/0.4::/' | {}", "--mode=reasoning",
+                                      "--shrink-for=0")
+        self.assertRegex(report, "wrong (marginals|questions|weight)")
+
+
+if __name__ == "__main__":
+    unittest.main()
