@@ -19,6 +19,7 @@ class Case:
     mode: str
     program: str
     options: tuple[str, ...] = ()  # each is one word, as in --name=value
+    is_thorough: bool = True  # starting a process is the main cost, so most seeds omit some runs
 
     def values(self, name: str) -> list[str]:
         return [option.partition("=")[2] for option in self.options
@@ -65,7 +66,9 @@ def stress_options(generator: GroundGenerator, options: list[str]) -> list[str]:
         more.append(f"--memory-limit={generator.pick(1, 2, 4)}")
     if generator.chance(0.3):
         more.append("--verify")
-    if generator.chance(0.3) and not any(re.match("--sample|--models", word) for word in options):
+    needs_whole = any(re.match("--sample|--models", word) for word in options) or (
+        "--optimal" in options and "--verify" in more)
+    if generator.chance(0.3) and not needs_whole:
         more.append(f"--shard={generator.pick(2, 3, 5)}")  # all of that many, then merged
     return more
 
@@ -90,4 +93,4 @@ def case_of_seed(seed: int, modern: bool, mode: str | None = None,
         options += stress_options(generator, options)
     if generator.uses("constants", 0.2):
         options.append(f"--const=k={random.randint(0, 3)}")
-    return Case(mode, program, tuple(options))
+    return Case(mode, program, tuple(options), is_thorough=random.random() < 0.25)

@@ -16,10 +16,10 @@ from expected import (MOST_ANSWER_SETS, AnswerSet, clingo_models, constants, exp
                       in_play, instrument)
 from solvers import Clingo, Model, Rejected, Run, Skip, run
 
-ENGINES = ("enumerate", "decompose", "reference", "auto")
+ENGINES = ("enumerate", "decompose", "reference")
 KEY_OF_OPTION = {"--models": "answer_sets", "--marginals": "marginals", "--brave": "brave",
                  "--cautious": "cautious", "--optimal": "optimum"}
-BAD_INPUT, BAD_USE, STOPPED = 1, 2, 3
+BAD_INPUT, STOPPED = 1, 3
 
 
 class Difference(Exception):
@@ -132,16 +132,18 @@ class Comparison:
                 raise Difference(f"wrong {key}", options, describe(result.get(key), expected[key]))
 
     def compare_answers(self, case: Case, expected: dict[str, Any]) -> None:
-        """Listing would bypass the counter, so its marginals stand for its answer sets."""
-        for words in (["--engine=enumerate", "--models=0"], ["--engine=decompose"],
-                      ["--engine=reference", "--models=0"], ["--marginals"]):
+        """Listing would bypass the counter, so its marginals stand for its answer sets. It takes
+        another path for a bare count."""
+        runs = [["--engine=enumerate", "--models=0"], ["--engine=reference", "--models=0"],
+                ["--engine=decompose", "--marginals"]]
+        for words in runs + [["--engine=decompose"], ["--engine=auto"]] * case.is_thorough:
             options = [*words, "--threads=1", *case.options]
             self.require(case, options, self.result(options, case.program), expected)
 
     def compare_reasoning(self, case: Case, answer_sets: list[AnswerSet],
                           expected: dict[str, Any]) -> None:
         words = [option for option in case.options if not option.startswith("--shard")]
-        for engine in ENGINES:
+        for engine in ENGINES + ("auto",) * case.is_thorough:
             options = [f"--engine={engine}", *words]
             if case.has("--shard"):
                 result = self.merged_result(options, case.program, int(case.values("--shard")[0]))

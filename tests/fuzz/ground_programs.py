@@ -6,6 +6,7 @@ Each program uses a random half of the features, since a mix of few finds what a
 """
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from random import Random
 from typing import Callable, TypeVar
@@ -21,6 +22,7 @@ FEATURES = (
     "assignments", "bounds",
 )
 RELATIONS = ("<", "<=", ">", ">=", "=", "!=")
+PREDICATE = re.compile(r"\b[a-jp-t]\b")
 
 
 @dataclass(frozen=True)
@@ -180,23 +182,32 @@ class GroundGenerator:
         text = self.braces(lambda: self.conditional(scope, self.head_literal, 0.3))
         return self.guarded(text, scope, 0.6)
 
-    def head(self, scope: Scope) -> str:
+    def disjunct(self, scope: Scope, conditions: float) -> str:
+        """clingo loses the disjunct `a : a`, so a predicate is kept out of its own condition."""
+        while True:
+            text = self.conditional(scope, self.head_literal, conditions)
+            literal, _, condition = text.partition(" : ")
+            if not set(PREDICATE.findall(literal)) & set(PREDICATE.findall(condition)):
+                return text
+
+    def head(self, scope: Scope, may_have_conditions: bool) -> str:
         if self.uses("choices", 0.25):
             return self.choice(scope)
         if self.uses("head aggregates", 0.12):
             function = self.function()
             elements = self.braces(lambda: self.head_element(scope, function))
             return self.guarded(f"{function} {elements}", scope, 0.2)
-        conditions = 0.2 if "head conditions" in self.features else 0
+        conditions = 0.3 if may_have_conditions and "head conditions" in self.features else 0
         most = 3 if self.uses("disjunction", 0.5) else 1
-        return "; ".join(
-            self.several(1, most, lambda: self.conditional(scope, self.head_literal, conditions)))
+        return "; ".join(self.several(1, most, lambda: self.disjunct(scope, conditions)))
 
     def rule(self) -> str:
         if self.uses("constraints", 0.12):
             return f":- {self.body(2, 3)[0]}."
         body, scope = self.body(0 if self.chance(0.15) else 1, self.pick(1, 2, 3))
-        return self.head(scope) + (f" :- {body}." if body else ".")
+        # clingo loses instances of a recursive rule with a conditional head and an aggregate.
+        head = self.head(scope, not (scope and "{" in body))
+        return head + (f" :- {body}." if body else ".")
 
     def weighted_rule(self) -> str:
         body, scope = self.weighted_body()

@@ -65,8 +65,9 @@ class Clingo:
         return self.version >= (5, 6)
 
     def output(self, program: str, options: list[str]) -> str:
-        needs_telling = program.startswith("asp 1 ") and not self.is_modern()
-        done = self.call(program, ["--mode=clasp" if needs_telling else "--warn=none", *options])
+        # Only as clasp do old versions read aspif, and new ones not take shown terms for atoms.
+        is_aspif = program.startswith("asp 1 ")
+        done = self.call(program, ["--mode=clasp" if is_aspif else "--warn=none", *options])
         if done.status is None:
             raise Skip("clingo ran out of time")
         if "error" in done.errors.lower():
