@@ -51,6 +51,8 @@ uint32_t keyset_add(Arena *arena, KeySet *set, const uint32_t *key, uint32_t len
     uint32_t hash = hash_key(key, length);
     KeySlot *slot = probe(set, key, length, hash);
     if (!slot->successor) {
+        /* Room first, so that a failure leaves no words without an end. */
+        vector_reserve(arena, &set->ends, (size_t)set->ends.count + 1);
         vector_append(arena, &set->words, key, length);
         vector_push(arena, &set->ends, set->words.count);
         *slot = (KeySlot){hash, keyset_count(set)};

@@ -51,7 +51,7 @@ struct Foundedness {
 
     LoopStep steps[2]; /* by the variable's value */
     VECTOR(Closure) closures;
-    Lists refuters; /* by guard of a closure: the bits that rule it out */
+    VECTOR(Refuter) refuters; /* by guard of a closure */
     VECTOR(Memo) memos;
     Contractor contractor;
 };
@@ -156,25 +156,21 @@ static bool take_guess(Foundedness *foundedness, LoopState *loop, Member member)
 /* Adds a closure if something in the state can rule out each of the later ones among the rules. */
 static void find_closure(Foundedness *foundedness, Span rules, uint32_t now, Closure closure)
 {
-    Lists *refuters = &foundedness->refuters;
-    uint32_t old_bits = refuters->items.count;
     if (rules.count > MOST_INSPECTED_RULES)
         return;
-    closure.first_guard = lists_count(refuters);
+    closure.first_guard = foundedness->refuters.count;
     VECTOR_EACH (const uint32_t, rule, &rules) {
         Literal guard = foundedness->formula->rules.items[*rule].guard;
         if (foundedness->position[literal_atom(guard)] <= now)
             continue;
-        uint32_t before = refuters->items.count;
-        obligations_against(foundedness->obligations, guard, foundedness->arena, &refuters->items);
-        if (refuters->items.count == before) {
-            refuters->items.count = old_bits;
-            refuters->ends.count = closure.first_guard;
+        Refuter refuter = obligations_against(foundedness->obligations, guard);
+        if (!refuter.first_mask) {
+            foundedness->refuters.count = closure.first_guard;
             return;
         }
-        lists_add(foundedness->arena, refuters, NULL, 0);
+        vector_push(foundedness->arena, &foundedness->refuters, refuter);
     }
-    closure.end_guard = lists_count(refuters);
+    closure.end_guard = foundedness->refuters.count;
     vector_push(foundedness->arena, &foundedness->closures, closure);
 }
 
@@ -183,7 +179,7 @@ static void find_boundary(Foundedness *foundedness, LoopState *loop, uint32_t no
     const Formula *formula = foundedness->formula;
     Slots derivable = 0, readable = 0;
     foundedness->closures.count = 0;
-    foundedness->refuters.items.count = foundedness->refuters.ends.count = 0;
+    foundedness->refuters.count = 0;
     for (Slots rest = loop->occupied; rest; rest &= rest - 1) {
         Slots slot = slot_set(slots_first(rest));
         Member member = loop->occupants[slots_first(rest)];
@@ -212,15 +208,15 @@ static void find_boundary(Foundedness *foundedness, LoopState *loop, uint32_t no
 
 static void close_atoms(const Foundedness *foundedness, const uint64_t *state, LoopStep *step)
 {
+    Slots closed[2] = {0, 0};
     VECTOR_EACH (const Closure, closure, &foundedness->closures) {
-        bool is_closed = true;
-        for (uint32_t guard = closure->first_guard; guard < closure->end_guard; guard++) {
-            Span bits = lists_at(&foundedness->refuters, guard);
-            is_closed &= state_has_any(state, bits.items, bits.count);
-        }
-        Slots closed = is_closed ? closure->atom : 0;
-        *(closure->is_about_deriving ? &step->derivable : &step->readable) &= ~closed;
+        Slots atom = closure->atom;
+        for (uint32_t guard = closure->first_guard; guard < closure->end_guard; guard++)
+            atom &= -(Slots)refuter_applies(&foundedness->refuters.items[guard], state);
+        closed[closure->is_about_deriving] |= atom;
     }
+    step->derivable &= ~closed[true];
+    step->readable &= ~closed[false];
 }
 
 /* Fills the memo, and returns false if the form is too large. */
@@ -251,7 +247,7 @@ static bool advance_layer(Foundedness *foundedness, LoopState *loop, Layer *laye
         LoopStep step = foundedness->steps[value];
         close_atoms(foundedness, entry, &step);
         Memo *memo = &foundedness->memos.items[2 * form + value];
-        uint64_t cost = 10 + foundedness->refuters.items.count;
+        uint64_t cost = 10 + foundedness->refuters.count;
         if (memo->result == UNKNOWN || memo->derivable != step.derivable ||
             memo->readable != step.readable) {
             if (!contract(foundedness, loop, form, &step, memo))

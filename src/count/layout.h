@@ -59,12 +59,4 @@ static inline void field_set(Field field, uint64_t *state, uint64_t value)
     *word = (*word & ~field_mask(field)) | value << field.first % WORD_BITS;
 }
 
-static inline bool state_has_any(const uint64_t *state, const uint32_t *bits, uint32_t count)
-{
-    uint64_t found = 0;
-    for (uint32_t i = 0; i < count; i++)
-        found |= state[bit_word(bits[i])] & bit_mask(bits[i]);
-    return found;
-}
-
 #endif

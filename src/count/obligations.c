@@ -27,7 +27,7 @@ struct Obligations {
     Indices next_waiting;    /* by rest: another, or 0 */
     bool *is_begun;          /* by clause */
     uint32_t *swept;         /* by exclusion: how many of its literals */
-    Indices literals, finished;
+    Indices literals, finished, bits;
 };
 
 Obligations *obligations_new(Arena *arena, const Occurrences *occurrences, const Schedule *schedule)
@@ -55,28 +55,42 @@ static bool value_that_falsifies(Literal literal)
     return literal_is_negative(literal);
 }
 
-static void add_bit_of(const Obligations *obligations, uint32_t obligation, Arena *arena,
-                       Indices *bits)
+static void add_bit_of(Obligations *obligations, uint32_t obligation)
 {
     uint32_t bit = sharing_bit(obligations->sharing, obligation);
     if (bit != NO_BIT)
-        vector_push(arena, bits, bit);
+        vector_push(obligations->arena, &obligations->bits, bit);
 }
 
-static void add_direct_refuters(const Obligations *obligations, Literal literal, Arena *arena,
-                                Indices *bits)
+static void add_direct_refuters(Obligations *obligations, Literal literal)
 {
-    add_bit_of(obligations, literal_complement(literal), arena, bits);
+    add_bit_of(obligations, literal_complement(literal));
     Span exclusions = graph_successors(&obligations->occurrences->exclusions, literal);
     for (uint32_t i = 0; i < MIN(exclusions.count, LOOKAHEAD); i++)
-        add_bit_of(obligations, obligations->first_exclusion + exclusions.items[i], arena, bits);
+        add_bit_of(obligations, obligations->first_exclusion + exclusions.items[i]);
 }
 
-void obligations_against(Obligations *obligations, Literal literal, Arena *arena, Indices *bits)
+static Refuter refuter_of(const Indices *bits)
 {
+    Refuter refuter = {0};
+    VECTOR_EACH (const uint32_t, bit, bits) {
+        if (!refuter.first_mask || refuter.first_word == bit_word(*bit)) {
+            refuter.first_word = bit_word(*bit);
+            refuter.first_mask |= bit_mask(*bit);
+        } else if (!refuter.second_mask || refuter.second_word == bit_word(*bit)) {
+            refuter.second_word = bit_word(*bit);
+            refuter.second_mask |= bit_mask(*bit);
+        }
+    }
+    return refuter;
+}
+
+Refuter obligations_against(Obligations *obligations, Literal literal)
+{
+    obligations->bits.count = 0;
     Literal implied[LOOKAHEAD] = {literal};
     for (uint32_t next = 0, count = 1; next < count; next++) {
-        add_direct_refuters(obligations, implied[next], arena, bits);
+        add_direct_refuters(obligations, implied[next]);
         Span further = graph_successors(&obligations->occurrences->implications, implied[next]);
         for (uint32_t i = 0; i < MIN(further.count, LOOKAHEAD) && count < LOOKAHEAD; i++) {
             bool is_new =
@@ -87,6 +101,7 @@ void obligations_against(Obligations *obligations, Literal literal, Arena *arena
                 implied[count++] = further.items[i];
         }
     }
+    return refuter_of(&obligations->bits);
 }
 
 /* Makes the value impossible in the states that have the bit, or in all if it is NO_BIT. */
@@ -102,10 +117,9 @@ static void rule_out(Obligations *obligations, Transition *transition, uint32_t 
 static void catch_clashes(Obligations *obligations, Literal demanded, Transition *transition,
                           uint32_t source)
 {
-    Indices *bits = &obligations->literals;
-    bits->count = 0;
-    add_direct_refuters(obligations, demanded, obligations->arena, bits);
-    VECTOR_EACH (const uint32_t, bit, bits) {
+    obligations->bits.count = 0;
+    add_direct_refuters(obligations, demanded);
+    VECTOR_EACH (const uint32_t, bit, &obligations->bits) {
         if (source == NO_BIT)
             rule_out(obligations, transition, *bit);
         else

@@ -20,9 +20,18 @@ Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
 void obligations_step(Obligations *obligations, Layout *layout, Variable variable,
                       Transition transitions[2]);
 
-/* Appends some bits each of which, when set in the current state, rules the literal out. It looks a
- * few implications ahead. The literal's variable must not have been swept. */
-void obligations_against(Obligations *obligations, Literal literal, Arena *arena, Indices *bits);
+/* Some bits of a state, from at most two of its words. */
+typedef BitPair Refuter;
+
+/* Bits each of which, when set in the current state, rules the literal out. It looks a few
+ * implications ahead, and need not find them all. The literal's variable is not yet swept. */
+Refuter obligations_against(Obligations *obligations, Literal literal);
+
+static inline bool refuter_applies(const Refuter *refuter, const uint64_t *state)
+{
+    return (state[refuter->first_word] & refuter->first_mask) |
+           (state[refuter->second_word] & refuter->second_mask);
+}
 
 /* Moves the obligations on a detour's variables to its own layout. */
 void obligations_hand_over(Obligations *obligations, Span variables, Layout *outer, Layout *inner,

@@ -211,9 +211,9 @@ static bool has_room(const Sweep *sweep)
 {
     const Layer *layer = &sweep->frame->layer;
     const Task *task = arena_task(sweep->arena);
-    size_t per_entry = 32 * ((size_t)layer->words + 3 + sweep->flow.values.width);
+    size_t per_entry = 16 * ((size_t)layer->words + 4 + sweep->flow.values.width);
     if (sweep->brief->formula->loop_count)
-        per_entry += 256;
+        per_entry += 160;
     size_t for_others = task->limits->memory_limit / 16;
     return layer->count < MOST_ENTRIES &&
            layer->count * per_entry + for_others < task_memory_left(task);

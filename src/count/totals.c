@@ -16,11 +16,11 @@ typedef struct {
     VECTOR(Weight) cuts; /* ascending from 0 */
 } Total;
 
-/* Totals from `least` to `most` have decided a threshold in a way that any of the bits rules out.
+/* Totals from `least` to `most` have decided a threshold in a way that the refuter rules out.
  */
 typedef struct {
     Weight least, most;
-    uint32_t first_bit, bit_count;
+    Refuter refuter;
 } Veto;
 
 struct Totals {
@@ -29,7 +29,6 @@ struct Totals {
     Obligations *obligations;
     Total *by_sum;
     VECTOR(Veto) vetoes;
-    Indices bits;
 };
 
 Totals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations)
@@ -81,16 +80,14 @@ static void begin_sum(Totals *totals, Total *total, const Sum *sum, Layout *layo
 
 static void add_veto(Totals *totals, Weight least, Weight most, Literal decided)
 {
-    uint32_t first = totals->bits.count;
-    obligations_against(totals->obligations, decided, totals->arena, &totals->bits);
-    if (totals->bits.count > first)
-        vector_push(totals->arena, &totals->vetoes,
-                    (Veto){least, most, first, totals->bits.count - first});
+    Veto veto = {least, most, obligations_against(totals->obligations, decided)};
+    if (veto.refuter.first_mask)
+        vector_push(totals->arena, &totals->vetoes, veto);
 }
 
 static void find_vetoes(Totals *totals, const Total *total, const Sum *sum)
 {
-    totals->vetoes.count = totals->bits.count = 0;
+    totals->vetoes.count = 0;
     if (sum->thresholds.count > MOST_CHECKED_THRESHOLDS)
         return;
     VECTOR_EACH (const Threshold, threshold, &sum->thresholds) {
@@ -103,8 +100,7 @@ static void find_vetoes(Totals *totals, const Total *total, const Sum *sum)
 static bool is_vetoed(const Totals *totals, const uint64_t *state, Weight value)
 {
     VECTOR_EACH (const Veto, veto, &totals->vetoes)
-        if (veto->least <= value && value <= veto->most &&
-            state_has_any(state, totals->bits.items + veto->first_bit, veto->bit_count))
+        if (veto->least <= value && value <= veto->most && refuter_applies(&veto->refuter, state))
             return true;
     return false;
 }

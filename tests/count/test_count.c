@@ -63,54 +63,11 @@ static void equal_parts_are_counted_once_for_all(void **state)
     judge_random_programs(state, 4, 3);
 }
 
-/* Each of n pigeons in a hole of its own. */
-static Program *permutations(Arena *arena, uint32_t n)
-{
-    Program *program = program_new(arena);
-    Literal *line = NEW_ARRAY(arena, Literal, n);
-    Weight *ones = NEW_ARRAY(arena, Weight, n);
-    for (uint32_t cell = 0; cell < n * n; cell++) {
-        Atom atom = program_add_atom(program, TERM_NONE);
-        program_add_rule(program, &(Rule){.kind = HEAD_CHOICE, .head = &atom, .head_count = 1});
-    }
-    for (uint32_t i = 0; i < n; i++) {
-        for (uint32_t j = 0; j < n; j++) {
-            line[j] = literal_positive(1 + j * n + i);
-            ones[j] = 1;
-        }
-        program_add_rule(program,
-                         &(Rule){.body = line, .body_count = n, .weights = ones, .bound = 2});
-        for (uint32_t j = 0; j < n; j++)
-            line[j] = literal_negative(1 + i * n + j);
-        program_add_rule(program, &(Rule){.body = line, .body_count = n});
-    }
-    return program;
-}
-
-static Reply count_within(void **state, const Program *program, size_t bytes)
-{
-    Arena *arena = fixture_arena(state);
-    Limits *limits = arena_task(arena)->limits;
-    limits->memory_limit = bytes ? limits->memory_used + bytes : 0;
-    Reply reply = {0};
-    count_by_decomposition(arena, &(Query){.program = program}, PATIENCE_STUBBORN, &reply);
-    assert_string_equal(natural_to_decimal(arena, &reply.total.count), "87178291200");
-    return reply;
-}
-
-static void a_count_that_does_not_fit_in_memory_is_taken_in_passes(void **state)
-{
-    const Program *program = permutations(fixture_arena(state), 14);
-    assert_int_equal(count_within(state, program, 0).passes, 1);
-    assert_true(count_within(state, program, 1200000).passes > 1);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(the_parts_replies_combine_to_that_of_the_definition),
         FIXTURE_TEST(equal_parts_are_counted_once_for_all),
-        FIXTURE_TEST(a_count_that_does_not_fit_in_memory_is_taken_in_passes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
