@@ -44,7 +44,7 @@ struct Sweep {
     uint32_t evictions;
 
     SweepFigures figures;
-    double effort_per_entry;
+    double recent_effort; /* of a step */
 };
 
 static Frame *open_frame(Sweep *sweep, uint32_t end, bool has_circuit)
@@ -244,16 +244,16 @@ static bool is_time_to_merge(const Sweep *sweep, Variable variable)
            sweep->position == frame->end;
 }
 
-static void update_figures(Sweep *sweep, uint64_t step_effort, uint32_t entries_before)
+/* Single steps vary widely, so the forecast goes by the average over a stretch of the schedule. */
+static void update_figures(Sweep *sweep, uint64_t effort_before)
 {
     SweepFigures *figures = &sweep->figures;
     uint32_t total = sweep->schedule->order.count;
-    double recent = (double)step_effort / MAX(entries_before, 1);
-    sweep->effort_per_entry += (recent - sweep->effort_per_entry) / MIN(sweep->position, 16);
+    double step_effort = (double)(figures->effort - effort_before);
+    sweep->recent_effort += (step_effort - sweep->recent_effort) / (3 + total / 40.0);
     figures->effort += STEP_EFFORT;
     figures->entries = sweep->frame->layer.count;
-    figures->effort_left = (STEP_EFFORT + sweep->effort_per_entry * sweep->frame->merged_entries) *
-                           (total - sweep->position);
+    figures->effort_left = (STEP_EFFORT + sweep->recent_effort) * (total - sweep->position);
     figures->width = MAX(figures->width, sweep->frame->layout.bit_count);
     figures->share_done = (double)sweep->position / total;
 }
@@ -271,7 +271,6 @@ SweepStatus sweep_step(Sweep *sweep)
     if (!has_room(sweep))
         return SWEEP_NO_ROOM;
     uint64_t effort_before = sweep->figures.effort;
-    uint32_t entries_before = sweep->frame->layer.count;
     task_spend(arena_task(sweep->arena), STEP_EFFORT / 4);
 
     /* Under projection a node is a set of states, and the parts of one are not independent. */
@@ -288,7 +287,7 @@ SweepStatus sweep_step(Sweep *sweep)
     while (sweep->frame->outer && sweep->position == sweep->frame->end)
         leave_detour(sweep);
 
-    update_figures(sweep, sweep->figures.effort - effort_before, entries_before);
+    update_figures(sweep, effort_before);
     return is_done(sweep) ? SWEEP_DONE : SWEEP_GOING;
 }
 

@@ -15,12 +15,14 @@ enum {
     TRANSLATION_EFFORT = 120, /* for each word of the program */
     ORDERING_EFFORT = 100,    /* for each incidence of the hypergraph */
     FEWEST_STATES = 8,        /* to which eviction may cut a layer */
+    FEWEST_STATES_OF_A_TWIN = 1000,
 };
 
 typedef struct {
     Arena *arena; /* of the schedule; null while that is not at hand */
     Schedule schedule;
     double price;         /* the effort that it took and had left, when it was given up */
+    SweepFigures at_end;  /* likewise */
     uint32_t most_states; /* if it has run out of room */
 } Candidate;
 
@@ -170,6 +172,7 @@ static void begin_turn(Trials *trials)
 static void give_up(Trials *trials, double price)
 {
     trials->candidates.items[trials->current].price = price;
+    trials->candidates.items[trials->current].at_end = *sweep_figures(trials->sweep);
     end_sweep(trials);
 }
 
@@ -178,13 +181,32 @@ static double current_price(const Trials *trials)
     return (double)(trials_effort(trials) - trials->effort_at_turn) + sweep_effort_left(trials);
 }
 
+/* Every price is too low by an unknown factor, and a change of order wastes what has been done. So
+ * the more has been spent, the clearer the case for a change must be. */
 static bool should_give_up(const Trials *trials)
 {
-    const Candidate *candidate = &trials->candidates.items[trials->current];
     double left = sweep_effort_left(trials), spent = (double)trials_effort(trials);
-    if (left < 2 * candidate->price || left < 2 * spent)
-        return left > 2 * trials->rival_price && left > spent / 4 && left > 2 * candidate->price;
-    return left > 2 * trials->rival_price || left > 16 * price_of_novelty(trials);
+    if (left < 2 * trials->candidates.items[trials->current].price || left < spent / 2)
+        return false;
+    if (left < 4 * spent)
+        return left > 6 * trials->rival_price;
+    return left > 2 * trials->rival_price || left > 8 * price_of_novelty(trials);
+}
+
+/* A symmetric program has orders that mirror each other, and one of those is enough. */
+static bool is_twin(const Trials *trials)
+{
+    const SweepFigures *now = sweep_figures(trials->sweep);
+    if (now->entries < FEWEST_STATES_OF_A_TWIN)
+        return false;
+    for (uint32_t index = 0; index < trials->candidates.count; index++) {
+        const Candidate *other = &trials->candidates.items[index];
+        if (index != trials->current && other->price < DBL_MAX &&
+            other->at_end.share_done == now->share_done && other->at_end.states == now->states &&
+            other->at_end.entries == now->entries)
+            return true;
+    }
+    return false;
 }
 
 /* A plain count can go on with smaller layers. Anything else needs all of its circuit. */
@@ -234,7 +256,7 @@ static void advance(Trials *trials)
         finish_pass(trials);
     else if (status == SWEEP_NO_ROOM)
         run_out_of_room(trials);
-    else if (status == SWEEP_TOO_WIDE)
+    else if (status == SWEEP_TOO_WIDE || is_twin(trials))
         give_up(trials, DBL_MAX);
     else if (should_give_up(trials))
         give_up(trials, current_price(trials));
