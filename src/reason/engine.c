@@ -2,6 +2,7 @@
  * differ in how soon. */
 #include "reason/engine.h"
 
+#include "count/count.h"
 #include "search/census.h"
 #include "semantics/stable.h"
 
@@ -19,7 +20,11 @@ void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *
 {
     switch (setup->inquiry->engine) {
     case ENGINE_AUTO:
+        count_by_decomposition(arena, query, PATIENCE_FAIR, reply);
+        break;
     case ENGINE_DECOMPOSE:
+        count_by_decomposition(arena, query, PATIENCE_STUBBORN, reply);
+        break;
     case ENGINE_ENUMERATE:
         census_take(arena, query, reply);
         break;
