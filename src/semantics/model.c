@@ -3,9 +3,12 @@
 bool model_satisfies_body(const AtomSet *set, const Rule *rule)
 {
     Weight sum = 0;
-    for (uint32_t i = 0; i < rule->body_count; i++)
+    for (uint32_t i = 0; i < rule->body_count; i++) {
         if (atom_set_satisfies(set, rule->body[i]))
             sum += rule_weight(rule, i);
+        else if (!rule->weights)
+            return false;
+    }
     return sum >= rule->bound;
 }
 

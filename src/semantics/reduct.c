@@ -1,5 +1,7 @@
 #include "semantics/reduct.h"
 
+#include "semantics/model.h"
+
 static bool has_chosen_atom(const Rule *choice, const AtomSet *candidate)
 {
     for (uint32_t i = 0; i < choice->head_count; i++)
@@ -19,55 +21,63 @@ bool reduct_keeps(const Rule *rule, const AtomSet *candidate)
     return within_reach >= rule->bound;
 }
 
-/* Each of the next two writes its part of the reduced rule to the space that it is given. */
-
-static void reduce_head(const Rule *rule, const AtomSet *candidate, PositiveRule *reduced,
-                        Atom *space)
+static Span reduced_head(Arena *arena, const Rule *rule, const AtomSet *candidate)
 {
     bool is_normal = rule->kind == HEAD_DISJUNCTION && rule->head_count == 1;
-    uint32_t count = 0;
+    if (is_normal)
+        return (Span){rule->head, 1};
+    Atoms head = {0};
     for (uint32_t i = 0; i < rule->head_count; i++) {
-        bool is_repeat = count > 0 && rule->head[i] == space[0];
-        if (is_normal || (atom_set_has(candidate, rule->head[i]) && !is_repeat))
-            space[count++] = rule->head[i];
+        bool is_repeat = head.count > 0 && rule->head[i] == head.items[0];
+        if (atom_set_has(candidate, rule->head[i]) && !is_repeat)
+            vector_push(arena, &head, rule->head[i]);
     }
-    reduced->head = (Span){space, count};
-    reduced->is_definite = rule->kind == HEAD_CHOICE || count == 1;
+    return (Span){head.items, head.count};
 }
 
-static void reduce_body(const Rule *rule, const AtomSet *candidate, PositiveRule *reduced,
-                        Premise *space)
+static void add_reduced_rule(Arena *arena, Reduct *reduct, uint32_t index, const AtomSet *candidate)
 {
-    reduced->body.items = space;
-    reduced->bound = rule->bound;
-    for (uint32_t i = 0; i < rule->body_count; i++) {
-        Literal literal = rule->body[i];
+    Rule rule = program_rule(reduct->program, index);
+    PositiveRule reduced = {.source = index, .bound = rule.bound};
+    reduced.head = reduced_head(arena, &rule, candidate);
+    reduced.is_definite = rule.kind == HEAD_CHOICE || reduced.head.count == 1;
+
+    Premise *premises = NEW_ARRAY(arena, Premise, rule.body_count);
+    for (uint32_t i = 0; i < rule.body_count; i++) {
+        Literal literal = rule.body[i];
         if (!literal_is_negative(literal))
-            space[reduced->body.count++] = (Premise){literal_atom(literal), rule_weight(rule, i)};
+            premises[reduced.body.count++] =
+                (Premise){literal_atom(literal), rule_weight(&rule, i)};
         else if (atom_set_satisfies(candidate, literal))
-            reduced->bound -= rule_weight(rule, i);
+            reduced.bound -= rule_weight(&rule, i);
     }
+    reduced.body.items = premises;
+    vector_push(arena, &reduct->rules, reduced);
+}
+
+static Reduct reduce(Arena *arena, const Program *program, const AtomSet *candidate,
+                     bool needs_true_body)
+{
+    Task *task = arena_task(arena);
+    Reduct reduct = {.program = program};
+    for (uint32_t index = 0; index < program_rule_count(program); index++) {
+        Rule rule = program_rule(program, index);
+        task_spend(task, 1 + rule.head_count + rule.body_count);
+        if ((!needs_true_body || model_satisfies_body(candidate, &rule)) &&
+            reduct_keeps(&rule, candidate))
+            add_reduced_rule(arena, &reduct, index, candidate);
+    }
+    return reduct;
 }
 
 Reduct reduct_of(Arena *arena, const Program *program, const AtomSet *candidate)
 {
-    Reduct reduct = {.program = program};
-    Atom *heads = NEW_ARRAY(arena, Atom, program->words.count);
-    Premise *premises = NEW_ARRAY(arena, Premise, program->words.count);
-    vector_reserve(arena, &reduct.rules, program_rule_count(program));
-    for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
-        task_spend(arena_task(arena), 1 + rule.head_count + rule.body_count);
-        if (!reduct_keeps(&rule, candidate))
-            continue;
-        PositiveRule reduced = {.source = index};
-        reduce_head(&rule, candidate, &reduced, heads);
-        reduce_body(&rule, candidate, &reduced, premises);
-        heads += reduced.head.count;
-        premises += reduced.body.count;
-        vector_push(arena, &reduct.rules, reduced);
-    }
-    return reduct;
+    return reduce(arena, program, candidate, false);
+}
+
+Reduct reduct_within(Arena *arena, const Program *program, const AtomSet *candidate)
+{
+    return reduce(arena, program, candidate, true);
 }
 
 Uses reduct_uses(Arena *arena, const Reduct *reduct)

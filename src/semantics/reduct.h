@@ -38,6 +38,10 @@ typedef struct {
 
 Reduct reduct_of(Arena *arena, const Program *program, const AtomSet *candidate);
 
+/* The same without the rules whose bodies fail in the candidate. Those fire in none of its subsets,
+ * so the subsets that are models are the same, and in a large program they are nearly all. */
+Reduct reduct_within(Arena *arena, const Program *program, const AtomSet *candidate);
+
 /* Whether the reduct keeps the rule in some form. */
 bool reduct_keeps(const Rule *rule, const AtomSet *candidate);
 

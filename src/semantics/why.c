@@ -49,7 +49,7 @@ static bool is_true(const Inquiry *inquiry, Literal literal)
 static const Derivation *derive_everything(Arena *arena, const Exhibit *exhibit,
                                            const AtomSet *answer_set)
 {
-    Reduct reduct = reduct_of(arena, exhibit->program, answer_set);
+    Reduct reduct = reduct_within(arena, exhibit->program, answer_set);
     LeastModel least = least_model_of(arena, &reduct);
     if (atom_set_equal(&least.atoms, answer_set))
         return least.derivations;
