@@ -157,8 +157,23 @@ static uint32_t windows_1252(unsigned char byte)
     return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
-/* Returns where the first guessed character went. A file that is marked as UTF-8 keeps what is
- * valid in it; in any other, a valid pair of bytes is an accident. */
+/* Tells UTF-8 with a few stray bytes from Windows-1252 with a few pairs that are valid by chance.
+ */
+static bool is_mostly_utf8(Task *task, const Text *text)
+{
+    uint32_t valid = 0, stray = 0;
+    for (uint32_t i = 0; i < text->count;) {
+        uint32_t character;
+        uint32_t size = encoding_read_utf8(text->items + i, text->count - i, &character);
+        valid += size > 1;
+        stray += size == 0;
+        i += MAX(size, 1);
+        task_spend(task, 1);
+    }
+    return valid >= stray;
+}
+
+/* Returns where the first guessed character went. */
 static uint32_t transcode_windows_1252(Arena *arena, Text *text, bool keeps_utf8)
 {
     Text decoded = {0};
@@ -213,5 +228,6 @@ Decoding encoding_decode(Arena *arena, Text *text)
     even_out_line_ends(arena_task(arena), text);
     if (utf8_prefix(arena_task(arena), text) == text->count)
         return (Decoding){.encoding = ENCODING_UNICODE};
-    return (Decoding){ENCODING_WINDOWS_1252, transcode_windows_1252(arena, text, layout.mark)};
+    bool keeps_utf8 = layout.mark || is_mostly_utf8(arena_task(arena), text);
+    return (Decoding){ENCODING_WINDOWS_1252, transcode_windows_1252(arena, text, keeps_utf8)};
 }

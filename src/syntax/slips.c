@@ -203,6 +203,9 @@ bool detect_unknown_character(const Scene *scene)
         return false;
     uint32_t character;
     encoding_read_utf8(scene_text(scene, token), token_length(token), &character);
+    if (strncmp(scene_text(scene, token), "\033[", 2) == 0)
+        return scene_report(scene, start_of(token, 2), "save the program without colours",
+                            "this is a terminal's colour code");
     if (character < ' ' || (character >= 0x7F && character < 0xA0))
         return scene_report(scene, token.location, "remove it",
                             "unexpected control character U+%04X", character);

@@ -44,6 +44,11 @@ static void other_bytes_are_windows_1252_with_a_note(void **state)
                         "öö[this text is not UTF-8, so it is read as Windows-1252]");
 }
 
+static void a_stray_byte_does_not_garble_the_utf8_around_it(void **state)
+{
+    assert_non_null(strstr(decoded(state, BYTES("Malmö \351 Łódź")), "Malmö é Łódź[this text"));
+}
+
 static void what_is_not_text_is_refused(void **state)
 {
     const char *damaged =
@@ -119,6 +124,7 @@ int main(void)
         FIXTURE_TEST(every_form_of_unicode_gives_the_same_text),
         FIXTURE_TEST(every_line_end_becomes_a_newline),
         FIXTURE_TEST(other_bytes_are_windows_1252_with_a_note),
+        FIXTURE_TEST(a_stray_byte_does_not_garble_the_utf8_around_it),
         FIXTURE_TEST(what_is_not_text_is_refused),
         FIXTURE_TEST(an_offset_names_its_file_line_and_character),
         FIXTURE_TEST(a_file_is_read_once_unless_it_is_forgotten),

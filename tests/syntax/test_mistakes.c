@@ -71,6 +71,7 @@ static void misspelt_tokens_get_their_spelling(void **state)
     check(state, "p(007).", "1:3 error", "cannot start with a zero");
     check(state, "p(2X).", "1:3 error", "'2*X'");
     check(state, "p(_1).", "1:3 error", "a letter must follow");
+    check(state, "\033[1ma.", "1:1 error", "colour code");
     check(state, "p(café).", "1:6 error", "U+00E9");
     check(state, "p(9223372036854775808).", "1:3 error", "limit of 9223372036854775807");
     check(state, "#shw a/1.", "1:1 error", "did you mean '#show'?");
