@@ -63,16 +63,37 @@ static Readiness readiness_of(const Goal *goal, const AgendaEntry *entry)
     return goal->kind == GOAL_COMPARISON ? READY_TO_ASSIGN : READY_TO_ENUMERATE;
 }
 
+bool agenda_is_unbound(const void *agenda, Variable variable)
+{
+    return !agenda_is_bound(agenda, variable);
+}
+
+static bool can_solve(const Agenda *agenda, const Goal *goal, AgendaEntry *entry)
+{
+    return agenda->solves_sums && goal->kind == GOAL_COMPARISON &&
+           goal->relation == RELATION_EQUAL &&
+           entry->unbound[SIDE_LEFT] + entry->unbound[SIDE_RIGHT] == 1 &&
+           pattern_find_unknown(agenda->arena, agenda->terms,
+                                entry->unbound[SIDE_LEFT] ? &goal->left : &goal->right,
+                                agenda_is_unbound, agenda, &entry->path);
+}
+
 /* A goal may stand in several queues, and several times; all but its first turn are skipped. */
 static void review(Agenda *agenda, uint32_t position)
 {
     AgendaEntry *entry = &agenda->entries[position];
-    entry->readiness = readiness_of(agenda->conjunction->goals.items[position], entry);
-    if (entry->readiness != NOT_READY && !entry->is_taken)
-        vector_push(agenda->arena, &agenda->queues[entry->readiness], position);
+    const Goal *goal = agenda->conjunction->goals.items[position];
+    if (entry->is_taken)
+        return;
+    Readiness readiness = readiness_of(goal, entry);
+    if (readiness == NOT_READY && can_solve(agenda, goal, entry))
+        readiness = READY_TO_ASSIGN;
+    if (readiness != NOT_READY)
+        vector_push(agenda->arena, &agenda->queues[readiness], position);
 }
 
-Agenda agenda_new(Arena *arena, const TermTable *terms, const Conjunction *conjunction)
+Agenda agenda_new(Arena *arena, const TermTable *terms, const Conjunction *conjunction,
+                  bool solves_sums)
 {
     uint32_t goal_count = conjunction->goals.count;
     Variable first = conjunction->first_variable;
@@ -80,6 +101,7 @@ Agenda agenda_new(Arena *arena, const TermTable *terms, const Conjunction *conju
         .arena = arena,
         .terms = terms,
         .conjunction = conjunction,
+        .solves_sums = solves_sums,
         .entries = NEW_ARRAY(arena, AgendaEntry, goal_count),
         .is_bound = NEW_ARRAY(arena, bool, conjunction->end_variable - first),
     };

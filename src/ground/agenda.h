@@ -30,7 +30,8 @@ typedef struct {
     uint32_t unbound[2];    /* by side: how many of those are not bound yet */
     bool is_matchable[2];
     uint32_t part_count; /* of an atom: its variables and ground parts */
-    Readiness readiness;
+    Indices path; /* to the one unbound variable of an equation, if it is to be solved for that */
+
     bool is_taken;
 } AgendaEntry;
 
@@ -38,6 +39,7 @@ typedef struct {
     Arena *arena;
     const TermTable *terms;
     const Conjunction *conjunction;
+    bool solves_sums;     /* a join may do that, but it makes no variable safe */
     AgendaEntry *entries; /* by goal */
     bool *is_bound;       /* by variable, from the conjunction's first */
     Graph occurrences;    /* likewise: twice the goal, plus the side */
@@ -46,13 +48,17 @@ typedef struct {
 } Agenda;
 
 /* It lives in the arena, which had better be a temporary one. */
-Agenda agenda_new(Arena *arena, const TermTable *terms, const Conjunction *conjunction);
+Agenda agenda_new(Arena *arena, const TermTable *terms, const Conjunction *conjunction,
+                  bool solves_sums);
 
 static inline bool agenda_is_bound(const Agenda *agenda, Variable variable)
 {
     Variable first = agenda->conjunction->first_variable;
     return variable < first || agenda->is_bound[variable - first];
 }
+
+/* The opposite, as a VariableTest. */
+bool agenda_is_unbound(const void *agenda, Variable variable);
 
 /* The position of the best ready goal, or NO_GOAL. */
 uint32_t agenda_best(Agenda *agenda);

@@ -140,8 +140,7 @@ static void add_disjunct(Grounder *grounder, const Disjuncts *disjuncts, uint32_
     atoms->count = 0;
     for (uint32_t i = 0; i < keyset_length(&disjuncts->atoms, number); i++) {
         Term term = keyset_key(&disjuncts->atoms, number)[i];
-        Predicate *predicate =
-            domain_predicate(&grounder->domain, term_signature(grounder->terms, term));
+        Predicate *predicate = domain_predicate_of_term(&grounder->domain, term);
         Atom atom = domain_raise(&grounder->domain, predicate, term, status);
         vector_push(grounder->arena, atoms, literal_positive(atom));
     }

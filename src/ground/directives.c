@@ -142,7 +142,7 @@ static void finish_externals(Grounder *grounder, const Table *externals)
         if (domain_status(domain, term) != STATUS_POSSIBLE ||
             (!is_free && entry->value != EXTERNAL_TRUE))
             continue;
-        Predicate *predicate = domain_predicate(domain, term_signature(grounder->terms, term));
+        Predicate *predicate = domain_predicate_of_term(domain, term);
         Atom atom = domain_raise(domain, predicate, term, is_free ? STATUS_DERIVED : STATUS_FACT);
         if (is_free || grounder->is_faithful)
             program_add_rule(grounder->program,

@@ -13,7 +13,7 @@ Predicate *domain_predicate(Domain *domain, Signature signature)
     return *predicate;
 }
 
-const Predicate *domain_predicate_of(const Domain *domain, Atom atom)
+const Predicate *domain_predicate_of_atom(const Domain *domain, Atom atom)
 {
     Term symbol = domain->program->symbols.items[atom];
     if (symbol == TERM_NONE)
@@ -56,6 +56,14 @@ Atom domain_raise(Domain *domain, Predicate *predicate, Term term, Status status
     predicate->open_count -= status == STATUS_FACT;
     *entry = atom << 2 | status;
     return atom;
+}
+
+void domain_admit_assumed(Domain *domain, Predicate *predicate)
+{
+    task_spend(arena_task(domain->arena), 20 * (size_t)predicate->assumed.count);
+    VECTOR_EACH (const Term, atom, &predicate->assumed)
+        domain_raise(domain, predicate, *atom, STATUS_POSSIBLE);
+    vector_release(domain->arena, &predicate->assumed);
 }
 
 Index *domain_index(Domain *domain, const Shape *shape)

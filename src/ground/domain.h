@@ -62,7 +62,8 @@ typedef struct {
     uint32_t place;  /* among the predicates of its component */
     bool is_defined; /* it is in some head, fact, #external or #defined */
     bool is_shown, is_projected;
-    Location first_use;           /* in a body or a directive */
+    Terms assumed;      /* atoms to count as possible, once the rules have derived all they can */
+    Location first_use; /* in a body or a directive */
     const Projection *projection; /* null for the user's predicates */
 } Predicate;
 
@@ -84,8 +85,13 @@ typedef struct {
 
 Predicate *domain_predicate(Domain *domain, Signature signature);
 
+static inline Predicate *domain_predicate_of_term(Domain *domain, Term atom)
+{
+    return domain_predicate(domain, term_signature(domain->terms, atom));
+}
+
 /* The predicate of one of the program's atoms, or null for an auxiliary atom. */
-const Predicate *domain_predicate_of(const Domain *domain, Atom atom);
+const Predicate *domain_predicate_of_atom(const Domain *domain, Atom atom);
 
 static inline uint32_t domain_entry(const Domain *domain, Term term)
 {
@@ -128,6 +134,10 @@ Atom domain_atom(Domain *domain, Term term);
 
 /* Raises the status of an atom to at least the given one. */
 Atom domain_raise(Domain *domain, Predicate *predicate, Term term, Status status);
+
+/* Makes the predicate's assumed atoms possible. Doing so any earlier would keep facts that follow
+ * from them from being seen as facts. */
+void domain_admit_assumed(Domain *domain, Predicate *predicate);
 
 /* The index for a shape, which is shared by all who ask for it. */
 Index *domain_index(Domain *domain, const Shape *shape);

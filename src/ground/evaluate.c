@@ -24,18 +24,33 @@ void evaluator_note_wide_integer(Evaluator *evaluator, int64_t value, Location l
                            value);
 }
 
-void evaluator_warn_undefined(Evaluator *evaluator, Location location, Term culprit)
+static bool is_plain_name(const TermTable *terms, const Pattern *operand)
 {
-    if (!evaluator_is_first_warning(evaluator, location))
+    if (operand->kind != EXPRESSION_VALUE || term_kind(terms, operand->value) != TERM_KIND_FUNCTION)
+        return false;
+    SignatureParts parts = signature_parts(terms, term_signature(terms, operand->value));
+    return !parts.arity && !parts.is_negative && parts.name != NAME_EMPTY;
+}
+
+void evaluator_warn_undefined(Evaluator *evaluator, const Pattern *operation,
+                              const Pattern *culprit)
+{
+    if (!evaluator_is_first_warning(evaluator, operation->location))
         return;
-    const char *reason = "it divides by zero";
-    if (culprit != TERM_NONE)
-        reason = arena_printf(evaluator->arena, "'%s' is not an integer",
-                              term_text(evaluator->arena, evaluator->terms, culprit));
-    diagnostics_report(evaluator->context.diagnostics, SEVERITY_WARNING, location,
-                       "this operation is undefined: %s", reason);
-    diagnostics_help(evaluator->context.diagnostics,
-                     "as in clingo, each instance in which that happens is left out");
+    Diagnostics *diagnostics = evaluator->context.diagnostics;
+    const char *value = culprit ? term_text(evaluator->arena, evaluator->terms,
+                                            pattern_evaluate(evaluator, culprit))
+                                : NULL;
+    diagnostics_report(diagnostics, SEVERITY_WARNING, operation->location,
+                       "this operation is undefined: %s",
+                       value ? arena_printf(evaluator->arena, "'%s' is not an integer", value)
+                             : "it divides by zero");
+    if (culprit && is_plain_name(evaluator->terms, culprit))
+        diagnostics_help(diagnostics, "give it a value with '#const %s = 3.' or with '-c %s=3'",
+                         value, value);
+    else
+        diagnostics_help(diagnostics,
+                         "as in clingo, each instance in which that happens is left out");
 }
 
 static _Noreturn void fail_overflow(Evaluator *evaluator, Location location)
@@ -67,7 +82,7 @@ static inline Number evaluate_operand(Evaluator *evaluator, const Pattern *opera
     if (term_kind(evaluator->terms, term) == TERM_KIND_INTEGER)
         return (Number){term_integer_value(evaluator->terms, term), NUMBER_EXACT};
     if (term != TERM_NONE)
-        evaluator_warn_undefined(evaluator, operation->location, term);
+        evaluator_warn_undefined(evaluator, operation, operand);
     return (Number){0, NUMBER_UNDEFINED};
 }
 
@@ -83,7 +98,7 @@ static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation)
     if (result.status == NUMBER_EXACT)
         evaluator_check_width(evaluator, result.value, operation->location);
     else if (result.status == NUMBER_UNDEFINED)
-        evaluator_warn_undefined(evaluator, operation->location, TERM_NONE);
+        evaluator_warn_undefined(evaluator, operation, NULL);
     else
         fail_overflow(evaluator, operation->location);
     return result;
@@ -106,7 +121,7 @@ static Term evaluate_minus(Evaluator *evaluator, const Pattern *minus)
     Term operand = pattern_evaluate(evaluator, &minus->items[0]);
     Term result = pattern_negate(evaluator, operand, minus->location);
     if (operand != TERM_NONE && result == TERM_NONE)
-        evaluator_warn_undefined(evaluator, minus->location, operand);
+        evaluator_warn_undefined(evaluator, minus, &minus->items[0]);
     if (term_kind(evaluator->terms, result) == TERM_KIND_INTEGER)
         evaluator_check_width(evaluator, term_integer_value(evaluator->terms, result),
                               minus->location);

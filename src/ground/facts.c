@@ -4,8 +4,7 @@
 
 void facts_add(Grounder *grounder, Term term, Location location)
 {
-    Predicate *predicate =
-        domain_predicate(&grounder->domain, term_signature(grounder->terms, term));
+    Predicate *predicate = domain_predicate_of_term(&grounder->domain, term);
     predicate->is_defined = true;
     Atom atom = domain_raise(&grounder->domain, predicate, term, STATUS_FACT);
     if (!grounder->is_faithful)

@@ -219,15 +219,15 @@ static void run(Fixpoint *fixpoint, Job *job)
 }
 
 /* Deferred jobs collect whole nests each time, so they wait until nothing else is left to do. */
-static Job *next_job(Fixpoint *fixpoint)
+static void run_all(Fixpoint *fixpoint)
 {
-    Queue *queue = fixpoint->plain.jobs.count ? &fixpoint->plain : &fixpoint->deferred;
-    if (!queue->jobs.count)
-        return NULL;
-    Job *job = &fixpoint->jobs[queue->jobs.items[queue->served++]];
-    if (queue->served == queue->jobs.count)
-        queue->served = queue->jobs.count = 0;
-    return job;
+    while (fixpoint->plain.jobs.count || fixpoint->deferred.jobs.count) {
+        Queue *queue = fixpoint->plain.jobs.count ? &fixpoint->plain : &fixpoint->deferred;
+        Job *job = &fixpoint->jobs[queue->jobs.items[queue->served++]];
+        if (queue->served == queue->jobs.count)
+            queue->served = queue->jobs.count = 0;
+        run(fixpoint, job);
+    }
 }
 
 static void close_job(Grounder *grounder, const Job *job)
@@ -256,8 +256,12 @@ void fixpoint_run(Grounder *grounder, const Schemas *schemas, const Predicates *
     }
     for (uint32_t number = 0; number < schemas->count; number++)
         prepare(&fixpoint, number, schemas->items[number]);
-    for (Job *job; (job = next_job(&fixpoint));)
-        run(&fixpoint, job);
+    run_all(&fixpoint);
+    VECTOR_EACH (const PredicatePointer, predicate, predicates) {
+        domain_admit_assumed(&grounder->domain, *predicate);
+        announce_new_rows(&fixpoint, *predicate);
+    }
+    run_all(&fixpoint);
 
     grounder->is_probing = false;
     VECTOR_EACH (const PredicatePointer, predicate, predicates)

@@ -55,7 +55,7 @@ static void hide_projections(Grounder *grounder)
         vector_resize(program->arena, &program->descriptions, program_atom_count(program));
     for (Atom atom = 1; atom < program_atom_count(program); atom++) {
         task_spend(grounder->task, 3);
-        const Predicate *predicate = domain_predicate_of(&grounder->domain, atom);
+        const Predicate *predicate = domain_predicate_of_atom(&grounder->domain, atom);
         if (!predicate || !predicate->projection)
             continue;
         if (grounder->is_faithful)
@@ -73,9 +73,8 @@ static void run_stages(void *argument)
     rewrite_program(grounder, request->tree);
     for (uint32_t i = 0; i < request->assumed_count; i++) {
         Term atom = request->assumed[i];
-        Predicate *predicate =
-            domain_predicate(&grounder->domain, term_signature(grounder->terms, atom));
-        domain_raise(&grounder->domain, predicate, atom, STATUS_POSSIBLE);
+        Predicate *predicate = domain_predicate_of_term(&grounder->domain, atom);
+        vector_push(grounder->arena, &predicate->assumed, atom);
     }
     schedule_run(grounder);
     directives_finish(grounder);
@@ -86,41 +85,47 @@ static void run_stages(void *argument)
 
 typedef struct {
     Location location;
-    uint64_t produced;
-} Producer;
+    uint64_t produced, steps;
+} Effort;
 
-/* The schemas of one statement stand together. */
-static Producer greatest_producer(const Grounder *grounder)
+/* The statement with the most instances, or else the one that took the most steps. The schemas of
+ * one statement stand together. */
+static Effort greatest_effort(const Grounder *grounder, bool is_by_instances)
 {
-    Producer greatest = {0}, current = {0};
+    Effort greatest = {.location = grounder->location}, current = {0};
     VECTOR_EACH (const SchemaPointer, schema, &grounder->schemas) {
         if ((*schema)->location.start != current.location.start)
-            current = (Producer){(*schema)->location, 0};
+            current = (Effort){.location = (*schema)->location};
         current.produced += (*schema)->produced;
-        if (current.produced > greatest.produced)
+        current.steps += (*schema)->steps;
+        if (is_by_instances ? current.produced > greatest.produced : current.steps > greatest.steps)
             greatest = current;
     }
     return greatest;
 }
 
-static void report_stop(Diagnostics *diagnostics, Failure failure, Producer greatest,
-                        Location in_hand)
+static void report_stop(Diagnostics *diagnostics, Failure failure, Effort most_produced,
+                        Effort most_steps)
 {
     const char *cause = failure == FAILURE_MEMORY ? "ran out of memory"
                         : failure == FAILURE_TIME ? "ran out of time"
                                                   : "was interrupted";
-    if (greatest.produced) {
-        diagnostics_report(diagnostics, SEVERITY_ERROR, greatest.location,
+    bool is_slow_elsewhere =
+        failure != FAILURE_MEMORY && most_steps.location.start != most_produced.location.start;
+    if (most_produced.produced && !is_slow_elsewhere) {
+        diagnostics_report(diagnostics, SEVERITY_ERROR, most_produced.location,
                            "grounding %s, and this rule had produced the most: %" PRIu64
                            " instances",
-                           cause, greatest.produced);
+                           cause, most_produced.produced);
         diagnostics_help(diagnostics,
                          "if it is recursive, check that something bounds the terms it builds; "
                          "if not, give its variables smaller domains");
+    } else if (most_steps.location.start) {
+        diagnostics_report(diagnostics, SEVERITY_ERROR, most_steps.location,
+                           "grounding %s, and this rule had taken the most work", cause);
+        diagnostics_help(diagnostics,
+                         "split it into rules with fewer variables, or give those smaller domains");
     }
-    if (in_hand.start && in_hand.start != greatest.location.start)
-        diagnostics_report(diagnostics, greatest.produced ? SEVERITY_NOTE : SEVERITY_ERROR, in_hand,
-                           "grounding %s while working on this rule", cause);
 }
 
 /* On a failure all is freed first, so that there is room for the message. */
@@ -133,11 +138,11 @@ static void run(const GroundContext *context, Request *request)
         return;
     bool needs_message =
         failure != FAILURE_INPUT && !grounder->has_named_culprit && !context->is_quiet;
-    Producer greatest = greatest_producer(grounder);
-    Location in_hand = grounder->location;
+    Effort most_produced = greatest_effort(grounder, true),
+           most_steps = greatest_effort(grounder, false);
     arena_free(grounder->program->arena);
     if (needs_message)
-        report_stop(context->diagnostics, failure, greatest, in_hand);
+        report_stop(context->diagnostics, failure, most_produced, most_steps);
     task_fail(task, failure);
 }
 

@@ -61,9 +61,9 @@ struct Grounder {
     FactBatch facts;
 
     /* The work in hand. */
-    Arena *component;           /* holds plans and memos */
-    Location location;          /* of the statement */
-    Schema *schema;             /* or null */
+    Arena *component;  /* holds plans and memos */
+    Location location; /* of the statement being rewritten */
+    Schema *schema;
     const Conjunction *running; /* the schema's body, or one of its triggers */
     bool is_probing;            /* only looking for possible atoms, and adding no rules */
     bool has_named_culprit;     /* a message already says why a limit was hit */

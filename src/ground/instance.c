@@ -237,8 +237,7 @@ static void add_disjunction(Grounder *grounder)
         head->count = sort_unique(grounder->arena, head->items, head->count);
     Term only = head->count == 1 ? grounder->program->symbols.items[head->items[0]] : TERM_NONE;
     if (only != TERM_NONE && !instance->body.count && !grounder->is_faithful) {
-        Predicate *predicate =
-            domain_predicate(&grounder->domain, term_signature(grounder->terms, only));
+        Predicate *predicate = domain_predicate_of_term(&grounder->domain, only);
         domain_raise(&grounder->domain, predicate, only, STATUS_FACT);
     } else {
         add_rule(grounder, HEAD_DISJUNCTION, head, &instance->body);
@@ -307,7 +306,7 @@ void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjuncti
 {
     Instance *instance = &grounder->instance;
     grounder->schema = schema;
-    grounder->location = schema->location;
+
     grounder->running = conjunction;
     grounder->encoder.origin = instance->origin = schema->origin;
     instance->schema = NULL;

@@ -46,6 +46,8 @@ static inline bool compare(Evaluator *evaluator, const Goal *goal)
 static bool assign(Evaluator *evaluator, const Step *step)
 {
     Term value = pattern_evaluate(evaluator, step->source);
+    if (step->path.count)
+        return pattern_solve(evaluator, step->target, &step->path, value);
     return value != TERM_NONE && rebind(evaluator, step, step->target, value);
 }
 
@@ -132,7 +134,7 @@ static bool evaluate_ends(Evaluator *evaluator, const Pattern *interval, int64_t
         Term end = pattern_evaluate(evaluator, &interval->items[i]);
         if (term_kind(evaluator->terms, end) != TERM_KIND_INTEGER) {
             if (end != TERM_NONE)
-                evaluator_warn_undefined(evaluator, interval->location, end);
+                evaluator_warn_undefined(evaluator, interval, &interval->items[i]);
             return false;
         }
         ends[i] = term_integer_value(evaluator->terms, end);
@@ -274,6 +276,7 @@ bool join_next(Grounder *grounder, Plan *plan)
     uint32_t position = plan->has_begun ? plan->resumption : 0;
     for (bool must_backtrack = plan->has_begun;;) {
         task_spend(grounder->task, 10);
+        grounder->schema->steps++;
         if (must_backtrack && !(position = backtrack(grounder, plan, position)))
             return false;
         if (position == plan->count)

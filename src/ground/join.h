@@ -36,6 +36,7 @@ typedef struct {
     Indices
         places; /* by bound variable: its argument, if copying those is all there is to matching */
     const Pattern *target, *source; /* of an assignment */
+    Indices path; /* to the variable in a target that is solved rather than matched */
     Index *index;
     Patterns keys;
 

@@ -4,25 +4,49 @@
 
 #include "ground/arithmetic.h"
 
+static bool is_nonzero_integer(const TermTable *terms, const Pattern *pattern)
+{
+    return pattern->kind == EXPRESSION_VALUE &&
+           term_kind(terms, pattern->value) == TERM_KIND_INTEGER &&
+           term_integer_value(terms, pattern->value);
+}
+
+/* Whether the result and the other operand determine the one at this place. */
+static bool can_undo(const TermTable *terms, const Pattern *operation, uint32_t place)
+{
+    if (operation->kind == EXPRESSION_MULTIPLY)
+        return is_nonzero_integer(terms, &operation->items[1 - place]);
+    return operation->kind == EXPRESSION_ADD || operation->kind == EXPRESSION_SUBTRACT;
+}
+
 bool pattern_is_matchable(const TermTable *terms, const Pattern *pattern)
 {
-    if (pattern->kind == EXPRESSION_ADD || pattern->kind == EXPRESSION_SUBTRACT ||
-        pattern->kind == EXPRESSION_MULTIPLY) {
-        bool is_left_known = pattern->items[0].kind == EXPRESSION_VALUE;
-        const Pattern *known = &pattern->items[!is_left_known];
-        if (known->kind != EXPRESSION_VALUE || term_kind(terms, known->value) != TERM_KIND_INTEGER)
-            return false;
-        if (pattern->kind == EXPRESSION_MULTIPLY && !term_integer_value(terms, known->value))
-            return false;
-        return pattern_is_matchable(terms, &pattern->items[is_left_known]);
-    }
     if (pattern->kind == EXPRESSION_FUNCTION || pattern->kind == EXPRESSION_MINUS) {
         VECTOR_EACH (const Pattern, operand, pattern)
             if (!pattern_is_matchable(terms, operand))
                 return false;
         return true;
     }
-    return pattern->kind == EXPRESSION_VALUE || pattern->kind == EXPRESSION_VARIABLE;
+    if (pattern->count != 2)
+        return !pattern->count;
+    uint32_t place = pattern->items[0].kind == EXPRESSION_VALUE;
+    return pattern->items[1 - place].kind == EXPRESSION_VALUE && can_undo(terms, pattern, place) &&
+           pattern_is_matchable(terms, &pattern->items[place]);
+}
+
+bool pattern_find_unknown(Arena *arena, const TermTable *terms, const Pattern *pattern,
+                          VariableTest is_unbound, const void *context, Indices *path)
+{
+    if (pattern->kind == EXPRESSION_VARIABLE)
+        return is_unbound(context, pattern->variable);
+    for (uint32_t place = 0; place < pattern->count; place++) {
+        if (can_undo(terms, pattern, place) &&
+            pattern_find_unknown(arena, terms, &pattern->items[place], is_unbound, context, path)) {
+            vector_push(arena, path, place);
+            return true;
+        }
+    }
+    return false;
 }
 
 /* The value of the unknown operand that gives the result. */
@@ -38,23 +62,46 @@ static Number undo(ExpressionKind operation, int64_t known, bool is_left_known, 
     return arithmetic_apply(EXPRESSION_DIVIDE, result, known);
 }
 
-static bool match_operation(Evaluator *evaluator, const Pattern *operation, Term term)
+/* The value that the operand at this place must have, or TERM_NONE. */
+static Term undo_operation(Evaluator *evaluator, const Pattern *operation, uint32_t place,
+                           Term result)
 {
     TermTable *terms = evaluator->terms;
-    if (operation->kind == EXPRESSION_MINUS) {
-        Term operand = pattern_negate(evaluator, term, operation->location);
-        return operand != TERM_NONE && pattern_match(evaluator, &operation->items[0], operand);
+    if (operation->kind == EXPRESSION_MINUS)
+        return pattern_negate(evaluator, result, operation->location);
+    if (term_kind(terms, result) != TERM_KIND_INTEGER)
+        return TERM_NONE;
+    Term known = pattern_evaluate(evaluator, &operation->items[1 - place]);
+    if (term_kind(terms, known) != TERM_KIND_INTEGER) {
+        if (known != TERM_NONE)
+            evaluator_warn_undefined(evaluator, operation, &operation->items[1 - place]);
+        return TERM_NONE;
     }
-    if (term_kind(terms, term) != TERM_KIND_INTEGER)
-        return false;
-    bool is_left_known = operation->items[0].kind == EXPRESSION_VALUE;
-    int64_t known = term_integer_value(terms, operation->items[!is_left_known].value);
-    Number unknown = undo(operation->kind, known, is_left_known, term_integer_value(terms, term));
-    if (unknown.status != NUMBER_EXACT)
-        return false;
-    evaluator_check_width(evaluator, unknown.value, operation->location);
-    return pattern_match(evaluator, &operation->items[is_left_known],
-                         term_integer(terms, unknown.value));
+    Number unknown = undo(operation->kind, term_integer_value(terms, known), place == 1,
+                          term_integer_value(terms, result));
+    return unknown.status == NUMBER_EXACT ? term_integer(terms, unknown.value) : TERM_NONE;
+}
+
+bool pattern_solve(Evaluator *evaluator, const Pattern *pattern, const Indices *path, Term term)
+{
+    task_spend(arena_task(evaluator->arena), 5 * (size_t)path->count);
+    for (uint32_t depth = path->count; depth--; pattern = &pattern->items[path->items[depth]]) {
+        term = undo_operation(evaluator, pattern, path->items[depth], term);
+        if (term == TERM_NONE)
+            return false;
+    }
+    evaluator->values[pattern->variable] = term;
+    return true;
+}
+
+static bool match_operation(Evaluator *evaluator, const Pattern *operation, Term term)
+{
+    uint32_t place = operation->items[0].kind == EXPRESSION_VALUE;
+    Term operand = undo_operation(evaluator, operation, place, term);
+    if (term_kind(evaluator->terms, operand) == TERM_KIND_INTEGER)
+        evaluator_check_width(evaluator, term_integer_value(evaluator->terms, operand),
+                              operation->location);
+    return operand != TERM_NONE && pattern_match(evaluator, &operation->items[place], operand);
 }
 
 static inline bool match_variable(Evaluator *evaluator, Variable variable, Term term)

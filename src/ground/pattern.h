@@ -83,6 +83,17 @@ bool pattern_is_matchable(const TermTable *terms, const Pattern *pattern);
 /* Binds the unbound variables of a matchable pattern. A failure may leave some of them bound. */
 bool pattern_match(Evaluator *evaluator, const Pattern *pattern, Term term);
 
+typedef bool (*VariableTest)(const void *context, Variable variable);
+
+/* A sum such as X+2*Y is not matchable, but can be solved for Y once X is bound. Given a pattern
+ * with one occurrence of an unbound variable, this says whether that is so, and lists the operands
+ * that lead to it, from the inside out. */
+bool pattern_find_unknown(Arena *arena, const TermTable *terms, const Pattern *pattern,
+                          VariableTest is_unbound, const void *context, Indices *path);
+
+/* Binds the variable at the end of such a path, so that the pattern evaluates to the term. */
+bool pattern_solve(Evaluator *evaluator, const Pattern *pattern, const Indices *path, Term term);
+
 /* Adds each occurrence of a variable. */
 void pattern_variables(Arena *arena, const Pattern *pattern, Variables *variables);
 
@@ -92,8 +103,9 @@ void pattern_plain_variables(Arena *arena, const Pattern *pattern, Variables *va
 /* Whether to warn: true only the first time for a location, and never in a quiet grounding. */
 bool evaluator_is_first_warning(Evaluator *evaluator, Location location);
 
-/* The culprit is an operand that is no integer, or TERM_NONE for a division by zero. */
-void evaluator_warn_undefined(Evaluator *evaluator, Location location, Term culprit);
+/* The culprit is an operand whose value is no integer, or null for a division by zero. */
+void evaluator_warn_undefined(Evaluator *evaluator, const Pattern *operation,
+                              const Pattern *culprit);
 
 /* Notes, once for the whole program, a value on which clingo would wrap round. */
 void evaluator_note_wide_integer(Evaluator *evaluator, int64_t value, Location location);

@@ -19,11 +19,6 @@ typedef struct {
     uint32_t delta;    /* the position of the conjunction's delta among its goals, or NO_GOAL */
 } Planner;
 
-static bool is_unbound(const void *agenda, Variable variable)
-{
-    return !agenda_is_bound(agenda, variable);
-}
-
 static void choose_scan(Planner *planner, Step *step)
 {
     const Predicate *predicate = step->goal->predicate;
@@ -31,7 +26,8 @@ static void choose_scan(Planner *planner, Step *step)
     if (step->window == ROWS_NEW ||
         (predicate_is_complete(predicate) && predicate->atoms.count <= FEW_ROWS))
         return;
-    Shape shape = shape_of(planner->scratch, &step->goal->left, is_unbound, &planner->agenda);
+    Shape shape =
+        shape_of(planner->scratch, &step->goal->left, agenda_is_unbound, &planner->agenda);
     if (!shape.keys.count)
         return;
     step->kind = STEP_SCAN_BUCKET;
@@ -74,6 +70,8 @@ static void choose_kind(Planner *planner, Step *step, const AgendaEntry *entry)
         step->kind = binds ? STEP_ASSIGN : STEP_COMPARE;
         step->target = binds_left ? &goal->left : &goal->right;
         step->source = binds_left ? &goal->right : &goal->left;
+        vector_append(planner->grounder->component, &step->path, entry->path.items,
+                      entry->path.count);
     } else if (binds) {
         choose_scan(planner, step);
     } else {
@@ -167,7 +165,7 @@ Plan *plan_new(Grounder *grounder, const Conjunction *conjunction)
         .grounder = grounder,
         .scratch = scratch,
         .conjunction = conjunction,
-        .agenda = agenda_new(scratch, grounder->terms, conjunction),
+        .agenda = agenda_new(scratch, grounder->terms, conjunction, true),
         .plan = plan,
         .loop_of =
             NEW_ARRAY(scratch, uint32_t, conjunction->end_variable - conjunction->first_variable),

@@ -102,7 +102,7 @@ static bool makes_undefined(Rewriter *rewriter, const Pattern *pattern, const Pa
     if (pattern->kind < EXPRESSION_ADD ||
         term_kind(rewriter->terms, operand->value) == TERM_KIND_INTEGER)
         return false;
-    evaluator_warn_undefined(&rewriter->grounder->evaluator, pattern->location, operand->value);
+    evaluator_warn_undefined(&rewriter->grounder->evaluator, pattern, operand);
     return true;
 }
 

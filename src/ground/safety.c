@@ -29,7 +29,7 @@ static unsigned place_of(const Rewriter *rewriter, const Goal *goal, int side)
 
 static Unsafe find_unsafe(Arena *arena, const Rewriter *rewriter, const Conjunction *conjunction)
 {
-    Agenda agenda = agenda_new(arena, rewriter->terms, conjunction);
+    Agenda agenda = agenda_new(arena, rewriter->terms, conjunction, false);
     for (uint32_t position; (position = agenda_best(&agenda)) != NO_GOAL;)
         agenda_take(&agenda, position);
 

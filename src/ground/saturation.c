@@ -12,7 +12,7 @@
 
 static bool is_recursive_literal(const Grounder *grounder, Literal literal)
 {
-    const Predicate *predicate = domain_predicate_of(&grounder->domain, literal_atom(literal));
+    const Predicate *predicate = domain_predicate_of_atom(&grounder->domain, literal_atom(literal));
     return !literal_is_negative(literal) && predicate && predicate->stage == STAGE_CLOSING;
 }
 

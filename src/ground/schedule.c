@@ -90,8 +90,10 @@ static void run_rules(Arena *scratch, Grounder *grounder)
             fixpoint_run(grounder, &schemas, &predicates);
         else if (schemas.count && schemas.items[0]->heads.count)
             run_alone(grounder, schemas.items[0]);
-        VECTOR_EACH (const PredicatePointer, predicate, &predicates)
+        VECTOR_EACH (const PredicatePointer, predicate, &predicates) {
+            domain_admit_assumed(&grounder->domain, *predicate);
             (*predicate)->stage = STAGE_SETTLED;
+        }
     }
 }
 
@@ -103,6 +105,4 @@ void schedule_run(Grounder *grounder)
     VECTOR_EACH (const SchemaPointer, schema, &grounder->schemas)
         if (!(*schema)->heads.count)
             run_alone(grounder, *schema);
-    grounder->schema = NULL;
-    grounder->location = NOWHERE;
 }

@@ -121,6 +121,7 @@ typedef struct {
     Nest *disjuncts;          /* those with a condition, or null */
     const Probabilities *probabilities;
     const Wording *wording; /* or null */
+    uint64_t steps;         /* of its joins so far */
     uint64_t produced;      /* instances so far, those of its nests included */
 } Schema;
 

@@ -3,7 +3,7 @@
 typedef struct {
     Arena *arena;
     Shape shape;
-    FreeTest is_free;
+    VariableTest is_free;
     const void *context;
 } ShapeWriter;
 
@@ -31,7 +31,7 @@ static bool write_shape(ShapeWriter *writer, const Pattern *pattern)
     return has_free;
 }
 
-Shape shape_of(Arena *arena, const Pattern *atom, FreeTest is_free, const void *context)
+Shape shape_of(Arena *arena, const Pattern *atom, VariableTest is_free, const void *context)
 {
     ShapeWriter writer = {.arena = arena, .is_free = is_free, .context = context};
     write_shape(&writer, atom);

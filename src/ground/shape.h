@@ -14,10 +14,8 @@ typedef struct {
     Patterns keys; /* the largest parts without a free variable, from left to right */
 } Shape;
 
-typedef bool (*FreeTest)(const void *context, Variable variable);
-
 /* Arithmetic always counts as a key. */
-Shape shape_of(Arena *arena, const Pattern *atom, FreeTest is_free, const void *context);
+Shape shape_of(Arena *arena, const Pattern *atom, VariableTest is_free, const void *context);
 
 /* Writes the parts of the term that stand where the shape has keys. False if it has another shape.
  */

@@ -18,8 +18,7 @@ Term wording_value(Grounder *grounder, const Pattern *pattern)
 const char *wording_atom(Arena *arena, Grounder *grounder, Term atom)
 {
     TermTable *terms = grounder->terms;
-    const Projection *projection =
-        domain_predicate(&grounder->domain, term_signature(terms, atom))->projection;
+    const Projection *projection = domain_predicate_of_term(&grounder->domain, atom)->projection;
     if (!projection)
         return term_text(arena, terms, atom);
     Term anonymous = term_constant(terms, name_intern(terms, "_", 1));
