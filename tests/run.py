@@ -18,6 +18,7 @@ import importlib
 import os
 import platform
 import re
+import resource
 import subprocess
 import sys
 import tempfile
@@ -157,6 +158,9 @@ def main() -> None:
     # The Python files tend to take longest, and one that started last would run alone.
     jobs.sort(key=lambda job: job.source.suffix != ".py")
     prefix = fixed_addresses()
+    # Every descendant inherits this, so none that a hanging test leaves behind can run for ever.
+    if resource.getrlimit(resource.RLIMIT_CPU)[1] == resource.RLIM_INFINITY:
+        resource.setrlimit(resource.RLIMIT_CPU, (SECONDS_PER_FILE, SECONDS_PER_FILE))
     with ThreadPoolExecutor(options.jobs) as pool:
         outcomes = list(pool.map(lambda job: run(job, prefix), jobs))
 

@@ -78,7 +78,8 @@ def matches(expected, printed):
 
 def outputs_of(steps, folder):
     mark = f"status_=$?; printf '{SEPARATOR}'; (exit $status_)"
-    script = "".join(f"{step.command}\n{mark}\n" for step in steps)
+    # A timeout ends only the shell. The limit on processor time ends what the shell has started.
+    script = "ulimit -t 60\n" + "".join(f"{step.command}\n{mark}\n" for step in steps)
     session = subprocess.run(
         ["bash", "-c", script], cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT, encoding="utf-8", timeout=300,
