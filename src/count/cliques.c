@@ -125,13 +125,12 @@ static bool has_enough_rivals(const Cover *cover, Literal literal)
     return graph_successors(&cover->pairs, literal).count + 1 >= SMALLEST_CLIQUE;
 }
 
-static void drop_covered_clauses(Cover *cover)
+static void drop_clauses(Formula *formula, const bool *is_dropped)
 {
-    Formula *formula = cover->formula;
     Lists kept = {0};
     for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
         Span clause = lists_at(&formula->clauses, index);
-        if (!cover->is_covered[index])
+        if (!is_dropped[index])
             lists_add(formula->arena, &kept, clause.items, clause.count);
     }
     lists_release(formula->arena, &formula->clauses);
@@ -165,6 +164,34 @@ void cliques_to_exclusions(Formula *formula)
             cover_clique(&cover);
     }
     if (lists_count(&formula->exclusions) > exclusion_count)
-        drop_covered_clauses(&cover);
+        drop_clauses(formula, cover.is_covered);
+    arena_free(scratch);
+}
+
+void cliques_make_exact(Formula *formula)
+{
+    if (lists_count(&formula->exclusions) == 0)
+        return;
+    Arena *scratch = arena_child(formula->arena);
+    KeySet sets = {0};
+    Indices exclusion_of = {0}, literals = {0};
+    for (uint32_t index = 0; index < lists_count(&formula->exclusions); index++) {
+        Span exclusion = lists_at(&formula->exclusions, index);
+        literals.count = 0;
+        vector_append(scratch, &literals, exclusion.items, exclusion.count);
+        sort_unique(scratch, literals.items, literals.count);
+        if (keyset_add(scratch, &sets, literals.items, literals.count) == exclusion_of.count)
+            vector_push(scratch, &exclusion_of, index);
+    }
+    /* Settling has sorted the clauses' literals. */
+    bool *is_dropped = NEW_ARRAY(scratch, bool, lists_count(&formula->clauses));
+    for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
+        Span clause = lists_at(&formula->clauses, index);
+        uint32_t set = keyset_find(&sets, clause.items, clause.count);
+        task_spend(arena_task(scratch), clause.count);
+        if (set < exclusion_of.count)
+            is_dropped[index] = formula->is_exact.items[exclusion_of.items[set]] = true;
+    }
+    drop_clauses(formula, is_dropped);
     arena_free(scratch);
 }

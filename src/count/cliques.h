@@ -8,4 +8,7 @@
  * the order and the states do not depend on how the user wrote the limit. */
 void cliques_to_exclusions(Formula *formula);
 
+/* Makes an exclusion exact where a clause asks for one of its literals, and drops the clause. */
+void cliques_make_exact(Formula *formula);
+
 #endif

@@ -5,9 +5,11 @@
 
 #include "count/schedule.h"
 
+enum { ORDERING_MAIN_ATTEMPTS = 6 };
+
 /* The same attempt always gives the same schedule. Attempt 0 follows the order in which the atoms
  * were grounded, which is free and often good. The others depend only on the shape of the formula,
- * and after the first dozen they are variations by chance. */
+ * and those after the main ones are variations on them. */
 Schedule ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attempt);
 
 #endif

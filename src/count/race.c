@@ -1,9 +1,19 @@
+/* Few answer sets and hard search favour the enumerator, and a small width favours the sweep. Which
+ * of these a part has shows only in the attempt. So the two take turns, and each turn goes to the
+ * one that expects to finish sooner. The other still gets a small share, in case that is wrong.
+ * Effort is counted, not timed, so that a run can be repeated. */
 #include "count/race.h"
 
 #include "count/trials.h"
 #include "search/census.h"
 
-enum { FIRST_SLICE = 100000, LONGEST_SLICE = 20000000, HEAD_START_PER_WORD = 60 };
+enum {
+    FIRST_SLICE = 50000,
+    LONGEST_SLICE = 20000000,
+    ENUMERATOR_SETUP_PER_WORD = 60,
+    EFFORT_PER_EASY_ANSWER = 10000,
+    STUBBORN_HEAD_START = 20000000,
+};
 
 typedef struct {
     Arena *arena, *trials_arena;
@@ -11,58 +21,42 @@ typedef struct {
     Patience patience;
     Trials *trials; /* null once it is hopeless */
     Census *census; /* null until its first slice */
-    uint64_t census_time;
-
-    /* The sweep's forecast of its whole effort, the last two times that its effort had doubled. */
-    double forecasts[2];
-    uint64_t forecast_effort;
 } Race;
 
-static double census_effort_left(const Race *race)
+/* As it passes on the clock: the enumerator may have several threads. */
+static double census_time(const Race *race)
 {
-    double done = MAX(census_share_done(race->census), 1e-30);
-    return (double)race->census_time * (1 - done) / done;
+    double setup = ENUMERATOR_SETUP_PER_WORD * (double)race->query.program->words.count;
+    if (!race->census)
+        return 0;
+    return setup + (double)census_effort(race->census) / MAX(race->query.threads, 1);
 }
 
-static void note_forecast(Race *race)
+/* The enumerator's estimate extrapolates from the corner that it started in. That is fair where
+ * answer sets abound. In a hard search it is far too gloomy, since learning speeds the search up,
+ * and a better guess is that it will take a few times as long as it has. */
+static double census_prospect(const Race *race)
 {
-    uint64_t effort = trials_effort(race->trials);
-    if (effort < race->forecast_effort + race->forecast_effort / 2)
-        return;
-    race->forecast_effort = effort;
-    race->forecasts[0] = race->forecasts[1];
-    race->forecasts[1] = (double)effort + trials_effort_left(race->trials);
-}
-
-/* How much effort the sweep gets for each unit that the enumerator gets. */
-static double sweep_odds(const Race *race)
-{
-    double sweep_left = trials_effort_left(race->trials), census_left = census_effort_left(race);
-    bool is_steady = (double)trials_effort(race->trials) + sweep_left < 1.3 * race->forecasts[0];
-    bool is_teeming = census_lower_bound(race->census) > race->census_time / 50000;
-    double odds = 1.0 / 6;
-    if (census_left < sweep_left * (is_steady ? 1 : 4))
-        odds = 1.0 / 16;
-    else if (is_steady &&
-             sweep_left < 30 * (double)(race->census_time + trials_effort(race->trials)))
-        odds = 16;
-    else if (is_teeming && census_left > 100 * sweep_left)
-        odds = 8;
-    return race->patience == PATIENCE_STUBBORN ? MAX(odds, 2) : odds;
+    double spent = census_time(race), done = MAX(census_share_done(race->census), 1e-30);
+    double found = (double)census_lower_bound(race->census);
+    double effort = (double)census_effort(race->census);
+    double estimate = spent * (1 - done) / done;
+    if (found * EFFORT_PER_EASY_ANSWER > effort + 10 * EFFORT_PER_EASY_ANSWER)
+        return estimate;
+    return MIN(estimate, spent * (found ? 12 : 4));
 }
 
 static bool is_sweeps_turn(const Race *race)
 {
     if (!race->trials)
         return false;
-    uint64_t effort = trials_effort(race->trials), words = race->query.program->words.count;
-    if (race->patience == PATIENCE_STUBBORN && effort < 100 * FIRST_SLICE + 2000 * words)
+    double spent = (double)trials_effort(race->trials), prospect = trials_prospect(race->trials);
+    if (race->patience == PATIENCE_STUBBORN && spent < STUBBORN_HEAD_START + 2 * census_time(race))
         return true;
     if (!race->census)
-        return effort + 200 * words < FIRST_SLICE;
-    if (race->census_time < HEAD_START_PER_WORD * words)
-        return false;
-    return (double)effort < sweep_odds(race) * (double)race->census_time + 600.0 * (double)words;
+        return spent + prospect < 4 * FIRST_SLICE;
+    double odds = prospect < census_prospect(race) ? 16 : 1.0 / 200;
+    return spent < odds * census_time(race) && (spent > 0 || odds > 1);
 }
 
 static bool run_sweep(Race *race, uint64_t slice)
@@ -71,8 +65,6 @@ static bool run_sweep(Race *race, uint64_t slice)
     if (status == TRIALS_HOPELESS) {
         arena_free(race->trials_arena);
         race->trials = NULL;
-    } else {
-        note_forecast(race);
     }
     return status == TRIALS_DONE;
 }
@@ -81,7 +73,6 @@ static bool run_census(Race *race, uint64_t slice)
 {
     if (!race->census)
         race->census = census_new(race->arena, &race->query);
-    race->census_time += slice;
     return census_run(race->census, race->trials ? slice : EFFORT_UNLIMITED);
 }
 

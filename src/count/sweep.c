@@ -44,6 +44,7 @@ struct Sweep {
     uint32_t evictions;
 
     SweepFigures figures;
+    Indices peaks;        /* by position: the most entries so far, or a few at least */
     double recent_effort; /* of a step */
 };
 
@@ -83,6 +84,7 @@ Sweep *sweep_new(Arena *arena, const Brief *brief, const Schedule *schedule, Pas
     Frame *frame = open_frame(sweep, schedule->order.count, brief->needs_circuit);
     frame->layer = layer_new(frame->arena, 1, 1);
     frame->node_count = frame->merged_entries = 1;
+    vector_push(arena, &sweep->peaks, 16);
     return sweep;
 }
 
@@ -244,16 +246,35 @@ static bool is_time_to_merge(const Sweep *sweep, Variable variable)
            sweep->position == frame->end;
 }
 
-/* Single steps vary widely, so the forecast goes by the average over a stretch of the schedule. */
+/* How much wider the layers would be by the middle of the schedule, if they grew as much with each
+ * doubling of the position as they did with the last. */
+static double growth_to_come(const Sweep *sweep)
+{
+    double growth = (double)vector_last(&sweep->peaks) / sweep->peaks.items[sweep->position / 2];
+    double to_come = 1;
+    for (uint64_t at = sweep->position; at < sweep->schedule->order.count && to_come < 1000;
+         at *= 2)
+        to_come *=
+            2 * at < sweep->schedule->order.count / 2 ? growth : MIN(growth, 1.5 + growth / 16);
+    return MIN(to_come, 1000);
+}
+
+/* Single steps vary widely, so the forecast goes by the average over a stretch of the schedule.
+ * That lags, so it is never less than what the entries themselves will take. */
 static void update_figures(Sweep *sweep, uint64_t effort_before)
 {
     SweepFigures *figures = &sweep->figures;
-    uint32_t total = sweep->schedule->order.count;
+    uint32_t total = sweep->schedule->order.count, steps_left = total - sweep->position;
     double step_effort = (double)(figures->effort - effort_before);
     sweep->recent_effort += (step_effort - sweep->recent_effort) / (3 + total / 40.0);
     figures->effort += STEP_EFFORT;
     figures->entries = sweep->frame->layer.count;
-    figures->effort_left = (STEP_EFFORT + sweep->recent_effort) * (total - sweep->position);
+    uint32_t peak = MAX(vector_last(&sweep->peaks), sweep->frame->merged_entries);
+    vector_push(sweep->arena, &sweep->peaks, peak);
+
+    double per_step = MAX(sweep->recent_effort, 4.0 * sweep->frame->merged_entries);
+    figures->effort_left = (STEP_EFFORT + per_step) * steps_left;
+    figures->effort_feared = (STEP_EFFORT + per_step * growth_to_come(sweep)) * steps_left;
     figures->width = MAX(figures->width, sweep->frame->layout.bit_count);
     figures->share_done = (double)sweep->position / total;
 }

@@ -143,7 +143,9 @@ Formula *formula_of(Arena *arena, const Query *query)
     settle_formula(formula);
     if (!formula->is_contradictory)
         recursion_settle(formula);
-    if (!formula->is_contradictory)
+    if (!formula->is_contradictory) {
         cliques_to_exclusions(formula);
+        cliques_make_exact(formula);
+    }
     return formula;
 }

@@ -66,18 +66,6 @@ static double sweep_effort_left(const Trials *trials)
     return figures->effort_left + later_passes * ((double)figures->effort + figures->effort_left);
 }
 
-double trials_effort_left(const Trials *trials)
-{
-    if (!trials->sweep)
-        return 0;
-    /* A trial of another order says nothing until it is given up. */
-    bool is_new = trials->candidates.items[trials->current].price == 0;
-    double left = sweep_effort_left(trials);
-    if (is_new && trials->rival_price < DBL_MAX && sweep_figures(trials->sweep)->share_done < 0.25)
-        return trials->rival_price;
-    return left;
-}
-
 static void end_sweep(Trials *trials)
 {
     trials->effort = trials_effort(trials);
@@ -125,6 +113,23 @@ static double price_of_novelty(const Trials *trials)
     if (tried == MOST_ATTEMPTS)
         return DBL_MAX;
     return (double)ordering_effort(trials) * (2 + tried * tried / 4);
+}
+
+double trials_prospect(const Trials *trials)
+{
+    if (!trials->sweep)
+        return 4.0 * TRANSLATION_EFFORT * trials->query->program->words.count;
+    const SweepFigures *now = sweep_figures(trials->sweep);
+    double prospect = sweep_effort_left(trials) + now->effort_feared - now->effort_left;
+    for (uint32_t index = 0; index < trials->candidates.count; index++) {
+        const Candidate *other = &trials->candidates.items[index];
+        if (index != trials->current)
+            prospect = MIN(prospect, MAX(other->price, other->at_end.effort_feared));
+    }
+    /* Until the main heuristics have each had a turn, the next may well be far better. */
+    if (trials->candidates.count < ORDERING_MAIN_ATTEMPTS)
+        prospect = MIN(prospect, 2 * price_of_novelty(trials) + 4 * (double)trials_effort(trials));
+    return prospect;
 }
 
 /* Schedules are as long as the formula, so only those that are likely to run again are kept. */

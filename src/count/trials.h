@@ -21,8 +21,8 @@ TrialsStatus trials_run(Trials *trials, uint64_t effort);
 
 uint64_t trials_effort(const Trials *trials);
 
-/* What the best order would still take if its layers stopped growing. */
-double trials_effort_left(const Trials *trials);
+/* A guess at the effort that it will take from here. */
+double trials_prospect(const Trials *trials);
 
 /* Fills a zeroed reply from trials that are done, with memory from the arena. */
 void trials_reply(Arena *arena, Trials *trials, Reply *reply);
