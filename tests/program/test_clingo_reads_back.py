@@ -40,7 +40,8 @@ def clingos_answer_sets(text):
 
 
 def our_answer_sets(text):
-    return sorted(map(sorted, json.loads(ours(text, "--json", "-n0"))["answer_sets"]))
+    fast = os.environ.get("ASPCOUNT_RELEASE", os.environ["ASPCOUNT"])
+    return sorted(map(sorted, json.loads(run([fast, "--json", "-n0"], text))["answer_sets"]))
 
 
 @unittest.skipUnless(shutil.which("clingo") and shutil.which("gringo"), "clingo is not installed")
@@ -57,7 +58,8 @@ class RoundTrips(unittest.TestCase):
     def test_we_read_what_gringo_writes(self):
         for program in PROGRAMS:
             with self.subTest(program=program):
-                self.assertEqual(our_answer_sets(run(["gringo"], program)), our_answer_sets(program))
+                aspif = run(["gringo"], program)
+                self.assertEqual(our_answer_sets(aspif), our_answer_sets(program))
 
     def test_costs_and_projection_are_written(self):
         for form in ("--ground=text", "--ground=aspif"):

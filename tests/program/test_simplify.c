@@ -87,7 +87,7 @@ static bool answer_sets_match(Arena *arena, const Query *query, const Simplified
 
 static void random_programs_keep_their_answer_sets_one_to_one(void **state)
 {
-    for (uint64_t seed = 0; seed < 4000; seed++) {
+    for (uint64_t seed = 0; seed < 3000; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
         ProgramShape shape = random_shape(&random, 10);

@@ -15,7 +15,7 @@ Interpretation = frozenset[str]
 def subsets(atoms: Iterable[str]) -> Iterator[Interpretation]:
     pool = sorted(atoms)
     for size in range(len(pool) + 1):
-        yield from map(frozenset, itertools.combinations(pool, size))
+        yield from (frozenset(part) for part in itertools.combinations(pool, size))
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,16 @@ from random import Random
 from small_programs import (ATOMS, Literal, Sum, answer_sets, models_reduct, random_program,
                             subsets)
 
-ROUNDS = int(os.environ.get("ROUNDS", 80))
+ROUNDS = int(os.environ.get("ROUNDS", 100))
+
+# A process under the sanitizers is slow to start, so only every eighth question goes to one.
+BINARIES = itertools.cycle(
+    [os.environ["ASPCOUNT"]] + 7 * [os.environ.get("ASPCOUNT_RELEASE", os.environ["ASPCOUNT"])])
 
 
 def ask(rules, *options):
     text = "".join(f"{rule}\n" for rule in rules)
-    result = subprocess.run([os.environ["ASPCOUNT"], "--json", "--threads=1", *options], input=text,
+    result = subprocess.run([next(BINARIES), "--json", "--threads=1", *options], input=text,
                             capture_output=True, text=True, timeout=60, check=True)
     return json.loads(result.stdout)
 
@@ -111,7 +115,7 @@ class Derivations(unittest.TestCase):
                 self.check_true_atom(rules, step)
             else:
                 self.check_false_atom(rules, step, answer_set)
-        supports = {number: [premise for reason in step["reasons"] for premise in reason["supports"]]
+        supports = {number: [other for reason in step["reasons"] for other in reason["supports"]]
                     for number, step in enumerate(self.steps)}
         graphlib.TopologicalSorter(supports).prepare()  # raises on a circle
 
