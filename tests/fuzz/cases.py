@@ -19,7 +19,7 @@ class Case:
     mode: str
     program: str
     options: tuple[str, ...] = ()  # each is one word, as in --name=value
-    is_thorough: bool = True  # starting a process is the main cost, so most seeds omit some runs
+    is_thorough: bool = True  # if not, `auto` is left out and the library may stand for the command
 
     def values(self, name: str) -> list[str]:
         return [option.partition("=")[2] for option in self.options
@@ -76,7 +76,7 @@ def stress_options(generator: GroundGenerator, options: list[str]) -> list[str]:
 def case_of_seed(seed: int, modern: bool, mode: str | None = None,
                  family: str | None = None) -> Case:
     random = Random(seed)
-    drawn_mode = random.choices(MODES, (60, 25, 7, 8))[0]
+    drawn_mode = random.choices(MODES, (65, 25, 5, 5))[0]
     drawn_family = random.choices(list(FAMILIES), (42, 50, 8))[0]
     mode = mode or drawn_mode
 
@@ -93,4 +93,4 @@ def case_of_seed(seed: int, modern: bool, mode: str | None = None,
         options += stress_options(generator, options)
     if generator.uses("constants", 0.2):
         options.append(f"--const=k={random.randint(0, 3)}")
-    return Case(mode, program, tuple(options), is_thorough=random.random() < 0.25)
+    return Case(mode, program, tuple(options), mode == "stress" or random.random() < 0.1)

@@ -4,8 +4,7 @@
 //
 //     node clingo-wasm.js DIRECTORY_OF_THE_PACKAGE
 //
-// Each line of input is {"program": "...", "options": ["..."]}, and each line of output is
-// {"output": "...", "errors": "..."}, which is what clingo printed.
+// It speaks the protocol of Server in solvers.py. The package does not give clingo's exit status.
 "use strict";
 
 const path = require("path");
@@ -25,7 +24,8 @@ async function serve(directory) {
         output = [];
         errors = [];
         run(request.program, "", request.options);
-        console.log(JSON.stringify({ output: output.join("\n"), errors: errors.join("\n") }));
+        const reply = { status: 0, output: output.join("\n"), errors: errors.join("\n") };
+        console.log(JSON.stringify(reply));
     }
 }
 

@@ -7,14 +7,16 @@ import re
 import shlex
 import tempfile
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from cases import Case
+from clingo_faults import padding, without_recursive_conditional_heads
 from expected import (MOST_ANSWER_SETS, AnswerSet, clingo_models, constants, expected_result,
                       in_play, instrument)
-from solvers import Clingo, Model, Rejected, Run, Skip, run
+from solvers import Aspcount, Clingo, Model, Rejected, Run, Skip
 
 ENGINES = ("enumerate", "decompose", "reference")
 KEY_OF_OPTION = {"--models": "answer_sets", "--marginals": "marginals", "--brave": "brave",
@@ -75,14 +77,14 @@ def sample_fault(samples: list[list[str]], wanted: int, answer_sets: list[Answer
 
 
 class Comparison:
-    def __init__(self, aspcount: str, clingo: Clingo, seconds: float) -> None:
+    def __init__(self, aspcount: Aspcount, clingo: Clingo) -> None:
         self.aspcount = aspcount
         self.clingo = clingo
-        self.seconds = seconds
+        self.may_use_library = False  # for the current case
         self.remarks: Counter[str] = Counter()  # the single runs that were left out, and why
 
     def call(self, options: list[str], program: str) -> Run:
-        return run([self.aspcount, *options], program, self.seconds)
+        return self.aspcount.call(program, options, self.may_use_library)
 
     def output(self, options: list[str], program: str) -> str | None:
         """None if a limit that the case asked for, or the reference engine's own, is in the way."""
@@ -136,7 +138,7 @@ class Comparison:
         another path for a bare count."""
         runs = [["--engine=enumerate", "--models=0"], ["--engine=reference", "--models=0"],
                 ["--engine=decompose", "--marginals"]]
-        for words in runs + [["--engine=decompose"], ["--engine=auto"]] * case.is_thorough:
+        for words in runs + [["--engine=decompose"]] + [["--engine=auto"]] * case.is_thorough:
             options = [*words, "--threads=1", *case.options]
             self.require(case, options, self.result(options, case.program), expected)
 
@@ -189,8 +191,45 @@ class Comparison:
         if verdict and verdict["answer_sets"] != listing(models):
             raise Skip("the reference engine overrules clingo's solver")
 
+    def compare(self, case: Case, models: list[Model]) -> int:
+        answer_sets = in_play(case, models)
+        expected = expected_result(case, answer_sets)
+        if case.mode == "answers":
+            self.compare_answers(case, expected)
+        elif case.mode == "grounding":
+            self.compare_groundings(case, expected)
+        else:
+            self.compare_reasoning(case, answer_sets, expected)
+        return len(answer_sets)
+
+    def agrees(self, case: Case, models: list[Model]) -> bool:
+        try:
+            mode = "answers" if case.mode == "grounding" else case.mode
+            self.compare(replace(case, mode=mode), models)
+        except Difference:
+            return False
+        return True
+
+    def suspect_grounder(self, case: Case, models: list[Model]) -> None:
+        """Skips the case if the difference comes from a known weakness of clingo's grounder."""
+        unhidden = re.sub(r"(?m)^#show.*", "", instrument(case))
+        ours = self.result(["--engine=enumerate", "--brave", *constants(case)], unhidden) or {}
+        padded = clingo_models(self.clingo, case, padding(case.program, ours.get("brave", [])))
+        if listing(padded) != listing(models) and self.agrees(case, padded):
+            raise Skip("clingo agrees only once rules that never fire are added")
+
+        plain = replace(case, program=without_recursive_conditional_heads(case.program))
+        if plain == case or not self.agrees(plain, clingo_models(self.clingo, plain)):
+            return
+        spelt = Case("answers", instrument(case), tuple(constants(case)))
+        verdict = self.result(["--engine=reference", "--models=0", *spelt.options], spelt.program)
+        judged = [Model(frozenset(atoms)) for atoms in (verdict or {}).get("answer_sets", [])]
+        if verdict and listing(judged) != listing(models) and self.agrees(spelt, judged):
+            raise Skip("the reference engine overrules clingo on a recursive conditional head")
+
     def check(self, case: Case) -> int:
         """Returns the number of answer sets in play."""
+        self.may_use_library = not case.is_thorough
         try:
             models = clingo_models(self.clingo, case)
         except Rejected:
@@ -198,21 +237,13 @@ class Comparison:
             if status not in (0, BAD_INPUT):
                 raise Difference(f"exit status {status}", [], "clingo rejects it") from None
             raise Skip("rejected by both" if status else "rejected by clingo alone") from None
-
-        answer_sets = in_play(case, models)
-        expected = expected_result(case, answer_sets)
         try:
-            if case.mode == "answers":
-                self.compare_answers(case, expected)
-            elif case.mode == "grounding":
-                self.compare_groundings(case, expected)
-            else:
-                self.compare_reasoning(case, answer_sets, expected)
+            return self.compare(case, models)
         except Difference as difference:
             if "wrong" in difference.kind:
                 self.break_tie(instrument(case), constants(case), models)
+                self.suspect_grounder(case, models)
             raise
-        return len(answer_sets)
 
 
 def listing(models: list[Model]) -> list[list[str]]:

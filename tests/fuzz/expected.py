@@ -83,9 +83,9 @@ def answer_set_of(model: Model) -> AnswerSet:
     return AnswerSet(model.shown - revealed, revealed, model.costs, weight)
 
 
-def clingo_models(clingo: Clingo, case: Case) -> list[Model]:
+def clingo_models(clingo: Clingo, case: Case, padding: str = "") -> list[Model]:
     mode = "--opt-mode=enum" if case.has("--optimal") else "--opt-mode=ignore"
-    return clingo.models(instrument(case), [mode, *constants(case)], MOST_ANSWER_SETS)
+    return clingo.models(instrument(case) + padding, [mode, *constants(case)], MOST_ANSWER_SETS)
 
 
 def in_play(case: Case, models: list[Model]) -> list[AnswerSet]:

@@ -18,7 +18,7 @@ from typing import Iterator
 from cases import FAMILIES, MODES, Case, case_of_seed, read_case
 from comparison import Comparison, Difference
 from shrinking import shrink
-from solvers import Rejected, Skip, find_clingo
+from solvers import Aspcount, Rejected, Skip, find_clingo
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -33,6 +33,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--replay", type=Path, nargs="+", metavar="FILE", help="compare on files instead of seeds")
     add("--aspcount", default=os.environ.get("ASPCOUNT", "./aspcount"), metavar="PATH",
         help="default: $ASPCOUNT, or ./aspcount")
+    add("--library", type=Path, metavar="PATH",
+        help="libaspcount.so, to run most programs faster than the command can start")
     add("--clingo", metavar="PATH", help="an executable, or the directory of npm's clingo-wasm "
         "(default: $CLINGO, or clingo)")
     add("--time-limit", type=float, default=10, metavar="SECONDS",
@@ -77,7 +79,7 @@ def report(arguments: argparse.Namespace, comparison: Comparison, name: str, cas
     arguments.findings.mkdir(parents=True, exist_ok=True)
     path = arguments.findings / f"{name}.lp"
     path.write_text(smallest.text(), encoding="utf-8")
-    command = [sys.argv[0], "--aspcount", comparison.aspcount, "--clingo", comparison.clingo.path,
+    command = [sys.argv[0], "--aspcount", arguments.aspcount, "--clingo", comparison.clingo.path,
                "--replay", str(path)]
     print(f"{name}: {latest}\n\n{smallest.text()}\nReplay: {shlex.join(command)}\n", flush=True)
 
@@ -132,13 +134,15 @@ def main() -> int:
     if not clingo:
         raise OSError("no clingo found; install it (Debian's package 'gringo'), or set $CLINGO")
 
-    comparison, tally = Comparison(arguments.aspcount, clingo, arguments.time_limit), Tally()
+    aspcount = Aspcount(arguments.aspcount, arguments.library, arguments.time_limit)
+    comparison, tally = Comparison(aspcount, clingo), Tally()
     try:
         compare_all(arguments, comparison, tally)
     except KeyboardInterrupt:
         print("Interrupted.")
     finally:
         clingo.close()
+        aspcount.close()
     tally.show(comparison)
     return 1 if tally.differences else 0 if tally.agreed else 2
 

@@ -6,10 +6,11 @@ Each program uses a random half of the features, since a mix of few finds what a
 """
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 from random import Random
 from typing import Callable, TypeVar
+
+from clingo_faults import PREDICATE
 
 T = TypeVar("T")
 Scope = tuple[str, ...]
@@ -22,7 +23,6 @@ FEATURES = (
     "assignments", "bounds",
 )
 RELATIONS = ("<", "<=", ">", ">=", "=", "!=")
-PREDICATE = re.compile(r"\b[a-jp-t]\b")
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import re
 import select
 import shutil
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
@@ -35,6 +36,46 @@ def run(command: Sequence[str], text: str, seconds: float) -> Run:
         return Run(None, "", "")
     return Run(done.returncode, done.stdout.decode(errors="replace"),
                done.stderr.decode(errors="replace"))
+
+
+class Server:
+    """A process that takes many programs, and is replaced when it hangs, dies or has grown old.
+
+    A request is one line of JSON with "program" and "options". The reply is a line with the members
+    of a Run.
+    """
+
+    CALLS_PER_PROCESS = 20000
+    SECONDS_TO_START = 30
+
+    def __init__(self, command: list[str]) -> None:
+        self.command = command
+        self.process: subprocess.Popen[bytes] | None = None
+        self.calls = 0
+
+    def close(self) -> None:
+        if self.process:
+            self.process.kill()
+            self.process.communicate()
+        self.process, self.calls = None, 0
+
+    def call(self, program: str, options: list[str], seconds: float) -> Run:
+        if not self.process:
+            self.process = subprocess.Popen(self.command, stdin=subprocess.PIPE,
+                                            stdout=subprocess.PIPE)
+            seconds += self.SECONDS_TO_START
+        assert self.process.stdin and self.process.stdout
+        request = json.dumps({"program": program, "options": options}) + "\n"
+        self.process.stdin.write(request.encode())
+        self.process.stdin.flush()
+        is_ready = bool(select.select([self.process.stdout], [], [], seconds)[0])
+        reply = self.process.stdout.readline() if is_ready else b""
+        done = Run(**json.loads(reply)) if reply else Run(
+            self.process.wait() if is_ready else None, "", "")
+        self.calls += 1
+        if not reply or self.calls == self.CALLS_PER_PROCESS:
+            self.close()
+        return done
 
 
 @dataclass(frozen=True)
@@ -94,39 +135,39 @@ class Clingo:
 
 
 class WasmClingo(Clingo):
-    """npm's clingo-wasm, in a node process that is replaced when it hangs or has grown old."""
-
-    CALLS_PER_PROCESS = 5000
-    SECONDS_TO_START = 30
+    """npm's clingo-wasm."""
 
     def __init__(self, path: str, seconds: float) -> None:
-        self.server: subprocess.Popen[bytes] | None = None
-        self.calls = 0
+        self.server = Server(["node", str(Path(__file__).with_name("clingo-wasm.js")), path])
         super().__init__(path, seconds)
+
+    def call(self, program: str, options: list[str]) -> Run:
+        done = self.server.call(program, options, self.seconds)
+        if not done.output and not done.errors:
+            self.close()  # clingo has trapped, and may have spoilt its memory
+        return done
+
+    def close(self) -> None:
+        self.server.close()
+
+
+class Aspcount:
+    """The command, and perhaps the library as a faster way to the same results."""
+
+    def __init__(self, path: str, library: Path | None, seconds: float) -> None:
+        self.path = path
+        self.seconds = seconds
+        script = str(Path(__file__).with_name("library_server.py"))
+        self.server = library and Server([sys.executable, script, str(library.resolve(True))])
+
+    def call(self, program: str, options: list[str], may_use_library: bool) -> Run:
+        if self.server and may_use_library and "--json" in options:
+            return self.server.call(program, options, self.seconds)
+        return run([self.path, *options], program, self.seconds)
 
     def close(self) -> None:
         if self.server:
-            self.server.kill()
-            self.server.communicate()
-        self.server, self.calls = None, 0
-
-    def call(self, program: str, options: list[str]) -> Run:
-        seconds = self.seconds if self.server else self.seconds + self.SECONDS_TO_START
-        self.server = self.server or subprocess.Popen(
-            ["node", str(Path(__file__).with_name("clingo-wasm.js")), self.path],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-        assert self.server.stdin and self.server.stdout
-        request = json.dumps({"program": program, "options": options}) + "\n"
-        self.server.stdin.write(request.encode())
-        self.server.stdin.flush()
-        if not select.select([self.server.stdout], [], [], seconds)[0]:
-            self.close()
-            return Run(None, "", "")
-        reply = json.loads(self.server.stdout.readline() or '{"output": "", "errors": ""}')
-        self.calls += 1
-        if self.calls == self.CALLS_PER_PROCESS or not (reply["output"] or reply["errors"]):
-            self.close()
-        return Run(0, reply["output"], reply["errors"])
+            self.server.close()
 
 
 def find_clingo(name: str | None, seconds: float) -> Clingo | None:

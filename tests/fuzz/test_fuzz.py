@@ -10,6 +10,7 @@ from pathlib import Path
 
 FUZZER = str(Path(__file__).with_name("fuzz.py"))
 ASPCOUNT = os.path.abspath(os.environ.get("ASPCOUNT", "aspcount"))
+LIBRARY = os.environ.get("ASPCOUNT_LIBRARY")
 CLINGO = os.environ.get("CLINGO") or shutil.which("clingo")
 
 
@@ -53,6 +54,12 @@ class AgainstClingo(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         self.assertRegex(done.stdout, r"(5\d|60) programs agree, 0 differ")
         self.assertRegex(done.stdout, "answers: .*grounding: .*reasoning: .*stress: ")
+
+    @unittest.skipUnless(LIBRARY, "no library in $ASPCOUNT_LIBRARY")
+    def test_a_round_through_the_library_shows_no_difference(self):
+        done = fuzz("--aspcount", ASPCOUNT, "--library", LIBRARY, "--findings", str(self.folder),
+                    "--seed=1000", "--count=100")
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
     def test_a_solver_that_drops_double_negation_is_caught_shrunk_and_replayed(self):
         report = self.fuzz_with_fault("sed 's/not not //g' | {}", "--mode=answers")
