@@ -123,8 +123,8 @@ demo:
 bench: aspcount
 	@$(PYTHON) bench/run.py $(ARGS)
 
-fuzz: aspcount
-	@$(PYTHON) tests/fuzz/fuzz.py $(ARGS)
+fuzz: aspcount libraries
+	@$(PYTHON) tests/fuzz/fuzz.py --library build/library/libaspcount.so $(ARGS)
 
 # Testing
 
