@@ -188,7 +188,7 @@ static bool first_integer(Grounder *grounder, Step *step)
         return false;
     step->next = (uint64_t)ends[0];
     step->end = (uint64_t)ends[1] + 1;
-    if (step->end - 1 - step->next > LONG_RANGE || step->atoms_per_value > LONG_RANGE)
+    if (step->end - 1 - step->next >= LONG_RANGE / MAX(step->atoms_per_value, 1))
         refuse_if_too_long(grounder, step, ends);
     return next_integer(grounder, step);
 }
