@@ -121,9 +121,12 @@ void directives_finish(Grounder *grounder);
 
 /* wording.c */
 
-/* The source text at a place within a schema, on one line, with the values of the bound variables.
- */
-const char *wording_text(Arena *arena, Grounder *grounder, const Schema *schema, Location location);
+/* The source text at a place within the schema in hand, on one line, with the values of the global
+ * variables that are bound. */
+const char *wording_text(Arena *arena, Grounder *grounder, Location location);
+
+/* The same for one goal, which may come from a flattened element: then with its locals too. */
+const char *wording_goal(Arena *arena, Grounder *grounder, const Goal *goal);
 
 /* The value of a pattern, with no warning, or TERM_NONE if it has none yet. */
 Term wording_value(Grounder *grounder, const Pattern *pattern);

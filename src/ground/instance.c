@@ -31,9 +31,8 @@ void instance_describe(Grounder *grounder, Location location, const char *prefix
     if (!grounder->is_faithful)
         return;
     Arena *scratch = arena_child(grounder->arena);
-    grounder->encoder.description =
-        arena_printf(grounder->program->arena, "%s%s", prefix,
-                     wording_text(scratch, grounder, grounder->schema, location));
+    grounder->encoder.description = arena_printf(grounder->program->arena, "%s%s", prefix,
+                                                 wording_text(scratch, grounder, location));
     arena_free(scratch);
 }
 
@@ -143,7 +142,7 @@ static void follow_globals(Grounder *grounder, const Schema *schema)
     if (grounder->is_faithful) {
         Arena *scratch = arena_child(grounder->arena);
         instance_set_origin(grounder, schema->location,
-                            wording_text(scratch, grounder, schema, schema->location));
+                            wording_text(scratch, grounder, schema->location));
         arena_free(scratch);
     }
 }

@@ -103,8 +103,8 @@ static Outcome inquire(Arena *arena, Grounder *grounder, const Pattern *head, Te
         return HEAD_DIFFERS;
     if (!obstacle->literal)
         *obstacle = (Obstacle){
-            .rule = {schema->location, wording_text(arena, grounder, schema, schema->location)},
-            .literal = wording_text(arena, grounder, schema, goal->location),
+            .rule = {schema->location, wording_text(arena, grounder, schema->location)},
+            .literal = wording_goal(arena, grounder, goal),
             .atom = goal_is_positive_atom(goal) ? wording_value(grounder, &goal->left) : TERM_NONE,
         };
     return IS_BLOCKED;

@@ -229,7 +229,7 @@ static const Wording *wording_of(Rewriter *rewriter, const Schema *schema)
 {
     Arena *arena = rewriter->arena;
     Wording *wording = NEW(arena, Wording);
-    for (Variable variable = 0; variable < schema->global_count; variable++)
+    for (Variable variable = 0; variable < schema->body.end_variable; variable++)
         vector_push(arena, &wording->names, rewriter->variables.items[variable].name);
     const Patterns *atoms = &rewriter->global_atoms;
     Indices order = {0};

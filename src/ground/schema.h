@@ -105,7 +105,7 @@ typedef enum {
 
 /* What a faithful grounding needs to write an instance in the user's words. */
 typedef struct {
-    Indices names;  /* by global variable; NAME_EMPTY if it has none */
+    Indices names;  /* by variable; NAME_EMPTY if it has none */
     Patterns atoms; /* those outside all nests, in the order of the text */
 } Wording;
 

@@ -67,11 +67,12 @@ static const char *after_token(const char *text)
     return end == text ? text + 1 : end;
 }
 
-static Term value_of_name(const Grounder *grounder, const Wording *wording, const char *token,
+static Term value_of_name(const Grounder *grounder, uint32_t variable_count, const char *token,
                           size_t length)
 {
-    task_spend(grounder->task, wording->names.count);
-    for (Variable variable = 0; variable < wording->names.count; variable++) {
+    const Wording *wording = grounder->schema->wording;
+    task_spend(grounder->task, variable_count);
+    for (Variable variable = 0; variable < variable_count; variable++) {
         const char *name = name_text(grounder->terms, wording->names.items[variable]);
         if (!strncmp(name, token, length) && !name[length])
             return grounder->evaluator.values[variable];
@@ -79,9 +80,12 @@ static Term value_of_name(const Grounder *grounder, const Wording *wording, cons
     return TERM_NONE;
 }
 
-const char *wording_text(Arena *arena, Grounder *grounder, const Schema *schema, Location location)
+/* The schema of a projection has no wording. */
+static const char *substitute(Arena *arena, Grounder *grounder, Location location,
+                              uint32_t variable_count)
 {
-    const Wording none = {0}, *wording = schema->wording ? schema->wording : &none;
+    const Wording none = {0},
+                  *wording = grounder->schema->wording ? grounder->schema->wording : &none;
     const char *start = source_excerpt(arena, grounder->evaluator.context.sources, location);
     Text text = {0};
     uint32_t next_atom = 0;
@@ -102,11 +106,23 @@ const char *wording_text(Arena *arena, Grounder *grounder, const Schema *schema,
             value = wording_value(grounder, atom);
         end = value ? start + (atom->location.end - location.start) : after_token(token);
         if (value == TERM_NONE)
-            value = value_of_name(grounder, wording, token, (size_t)(end - token));
+            value = value_of_name(grounder, variable_count, token, (size_t)(end - token));
         if (value == TERM_NONE)
             text_add_bytes(arena, &text, token, (size_t)(end - token));
         else
             term_print(arena, &text, grounder->terms, value);
     }
     return text_string(arena, &text);
+}
+
+const char *wording_text(Arena *arena, Grounder *grounder, Location location)
+{
+    return substitute(arena, grounder, location, grounder->schema->global_count);
+}
+
+const char *wording_goal(Arena *arena, Grounder *grounder, const Goal *goal)
+{
+    const Schema *schema = grounder->schema;
+    return substitute(arena, grounder, goal->location,
+                      goal->nest ? schema->global_count : schema->body.end_variable);
 }
