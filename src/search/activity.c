@@ -1,50 +1,72 @@
-/* The variables wait in a binary heap by score. One that gets a value stays there until it comes to
- * the top, so the heap has at least all those with no value. Instead of every score decaying, the
+/* The variables wait in a heap by score. One that gets a value stays there until it comes to the
+ * top, so the heap has at least all those with no value. Instead of every score decaying, the
  * increment grows. */
 #include "search/activity.h"
 
-#define NOT_IN_HEAP UINT32_MAX
-#define LARGEST_SCORE 1e100
-#define DECAY 0.92
+#define NOT_IN_HEAP 0x3fffffffU
+#define FAINTEST_SCORE 1e-20F
+#define LARGEST_SCORE 1e30F
+#define DECAY 0.92F
+
+/* Four children fit in half a cache line, and make the heap half as deep. */
+enum { CHILDREN = 4, EFFORT_POP = 60, EFFORT_UNASSIGN = 4 };
+
+typedef struct {
+    float score;
+    Variable variable;
+} Entry;
+
+typedef struct {
+    float score;
+    uint32_t place : 30; /* in the heap */
+    uint32_t phase : 1;
+    uint32_t saves_phase : 1;
+} Candidate;
 
 struct Activity {
     uint32_t variable_count, heap_count;
-    Variable *heap;
-    uint32_t *places; /* by variable: where it is in the heap */
-    double *scores;   /* by variable */
-    bool *was_true;   /* by variable */
-    double increment;
+    Entry *heap;
+    Candidate *candidates; /* by variable */
+    float increment;
 };
 
-static void put(Activity *activity, uint32_t place, Variable variable)
+static void put(Activity *activity, uint32_t place, Entry entry)
 {
-    activity->heap[place] = variable;
-    activity->places[variable] = place;
+    activity->heap[place] = entry;
+    activity->candidates[entry.variable].place = place & NOT_IN_HEAP;
 }
 
 static void sift_up(Activity *activity, uint32_t place, Variable variable)
 {
-    const double *scores = activity->scores;
-    while (place > 0 && scores[activity->heap[(place - 1) / 2]] < scores[variable]) {
-        put(activity, place, activity->heap[(place - 1) / 2]);
-        place = (place - 1) / 2;
+    Entry entry = {activity->candidates[variable].score, variable};
+    while (place > 0 && activity->heap[(place - 1) / CHILDREN].score < entry.score) {
+        put(activity, place, activity->heap[(place - 1) / CHILDREN]);
+        place = (place - 1) / CHILDREN;
     }
-    put(activity, place, variable);
+    put(activity, place, entry);
 }
 
-static void sift_down(Activity *activity, uint32_t place, Variable variable)
+/* The places beyond the last entry have no higher score than any entry, which spares a test. */
+static void pop(Activity *activity)
 {
-    const double *scores = activity->scores;
-    const Variable *heap = activity->heap;
-    for (uint32_t child; (child = 2 * place + 1) < activity->heap_count; place = child) {
-        child += child + 1 < activity->heap_count && scores[heap[child + 1]] > scores[heap[child]];
-        if (scores[heap[child]] <= scores[variable])
+    Entry *heap = activity->heap, entry = heap[--activity->heap_count];
+    activity->candidates[heap[0].variable].place = NOT_IN_HEAP;
+    heap[activity->heap_count].score = 0;
+    uint32_t place = 0;
+    for (uint32_t first; (first = CHILDREN * place + 1) < activity->heap_count;) {
+        uint32_t left = first + (heap[first + 1].score > heap[first].score);
+        uint32_t right = first + 2 + (heap[first + 3].score > heap[first + 2].score);
+        uint32_t best = left + (heap[right].score > heap[left].score) * (right - left);
+        if (heap[best].score <= entry.score)
             break;
-        put(activity, place, heap[child]);
+        put(activity, place, heap[best]);
+        place = best;
     }
-    put(activity, place, variable);
+    put(activity, place, entry);
 }
 
+/* Until conflicts say otherwise, the variables come in their own order. To take one of several
+ * alternatives settles much, and to reject one next to nothing, so those are always tried true. */
 Activity *activity_new(Arena *arena, const Problem *problem)
 {
     uint32_t count = problem->variable_count;
@@ -52,24 +74,27 @@ Activity *activity_new(Arena *arena, const Problem *problem)
     *activity = (Activity){
         .variable_count = count,
         .heap_count = count,
-        .heap = NEW_ARRAY(arena, Variable, count),
-        .places = NEW_ARRAY(arena, uint32_t, count),
-        .scores = NEW_ARRAY(arena, double, count),
-        .was_true = NEW_ARRAY(arena, bool, count),
+        .heap = NEW_ARRAY(arena, Entry, count + CHILDREN),
+        .candidates = NEW_ARRAY(arena, Candidate, count),
         .increment = 1,
     };
     for (Variable variable = 0; variable < count; variable++) {
-        activity->scores[variable] = 1e-9 * (count - variable) / count;
-        put(activity, variable, variable);
+        bool is_alternative =
+            graph_successors(&problem->groups_of, literal_positive(variable)).count;
+        float score = FAINTEST_SCORE * (float)(count - variable);
+        activity->candidates[variable] =
+            (Candidate){.score = score, .phase = is_alternative, .saves_phase = !is_alternative};
+        put(activity, variable, (Entry){score, variable});
     }
     return activity;
 }
 
 void activity_bump(Activity *activity, Variable variable)
 {
-    activity->scores[variable] += activity->increment;
-    if (activity->places[variable] != NOT_IN_HEAP)
-        sift_up(activity, activity->places[variable], variable);
+    Candidate *candidate = &activity->candidates[variable];
+    candidate->score += activity->increment;
+    if (candidate->place != NOT_IN_HEAP)
+        sift_up(activity, candidate->place, variable);
 }
 
 void activity_decay(Activity *activity)
@@ -78,35 +103,39 @@ void activity_decay(Activity *activity)
     if (activity->increment < LARGEST_SCORE)
         return;
     for (Variable variable = 0; variable < activity->variable_count; variable++)
-        activity->scores[variable] *= 1 / LARGEST_SCORE;
+        activity->candidates[variable].score *= 1 / LARGEST_SCORE;
+    for (uint32_t place = 0; place < activity->heap_count; place++)
+        activity->heap[place].score *= 1 / LARGEST_SCORE;
     activity->increment *= 1 / LARGEST_SCORE;
 }
 
 void activity_prefer(Activity *activity, Literal literal)
 {
-    activity->was_true[literal_atom(literal)] = !literal_is_negative(literal);
+    Candidate *candidate = &activity->candidates[literal_atom(literal)];
+    candidate->phase = !literal_is_negative(literal);
+    candidate->saves_phase = true;
 }
 
 void activity_unassign(Solver *solver, Span literals)
 {
     Activity *activity = solver->activity;
     VECTOR_EACH (const Literal, literal, &literals) {
-        Variable variable = literal_atom(*literal);
-        activity_prefer(activity, *literal);
-        if (activity->places[variable] == NOT_IN_HEAP)
-            sift_up(activity, activity->heap_count++, variable);
+        Candidate *candidate = &activity->candidates[literal_atom(*literal)];
+        candidate->phase = !(literal_is_negative(*literal) & candidate->saves_phase);
+        if (candidate->place == NOT_IN_HEAP)
+            sift_up(activity, activity->heap_count++, literal_atom(*literal));
     }
-    solver->effort += 2 * (uint64_t)literals.count;
+    solver->effort += EFFORT_UNASSIGN * (uint64_t)literals.count;
 }
 
 Literal activity_choose(Solver *solver)
 {
     Activity *activity = solver->activity;
-    while (!solver_is_unset(solver, literal_positive(activity->heap[0]))) {
-        activity->places[activity->heap[0]] = NOT_IN_HEAP;
-        sift_down(activity, 0, activity->heap[--activity->heap_count]);
-        solver_spend(solver, 50);
+    while (!solver_is_unset(solver, literal_positive(activity->heap[0].variable))) {
+        pop(activity);
+        solver_spend(solver, EFFORT_POP);
     }
-    Variable variable = activity->heap[0];
-    return activity->was_true[variable] ? literal_positive(variable) : literal_negative(variable);
+    Variable variable = activity->heap[0].variable;
+    return activity->candidates[variable].phase ? literal_positive(variable)
+                                                : literal_negative(variable);
 }

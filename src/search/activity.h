@@ -1,5 +1,5 @@
 /* The decision heuristic of CDCL: the variable that was in the most recent conflicts (VSIDS), with
- * the value that it had last (phase saving). */
+ * the value that it had last (phase saving). A member of a group is always tried true first. */
 #ifndef SEARCH_ACTIVITY_H
 #define SEARCH_ACTIVITY_H
 
@@ -16,7 +16,7 @@ void activity_decay(Activity *activity);
 /* The literals are about to lose their values. */
 void activity_unassign(Solver *solver, Span literals);
 
-/* Makes this the value with which its variable is tried next. */
+/* Makes this the value with which its variable is tried next, and saves its phase from then on. */
 void activity_prefer(Activity *activity, Literal literal);
 
 /* Some variable must have no value. */

@@ -6,6 +6,7 @@
 #include "search/activity.h"
 #include "search/clauses.h"
 #include "search/inequality.h"
+#include "search/restart.h"
 
 /* Minimisation recurses, and gives up on a literal at this depth. */
 enum { DEEPEST_MINIMISATION = 100 };
@@ -224,6 +225,7 @@ bool analysis_learn(Solver *solver)
     uint32_t glue = minimise(solver);
     unmark_all(solver->analysis);
     activity_decay(solver->activity);
+    restart_note_glue(solver, glue);
     jump_back(solver, glue);
     return true;
 }

@@ -4,7 +4,7 @@
 #include "search/branch.h"
 
 /* A clause with one more literal left counts a third as much. */
-static const float URGENCY[] = {0, 0, 243, 81, 27, 9, 3, 1};
+static const uint32_t URGENCY[] = {0, 0, 243, 81, 27, 9, 3, 1};
 enum { LONGEST_URGENT = sizeof URGENCY / sizeof *URGENCY - 1 };
 
 /* What is known to be settled at a level. */
@@ -19,7 +19,8 @@ struct Branching {
     Snapshot now;
     VECTOR(Snapshot) history;
     Span *clauses;
-    float *scores; /* by literal */
+    uint32_t *options;
+    uint32_t *scores; /* by literal */
 };
 
 /* Whether the clause offers alternatives, going by whether its first literal excludes the rest. The
@@ -57,7 +58,8 @@ void branch_prepare(Solver *solver)
         return;
 
     branching->clauses = NEW_ARRAY(arena, Span, problem->clauses.vertex_count);
-    branching->scores = NEW_ARRAY(arena, float, 2 * problem->variable_count);
+    branching->scores = NEW_ARRAY(arena, uint32_t, 2 * problem->variable_count);
+    branching->options = NEW_ARRAY(arena, uint32_t, problem->clauses.vertex_count);
     Literal *excluder = NEW_ARRAY(arena, Literal, 2 * problem->variable_count);
     for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
         Span clause = graph_successors(&problem->clauses, index);
@@ -97,7 +99,7 @@ static inline uint32_t options_left(const Value *values, Span clause)
         unset += value == 0;
         satisfied |= value > 0;
     }
-    return satisfied ? 0 : unset;
+    return unset & (satisfied - 1);
 }
 
 static void retire(Branching *branching, uint32_t position)
@@ -132,34 +134,45 @@ static Literal fewest_options(Solver *solver)
     return first_unset(solver);
 }
 
+/* This reads every open clause, so it retires them with no branch to mispredict. */
 static void score_literals(Solver *solver)
 {
     Branching *branching = solver->branching;
-    memset(branching->scores, 0, 2 * sizeof(float) * solver->problem->variable_count);
-    for (uint32_t position = 0; position < branching->now.open_count;) {
-        Span clause = branching->clauses[position];
+    Span *clauses = branching->clauses;
+    uint32_t *scores = branching->scores, open_count = 0;
+    uint64_t effort = 0;
+    memset(scores, 0, 2 * sizeof *scores * solver->problem->variable_count);
+    for (uint32_t position = 0, end = branching->now.open_count; position < end; position++) {
+        Span clause = clauses[position];
         uint32_t options = options_left(solver->values, clause);
-        solver->effort += 2 * (uint64_t)clause.count;
-        if (!options) {
-            retire(branching, position);
-            continue;
-        }
-        VECTOR_EACH (const Literal, literal, &clause)
-            branching->scores[*literal] += URGENCY[MIN(options, LONGEST_URGENT)];
-        position++;
+        clauses[position] = clauses[open_count];
+        clauses[open_count] = clause;
+        branching->options[open_count] = options;
+        open_count += options > 0;
+        effort += clause.count;
     }
+    for (uint32_t position = 0; position < open_count; position++) {
+        Span clause = clauses[position];
+        uint32_t urgency = URGENCY[MIN(branching->options[position], LONGEST_URGENT)];
+        for (uint32_t i = 0; i < clause.count; i++)
+            scores[clause.items[i]] += urgency;
+        effort += clause.count;
+    }
+    branching->now.open_count = open_count;
+    solver->effort += effort;
 }
 
 /* The product favours a variable that shortens clauses whichever value it gets. */
 static Literal most_constrained(Solver *solver)
 {
     score_literals(solver);
-    const float *scores = solver->branching->scores;
+    const uint32_t *scores = solver->branching->scores;
     Literal best = first_unset(solver), end = 2 * solver->problem->variable_count;
     solver->effort += end - best;
-    float highest = 1;
+    uint64_t highest = 1;
     for (Literal literal = best; literal < end; literal += 2) {
-        float score = (scores[literal] + 1) * (scores[literal_complement(literal)] + 1);
+        uint64_t score =
+            ((uint64_t)scores[literal] + 1) * (scores[literal_complement(literal)] + 1);
         if (score > highest && solver_is_unset(solver, literal)) {
             highest = score;
             best = literal;

@@ -1,6 +1,10 @@
 /* A census goes through up to three stages: finding the optimum, enumerating on trial while a
  * strategy is chosen, and enumerating in earnest, alone or as a crew. census_run cuts them into
- * slices, and reports progress in between. */
+ * slices, and reports progress in between.
+ *
+ * If the trial favours backtracking, that starts from scratch, since the learner's first decisions
+ * would make a poor top for its tree. The learner is kept in reserve, in case the tree turns out
+ * far larger than was estimated. */
 #include "search/census.h"
 
 #include "search/crew.h"
@@ -12,49 +16,70 @@ enum {
     SLICE = 50000000,
     WORTH_THREADS = 2000000, /* effort that dwarfs the starting of a thread */
     MOST_THREADS = 1024,
-    PATIENCE = 20, /* backtracking that takes so many times its estimate gives way to learning */
+    PATIENCE = 16, /* backtracking is given up at so many times its estimate */
 };
+
+/* One enumeration from the start, in an arena of its own. */
+typedef struct {
+    Arena *arena;
+    Enumerator *first;
+    Crew *crew;    /* null while the first is alone */
+    uint32_t size; /* 0 if there is no such attempt */
+} Attempt;
+
+/* Sums over the enumerators of an attempt. */
+typedef struct {
+    Statistics statistics;
+    uint64_t lower_bound, solutions;
+} Totals;
 
 struct Census {
     Arena *arena;
     Query query;
     const Problem *problem;
     Optimiser *optimiser;
-    Enumerator *first; /* null until the optimum is known */
-    Trial *trial;
-    Crew *crew;
-    uint32_t enumerator_count;
+    const Freedom *freedom;
+    Trial *trial; /* null until the optimum is known */
+    Attempt current, reserve;
+    Totals shelved; /* of the attempt that is in reserve, or was given up */
     bool is_complete;
-
-    /* What is left of an enumerator that lost its trial. */
-    Statistics discarded;
-    uint64_t discarded_count;
 };
 
 Census *census_new(Arena *arena, const Query *query)
 {
     Census *census = NEW(arena, Census);
-    *census = (Census){.arena = arena, .query = *query, .problem = problem_of_query(arena, query)};
+    *census = (Census){.arena = arena, .query = *query};
+    census->problem = problem_for_counting(arena, query);
     census->optimiser = optimiser_new(arena, census->problem);
     return census;
 }
 
-static const Enumerator *enumerator_at(const Census *census, uint32_t index)
+/* Null for a member of the crew that has had no work yet. */
+static const Enumerator *enumerator_at(const Attempt *attempt, uint32_t index)
 {
-    return census->crew ? crew_member(census->crew, index) : census->first;
+    return attempt->crew ? crew_member(attempt->crew, index) : attempt->first;
+}
+
+static Totals totals_of(const Attempt *attempt)
+{
+    Totals totals = {0};
+    for (uint32_t index = 0; index < attempt->size; index++) {
+        const Enumerator *enumerator = enumerator_at(attempt, index);
+        if (!enumerator)
+            continue;
+        statistics_add(&totals.statistics, solver_statistics(enumerator->solver));
+        totals.lower_bound = saturating_sum(totals.lower_bound, enumerator->lower_bound);
+        totals.solutions += enumerator->solver->solutions;
+    }
+    return totals;
 }
 
 static Statistics statistics_of(const Census *census)
 {
     Statistics statistics = optimiser_statistics(census->optimiser);
-    statistics.effort += census->discarded.effort;
-    statistics.choices += census->discarded.choices;
-    statistics.conflicts += census->discarded.conflicts;
-    if (census->trial)
-        statistics.effort += trial_ruling(census->trial)->spent;
-    for (uint32_t index = 0; index < census->enumerator_count; index++)
-        if (enumerator_at(census, index))
-            statistics_add(&statistics, enumerator_at(census, index)->solver);
+    statistics_add(&statistics, census->shelved.statistics);
+    statistics_add(&statistics, totals_of(&census->current).statistics);
+    statistics.effort += census->trial ? trial_ruling(census->trial)->spent : 0;
     return statistics;
 }
 
@@ -65,11 +90,17 @@ uint64_t census_effort(const Census *census)
 
 uint64_t census_lower_bound(const Census *census)
 {
-    uint64_t count = 0;
-    for (uint32_t index = 0; index < census->enumerator_count; index++)
-        if (enumerator_at(census, index))
-            count = saturating_sum(count, enumerator_at(census, index)->lower_bound);
-    return MAX(count, census->discarded_count);
+    uint64_t current = totals_of(&census->current).lower_bound;
+    return MAX(current, census->shelved.lower_bound);
+}
+
+static double share_of_tree_done(const Attempt *attempt)
+{
+    double done = 1;
+    for (uint32_t index = 0; index < attempt->size; index++)
+        if (enumerator_at(attempt, index))
+            done -= path_share_left(enumerator_at(attempt, index)->solver);
+    return MAX(done, 0);
 }
 
 /* The trial's estimates are the better guide, as a tree's branches are far from equal. The shape of
@@ -78,94 +109,97 @@ double census_share_done(const Census *census)
 {
     if (census->is_complete || !census->trial)
         return census->is_complete;
-    double effort = 0, solutions = 0, left = 0;
-    for (uint32_t index = 0; index < census->enumerator_count; index++) {
-        const Enumerator *enumerator = enumerator_at(census, index);
-        if (!enumerator)
-            continue;
-        effort += (double)enumerator->solver->effort;
-        solutions += (double)enumerator->solver->solutions;
-        left += path_share_left(enumerator->solver);
-    }
     const Ruling *ruling = trial_ruling(census->trial);
+    Totals totals = totals_of(&census->current);
     double share = 1;
-    if (ruling->strategy != STRATEGY_LEARN)
-        share = effort / ruling->effort;
+    if (census->reserve.size)
+        share = (double)totals.statistics.effort / ruling->effort;
     else if (ruling->solutions > 0)
-        share = solutions / ruling->solutions;
-    return share < 1 ? share : MAX(1 - left, 0);
+        share = (double)totals.solutions / ruling->solutions;
+    return share < 1 ? share : share_of_tree_done(&census->current);
 }
 
-static void start_enumerator(Census *census, const Freedom *freedom)
+static Attempt new_attempt(const Census *census, Strategy strategy)
 {
-    Solver *solver = optimiser_solver(arena_child(census->arena), census->optimiser);
-    solver->freedom = freedom;
-    census->first = enumerator_new(solver, &census->query);
-    census->enumerator_count = 1;
+    Arena *arena = arena_child(census->arena);
+    Solver *solver = optimiser_solver(arena, census->optimiser);
+    solver->freedom = census->freedom;
+    solver_set_strategy(solver, strategy);
+    return (Attempt){.arena = arena, .first = enumerator_new(solver, &census->query), .size = 1};
 }
 
 static void optimise(Census *census, uint64_t effort)
 {
     if (!optimiser_run(census->optimiser, effort))
         return;
-    start_enumerator(census, freedom_new(census->arena, census->problem, &census->query));
-    census->trial = trial_new(census->arena, census->optimiser, census->first->solver);
+    census->freedom = freedom_new(census->arena, census->problem, &census->query);
+    census->current = new_attempt(census, STRATEGY_LEARN);
+    census->trial = trial_new(census->arena, census->optimiser, census->current.first->solver);
 }
 
-/* The learner's first decisions would make a poor top for the new tree, so it starts from scratch.
- */
-static void switch_strategy(Census *census, const Ruling *ruling)
+static void switch_to(Census *census, Attempt attempt)
 {
-    Solver *learner = census->first->solver;
-    census->discarded_count = census->first->lower_bound;
-    statistics_add(&census->discarded, learner);
-    start_enumerator(census, learner->freedom);
-    arena_free(learner->arena);
-
-    Solver *solver = census->first->solver;
-    solver_set_strategy(solver, ruling->strategy);
-    solver->patience = solver->effort + (uint64_t)(PATIENCE * ruling->effort);
+    uint64_t lower_bound = census_lower_bound(census);
+    census->shelved = totals_of(&census->current);
+    census->shelved.lower_bound = lower_bound;
+    census->reserve = census->current;
+    census->current = attempt;
 }
 
 static void enumerate_on_trial(Census *census, uint64_t effort)
 {
     const Ruling *ruling = trial_ruling(census->trial);
-    const Solver *solver = census->first->solver;
+    Enumerator *learner = census->current.first;
     census->is_complete =
-        enumerator_run(census->first, MIN(solver->effort + effort, ruling->next_review));
-    if (census->is_complete || solver->effort < ruling->next_review)
+        enumerator_run(learner, MIN(learner->solver->effort + effort, ruling->next_review));
+    if (census->is_complete || learner->solver->effort < ruling->next_review)
         return;
     trial_review(census->trial);
     if (ruling->strategy != STRATEGY_LEARN)
-        switch_strategy(census, ruling);
+        switch_to(census, new_attempt(census, ruling->strategy));
 }
 
 /* Samples depend on the order of the solutions, so they are drawn on one thread. */
 static void enumerate(Census *census, uint64_t effort)
 {
+    Attempt *attempt = &census->current;
     uint32_t threads = census->query.sample_count ? 1 : MIN(census->query.threads, MOST_THREADS);
-    if (threads > 1 && !census->crew && census_effort(census) >= WORTH_THREADS) {
-        census->crew = crew_new(census->arena, census->first, census->optimiser, threads);
-        census->enumerator_count = threads;
+    if (threads > 1 && !attempt->crew && census_effort(census) >= WORTH_THREADS) {
+        attempt->crew = crew_new(attempt->arena, attempt->first, census->optimiser, threads);
+        attempt->size = threads;
     }
-    if (census->crew) {
-        census->is_complete = crew_run(census->crew, effort);
+    if (attempt->crew)
+        census->is_complete = crew_run(attempt->crew, effort);
+    else
+        census->is_complete = enumerator_run(attempt->first, attempt->first->solver->effort +
+                                                                 MIN(effort, WORTH_THREADS));
+}
+
+static void backtrack_while_patient(Census *census, uint64_t effort)
+{
+    uint64_t patience = (uint64_t)(PATIENCE * trial_ruling(census->trial)->effort);
+    uint64_t spent = totals_of(&census->current).statistics.effort;
+    if (spent < patience) {
+        enumerate(census, MIN(effort, patience - spent));
         return;
     }
-    effort = MIN(effort, WORTH_THREADS);
-    census->is_complete = enumerator_run(census->first, census->first->solver->effort + effort);
+    switch_to(census, census->reserve);
+    arena_free(census->reserve.arena);
+    census->reserve = (Attempt){0};
 }
 
 static void run_slice(Census *census, uint64_t effort)
 {
-    if (!census->first)
+    if (!census->trial)
         optimise(census, effort);
     else if (!trial_ruling(census->trial)->is_final)
         enumerate_on_trial(census, effort);
+    else if (census->reserve.size)
+        backtrack_while_patient(census, effort);
     else
         enumerate(census, effort);
-    if (census->is_complete && census->first->sampler)
-        sampler_finish(census->first->sampler);
+    if (census->is_complete && census->current.first->sampler)
+        sampler_finish(census->current.first->sampler);
 }
 
 bool census_run(Census *census, uint64_t effort)
@@ -173,10 +207,10 @@ bool census_run(Census *census, uint64_t effort)
     for (uint64_t spent = 0; spent < effort && !census->is_complete;) {
         uint64_t before = census_effort(census);
         run_slice(census, MIN(effort - spent, SLICE));
-        spent += (census_effort(census) - before) / MAX(census->enumerator_count, 1);
+        spent += (census_effort(census) - before) / MAX(census->current.size, 1);
         if (before >= WORTH_THREADS)
             task_report(arena_task(census->arena),
-                        (Progress){.phase = census->first ? "enumerating" : "optimising",
+                        (Progress){.phase = census->trial ? "enumerating" : "optimising",
                                    .share_done = census_share_done(census)});
     }
     return census->is_complete;
@@ -185,10 +219,10 @@ bool census_run(Census *census, uint64_t effort)
 void census_reply(Arena *arena, const Census *census, Reply *reply)
 {
     reply->watched = NEW_ARRAY(arena, Tally, census->query.watched.count);
-    for (uint32_t index = 0; index < census->enumerator_count; index++)
-        if (enumerator_at(census, index))
-            enumerator_reply(arena, enumerator_at(census, index), reply);
-    optimiser_describe(arena, census->optimiser, census->first->solver, reply);
+    for (uint32_t index = 0; index < census->current.size; index++)
+        if (enumerator_at(&census->current, index))
+            enumerator_reply(arena, enumerator_at(&census->current, index), reply);
+    optimiser_describe(arena, census->optimiser, census->current.first->solver, reply);
     Statistics statistics = statistics_of(census);
     reply->choices = statistics.choices;
     reply->conflicts = statistics.conflicts;

@@ -24,11 +24,27 @@ static uint32_t store(Solver *solver, Span literals, uint32_t glue)
     return place;
 }
 
+/* Sized in one sweep, the lists of neighbouring literals end up as neighbours in memory. */
+static void reserve_watches(Solver *solver)
+{
+    const Graph *given = &solver->problem->clauses;
+    Watches *watches = solver->clauses->watches;
+    for (uint32_t edge = 0; edge < given->starts[given->vertex_count]; edge++)
+        watches[given->targets[edge]].count++;
+    for (Literal literal = 0; literal < 2 * solver->problem->variable_count; literal++) {
+        uint32_t wanted = watches[literal].count;
+        watches[literal].count = 0;
+        if (wanted)
+            vector_reserve(solver->arena, &watches[literal], wanted);
+    }
+}
+
 void clauses_load(Solver *solver)
 {
     const Graph *given = &solver->problem->clauses;
     Clauses *clauses = solver->clauses = NEW(solver->arena, Clauses);
     clauses->watches = NEW_ARRAY(solver->arena, Watches, 2 * solver->problem->variable_count);
+    reserve_watches(solver);
     vector_reserve(solver->arena, &clauses->words,
                    (size_t)given->vertex_count * CLAUSE_HEADER_WORDS +
                        given->starts[given->vertex_count]);

@@ -294,8 +294,8 @@ static void require_reasons(Completion *completion)
     }
 }
 
-void completion_translate(Arena *arena, const Program *program, Formula *formula,
-                          Supports *supports)
+void completion_translate(Arena *arena, const Program *program, const bool *is_left_out,
+                          Formula *formula, Supports *supports)
 {
     Arena *scratch = arena_child(arena);
     Completion completion = {
@@ -311,7 +311,8 @@ void completion_translate(Arena *arena, const Program *program, Formula *formula
     number_nodes(&completion);
     count_rules(&completion);
     for (uint32_t index = 0; index < program_rule_count(program); index++)
-        translate_rule(&completion, index);
+        if (!is_left_out || !is_left_out[index])
+            translate_rule(&completion, index);
     require_reasons(&completion);
     arena_free(scratch);
 }

@@ -9,8 +9,8 @@
 #include "search/supports.h"
 
 /* Adds to a formula that has one variable for each atom, and fills zeroed supports from the arena.
- */
-void completion_translate(Arena *arena, const Program *program, Formula *formula,
-                          Supports *supports);
+ * If `is_left_out` is not null, it names rules to do without, whose heads are in no loop. */
+void completion_translate(Arena *arena, const Program *program, const bool *is_left_out,
+                          Formula *formula, Supports *supports);
 
 #endif

@@ -22,9 +22,7 @@ struct Crew {
     uint32_t size;
     Member *members;
     const Optimiser *optimiser;
-    Strategy strategy; /* with the next, as the first member had them when the run began */
-    uint64_t patience;
-    uint64_t effort;
+    uint64_t effort;     /* for each member in this run */
     uint32_t unfinished; /* under the lock: the busy members and the offers */
     atomic_int demand;   /* the hungry members less the offers */
 };
@@ -97,8 +95,7 @@ static Enumerator *new_enumerator(const Crew *crew, Arena *arena)
     const Enumerator *first = crew->members[0].enumerator;
     Solver *solver = optimiser_solver(arena, crew->optimiser);
     solver->freedom = first->solver->freedom;
-    solver->patience = crew->patience;
-    solver_set_strategy(solver, crew->strategy);
+    solver_set_strategy(solver, first->solver->strategy);
     return enumerator_new(solver, first->query);
 }
 
@@ -145,9 +142,6 @@ static void work(void *shared, uint32_t index)
 
 bool crew_run(Crew *crew, uint64_t effort)
 {
-    const Solver *first = crew->members[0].enumerator->solver;
-    crew->strategy = first->strategy;
-    crew->patience = first->patience;
     crew->effort = effort;
     parallel_run(crew->team, work, crew);
     return crew->unfinished == 0;

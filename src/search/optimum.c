@@ -134,7 +134,7 @@ Statistics optimiser_statistics(const Optimiser *optimiser)
 {
     Statistics statistics = optimiser->former;
     if (optimiser->solver)
-        statistics_add(&statistics, optimiser->solver);
+        statistics_add(&statistics, solver_statistics(optimiser->solver));
     return statistics;
 }
 

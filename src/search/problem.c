@@ -4,6 +4,7 @@
 
 #include "base/sort.h"
 #include "search/completion.h"
+#include "search/idle.h"
 #include "search/minimality.h"
 #include "search/preprocess.h"
 
@@ -148,13 +149,15 @@ Problem *problem_of_formula(Arena *arena, Arena *scratch, Formula *formula)
     return problem;
 }
 
-Problem *problem_of_query(Arena *arena, const Query *query)
+static Problem *compile(Arena *arena, const Query *query, bool needs_every_atom)
 {
     Arena *scratch = arena_child(arena);
     Problem *problem = NEW(arena, Problem);
     problem->atom_count = program_atom_count(query->program);
     Formula formula = formula_new(arena_child(scratch), problem->atom_count);
-    completion_translate(arena, query->program, &formula, &problem->supports);
+    completion_translate(arena, query->program,
+                         needs_every_atom ? NULL : idle_rules(scratch, query), &formula,
+                         &problem->supports);
     VECTOR_EACH (const Literal, assumption, &query->assumptions)
         formula_add_unit(&formula, *assumption);
 
@@ -172,4 +175,14 @@ Problem *problem_of_query(Arena *arena, const Query *query)
         }
     arena_free(scratch);
     return problem;
+}
+
+Problem *problem_of_query(Arena *arena, const Query *query)
+{
+    return compile(arena, query, true);
+}
+
+Problem *problem_for_counting(Arena *arena, const Query *query)
+{
+    return compile(arena, query, false);
 }

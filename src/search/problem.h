@@ -38,6 +38,9 @@ typedef struct {
 
 Problem *problem_of_query(Arena *arena, const Query *query);
 
+/* The same, except that it says nothing true of the query's idle atoms (idle.h). */
+Problem *problem_for_counting(Arena *arena, const Query *query);
+
 /* The formula must be in a child of the scratch arena, and is used up. */
 Problem *problem_of_formula(Arena *arena, Arena *scratch, Formula *formula);
 

@@ -8,34 +8,40 @@
 #include "search/unfounded.h"
 
 /* The effort of each step, in about nanoseconds. */
-enum { EFFORT_LITERAL = 6, EFFORT_IMPLICATION = 1, EFFORT_WATCH = 2, EFFORT_CLAUSE = 10 };
+enum { EFFORT_LITERAL = 8, EFFORT_IMPLICATION = 1, EFFORT_WATCH = 2, EFFORT_CLAUSE = 10 };
+
+/* Whether a literal is true already is hard to predict, so those that are not are first sifted out
+ * with no branch. For a group, `negate` is 1. */
+static inline Literal *sift(const Value *values, Span literals, Literal negate, Literal *into)
+{
+    for (uint32_t position = 0; position < literals.count; position++) {
+        *into = literals.items[position] ^ negate;
+        into += values[*into] <= 0;
+    }
+    return into;
+}
 
 static inline bool propagate_implications(Solver *solver, Literal literal)
 {
     const Problem *problem = solver->problem;
-    Reason reason = reason_of(REASON_LITERAL, literal_complement(literal));
     Span implied = graph_successors(&problem->implications, literal);
+    Span groups = graph_successors(&problem->groups_of, literal);
     solver->effort += EFFORT_LITERAL + EFFORT_IMPLICATION * implied.count;
-    for (uint32_t position = 0; position < implied.count; position++)
-        if (!solver_imply(solver, implied.items[position], reason))
-            return false;
-    return true;
-}
-
-static inline bool propagate_groups(Solver *solver, Literal literal)
-{
-    const Problem *problem = solver->problem;
-    Reason reason = reason_of(REASON_LITERAL, literal_complement(literal));
-    const uint32_t *starts = problem->groups_of.starts;
-    for (uint32_t edge = starts[literal], end = starts[literal + 1]; edge < end; edge++) {
-        Span members = graph_successors(&problem->groups, problem->groups_of.targets[edge]);
+    if (!(implied.count | groups.count))
+        return true;
+    Literal *end = sift(solver->values, implied, 0, solver->sifted);
+    /* The literal does not exclude itself, so its complement must slip through the sieve. */
+    solver->values[literal_complement(literal)] = VALUE_TRUE;
+    for (uint32_t position = 0; position < groups.count; position++) {
+        Span members = graph_successors(&problem->groups, groups.items[position]);
         solver->effort += EFFORT_LITERAL + EFFORT_IMPLICATION * members.count;
-        for (uint32_t position = 0; position < members.count; position++) {
-            Literal member = members.items[position];
-            if (member != literal && !solver_imply(solver, literal_complement(member), reason))
-                return false;
-        }
+        end = sift(solver->values, members, 1, end);
     }
+    solver->values[literal_complement(literal)] = VALUE_FALSE;
+    Reason reason = reason_of(REASON_LITERAL, literal_complement(literal));
+    for (const Literal *next = solver->sifted; next != end; next++)
+        if (!solver_imply(solver, *next, reason))
+            return false;
     return true;
 }
 
@@ -99,7 +105,8 @@ static bool propagate_constraints(Solver *solver)
     while (solver->watched_count < solver->trail_count) {
         while (solver->implied_count < solver->trail_count) {
             Literal literal = solver->trail[solver->implied_count++];
-            if (!propagate_implications(solver, literal) || !propagate_groups(solver, literal))
+            __builtin_prefetch(solver->clauses->watches[literal_complement(literal)].items);
+            if (!propagate_implications(solver, literal))
                 return false;
         }
         Literal falsified = literal_complement(solver->trail[solver->watched_count++]);

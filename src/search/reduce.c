@@ -5,7 +5,7 @@
 #include "base/sort.h"
 #include "search/clauses.h"
 
-enum { LASTING_GLUE = 2, CONFLICTS_BETWEEN = 500 };
+enum { LASTING_GLUE = 2, SHORTEST_GAP = 800, GAP_GROWTH = 10 };
 
 /* The assignment whose reason the clause is, or null. */
 static Assignment *implied_by(const Solver *solver, uint32_t place)
@@ -88,10 +88,19 @@ bool reduce_is_due(const Solver *solver)
     return solver->conflicts >= solver->clauses->next_reduction;
 }
 
+/* The fewer solutions there are to a conflict, the more the search is a proof, which needs a larger
+ * store. The gap grows with the square root of that ratio. */
+static uint64_t gap_between_reductions(const Solver *solver)
+{
+    uint64_t root = 0;
+    while (root * root < solver->conflicts / (solver->solutions + 1))
+        root++;
+    return SHORTEST_GAP + GAP_GROWTH * root;
+}
+
 void reduce_clauses(Solver *solver)
 {
     mark_garbage(solver);
     collect_garbage(solver);
-    solver->clauses->next_reduction =
-        solver->conflicts + CONFLICTS_BETWEEN + solver->conflicts / (solver->solutions + 1) / 32;
+    solver->clauses->next_reduction = solver->conflicts + gap_between_reductions(solver);
 }

@@ -1,7 +1,11 @@
-/* The gaps between restarts follow the sequence of Luby, Sinclair and Zuckerman. */
+/* A restart is due when the latest clauses are worse than usual, as in Audemard and Simon's
+ * Glucose. A search can also be stuck with clauses that are all equally bad, so there is a schedule
+ * besides, by the sequence of Luby, Sinclair and Zuckerman. */
 #include "search/restart.h"
 
-enum { CONFLICTS_PER_UNIT = 100 };
+enum { CONFLICTS_PER_UNIT = 100, SHORTEST_GAP = 20, RECENT_WINDOW = 32, USUAL_WINDOW = 8192 };
+
+#define TOLERATED_EXCESS 1.1
 
 /* 1, 1, 2, 1, 1, 2, 4, 1, ... from position 1: twice all that came before, then a new power of 2.
  */
@@ -17,13 +21,28 @@ static uint64_t luby(uint64_t position)
     }
 }
 
+void restart_note_glue(Solver *solver, uint32_t glue)
+{
+    Restarts *restarts = &solver->restarts;
+    restarts->recent_glue += (glue - restarts->recent_glue) / RECENT_WINDOW;
+    restarts->usual_glue +=
+        (glue - restarts->usual_glue) / (double)MIN(solver->conflicts, USUAL_WINDOW);
+}
+
 bool restart_is_due(const Solver *solver)
 {
-    return solver->conflicts >= solver->next_restart;
+    const Restarts *restarts = &solver->restarts;
+    return solver->conflicts >= restarts->next_scheduled ||
+           (solver->conflicts >= restarts->last + SHORTEST_GAP &&
+            restarts->recent_glue > TOLERATED_EXCESS * restarts->usual_glue);
 }
 
 void restart_search(Solver *solver)
 {
     solver_backtrack(solver, solver->path_length);
-    solver->next_restart = solver->conflicts + CONFLICTS_PER_UNIT * luby(++solver->restarts);
+    Restarts *restarts = &solver->restarts;
+    restarts->last = solver->conflicts;
+    if (solver->conflicts >= restarts->next_scheduled)
+        restarts->next_scheduled =
+            solver->conflicts + CONFLICTS_PER_UNIT * luby(++restarts->scheduled_count);
 }

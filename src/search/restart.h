@@ -4,6 +4,9 @@
 
 #include "search/solver.h"
 
+/* A clause was just learned. */
+void restart_note_glue(Solver *solver, uint32_t glue);
+
 bool restart_is_due(const Solver *solver);
 
 void restart_search(Solver *solver);

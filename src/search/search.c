@@ -50,8 +50,6 @@ Outcome solver_search(Solver *solver, uint64_t effort_limit)
             resolve_conflict(solver);
         else if (solver->effort >= effort_limit)
             return OUTCOME_PAUSED;
-        else if (solver->strategy != STRATEGY_LEARN && solver->effort >= solver->patience)
-            solver_set_strategy(solver, STRATEGY_LEARN);
         else if (solver->strategy == STRATEGY_LEARN && restart_is_due(solver))
             restart_search(solver);
         else if (solver->strategy == STRATEGY_LEARN && reduce_is_due(solver))

@@ -9,6 +9,19 @@
 #include "search/minimality.h"
 #include "search/unfounded.h"
 
+static size_t most_implied(const Problem *problem)
+{
+    size_t most = 0;
+    for (Literal literal = 0; literal < 2 * problem->variable_count; literal++) {
+        size_t implied = graph_successors(&problem->implications, literal).count;
+        Span groups = graph_successors(&problem->groups_of, literal);
+        VECTOR_EACH (const uint32_t, group, &groups)
+            implied += graph_successors(&problem->groups, *group).count;
+        most = MAX(most, implied);
+    }
+    return most;
+}
+
 Solver *solver_new(Arena *arena, const Problem *problem)
 {
     uint32_t variable_count = problem->variable_count;
@@ -17,10 +30,10 @@ Solver *solver_new(Arena *arena, const Problem *problem)
         .arena = arena,
         .task = arena_task(arena),
         .problem = problem,
-        .patience = UINT64_MAX,
         .values = NEW_ARRAY(arena, Value, 2 * (size_t)variable_count),
         .assignments = NEW_ARRAY(arena, Assignment, variable_count),
         .trail = NEW_ARRAY(arena, Literal, variable_count),
+        .sifted = NEW_ARRAY(arena, Literal, most_implied(problem) + 1),
         .activity = activity_new(arena, problem),
         .analysis = analysis_new(arena, variable_count),
         .slacks = inequality_slacks(arena, problem),

@@ -62,6 +62,12 @@ typedef enum {
     STRATEGY_COUNT,
 } Strategy;
 
+/* What restart.c goes by. The times are numbers of conflicts. */
+typedef struct {
+    uint64_t last, next_scheduled, scheduled_count;
+    double recent_glue, usual_glue; /* moving averages over the learned clauses */
+} Restarts;
+
 typedef struct Activity Activity;
 typedef struct Analysis Analysis;
 typedef struct Branching Branching;
@@ -76,7 +82,6 @@ typedef struct {
     Task *task;
     const Problem *problem;
     Strategy strategy;
-    uint64_t patience; /* the effort at which any other strategy gives way to learning */
 
     Value *values;           /* by literal */
     Assignment *assignments; /* by variable; meaningful while it has a value */
@@ -88,6 +93,7 @@ typedef struct {
     VECTOR(Frame) frames; /* by level, from 1 at index 0 */
     Indices records;      /* reasons that no constraint holds: a length, then the literals */
     Conflict conflict;
+    Literal *sifted; /* room for all that one literal implies directly */
 
     /* The decision of each level, likewise. The first `path_length` are the path (path.h), which
      * may reach beyond the current level. */
@@ -107,7 +113,7 @@ typedef struct {
     uint32_t freedom_hint;  /* where a long clause last had a true literal */
 
     uint64_t effort, choices, conflicts, solutions;
-    uint64_t restarts, next_restart;
+    Restarts restarts;
 } Solver;
 
 typedef enum { OUTCOME_FOUND, OUTCOME_EXHAUSTED, OUTCOME_PAUSED } Outcome;
@@ -224,11 +230,16 @@ static inline uint64_t saturating_sum(uint64_t a, uint64_t b)
     return a + MIN(b, UINT64_MAX - a);
 }
 
-static inline void statistics_add(Statistics *statistics, const Solver *solver)
+static inline Statistics solver_statistics(const Solver *solver)
 {
-    statistics->effort += solver->effort;
-    statistics->choices += solver->choices;
-    statistics->conflicts += solver->conflicts;
+    return (Statistics){solver->effort, solver->choices, solver->conflicts};
+}
+
+static inline void statistics_add(Statistics *sum, Statistics addend)
+{
+    sum->effort += addend.effort;
+    sum->choices += addend.choices;
+    sum->conflicts += addend.conflicts;
 }
 
 /* Accounts for about so many nanoseconds of work. */

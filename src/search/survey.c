@@ -5,9 +5,10 @@
 
 #include "search/path.h"
 
-enum { NODES_PER_STRATUM = 2 };
+enum { NODES_PER_STRATUM = 2, EFFORT_NODE = 20 };
 
-typedef VECTOR(double) Weights;
+/* Far beyond any search that could end, and far below overflow. */
+#define LARGEST_ESTIMATE 1e30
 
 static double random_fraction(Random *random)
 {
@@ -19,6 +20,7 @@ static void account_for_node(Survey *survey, Solver *solver, double weight, uint
     double share = weight * (double)effort;
     survey->effort += share;
     survey->nodes += weight;
+    solver_spend(solver, EFFORT_NODE);
     for (Steps *sample = survey->samples; sample < survey->samples + SURVEY_SAMPLES; sample++) {
         if (random_fraction(&survey->random) * survey->effort >= share)
             continue;
@@ -39,43 +41,52 @@ static double roulette(Survey *survey, const Solver *solver, double weight)
     return random_fraction(&survey->random) * typical < weight ? typical : 0;
 }
 
-/* The weights are by level: that with which a node of the level arrives. */
-static void take_tour(Survey *survey, Solver *solver, Weights *weights, double hopeless)
+/* Accounts for the node that was just entered, and returns the weight of its children, or 0 if they
+ * are left out or there are none. */
+static double visit_node(Survey *survey, Solver *solver, uint64_t entered)
 {
-    survey->tours++;
-    path_start(solver, &(Steps){0});
-    uint64_t accounted = solver->effort;
-    while (!solver->is_exhausted && survey_effort(survey) <= hopeless) {
-        bool is_consistent = solver_propagate(solver);
-        double weight = weights->items[solver->level];
-        account_for_node(survey, solver, weight, solver->effort - accounted);
-        accounted = solver->effort;
+    bool is_consistent = solver_propagate(solver);
+    double weight = solver->level ? survey->weights.items[solver->level - 1] : 1;
+    account_for_node(survey, solver, weight, solver->effort - entered);
+    solver->is_inconsistent |= !is_consistent && solver->level == 0;
+    if (!is_consistent)
+        return 0;
+    if (!solver_is_total(solver))
+        return roulette(survey, solver, weight);
+    survey->solutions += weight;
+    return 0;
+}
 
-        if (is_consistent && solver_is_total(solver))
-            survey->solutions += weight;
-        weight = is_consistent && !solver_is_total(solver) ? roulette(survey, solver, weight) : 0;
+/* Takes the solver back to the node that the survey would have visited next. The nodes above it
+ * were consistent, and so are again. */
+static void resume(Survey *survey, Solver *solver)
+{
+    solver_set_strategy(solver, survey->strategy);
+    path_start(solver, &survey->path);
+    while (solver->level < solver->path_length && solver_propagate(solver))
+        path_follow(solver);
+}
+
+void survey_extend(Survey *survey, Solver *solver, uint64_t effort)
+{
+    resume(survey, solver);
+    uint64_t end = solver->effort + effort, entered = solver->effort;
+    do {
+        survey->tours += solver->level == 0;
+        double weight = visit_node(survey, solver, entered);
+        entered = solver->effort;
         if (weight > 0) {
-            weights->count = solver->level + 1;
-            vector_push(solver->arena, weights, weight);
+            survey->weights.count = solver->level;
+            vector_push(solver->arena, &survey->weights, weight);
             solver_branch(solver);
             continue;
         }
-        solver->is_inconsistent |= !is_consistent && solver->level == 0;
         path_abandon(solver, solver->level);
-        if (!solver->is_exhausted)
+        if (solver->is_exhausted)
+            path_start(solver, &(Steps){0});
+        else
             path_follow(solver);
-    }
-    solver_backtrack(solver, 0);
-}
-
-void survey_extend(Survey *survey, Solver *solver, uint64_t effort, double hopeless)
-{
-    solver_set_strategy(solver, survey->strategy);
-    Weights weights = {0};
-    vector_push(solver->arena, &weights, 1);
-    uint64_t end = solver->effort + effort;
-    do
-        take_tour(survey, solver, &weights, hopeless);
-    while (solver->effort < end && !solver->is_inconsistent && survey_effort(survey) <= hopeless);
-    vector_release(solver->arena, &weights);
+    } while (solver->effort < end && !solver->is_inconsistent && survey->effort < LARGEST_ESTIMATE);
+    survey->path.count = 0;
+    vector_append(solver->arena, &survey->path, solver->steps.items, solver->level);
 }

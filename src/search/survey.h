@@ -8,7 +8,7 @@
 
 #include "search/solver.h"
 
-enum { SURVEY_STRATA = 64, SURVEY_SAMPLES = 8 };
+enum { SURVEY_STRATA = 48, SURVEY_SAMPLES = 6 };
 
 /* Start it zeroed but for the strategy and the seed. The sums are over all tours. */
 typedef struct {
@@ -18,12 +18,15 @@ typedef struct {
     double effort, nodes, solutions;
     double arrivals[SURVEY_STRATA]; /* by the share of the variables that have a value */
     Steps samples[SURVEY_SAMPLES];  /* paths to nodes, drawn in proportion to their effort */
+    Steps path;                     /* to the next node of the current tour */
+    VECTOR(double) weights;         /* by step: the weight of the nodes that it leads to */
 } Survey;
 
-/* Adds tours for about that much of the solver's effort. A tour is cut short once it shows that the
- * search would take more than `hopeless`. The problem must have no head cycle. */
-void survey_extend(Survey *survey, Solver *solver, uint64_t effort, double hopeless);
+/* Goes on touring for about that much of the solver's effort. The solver must always be the same,
+ * but may do other things in between. The problem must have no head cycle. */
+void survey_extend(Survey *survey, Solver *solver, uint64_t effort);
 
+/* The estimate of the search's effort, once the survey has been extended. */
 static inline double survey_effort(const Survey *survey)
 {
     return survey->effort / survey->tours;

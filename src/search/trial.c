@@ -9,13 +9,23 @@
 #include "search/survey.h"
 
 /* Efforts, in about nanoseconds. */
-#define FIRST_REVIEW 1000000
-#define LAST_REVIEW 100000000
+#define FIRST_REVIEW 2000000
+#define LATE_REVIEW 30000000
+#define LAST_REVIEW 200000000
+#define LEAST_SURVEY 1500000
+#define LEAST_DUELS 500000
 #define HOPELESS 1e16
 
+/* A logarithm. The learner fights with a store of clauses that is still small. On a whole search
+ * that is mostly conflicts, it turns out more than twice as slow as its duels suggest. */
+#define HANDICAP 1.2
+
+/* A logarithm too. With a smaller lead, the learner has to fight again at the next review. */
+#define CLEAR_LEAD 2
+
 enum {
-    REVIEW_PER_VARIABLE = 2000, /* a large problem waits longer, since one tour of it is costly */
-    TRUSTED_TOURS = 16,
+    REVIEW_PER_VARIABLE = 1000, /* a large problem waits longer, since one tour of it is costly */
+    TRUSTED_TOURS = 12,
     OUTCLASSED = 16, /* a survey is given up when its estimate is so many times the best */
     NEAR = 50,       /* the duels are due when the best estimate is only so many times the effort */
 };
@@ -23,7 +33,7 @@ enum {
 struct Trial {
     Arena *arena;
     const Optimiser *optimiser;
-    Solver *learner;
+    const Solver *learner;
     Solver *scout; /* for the backtracking; it has an arena of its own, which holds the surveys */
     Survey *surveys;
     uint32_t survey_count;
@@ -31,10 +41,10 @@ struct Trial {
 };
 
 typedef struct {
-    double effort, nodes;
+    double effort, leaves;
 } Expense;
 
-Trial *trial_new(Arena *arena, const Optimiser *optimiser, Solver *learner)
+Trial *trial_new(Arena *arena, const Optimiser *optimiser, const Solver *learner)
 {
     const Problem *problem = learner->problem;
     Trial *trial = NEW(arena, Trial);
@@ -44,6 +54,7 @@ Trial *trial_new(Arena *arena, const Optimiser *optimiser, Solver *learner)
     trial->ruling.is_final = problem->head_cycles.count || problem->is_projected;
     trial->ruling.next_review =
         learner->effort + FIRST_REVIEW + (uint64_t)REVIEW_PER_VARIABLE * problem->variable_count;
+    trial->ruling.is_final |= trial->ruling.next_review > LAST_REVIEW / 4;
     return trial;
 }
 
@@ -86,7 +97,7 @@ static void rank_surveys(Trial *trial)
 static void extend_surveys(Trial *trial, uint64_t effort)
 {
     for (uint32_t index = 0; index < trial->survey_count; index++)
-        survey_extend(&trial->surveys[index], trial->scout, effort, HOPELESS);
+        survey_extend(&trial->surveys[index], trial->scout, effort / trial->survey_count);
     rank_surveys(trial);
     trial->ruling.effort = survey_effort(&trial->surveys[0]);
     trial->ruling.solutions = trial->surveys[0].solutions / trial->surveys[0].tours;
@@ -103,20 +114,20 @@ static bool search_cube(Solver *solver, const Steps *cube, Expense *expense, dou
 {
     path_start(solver, cube);
     Outcome outcome = solver_search(solver, 0);
-    uint64_t effort = solver->effort, choices = solver->choices;
+    uint64_t effort = solver->effort, leaves = solver->conflicts + solver->solutions;
     uint64_t limit = effort + (uint64_t)MAX(budget - expense->effort, 0);
     while (outcome != OUTCOME_EXHAUSTED &&
            (outcome = solver_search(solver, limit)) == OUTCOME_FOUND)
         path_pass_solution(solver, ignore_solution, NULL);
     expense->effort += (double)(solver->effort - effort);
-    expense->nodes += (double)(solver->choices - choices);
+    expense->leaves += (double)(solver->conflicts + solver->solutions - leaves);
     return outcome == OUTCOME_EXHAUSTED;
 }
 
 /* Both climb from the sample towards the root, taking the other branch of each step, until one runs
  * out of budget. If the other would too, that last branch says nothing and is left out. */
-static void fight_duel(Trial *trial, Steps *sample, double budget, Expense *learning,
-                       Expense *backtracking)
+static void fight_duel(Solver *rival, Solver *challenger, Steps *sample, double budget,
+                       Expense *learning, Expense *backtracking)
 {
     VECTOR_EACH (Step, step, sample)
         step->kind = step->kind == STEP_FREE ? STEP_FREE : STEP_CLOSED;
@@ -125,8 +136,8 @@ static void fight_duel(Trial *trial, Steps *sample, double budget, Expense *lear
             continue;
         vector_last(sample).literal = literal_complement(vector_last(sample).literal);
         Expense learner = *learning, scout = *backtracking;
-        bool learner_is_through = search_cube(trial->learner, sample, &learner, budget);
-        bool scout_is_through = search_cube(trial->scout, sample, &scout, budget);
+        bool learner_is_through = search_cube(rival, sample, &learner, budget);
+        bool scout_is_through = search_cube(challenger, sample, &scout, budget);
         if (learner_is_through || scout_is_through) {
             *learning = learner;
             *backtracking = scout;
@@ -144,48 +155,88 @@ static double logarithm(double number)
     return whole + (number - 1) * (1 + 0.346 * (2 - number));
 }
 
-/* Learning saves more in a larger tree. If it took n^a nodes where backtracking took n, it is
- * assumed to keep that exponent, and its effort for each node. */
-static bool learning_wins(Trial *trial, uint64_t effort)
+/* Fights all the duels, and averages the expenses. The learner itself would have the unfair
+ * advantage of having been in some of those places, so a new one stands in for it. */
+static void fight_duels(Trial *trial, uint64_t budget, Expense *learning, Expense *backtracking)
 {
-    Survey *challenger = &trial->surveys[0];
-    Solver *learner = trial->learner;
-    Steps path = {0};
-    vector_append(trial->scout->arena, &path, learner->steps.items, learner->path_length);
+    const Survey *challenger = &trial->surveys[0];
+    Arena *arena = arena_child(trial->arena);
+    Solver *rival = optimiser_solver(arena, trial->optimiser);
+    rival->freedom = trial->learner->freedom;
+    Steps sample = {0};
     solver_set_strategy(trial->scout, challenger->strategy);
-
-    double exponent = 0, price = 0; /* the price is a logarithm too */
     for (uint32_t index = 0; index < SURVEY_SAMPLES; index++) {
-        Expense learning = {1, 2}, backtracking = {1, 2};
-        fight_duel(trial, &challenger->samples[index], (double)effort / SURVEY_SAMPLES, &learning,
-                   &backtracking);
-        double learner_nodes = logarithm(learning.nodes),
-               scout_nodes = logarithm(backtracking.nodes);
-        exponent += MIN(learner_nodes / scout_nodes, 1) / SURVEY_SAMPLES;
-        price += (logarithm(learning.effort) - logarithm(backtracking.effort) + scout_nodes -
-                  MIN(learner_nodes, scout_nodes)) /
-                 SURVEY_SAMPLES;
+        Expense learner = {1, 2}, scout = {1, 2};
+        sample.count = 0;
+        vector_append(arena, &sample, challenger->samples[index].items,
+                      challenger->samples[index].count);
+        fight_duel(rival, trial->scout, &sample, (double)budget / SURVEY_SAMPLES, &learner, &scout);
+        learning->effort += learner.effort / SURVEY_SAMPLES;
+        learning->leaves += learner.leaves / SURVEY_SAMPLES;
+        backtracking->effort += scout.effort / SURVEY_SAMPLES;
+        backtracking->leaves += scout.leaves / SURVEY_SAMPLES;
     }
-    path_start(learner, &path);
-    double nodes = logarithm(challenger->nodes / challenger->tours / 2 + 1);
-    return price + exponent * nodes < nodes;
+    trial->scout->effort += rival->effort;
+    arena_free(arena);
+}
+
+/* The logarithm of how many times faster than the challenger the learner would be in all.
+ *
+ * Learning saves more in a larger tree. If it met n^a leaves where backtracking met n, it could
+ * keep that exponent, or the savings so far could be all. The truth is taken to lie halfway. */
+static double lead_of_learner(Trial *trial, uint64_t budget)
+{
+    const Solver *learner = trial->learner;
+    double share_of_conflicts =
+        (double)learner->conflicts / (double)(learner->conflicts + learner->solutions + 1);
+    Expense learning = {0}, backtracking = {0};
+    fight_duels(trial, budget, &learning, &backtracking);
+    learning = (Expense){logarithm(learning.effort), logarithm(learning.leaves)};
+    backtracking = (Expense){logarithm(backtracking.effort), logarithm(backtracking.leaves)};
+
+    const Survey *challenger = &trial->surveys[0];
+    double all_leaves = logarithm(challenger->nodes / challenger->tours / 2 + 1);
+    double exponent = MIN(learning.leaves / backtracking.leaves, 1);
+    double further_savings = (1 - exponent) * MAX(all_leaves - backtracking.leaves, 0) / 2;
+    return backtracking.effort - learning.effort + further_savings - HANDICAP * share_of_conflicts;
+}
+
+/* While the best estimate is far off, more tours would hardly change anything. */
+static uint64_t survey_budget(const Trial *trial, uint64_t effort)
+{
+    bool is_far = trial->ruling.effort > (double)NEAR * NEAR * (double)effort;
+    return MAX(effort / (is_far ? 16 : 8), LEAST_SURVEY);
+}
+
+static uint64_t duel_budget(uint64_t effort)
+{
+    return MAX(effort / 8, LEAST_DUELS);
+}
+
+static bool are_duels_due(const Trial *trial, uint64_t effort, bool is_last)
+{
+    if (!trial->survey_count || trial->surveys[0].tours < (is_last ? 3 : TRUSTED_TOURS))
+        return false;
+    return trial->ruling.effort < (double)NEAR * (double)effort || effort >= LATE_REVIEW;
 }
 
 void trial_review(Trial *trial)
 {
     Ruling *ruling = &trial->ruling;
     uint64_t effort = ruling->next_review;
+    ruling->next_review = 2 * effort;
     if (!trial->scout)
         start_surveys(trial);
-    bool is_far = ruling->effort > (double)NEAR * NEAR * (double)effort;
-    extend_surveys(trial, effort / (is_far ? 64 : 6));
+    extend_surveys(trial, survey_budget(trial, effort));
 
-    bool is_near = ruling->effort < (double)NEAR * (double)effort;
-    bool is_trusted = trial->surveys[0].tours >= TRUSTED_TOURS;
-    ruling->is_final = !trial->survey_count || (is_near && is_trusted) || effort >= LAST_REVIEW;
-    ruling->next_review = 2 * effort;
-    if (ruling->is_final && trial->survey_count && !learning_wins(trial, effort / 2))
-        ruling->strategy = trial->surveys[0].strategy;
+    bool is_last = ruling->next_review > LAST_REVIEW;
+    ruling->is_final = is_last || !trial->survey_count;
+    if (are_duels_due(trial, effort, is_last)) {
+        double lead = lead_of_learner(trial, duel_budget(effort));
+        if (lead < 0)
+            ruling->strategy = trial->surveys[0].strategy;
+        ruling->is_final |= lead < 0 || lead > CLEAR_LEAD;
+    }
     ruling->spent = trial->scout->effort;
     if (ruling->is_final)
         arena_free(trial->scout->arena);

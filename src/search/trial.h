@@ -15,15 +15,14 @@ typedef struct {
     Strategy strategy;
     double effort;    /* what the most promising backtracking search would take; 0 if unknown */
     double solutions; /* about how many solutions a solver would pass; 0 if unknown */
-    uint64_t spent;   /* by the trial's own solver */
+    uint64_t spent;   /* by the trial's own solvers */
 } Ruling;
 
 typedef struct Trial Trial;
 
 /* The learner must come from the optimiser. */
-Trial *trial_new(Arena *arena, const Optimiser *optimiser, Solver *learner);
+Trial *trial_new(Arena *arena, const Optimiser *optimiser, const Solver *learner);
 
-/* It may borrow the learner, which afterwards goes on from the same path. */
 void trial_review(Trial *trial);
 
 const Ruling *trial_ruling(const Trial *trial);

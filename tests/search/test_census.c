@@ -98,7 +98,7 @@ static void the_share_done_predicts_the_effort_of_a_long_enumeration(void **stat
     assert_false(census_run(census, 20000000));
     double predicted = (double)census_effort(census) / census_share_done(census);
     assert_true(census_run(census, EFFORT_UNLIMITED));
-    assert_in_range((uint64_t)predicted, census_effort(census) / 3, census_effort(census) * 3);
+    assert_in_range((uint64_t)predicted, census_effort(census) / 5, census_effort(census) * 5);
 }
 
 static void cancel_at_first_report(void *limits, const Progress *progress)

@@ -70,17 +70,13 @@ static void an_erratic_search_gets_the_reference_reply(void **state)
     }
 }
 
-static uint64_t count_with(Arena *arena, const Program *program, Strategy strategy,
-                           uint64_t patience)
+static uint64_t count_with(Arena *arena, const Program *program, Strategy strategy)
 {
     Optimiser *optimiser;
     Query query = {.program = program};
     Enumerator *enumerator = enumerator_for(arena, &query, &optimiser);
     solver_set_strategy(enumerator->solver, strategy);
-    enumerator->solver->patience = patience;
     assert_true(enumerator_run(enumerator, UINT64_MAX));
-    assert_int_equal(enumerator->solver->strategy,
-                     patience == UINT64_MAX ? strategy : STRATEGY_LEARN);
     return word_of(&enumerator->total.count);
 }
 
@@ -88,15 +84,9 @@ static void every_strategy_counts_the_puzzles(void **state)
 {
     Arena *arena = fixture_arena(state);
     for (Strategy strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
-        assert_int_equal(count_with(arena, puzzle_queens(arena, 9), strategy, UINT64_MAX), 352);
-        assert_int_equal(count_with(arena, puzzle_cycles(arena, 7), strategy, UINT64_MAX), 720);
+        assert_int_equal(count_with(arena, puzzle_queens(arena, 9), strategy), 352);
+        assert_int_equal(count_with(arena, puzzle_cycles(arena, 7), strategy), 720);
     }
-}
-
-static void backtracking_that_outlasts_its_patience_gives_way_to_learning(void **state)
-{
-    Arena *arena = fixture_arena(state);
-    assert_int_equal(count_with(arena, puzzle_queens(arena, 8), STRATEGY_IN_ORDER, 50000), 92);
 }
 
 static void learning_agrees_with_backtracking_on_hard_clauses(void **state)
@@ -105,8 +95,8 @@ static void learning_agrees_with_backtracking_on_hard_clauses(void **state)
     for (uint64_t seed = 0; seed < 20; seed++) {
         Arena *round = arena_child(fixture_arena(state));
         const Program *program = puzzle_random_clauses(round, seed, 100, 415);
-        uint64_t count = count_with(round, program, STRATEGY_CONSTRAINED, UINT64_MAX);
-        assert_int_equal(count_with(round, program, STRATEGY_LEARN, UINT64_MAX), count);
+        uint64_t count = count_with(round, program, STRATEGY_CONSTRAINED);
+        assert_int_equal(count_with(round, program, STRATEGY_LEARN), count);
         total += count;
         arena_free(round);
     }
@@ -121,7 +111,8 @@ static void a_survey_estimates_the_solutions_and_effort_of_a_search(void **state
     Enumerator *enumerator = enumerator_for(arena, &query, &optimiser);
     Solver *solver = enumerator->solver;
     Survey survey = {.strategy = STRATEGY_FEWEST};
-    survey_extend(&survey, solver, 4000000, 1e12);
+    for (uint32_t slice = 0; slice < 100; slice++)
+        survey_extend(&survey, solver, 40000);
 
     uint64_t before = solver->effort;
     path_start(solver, &(Steps){0});
@@ -136,7 +127,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(an_erratic_search_gets_the_reference_reply),
         FIXTURE_TEST(every_strategy_counts_the_puzzles),
-        FIXTURE_TEST(backtracking_that_outlasts_its_patience_gives_way_to_learning),
         FIXTURE_TEST(learning_agrees_with_backtracking_on_hard_clauses),
         FIXTURE_TEST(a_survey_estimates_the_solutions_and_effort_of_a_search),
     };
