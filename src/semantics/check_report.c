@@ -6,6 +6,8 @@
 #include "base/keyset.h"
 #include "semantics/prose.h"
 
+#include <assert.h>
+
 enum {
     MOST_INSTANCES = 40, /* a program with more, not counting facts, is large */
     MOST_OF_A_LARGE_PROGRAM = 12,
@@ -43,6 +45,7 @@ static Indices rules_to_show(Arena *arena, const Exhibit *exhibit, Span rules)
 static RuleFate fate_of_instance(Arena *arena, const Exhibit *exhibit, const Check *check,
                                  const Indices *rules)
 {
+    assert(rules->count > 0);
     Rule last = program_rule(exhibit->program, vector_last(rules));
     if (exhibit_rule(arena, exhibit, vector_last(rules)).kind == HEAD_DISJUNCTION)
         return check_fate(arena, exhibit, check, &last);

@@ -6,6 +6,8 @@
 #include "program/dependency.h"
 #include "semantics/prose.h"
 
+#include <assert.h>
+
 enum { MOST_ATOM_NODES = 60 };
 
 typedef enum { NODE_ATOM, NODE_PREDICATE, NODE_CONSTRAINT } NodeKind;
@@ -211,6 +213,7 @@ static void write_nodes(Outlet *outlet, const Picture *picture)
     Graph members = graph_group_by(picture->arena, boxes.of, picture->nodes.count, boxes.count);
     for (uint32_t box = 0; box < boxes.count; box++) {
         Span nodes = graph_successors(&members, box);
+        assert(nodes.items && nodes.count > 0);
         if (!boxes.is_cyclic[box]) {
             write_node(outlet, picture, nodes.items[0], "  ");
             continue;
