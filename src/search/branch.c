@@ -1,11 +1,10 @@
-/* Each strategy reads one list of clauses, of which the satisfied ones are moved to the back as
- * they are met. Backtracking then only has to restore the length of the front. When the list offers
- * nothing, the decision falls on the first variable with no value. */
+/* STRATEGY_FEWEST reads a list of the choices, of which the satisfied ones are moved to the back as
+ * they are met. Backtracking then only has to restore the length of the front. STRATEGY_CONSTRAINED
+ * has its own file. When they have nothing to go by, the decision falls on the first variable with
+ * no value, as it always does under STRATEGY_IN_ORDER. */
 #include "search/branch.h"
 
-/* A clause with one more literal left counts a third as much. */
-static const uint32_t URGENCY[] = {0, 0, 243, 81, 27, 9, 3, 1};
-enum { LONGEST_URGENT = sizeof URGENCY / sizeof *URGENCY - 1 };
+#include "search/pressure.h"
 
 /* What is known to be settled at a level. */
 typedef struct {
@@ -18,9 +17,8 @@ struct Branching {
     Arena *arena;
     Snapshot now;
     VECTOR(Snapshot) history;
-    Span *clauses;
-    uint32_t *options;
-    uint32_t *scores; /* by literal */
+    Span *choices;
+    Pressure *pressure;
 };
 
 /* Whether the clause offers alternatives, going by whether its first literal excludes the rest. The
@@ -46,38 +44,46 @@ static bool is_choice(Solver *solver, Span clause, Literal *excluder)
     return true;
 }
 
-void branch_prepare(Solver *solver)
+static void list_choices(Solver *solver)
 {
     const Problem *problem = solver->problem;
+    Branching *branching = solver->branching;
+    branching->choices = NEW_ARRAY(branching->arena, Span, problem->clauses.vertex_count);
+    Literal *excluder = NEW_ARRAY(branching->arena, Literal, 2 * problem->variable_count);
+    for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
+        Span clause = graph_successors(&problem->clauses, index);
+        if (clause.count > 2 && is_choice(solver, clause, excluder))
+            branching->choices[branching->now.open_count++] = clause;
+    }
+}
+
+void branch_prepare(Solver *solver)
+{
     if (solver->branching)
         arena_free(solver->branching->arena);
     Arena *arena = arena_child(solver->arena);
-    Branching *branching = solver->branching = NEW(arena, Branching);
-    branching->arena = arena;
-    if (solver->strategy == STRATEGY_IN_ORDER)
-        return;
-
-    branching->clauses = NEW_ARRAY(arena, Span, problem->clauses.vertex_count);
-    branching->scores = NEW_ARRAY(arena, uint32_t, 2 * problem->variable_count);
-    branching->options = NEW_ARRAY(arena, uint32_t, problem->clauses.vertex_count);
-    Literal *excluder = NEW_ARRAY(arena, Literal, 2 * problem->variable_count);
-    for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
-        Span clause = graph_successors(&problem->clauses, index);
-        if (clause.count > 2 &&
-            (solver->strategy == STRATEGY_CONSTRAINED || is_choice(solver, clause, excluder)))
-            branching->clauses[branching->now.open_count++] = clause;
-    }
+    solver->branching = NEW(arena, Branching);
+    solver->branching->arena = arena;
+    if (solver->strategy == STRATEGY_FEWEST)
+        list_choices(solver);
+    else if (solver->strategy == STRATEGY_CONSTRAINED)
+        solver->branching->pressure = pressure_new(arena, solver->problem);
 }
 
 bool branch_is_distinct(const Solver *solver)
 {
-    return solver->strategy == STRATEGY_IN_ORDER || solver->branching->now.open_count > 0;
+    const Branching *branching = solver->branching;
+    return solver->strategy == STRATEGY_IN_ORDER || branching->now.open_count ||
+           branching->pressure;
 }
 
-void branch_backtrack(Branching *branching, uint32_t level)
+void branch_backtrack(Solver *solver)
 {
-    while (branching->now.level > level)
+    Branching *branching = solver->branching;
+    while (branching->now.level > solver->level)
         branching->now = vector_pop(&branching->history);
+    if (branching->pressure)
+        pressure_backtrack(branching->pressure, solver->trail_count);
 }
 
 static Literal first_unset(Solver *solver)
@@ -99,14 +105,14 @@ static inline uint32_t options_left(const Value *values, Span clause)
         unset += value == 0;
         satisfied |= value > 0;
     }
-    return unset & (satisfied - 1);
+    return satisfied ? 0 : unset;
 }
 
 static void retire(Branching *branching, uint32_t position)
 {
-    Span satisfied = branching->clauses[position];
-    branching->clauses[position] = branching->clauses[--branching->now.open_count];
-    branching->clauses[branching->now.open_count] = satisfied;
+    Span satisfied = branching->choices[position];
+    branching->choices[position] = branching->choices[--branching->now.open_count];
+    branching->choices[branching->now.open_count] = satisfied;
 }
 
 static Literal fewest_options(Solver *solver)
@@ -115,7 +121,7 @@ static Literal fewest_options(Solver *solver)
     Span best = {0};
     uint32_t fewest = UINT32_MAX;
     for (uint32_t position = 0; position < branching->now.open_count && fewest > 2;) {
-        Span clause = branching->clauses[position];
+        Span clause = branching->choices[position];
         uint32_t options = options_left(solver->values, clause);
         solver->effort += clause.count + 8;
         if (!options) {
@@ -135,52 +141,6 @@ static Literal fewest_options(Solver *solver)
 }
 
 /* This reads every open clause, so it retires them with no branch to mispredict. */
-static void score_literals(Solver *solver)
-{
-    Branching *branching = solver->branching;
-    Span *clauses = branching->clauses;
-    uint32_t *scores = branching->scores, open_count = 0;
-    uint64_t effort = 0;
-    memset(scores, 0, 2 * sizeof *scores * solver->problem->variable_count);
-    for (uint32_t position = 0, end = branching->now.open_count; position < end; position++) {
-        Span clause = clauses[position];
-        uint32_t options = options_left(solver->values, clause);
-        clauses[position] = clauses[open_count];
-        clauses[open_count] = clause;
-        branching->options[open_count] = options;
-        open_count += options > 0;
-        effort += clause.count;
-    }
-    for (uint32_t position = 0; position < open_count; position++) {
-        Span clause = clauses[position];
-        uint32_t urgency = URGENCY[MIN(branching->options[position], LONGEST_URGENT)];
-        for (uint32_t i = 0; i < clause.count; i++)
-            scores[clause.items[i]] += urgency;
-        effort += clause.count;
-    }
-    branching->now.open_count = open_count;
-    solver->effort += effort;
-}
-
-/* The product favours a variable that shortens clauses whichever value it gets. */
-static Literal most_constrained(Solver *solver)
-{
-    score_literals(solver);
-    const uint32_t *scores = solver->branching->scores;
-    Literal best = first_unset(solver), end = 2 * solver->problem->variable_count;
-    solver->effort += end - best;
-    uint64_t highest = 1;
-    for (Literal literal = best; literal < end; literal += 2) {
-        uint64_t score =
-            ((uint64_t)scores[literal] + 1) * (scores[literal_complement(literal)] + 1);
-        if (score > highest && solver_is_unset(solver, literal)) {
-            highest = score;
-            best = literal;
-        }
-    }
-    return best;
-}
-
 Literal branch_choose(Solver *solver)
 {
     Branching *branching = solver->branching;
@@ -188,7 +148,8 @@ Literal branch_choose(Solver *solver)
         vector_push(branching->arena, &branching->history, branching->now);
         branching->now.level = solver->level;
     }
-    if (solver->strategy == STRATEGY_CONSTRAINED)
-        return most_constrained(solver);
+    if (branching->pressure)
+        return literal_positive(
+            pressure_choose(branching->pressure, solver, literal_atom(first_unset(solver))));
     return solver->strategy == STRATEGY_FEWEST ? fewest_options(solver) : first_unset(solver);
 }

@@ -14,6 +14,7 @@ bool branch_is_distinct(const Solver *solver);
 /* Propagation must be complete, and some variable must have no value. */
 Literal branch_choose(Solver *solver);
 
-void branch_backtrack(Branching *branching, uint32_t level);
+/* The solver has just gone back to an earlier level. */
+void branch_backtrack(Solver *solver);
 
 #endif

@@ -80,7 +80,7 @@ void solver_backtrack(Solver *solver, uint32_t level)
     solver->records.count = frame.record_count;
     solver->level = solver->frames.count = level;
     if (solver->branching)
-        branch_backtrack(solver->branching, level);
+        branch_backtrack(solver);
 }
 
 void solver_set_strategy(Solver *solver, Strategy strategy)
