@@ -96,7 +96,7 @@ Term term_large_integer(TermTable *table, int64_t value); /* for term_integer */
 static inline Term term_integer(TermTable *table, int64_t value)
 {
     bool is_small = value >= -(1 << 30) && value < (1 << 30);
-    return is_small ? (Term)value << 1 | 1 : term_large_integer(table, value);
+    return is_small ? (Term)(2 * value + 1) : term_large_integer(table, value);
 }
 
 Term term_string(TermTable *table, Name content);

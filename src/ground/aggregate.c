@@ -25,6 +25,7 @@ typedef struct {
 /* Positive if `a` is the better value for the nest's #min or #max. */
 static int compare_for(const Gathering *gathering, Term a, Term b)
 {
+    task_spend(gathering->grounder->task, term_depth(gathering->grounder->terms, a));
     int order = term_compare(gathering->grounder->terms, a, b);
     return gathering->nest->function == AGGREGATE_MAX ? order : -order;
 }

@@ -58,7 +58,7 @@ static _Noreturn void fail_overflow(Evaluator *evaluator, Location location)
     diagnostics_report(evaluator->context.diagnostics, SEVERITY_ERROR, location,
                        "integer overflow: the result of this operation does not fit in 64 bits");
     diagnostics_help(evaluator->context.diagnostics, "integers lie between -2**63 and 2**63 - 1");
-    task_fail(arena_task(evaluator->arena), FAILURE_INPUT);
+    task_fail(evaluator->task, FAILURE_INPUT);
 }
 
 _Noreturn void evaluator_fail_too_deep(Evaluator *evaluator, Location location)
@@ -67,7 +67,7 @@ _Noreturn void evaluator_fail_too_deep(Evaluator *evaluator, Location location)
                        "this term is nested more than %d deep", TERM_DEPTH_LIMIT);
     diagnostics_help(evaluator->context.diagnostics,
                      "a recursive rule may be building terms without end: give it a bound");
-    task_fail(arena_task(evaluator->arena), FAILURE_INPUT);
+    task_fail(evaluator->task, FAILURE_INPUT);
 }
 
 static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation);
@@ -147,7 +147,7 @@ static inline const Term *evaluate_arguments(Evaluator *evaluator, const Pattern
 
 Term pattern_evaluate_compound(Evaluator *evaluator, const Pattern *pattern)
 {
-    task_spend(arena_task(evaluator->arena), pattern->count);
+    task_spend(evaluator->task, pattern->count);
     if (pattern->kind == EXPRESSION_MINUS)
         return evaluate_minus(evaluator, pattern);
     if (pattern->kind != EXPRESSION_FUNCTION) {

@@ -15,13 +15,14 @@
 
 #define NO_WAITER UINT32_MAX
 
-enum { MOST_TRIGGERS = 200 };
+enum { MOST_TRIGGERS = 200, QUEUE_COUNT = 8 };
 
 typedef struct {
     Schema *schema;
     Conjunctions triggers;
     uint64_t planned_rows;  /* what the triggers' goals held when the plans were made */
     uint32_t missing_count; /* ground body atoms that are not possible yet */
+    uint32_t queue;         /* where it waits when it is woken */
     bool is_deferred, is_queued, needs_full_run;
 } Job;
 
@@ -50,7 +51,7 @@ typedef struct {
     KeySet awaited;       /* ground atoms */
     Indices first_waiter; /* by awaited atom */
     VECTOR(Waiter) waiters;
-    Queue plain, deferred;
+    Queue queues[QUEUE_COUNT]; /* one is served only while those before it are empty */
 } Fixpoint;
 
 static void wake(Fixpoint *fixpoint, uint32_t number)
@@ -59,8 +60,7 @@ static void wake(Fixpoint *fixpoint, uint32_t number)
     if (job->is_queued || job->missing_count)
         return;
     job->is_queued = true;
-    vector_push(fixpoint->arena,
-                job->is_deferred ? &fixpoint->deferred.jobs : &fixpoint->plain.jobs, number);
+    vector_push(fixpoint->arena, &fixpoint->queues[job->queue].jobs, number);
 }
 
 static void await_atom(Fixpoint *fixpoint, uint32_t job, const Goal *goal, bool is_in_nest)
@@ -200,9 +200,20 @@ static void join_new_rows(Grounder *grounder, Job *job)
             instance_add_all(grounder, schema, trigger);
 }
 
+/* A deferred job collects whole nests each time. The more steps that takes, the longer it waits, so
+ * that a large aggregate is not collected anew for every link of a chain. */
+static uint32_t queue_after(const Job *job, uint64_t steps)
+{
+    uint32_t queue = job->is_deferred;
+    for (; queue && queue + 1 < QUEUE_COUNT && steps >= 16; steps /= 16)
+        queue++;
+    return queue;
+}
+
 static void run(Fixpoint *fixpoint, Job *job)
 {
     Grounder *grounder = fixpoint->grounder;
+    uint64_t earlier_steps = job->schema->steps;
     grounder->is_probing = job->is_deferred;
     if (job->triggers.count) {
         take_in_new_rows(grounder, job);
@@ -211,6 +222,7 @@ static void run(Fixpoint *fixpoint, Job *job)
         schedule_run_once(grounder, job->schema);
     }
     job->is_queued = job->needs_full_run = false;
+    job->queue = queue_after(job, job->schema->steps - earlier_steps);
     VECTOR_EACH (const GoalPointer, goal, &job->schema->body.goals)
         if ((*goal)->nest && (*goal)->nest->is_recursive)
             nest_forget((*goal)->nest);
@@ -218,15 +230,18 @@ static void run(Fixpoint *fixpoint, Job *job)
         announce_new_rows(fixpoint, *head);
 }
 
-/* Deferred jobs collect whole nests each time, so they wait until nothing else is left to do. */
 static void run_all(Fixpoint *fixpoint)
 {
-    while (fixpoint->plain.jobs.count || fixpoint->deferred.jobs.count) {
-        Queue *queue = fixpoint->plain.jobs.count ? &fixpoint->plain : &fixpoint->deferred;
+    for (Queue *queue = fixpoint->queues; queue < fixpoint->queues + QUEUE_COUNT;) {
+        if (!queue->jobs.count) {
+            queue++;
+            continue;
+        }
         Job *job = &fixpoint->jobs[queue->jobs.items[queue->served++]];
         if (queue->served == queue->jobs.count)
             queue->served = queue->jobs.count = 0;
         run(fixpoint, job);
+        queue = fixpoint->queues;
     }
 }
 

@@ -40,6 +40,7 @@ static inline bool compare(Evaluator *evaluator, const Goal *goal)
         return false;
     if (goal->relation == RELATION_EQUAL || goal->relation == RELATION_NOT_EQUAL)
         return (left == right) == (goal->relation == RELATION_EQUAL);
+    task_spend(evaluator->task, term_depth(evaluator->terms, left));
     return relation_holds(goal->relation, term_compare(evaluator->terms, left, right));
 }
 

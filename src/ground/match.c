@@ -84,7 +84,7 @@ static Term undo_operation(Evaluator *evaluator, const Pattern *operation, uint3
 
 bool pattern_solve(Evaluator *evaluator, const Pattern *pattern, const Indices *path, Term term)
 {
-    task_spend(arena_task(evaluator->arena), 5 * (size_t)path->count);
+    task_spend(evaluator->task, 5 * (size_t)path->count);
     for (uint32_t depth = path->count; depth--; pattern = &pattern->items[path->items[depth]]) {
         term = undo_operation(evaluator, pattern, path->items[depth], term);
         if (term == TERM_NONE)

@@ -30,6 +30,7 @@ typedef VECTOR(Pattern) Patterns;
 
 typedef struct {
     Arena *arena;
+    Task *task;
     TermTable *terms;
     GroundContext context;
     Term *values;  /* by variable; TERM_NONE while it is unbound */

@@ -67,10 +67,9 @@ static const char *after_token(const char *text)
     return end == text ? text + 1 : end;
 }
 
-static Term value_of_name(const Grounder *grounder, uint32_t variable_count, const char *token,
-                          size_t length)
+static Term value_of_name(const Grounder *grounder, const Wording *wording, uint32_t variable_count,
+                          const char *token, size_t length)
 {
-    const Wording *wording = grounder->schema->wording;
     task_spend(grounder->task, variable_count);
     for (Variable variable = 0; variable < variable_count; variable++) {
         const char *name = name_text(grounder->terms, wording->names.items[variable]);
@@ -106,7 +105,8 @@ static const char *substitute(Arena *arena, Grounder *grounder, Location locatio
             value = wording_value(grounder, atom);
         end = value ? start + (atom->location.end - location.start) : after_token(token);
         if (value == TERM_NONE)
-            value = value_of_name(grounder, variable_count, token, (size_t)(end - token));
+            value = value_of_name(grounder, wording, MIN(variable_count, wording->names.count),
+                                  token, (size_t)(end - token));
         if (value == TERM_NONE)
             text_add_bytes(arena, &text, token, (size_t)(end - token));
         else

@@ -157,7 +157,7 @@ def random_programs():
 class DefinitionTest(unittest.TestCase):
     def test_the_answer_sets_are_those_of_the_definition(self):
         for _, rules, text in random_programs():
-            stable = [" ".join(sorted(atoms)) for atoms in subsets(ATOMS) if is_stable(rules, atoms)]
+            stable = [" ".join(sorted(each)) for each in subsets(ATOMS) if is_stable(rules, each)]
             self.assertEqual(answer_sets(text), sorted(stable), text)
 
     def test_a_faithful_grounding_judges_each_model_as_the_definition_does(self):

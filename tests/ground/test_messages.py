@@ -7,7 +7,7 @@ from ground.running import run
 
 class MessageTest(unittest.TestCase):
     def check(self, text, status, *expected, options=()):
-        """Each expected pattern matches one heading or help line, in order, and there are no more."""
+        """The expected patterns match the headings and help lines, one for one."""
         finished = run(text, *options)
         lines = [line.removeprefix("<stdin>:") for line in finished.stderr.splitlines()
                  if line.startswith(("<stdin>:", "help:"))]
@@ -83,4 +83,5 @@ class MessageTest(unittest.TestCase):
                    "2:1: error: .*out of time.*most work", "help", options=["--time-limit=0.5"])
 
     def test_terms_that_grow_without_end_meet_the_depth_limit(self):
-        self.check("n(0). n(f(f(f(f(f(f(f(f(X))))))))) :- n(X).", 1, r"1:\d+: error: .*nested", "help")
+        self.check("n(0). n(f(f(f(f(f(f(f(f(X))))))))) :- n(X).", 1,
+                   r"1:\d+: error: .*nested", "help")

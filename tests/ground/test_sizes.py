@@ -25,6 +25,11 @@ class SizeTest(unittest.TestCase):
         self.assertEqual(self.atom_count(f"{{ p(0) }}. p(X) :- X = 1..{MANY}, 1 {{ p(X-1) }}."),
                          MANY + 1)
 
+    def test_a_large_nest_waits_while_a_chain_grows(self):
+        text = f"""n(1..{MANY}). p(X) :- n(X), p(Y) : Y = X-1, n(Y).
+                   p(0) :- p(X) : n(X). #show p/1."""
+        self.assertEqual(self.atom_count(text), MANY + 1)
+
     def test_a_long_recursive_body_with_variables_is_joined(self):
         body = joined(",", "p({next},X)")
         self.assertEqual(self.atom_count(f"{{ p(1..{MANY},a) }}. p(0,X) :- {body}."), MANY + 1)
