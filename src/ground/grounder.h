@@ -4,8 +4,10 @@
  *     rewrite*, safety, bounds   statements become schemas
  *     schedule, fixpoint         the order of the schemas, and semi-naive evaluation of recursion
  *     agenda, plan, join         the instances of one conjunction
- *     instance, facts, weights, directives      an instance becomes ground rules
- *     nest, aggregate*, conditional, saturation, encoder      the same for what has elements
+ *     instance, facts, encoder   an instance becomes a fact or ground rules
+ *     weights, directives        the same for weighted rules, and for what is no rule
+ *     nest, aggregate*, limits   aggregates, from their tuples to weight rules
+ *     conditional, saturation    literals with a condition, and recursion that is not convex
  *     wording, obstacles         what explanations need
  *
  * Every instance is evaluated in three-valued logic against the domain. What is true there is left

@@ -1,8 +1,8 @@
 /* Recursive formulas that can become true by making an atom false.
  *
- * In Ferraris's semantics such a formula is evaluated anew in every smaller candidate, whereas `not
- * p` is fixed by the reduct. So "p fails" gets an atom of its own, by the saturation of Alviano,
- * Faber and Gebser (Rewriting recursive aggregates in answer set programming, 2015):
+ * In Ferraris's semantics such a formula is evaluated anew in every smaller candidate, whereas the
+ * reduct fixes `not p`. So "p fails" gets an atom of its own, by the saturation of Alviano, Faber
+ * and Gebser (Rewriting recursive aggregates in answer set programming, 2015):
  *
  *     fails :- not p.        p ; fails :- not not holds.        fails :- holds.
  *

@@ -117,12 +117,14 @@ typedef struct {
     Predicates heads;      /* by output up to head_count, then those of the conditional disjuncts */
     uint32_t head_count;   /* the outputs that are head atoms */
     uint32_t global_count; /* the variables that tell the statement's instances apart */
-    bool skips_old_instances; /* those in which every recursive goal has an old row */
-    Nest *disjuncts;          /* those with a condition, or null */
+    Nest *disjuncts;       /* those with a condition, or null */
     const Probabilities *probabilities;
     const Wording *wording; /* or null */
-    uint64_t steps;         /* of its joins so far */
-    uint64_t produced;      /* instances so far, those of its nests included */
+
+    /* While it is instantiated. */
+    bool skips_old_instances; /* those in which every recursive goal has an old row */
+    uint64_t steps;           /* of its joins so far */
+    uint64_t produced;        /* instances so far, those of its nests included */
 } Schema;
 
 typedef Schema *SchemaPointer;
