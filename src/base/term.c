@@ -247,6 +247,12 @@ void term_functions(TermTable *table, Signature signature, const Term *arguments
             intern_hashed(table, function_key(table, signature, arguments + i * arity), hashes[i]);
 }
 
+void term_expect_function(const TermTable *table, Signature signature, const Term *arguments)
+{
+    uint64_t hash = hash_key(function_key(table, signature, arguments));
+    __builtin_prefetch(&table->slots.tags[hash & (table->slots.count - 1)]);
+}
+
 Term term_find_function(const TermTable *table, Signature signature, const Term *arguments)
 {
     Key key = function_key(table, signature, arguments);

@@ -112,6 +112,14 @@ void term_functions(TermTable *table, Signature signature, const Term *arguments
 /* Like term_function, but TERM_NONE if the term was never made. */
 Term term_find_function(const TermTable *table, Signature signature, const Term *arguments);
 
+/* Whether the table has outgrown the cache, so that it pays to announce a lookup ahead of time. */
+static inline bool term_table_is_large(const TermTable *table)
+{
+    return table->slots.count > 1 << 20;
+}
+
+void term_expect_function(const TermTable *table, Signature signature, const Term *arguments);
+
 /* A function with its sign flipped. */
 Term term_opposite(TermTable *table, Term function);
 

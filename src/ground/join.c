@@ -7,7 +7,8 @@
 #include <inttypes.h>
 
 enum {
-    PREFETCH_DISTANCE = 16,
+    PREFETCH_DISTANCE = 32, /* how many rows ahead a loop asks for their records */
+    LOOKUP_DISTANCE = 12,   /* and for what it will look up */
     LEAST_BYTES_PER_ATOM = 32,
     LONG_RANGE = 1 << 16, /* shorter ones are not worth a look at the memory left */
 };
@@ -76,11 +77,24 @@ static bool look_up(Grounder *grounder, const Step *step)
     return truth != (goal->sign == SIGN_NOT ? TRUTH_TRUE : TRUTH_FALSE) || grounder->is_faithful;
 }
 
+/* Only a hint, so it does no harm that a variable which a later step assigns has a stale value. */
+static void expect_lookup(Evaluator *evaluator, const Step *step, Term coming_atom)
+{
+    Term arguments[LOOKUP_ARITY_LIMIT];
+    match_atom(evaluator, step, coming_atom);
+    for (uint32_t i = 0; i < step->lookup->count; i++)
+        arguments[i] = pattern_evaluate(evaluator, &step->lookup->items[i]);
+    term_expect_function(evaluator->terms, step->lookup->signature, arguments);
+}
+
 static inline bool next_row(Grounder *grounder, Step *step)
 {
     Goal *goal = step->goal;
     while (step->next < step->end) {
         task_spend(grounder->task, 5);
+        if (step->lookup && step->next + LOOKUP_DISTANCE < step->end)
+            expect_lookup(&grounder->evaluator, step,
+                          goal->predicate->atoms.items[step->next + LOOKUP_DISTANCE]);
         goal->atom = goal->predicate->atoms.items[step->next++];
         if (match_atom(&grounder->evaluator, step, goal->atom))
             return true;
@@ -95,7 +109,9 @@ static bool first_row(Grounder *grounder, Step *step)
     return next_row(grounder, step);
 }
 
-static inline void prefetch_member(const Grounder *grounder, const Bucket *bucket, uint64_t place)
+/* gcc takes a function that only prefetches to have no effect, and drops calls not yet inlined. */
+__attribute__((always_inline)) static inline void
+prefetch_member(const Grounder *grounder, const Bucket *bucket, uint64_t place)
 {
     if (place < bucket->count)
         __builtin_prefetch(term_record(grounder->terms, bucket->items[place].atom));
@@ -107,6 +123,9 @@ static inline bool next_in_bucket(Grounder *grounder, Step *step)
     while (step->next < bucket->count && bucket->items[step->next].row < step->end) {
         task_spend(grounder->task, 5);
         prefetch_member(grounder, bucket, step->next + PREFETCH_DISTANCE);
+        if (step->lookup && step->next + LOOKUP_DISTANCE < bucket->count)
+            expect_lookup(&grounder->evaluator, step,
+                          bucket->items[step->next + LOOKUP_DISTANCE].atom);
         step->goal->atom = bucket->items[step->next++].atom;
         if (match_atom(&grounder->evaluator, step, step->goal->atom))
             return true;
@@ -124,8 +143,11 @@ static bool first_in_bucket(Grounder *grounder, Plan *plan, Step *step)
     step->end = end_of_window(step);
     if (step->bucket == KEY_ABSENT)
         return false;
+    const Bucket *bucket = &step->index->buckets.items[step->bucket];
     for (uint32_t place = 0; place < PREFETCH_DISTANCE; place++)
-        prefetch_member(grounder, &step->index->buckets.items[step->bucket], place);
+        prefetch_member(grounder, bucket, place);
+    for (uint32_t place = 0; step->lookup && place < MIN(bucket->count, LOOKUP_DISTANCE); place++)
+        expect_lookup(&grounder->evaluator, step, bucket->items[place].atom);
     return next_in_bucket(grounder, step);
 }
 

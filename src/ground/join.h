@@ -28,6 +28,9 @@ typedef enum {
 /* The rows of a recursive goal that a step sees. New rows are known but not old. */
 typedef enum { ROWS_KNOWN, ROWS_OLD, ROWS_NEW } Window;
 
+/* The most arguments that a step's `lookup` has. They are all variables or values. */
+enum { LOOKUP_ARITY_LIMIT = 8 };
+
 typedef struct {
     StepKind kind;
     Window window;
@@ -39,6 +42,7 @@ typedef struct {
     Indices path; /* to the variable in a target that is solved rather than matched */
     Index *index;
     Patterns keys;
+    const Pattern *lookup; /* or null: an atom that is looked up for each match, in a large table */
 
     /* Loops, by position; 0 ends the join. */
     uint32_t previous; /* the one to continue when this step has no further match */

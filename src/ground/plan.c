@@ -108,6 +108,20 @@ static void link_step(Planner *planner, uint32_t position, const AgendaEntry *en
         plan->resumption = MAX(plan->resumption, loop);
 }
 
+/* Lets the loop just before a lookup announce it some matches ahead. */
+static void announce_lookup(Planner *planner, const Step *step)
+{
+    const Pattern *atom = &step->goal->left;
+    Step *loop = &planner->plan->steps[step->previous];
+    if (!term_table_is_large(planner->grounder->terms) || step->culprit != step->previous ||
+        !loop->places.count || loop->lookup || !atom->count || atom->count > LOOKUP_ARITY_LIMIT)
+        return;
+    VECTOR_EACH (const Pattern, argument, atom)
+        if (argument->count)
+            return;
+    loop->lookup = atom;
+}
+
 /* Each instance with a new row is found once: by the first recursive goal that has one. */
 static void add_step(Planner *planner, uint32_t goal)
 {
@@ -120,6 +134,8 @@ static void add_step(Planner *planner, uint32_t goal)
     link_step(planner, position, &planner->agenda.entries[goal]);
     if (step->kind == STEP_SCAN || step->kind == STEP_SCAN_BUCKET)
         find_places(planner, step);
+    else if (step->kind == STEP_LOOK_UP)
+        announce_lookup(planner, step);
     agenda_take(&planner->agenda, goal);
 }
 

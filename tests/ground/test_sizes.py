@@ -30,6 +30,14 @@ class SizeTest(unittest.TestCase):
                    p(0) :- p(X) : n(X). #show p/1."""
         self.assertEqual(self.atom_count(text), MANY + 1)
 
+    def test_lookups_that_are_announced_ahead_find_the_same_atoms(self):
+        text = """filler(1..700000). e(X,(X+K)\\100) :- X = 0..99, K = 1..40, filler(1).
+                  n(N) :- N = #count { X,Y,Z : e(X,Y), e(Y,Z), e(Z,X); X,Y : e(X,Y), not e(Y,X) }.
+                  #show n/1."""
+        triangles = sum(1 <= 100 - a - b <= 40 for a in range(1, 41) for b in range(1, 41)) * 100
+        self.assertEqual(result(text, "--models=1", binary="ASPCOUNT_RELEASE")["answer_sets"],
+                         [[f"n({triangles + 4000})"]])
+
     def test_a_long_recursive_body_with_variables_is_joined(self):
         body = joined(",", "p({next},X)")
         self.assertEqual(self.atom_count(f"{{ p(1..{MANY},a) }}. p(0,X) :- {body}."), MANY + 1)
