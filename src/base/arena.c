@@ -2,12 +2,21 @@
  * and go back to the system one by one. Small ones are cut from shared blocks, have no header, and
  * are recycled by size. With ARENA_UNPOOLED every allocation is a block, so that a sanitizer sees
  * the edges of each. */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
 #include "base/arena.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
-enum { GRAIN = 8, SIZE_CLASSES = 64, FIRST_POOL = 2048, LARGEST_POOL = 1 << 20 };
+enum {
+    GRAIN = 8,
+    SIZE_CLASSES = 64,
+    FIRST_POOL = 2048,
+    LARGEST_POOL = 1 << 20,
+    HUGE_BLOCK = 4 << 20
+};
 
 typedef struct Block {
     struct Block *previous, *next;
@@ -68,6 +77,20 @@ static size_t with_header(const Arena *arena, size_t size)
     return size + sizeof(Block);
 }
 
+/* Large tables are filled once and then probed at random, and both go much faster with huge pages.
+ * The advice changes no contents, so it does not matter if it is refused. */
+static void advise_huge_pages(Block *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    if (size >= HUGE_BLOCK) {
+        size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - offset, size + offset, MADV_HUGEPAGE);
+    }
+#else
+    (void)block, (void)size;
+#endif
+}
+
 static void *block_new(Arena *arena, size_t size, bool zeroed)
 {
     size = with_header(arena, size);
@@ -75,6 +98,7 @@ static void *block_new(Arena *arena, size_t size, bool zeroed)
     Block *block = zeroed ? calloc(1, size) : malloc(size);
     if (!block)
         refund_and_fail(arena, size);
+    advise_huge_pages(block, size);
     *block = (Block){.previous = &arena->blocks, .next = arena->blocks.next, .size = size};
     block->previous->next = block->next->previous = block;
     return block + 1;
@@ -89,6 +113,7 @@ static void *block_resize(Arena *arena, Block *block, size_t size)
     if (!moved)
         refund_and_fail(arena, growth);
     refund(arena, moved->size + growth - size);
+    advise_huge_pages(moved, size);
     moved->size = size;
     moved->previous->next = moved->next->previous = moved;
     return moved + 1;

@@ -19,6 +19,7 @@ typedef uint32_t Variable;
 typedef enum {
     ROLE_FREE,      /* a choice, though perhaps one that its inputs can rule out */
     ROLE_DERIVED,   /* an atom that is a function of its inputs */
+    ROLE_RECURSIVE, /* a loop atom, whose inputs are the guards around it */
     ROLE_GATE,      /* an auxiliary function of its inputs */
     ROLE_THRESHOLD, /* whether a sum reaches a bound; it must be swept after the sum's terms */
 } Role;

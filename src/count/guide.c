@@ -101,12 +101,16 @@ static double survey_region(Survey *survey, Variable seed, Direction direction,
         measure_from(survey, find_corner(survey, from->start, from->end, from->corner),
                      from->corner);
 
-    const uint32_t *from_origin =
-        direction == GUIDE_OUTWARD || direction == GUIDE_ACROSS ? from->start : from->end;
+    bool is_from_start = direction == GUIDE_OUTWARD || direction == GUIDE_ACROSS;
+    const uint32_t *near = is_from_start ? from->start : from->end;
+    const uint32_t *far = is_from_start ? from->end : from->start;
     VECTOR_EACH (const Variable, variable, &survey->queue) {
-        double height = from_origin[*variable];
-        if (has_sides)
-            height = (height - from->corner[*variable] + diameter) / 2;
+        double height = near[*variable];
+        if (has_sides) {
+            /* The rows are tilted a little, so that each is swept from one end. */
+            double sideways = ((double)far[*variable] - from->corner[*variable]) / (diameter + 1);
+            height = (height - from->corner[*variable] + diameter + sideways + 1) / 2;
+        }
         heights[*variable] = floor + height;
     }
     return floor + diameter;

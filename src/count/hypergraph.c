@@ -4,7 +4,7 @@
 
 enum { SMALLEST_GLOBAL_SIZE = 24 };
 
-static void add_edge(Arena *arena, Hypergraph *graph, Indices *variables, float weight)
+static void add_edge(Arena *arena, Hypergraph *graph, Indices *variables, uint8_t weight)
 {
     uint32_t count = sort_unique(arena, variables->items, variables->count);
     variables->count = 0;
@@ -15,13 +15,13 @@ static void add_edge(Arena *arena, Hypergraph *graph, Indices *variables, float 
 }
 
 static void add_constraints(Arena *arena, Hypergraph *graph, const Lists *constraints,
-                            Indices *variables)
+                            uint8_t heaviest, Indices *variables)
 {
     for (uint32_t index = 0; index < lists_count(constraints); index++) {
         Span literals = lists_at(constraints, index);
         VECTOR_EACH (const Literal, literal, &literals)
             vector_push(arena, variables, literal_atom(*literal));
-        add_edge(arena, graph, variables, 1);
+        add_edge(arena, graph, variables, (uint8_t)MIN(literals.count, heaviest));
     }
 }
 
@@ -32,7 +32,7 @@ static void add_sums(Arena *arena, Hypergraph *graph, Indices *variables)
             vector_push(arena, variables, literal_atom(summand->literal));
         VECTOR_EACH (const Threshold, threshold, &sum->thresholds)
             vector_push(arena, variables, threshold->reached);
-        add_edge(arena, graph, variables, 2);
+        add_edge(arena, graph, variables, 3);
     }
 }
 
@@ -51,7 +51,7 @@ static void add_loop_atoms(Arena *arena, Hypergraph *graph, Indices *variables)
         vector_append(arena, variables, around.items, around.count);
         if (formula_is_open(formula, formula->members.items[member].variable))
             vector_push(arena, variables, formula->members.items[member].variable);
-        add_edge(arena, graph, variables, 2);
+        add_edge(arena, graph, variables, 3);
     }
     graph_release(arena, &guards.graph);
 }
@@ -105,8 +105,8 @@ Hypergraph *hypergraph_of(Arena *arena, const Formula *formula)
             vector_push(arena, &graph->vertices, variable);
 
     Indices variables = {0};
-    add_constraints(arena, graph, &formula->clauses, &variables);
-    add_constraints(arena, graph, &formula->exclusions, &variables);
+    add_constraints(arena, graph, &formula->clauses, 1, &variables);
+    add_constraints(arena, graph, &formula->exclusions, 3, &variables);
     add_sums(arena, graph, &variables);
     add_loop_atoms(arena, graph, &variables);
     graph->incidence = lists_index(arena, &graph->edges, graph->variable_count);

@@ -13,8 +13,8 @@ typedef struct {
     uint32_t variable_count; /* open or not */
     Indices vertices;        /* the open variables, ascending */
     Lists edges;
-    VECTOR(float) weights; /* by edge: about the bits it takes in a state */
-    Graph incidence;       /* by variable: its edges */
+    VECTOR(uint8_t) weights; /* by edge: how much it matters to finish it soon */
+    Graph incidence;         /* by variable: its edges */
 
     /* An edge or a vertex with more neighbours than this reaches across the whole formula. It is
      * unfinished for most of any order, so it says nothing about which order is good. */

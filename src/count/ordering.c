@@ -3,6 +3,7 @@
 #include "count/elimination.h"
 #include "count/guide.h"
 #include "count/placement.h"
+#include "count/refine.h"
 
 /* A detour costs a few passes over the states, which a smaller part does not repay. */
 enum { SMALLEST_DETOUR = 10 };
@@ -23,13 +24,13 @@ static const Recipe recipes[] = {
     {BY_NUMBER, 0, 1, false},
     {BY_DISTANCE, GUIDE_OUTWARD, 1, false},
     {BY_DISTANCE, GUIDE_INWARD, 1, false},
-    {BY_DISTANCE, GUIDE_ACROSS, 1, false},
     {BY_STRATUM, 0, 4, false},
+    {BY_DISTANCE, GUIDE_ACROSS, 1, true},
     {BY_ELIMINATION, 0, 1, true},
-    {BY_DISTANCE, GUIDE_OUTWARD, GENTLE, false},
-    {BY_DISTANCE, GUIDE_ALONG, 1, true},
     {BY_DISTANCE, GUIDE_OUTWARD, 0.3, true},
-    {BY_DISTANCE, GUIDE_INWARD, GENTLE, true},
+    {BY_DISTANCE, GUIDE_ALONG, 1, false},
+    {BY_DISTANCE, GUIDE_INWARD, GENTLE, false},
+    {BY_DISTANCE, GUIDE_OUTWARD, GENTLE, true},
 };
 enum { RECIPE_COUNT = sizeof recipes / sizeof *recipes };
 
@@ -68,7 +69,8 @@ static double *guide_for(Arena *arena, const Hypergraph *graph, const Recipe *re
     return guide_by_order(arena, graph, &by_branch.order);
 }
 
-Schedule ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attempt)
+Schedule ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attempt,
+                          uint64_t refinement)
 {
     Arena *scratch = arena_child(arena);
     Random random = {attempt < RECIPE_COUNT ? 0 : attempt};
@@ -78,8 +80,15 @@ Schedule ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attemp
         .slope = recipe.slope,
         .follows_blindly = recipe.method == BY_NUMBER || recipe.method == BY_ELIMINATION,
         .may_guess = recipe.may_guess,
+        .guesses_loops_early = attempt % 3 == 2,
     };
     Indices order = placement_order(scratch, graph, &placement);
+    if (refinement) {
+        refine_order(scratch, graph, &order, &random, refinement);
+        placement.heights = guide_by_order(scratch, graph, &order);
+        placement.follows_blindly = true;
+        order = placement_order(scratch, graph, &placement);
+    }
     Schedule schedule = schedule_of(arena, graph, &order, UINT32_MAX, SMALLEST_DETOUR);
     arena_free(scratch);
     return schedule;

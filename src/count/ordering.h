@@ -7,9 +7,11 @@
 
 enum { ORDERING_MAIN_ATTEMPTS = 6 };
 
-/* The same attempt always gives the same schedule. Attempt 0 follows the order in which the atoms
+/* The same arguments always give the same schedule. `refinement` is the effort to spend on local
+ * search, and may be 0. Attempt 0 follows the order in which the atoms
  * were grounded, which is free and often good. The others depend only on the shape of the formula,
  * and those after the main ones are variations on them. */
-Schedule ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attempt);
+Schedule ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attempt,
+                          uint64_t refinement);
 
 #endif

@@ -39,7 +39,7 @@ static bool may_be_chosen(const Placer *placer, Variable variable, Role role)
         return true;
     const StrongComponents *cycles = &placer->graph->cycles;
     bool is_choice =
-        role == ROLE_FREE || (role == ROLE_DERIVED && cycles->is_cyclic[cycles->of[variable]]);
+        role == ROLE_FREE || (role != ROLE_GATE && cycles->is_cyclic[cycles->of[variable]]);
     return is_choice && placer->missing_outside[variable] == 0;
 }
 
@@ -48,6 +48,9 @@ static void reconsider(Placer *placer, Variable variable)
     const Placement *placement = placer->placement;
     Role role = placer->graph->formula->roles.items[variable];
     bool is_determined = role != ROLE_FREE && placer->missing[variable] == 0;
+    if (role == ROLE_RECURSIVE && placement->guesses_loops_early)
+        is_determined |=
+            placer->missing[variable] < graph_successors(&placer->graph->inputs, variable).count;
     if (placer->is_placed[variable] || !(is_determined || may_be_chosen(placer, variable, role)))
         return;
     double priority = placement->slope * placement->heights[variable];
@@ -86,7 +89,8 @@ static void place(Placer *placer, Variable variable)
         bool is_outside = graph->cycles.of[*user] != graph->cycles.of[variable];
         placer->missing[*user]--;
         placer->missing_outside[*user] -= is_outside;
-        if (placer->missing[*user] == 0 || (is_outside && placer->missing_outside[*user] == 0))
+        if (placer->missing[*user] == 0 || graph->formula->roles.items[*user] == ROLE_RECURSIVE ||
+            (is_outside && placer->missing_outside[*user] == 0))
             reconsider(placer, *user);
     }
 }

@@ -12,6 +12,9 @@ typedef struct {
     /* Whether a variable may come before those that it depends on. Waiting keeps the states to
      * those that can really arise, as in a plan. Guessing lets a hub cut the formula apart. */
     bool may_guess;
+
+    /* Whether a loop atom is guessed as soon as the sweep meets it, or when its rules are done. */
+    bool guesses_loops_early;
 } Placement;
 
 /* All open variables. A function of others comes as soon as they are all there, which never adds

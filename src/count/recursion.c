@@ -208,6 +208,15 @@ static bool translate_support(Recursion *recursion, const Support *support, Atom
     return true;
 }
 
+/* An atom with one rule holds only if that rule's body does. The Horn rules say so too, but as
+ * clauses it is known in advance. */
+static void add_necessities(Formula *formula, const Rule *rule, Atom head)
+{
+    for (uint32_t i = 0; !rule->weights && i < rule->body_count; i++)
+        if (formula_is_open(formula, head) && formula_is_open(formula, literal_atom(rule->body[i])))
+            formula_add_binary(formula, literal_negative(head), rule->body[i]);
+}
+
 static bool is_any_read(const Formula *formula, Span atoms)
 {
     VECTOR_EACH (const Atom, atom, &atoms)
@@ -218,14 +227,18 @@ static bool is_any_read(const Formula *formula, Span atoms)
 
 static bool translate_loop(Recursion *recursion, Span atoms)
 {
-    VECTOR_EACH (const Atom, atom, &atoms)
+    VECTOR_EACH (const Atom, atom, &atoms) {
+        recursion->formula->roles.items[*atom] = ROLE_RECURSIVE;
         recursion->member_of[*atom] = add_member(recursion->formula, *atom);
+    }
     VECTOR_EACH (const Atom, atom, &atoms) {
         Span rules = graph_successors(&recursion->supports->by_head, *atom);
         VECTOR_EACH (const uint32_t, rule, &rules) {
             Support support = supports_read(recursion->supports, *rule, *atom);
             if (!translate_support(recursion, &support, *atom))
                 return false;
+            if (rules.count == 1)
+                add_necessities(recursion->formula, &support.rule, *atom);
         }
     }
     recursion->formula->loop_count++;
@@ -329,7 +342,7 @@ static Literal stand_in_guard(Formula *formula, const HornRule *rule)
 static void await_guard(Formula *formula, Member member, Literal guard)
 {
     Variable variable = formula->members.items[member].variable;
-    if (formula->roles.items[variable] == ROLE_DERIVED && variable != literal_atom(guard))
+    if (formula->roles.items[variable] == ROLE_RECURSIVE && variable != literal_atom(guard))
         formula_add_input(formula, variable, guard);
 }
 

@@ -1,6 +1,7 @@
 /* From a program to its formula: Clark's completion for the atoms outside loops, Horn rules for the
  * loops (recursion.c), and then what can be settled before any sweep (settle.c, cliques.c). */
 #include "count/cliques.h"
+#include "count/conditions.h"
 #include "count/recursion.h"
 #include "count/settle.h"
 
@@ -140,6 +141,7 @@ Formula *formula_of(Arena *arena, const Query *query)
     if (!is_expressible)
         return NULL;
 
+    conditions_lift(formula);
     settle_formula(formula);
     if (!formula->is_contradictory)
         recursion_settle(formula);

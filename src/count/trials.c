@@ -21,6 +21,7 @@ enum {
 typedef struct {
     Arena *arena; /* of the schedule; null while that is not at hand */
     Schedule schedule;
+    uint64_t refinement;
     double price;         /* the effort that it took and had left, when it was given up */
     SweepFigures at_end;  /* likewise */
     uint32_t most_states; /* if it has run out of room */
@@ -132,12 +133,14 @@ double trials_prospect(const Trials *trials)
     return prospect;
 }
 
-/* Schedules are as long as the formula, so only those that are likely to run again are kept. */
+/* Schedules are as long as the formula, so only those are kept that are likely to run again, or
+ * that took long to find. */
 static void forget_schedules(Trials *trials)
 {
     uint32_t runner_up = cheapest(trials, trials->current);
     for (uint32_t index = 0; index < trials->candidates.count; index++)
-        if (index != trials->current && index != runner_up) {
+        if (index != trials->current && index != runner_up &&
+            !trials->candidates.items[index].refinement) {
             arena_free(trials->candidates.items[index].arena);
             trials->candidates.items[index].arena = NULL;
         }
@@ -149,12 +152,23 @@ static bool should_try_new_order(const Trials *trials, double price_to_beat)
            (double)trials_effort(trials) < price_to_beat / 2;
 }
 
+/* Once the main heuristics have had their turn, a share of what is at stake goes to local search.
+ */
+static uint64_t refinement_for(const Trials *trials, double price_to_beat)
+{
+    if (trials->candidates.count < ORDERING_MAIN_ATTEMPTS)
+        return 0;
+    double effort = MIN(price_to_beat / 16, (double)trials_effort(trials) / 2);
+    return effort < 4.0 * (double)ordering_effort(trials) ? 0 : (uint64_t)effort;
+}
+
 static void begin_turn(Trials *trials)
 {
     trials->current = cheapest(trials, UINT32_MAX);
     if (should_try_new_order(trials, price_of(trials, trials->current))) {
+        Candidate fresh = {.refinement = refinement_for(trials, price_of(trials, trials->current))};
         trials->current = trials->candidates.count;
-        vector_push(trials->arena, &trials->candidates, (Candidate){0});
+        vector_push(trials->arena, &trials->candidates, fresh);
     } else if (trials->current == trials->candidates.count) {
         trials->status = TRIALS_HOPELESS;
         return;
@@ -163,8 +177,9 @@ static void begin_turn(Trials *trials)
     Candidate *candidate = &trials->candidates.items[trials->current];
     if (!candidate->arena) {
         candidate->arena = arena_child(trials->arena);
-        candidate->schedule = ordering_attempt(candidate->arena, trials->graph, trials->current);
-        trials->effort += ordering_effort(trials);
+        candidate->schedule = ordering_attempt(candidate->arena, trials->graph, trials->current,
+                                               candidate->refinement);
+        trials->effort += ordering_effort(trials) + candidate->refinement;
     }
     trials->rival_price = price_of(trials, cheapest(trials, trials->current));
     trials->effort_at_turn = trials->effort;

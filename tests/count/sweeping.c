@@ -62,7 +62,8 @@ bool reply_by_sweep(Arena *arena, Random *random, const Query *query, SweepPlan 
     Brief brief = brief_of(arena, query, formula);
     const Hypergraph *graph = hypergraph_of(arena, formula);
     Schedule schedule = plan.is_shuffled ? shuffled_schedule(arena, random, graph)
-                                         : ordering_attempt(arena, graph, plan.attempt);
+                                         : ordering_attempt(arena, graph, plan.attempt,
+                                                            plan.attempt % 2 ? 0 : 20000);
     assert_int_equal(schedule.order.count, graph->vertices.count);
 
     Passes passes = {.most_states = brief.needs_circuit || query->project ? 0 : plan.most_states};
