@@ -148,6 +148,8 @@ static void forget_schedules(Trials *trials)
 
 static bool should_try_new_order(const Trials *trials, double price_to_beat)
 {
+    if (price_to_beat == DBL_MAX)
+        return trials->candidates.count < 2 * ORDERING_MAIN_ATTEMPTS;
     return price_of_novelty(trials) < price_to_beat &&
            (double)trials_effort(trials) < price_to_beat / 2;
 }

@@ -1,27 +1,24 @@
 #include "count/trials.h"
 #include "support/fixture.h"
 
-/* Each of n pigeons in a hole of its own. */
-static Program *permutations(Arena *arena, uint32_t n)
+enum { ITEMS = 18 };
+
+/* The lighter half of all sets of items. Their weights are far apart, so few states meet, and the
+ * total is odd, so that of a set and its complement exactly one is light. */
+static Program *light_sets(Arena *arena)
 {
     Program *program = program_new(arena);
-    Literal *line = NEW_ARRAY(arena, Literal, n);
-    Weight *ones = NEW_ARRAY(arena, Weight, n);
-    for (uint32_t cell = 0; cell < n * n; cell++) {
+    Random random = {1};
+    Literal items[ITEMS];
+    Weight weights[ITEMS], total = 0;
+    for (uint32_t i = 0; i < ITEMS; i++) {
         Atom atom = program_add_atom(program, TERM_NONE);
         program_add_rule(program, &(Rule){.kind = HEAD_CHOICE, .head = &atom, .head_count = 1});
+        items[i] = literal_positive(atom);
+        total += weights[i] = 2 * (Weight)(1000000 + random_below(&random, 1000000)) + (i == 0);
     }
-    for (uint32_t i = 0; i < n; i++) {
-        for (uint32_t j = 0; j < n; j++) {
-            line[j] = literal_positive(1 + j * n + i);
-            ones[j] = 1;
-        }
-        program_add_rule(program,
-                         &(Rule){.body = line, .body_count = n, .weights = ones, .bound = 2});
-        for (uint32_t j = 0; j < n; j++)
-            line[j] = literal_negative(1 + i * n + j);
-        program_add_rule(program, &(Rule){.body = line, .body_count = n});
-    }
+    Rule heavy = {.body = items, .body_count = ITEMS, .weights = weights, .bound = total / 2 + 1};
+    program_add_rule(program, &heavy);
     return program;
 }
 
@@ -34,7 +31,7 @@ static TrialsStatus run_within(void **state, const Query *query, size_t *bytes, 
     limits->memory_peak = before;
     limits->memory_limit = *bytes ? before + *bytes : 0;
     Trials *trials = trials_new(arena, query);
-    TrialsStatus status = trials_run(trials, UINT64_MAX);
+    TrialsStatus status = trials_run(trials, 2000000000);
     if (status == TRIALS_DONE)
         trials_reply(fixture_arena(state), trials, reply);
     *bytes = limits->memory_peak - before;
@@ -45,22 +42,23 @@ static TrialsStatus run_within(void **state, const Query *query, size_t *bytes, 
 
 static void a_count_that_does_not_fit_in_memory_is_taken_in_passes(void **state)
 {
-    Query query = {.program = permutations(fixture_arena(state), 12)};
+    Query query = {.program = light_sets(fixture_arena(state))};
     Reply roomy = {0}, cramped = {0};
     size_t bytes = 0;
     assert_int_equal(run_within(state, &query, &bytes, &roomy), TRIALS_DONE);
     assert_int_equal(roomy.passes, 1);
+    bytes /= 8;
     assert_int_equal(run_within(state, &query, &bytes, &cramped), TRIALS_DONE);
     assert_true(cramped.passes > 1);
-    assert_int_equal(natural_limbs(&roomy.total.count)[0], 479001600);
-    assert_int_equal(natural_limbs(&cramped.total.count)[0], 479001600);
+    assert_int_equal(natural_limbs(&roomy.total.count)[0], 1 << (ITEMS - 1));
+    assert_int_equal(natural_limbs(&cramped.total.count)[0], 1 << (ITEMS - 1));
 }
 
 static void a_circuit_that_does_not_fit_is_given_up_before_memory_runs_out(void **state)
 {
-    Query query = {.program = permutations(fixture_arena(state), 14)};
+    Query query = {.program = light_sets(fixture_arena(state))};
     vector_push(fixture_arena(state), &query.watched, literal_positive(1));
-    size_t bytes = 400000;
+    size_t bytes = 200000;
     assert_int_equal(run_within(state, &query, &bytes, &(Reply){0}), TRIALS_HOPELESS);
 }
 
