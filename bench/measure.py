@@ -50,6 +50,10 @@ class Run:
     count: str = ""
     trouble: str = ""  # why there is no time to compare
 
+    @property
+    def was_stopped(self) -> bool:
+        return self.trouble.startswith(">")
+
 
 def read_cases() -> list[Case]:
     with open(BENCH / "cases.tsv", newline="") as lines:
@@ -152,7 +156,7 @@ class Bench:
                 read_count: Callable[[str], str | None]) -> Run:
         command, limit = command + self.arguments(case), limit or self.limit
         known = self.runs.get(tuple(command))
-        if known and not (known.trouble and known.seconds < limit):
+        if known and not (known.was_stopped and known.seconds < limit):
             return known
         runs = [run_once(command, limit, read_count)]
         while (len(runs) < MOST_RUNS and not runs[-1].trouble

@@ -25,12 +25,14 @@ class Panel:
 
 
 def curve(sizes: range, run: Callable[[int], Run]) -> Curve:
-    """Ends at the first size that does not finish."""
+    """Ends with the first size that does not finish."""
     points = {}
     for n in sizes:
-        if (result := run(n)).trouble:
+        result = run(n)
+        if not result.trouble or result.was_stopped:
+            points[n] = result
+        if result.trouble:
             break
-        points[n] = result
     return points
 
 
@@ -44,7 +46,7 @@ def measure_panel(bench: Bench, family: Case) -> Panel:
         return Case("plot", family.program, n, "-", counts.get(n))
 
     ours = curve(sizes, lambda n: bench.aspcount(case(n), limit=bench.short_limit))
-    counts |= {n: run.count for n, run in ours.items()}
+    counts |= {n: run.count for n, run in ours.items() if not run.trouble}
     peer = curve(sizes, lambda n: bench.clingo(case(n), limit=bench.short_limit))
     return Panel(family.name, {"aspcount": ours, "clingo": peer})
 
@@ -74,8 +76,9 @@ def draw_panel(panel: Panel, left: int) -> Iterator[str]:
         places = [(place_of(n), height_of(run.seconds)) for n, run in points.items()]
         line = " ".join(f"{x:.1f},{y:.1f}" for x, y in places)
         yield f'<polyline points="{line}" fill="none" stroke="{COLOURS[solver]}" stroke-width="2"/>'
-        for x, y in places:
-            yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3" fill="{COLOURS[solver]}"/>'
+        for (x, y), run in zip(places, points.values()):
+            yield (f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3" stroke="{COLOURS[solver]}"'
+                   f' fill="{"white" if run.was_stopped else COLOURS[solver]}"/>')
 
 
 def draw(panels: list[Panel], limit: float) -> Iterator[str]:
@@ -85,7 +88,7 @@ def draw(panels: list[Panel], limit: float) -> Iterator[str]:
     yield f'<rect width="{width}" height="{height}" fill="white"/>'
     for index, (solver, colour) in enumerate(COLOURS.items()):
         yield text(LEFT + 90 * index, 20, f"&#9679; {solver}", "start", colour)
-    yield text(width - GAP, 20, f"a curve ends before its first run over {limit:g} s", "end")
+    yield text(width - GAP, 20, f"&#9675; stopped after {limit:g} s", "end")
     for tick, words in TICKS.items():
         yield text(LEFT - 6, height_of(tick) + 4, words, "end")
     for index, panel in enumerate(panels):
