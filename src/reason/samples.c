@@ -31,16 +31,17 @@ void samples_record(Setup *setup, const Query *query, const Reply *reply)
     Oracle *oracle = needs_member ? oracle_new(scratch, query) : NULL;
     bool *drawn = NEW_ARRAY(scratch, bool, program_atom_count(setup->program));
 
-    setup->findings->samples.count = 0;
+    Names names = {0};
     VECTOR_EACH (const Atoms, sample, &reply->samples) {
         VECTOR_EACH (const Atom, atom, sample)
             drawn[*atom] = true;
         const bool *answer_set = oracle ? member_of_class(scratch, setup, oracle, drawn) : drawn;
         if (setup->inquiry->verify)
             engine_verify(setup, answer_set);
-        Names names = {0};
         setup_show(setup, answer_set, &names);
-        vector_push(setup->arena, &setup->findings->samples, names);
+        Names kept = {arena_copy(setup->arena, names.items, names.count * sizeof *names.items),
+                      names.count, names.count};
+        vector_push(setup->arena, &setup->findings->samples, kept);
         VECTOR_EACH (const Atom, atom, sample)
             drawn[*atom] = false;
     }
