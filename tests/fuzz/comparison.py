@@ -221,10 +221,13 @@ class Comparison:
         plain = replace(case, program=without_recursive_conditional_heads(case.program))
         if plain == case or not self.agrees(plain, clingo_models(self.clingo, plain)):
             return
-        spelt = Case("answers", instrument(case), tuple(constants(case)))
+        # What was revealed to clingo becomes ordinary output, without the underscores.
+        spelt = Case("answers", re.sub(r"\b_(?=[a-z])", "", instrument(case)),
+                     tuple(constants(case)))
         verdict = self.result(["--engine=reference", "--models=0", *spelt.options], spelt.program)
         judged = [Model(frozenset(atoms)) for atoms in (verdict or {}).get("answer_sets", [])]
-        if verdict and listing(judged) != listing(models) and self.agrees(spelt, judged):
+        differs = listing(judged) != listing(clingo_models(self.clingo, spelt))
+        if verdict and differs and self.agrees(spelt, judged):
             raise Skip("the reference engine overrules clingo on a recursive conditional head")
 
     def check(self, case: Case) -> int:
