@@ -5,7 +5,9 @@
 
 #include "base/sort.h"
 
-enum { SMALLEST_CLIQUE = 5, WORK_PER_CLAUSE = 64 };
+/* Binary clauses make fewer states than small cliques that overlap, as on a king's graph. So a
+ * small clique is taken only if it is the one clique through its first clause. */
+enum { SMALLEST_CLIQUE = 3, LARGE_CLIQUE = 5, WORK_PER_CLAUSE = 64 };
 
 typedef struct {
     Formula *formula;
@@ -51,6 +53,8 @@ static void find_candidates(Cover *cover, Literal first)
     VECTOR_EACH (const uint32_t, clause, &pairs)
         if (cover->score[rival_in(cover, *clause, first)] == 2)
             vector_push(cover->scratch, &cover->candidates, rival_in(cover, *clause, first));
+    Literals *candidates = &cover->candidates;
+    candidates->count = sort_unique(cover->scratch, candidates->items, candidates->count);
 }
 
 static int by_falling_degree(const void *degree, uint32_t a, uint32_t b)
@@ -125,16 +129,10 @@ static bool has_enough_rivals(const Cover *cover, Literal literal)
     return graph_successors(&cover->pairs, literal).count + 1 >= SMALLEST_CLIQUE;
 }
 
-static void drop_clauses(Formula *formula, const bool *is_dropped)
+static bool is_worth_taking(const Cover *cover)
 {
-    Lists kept = {0};
-    for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
-        Span clause = lists_at(&formula->clauses, index);
-        if (!is_dropped[index])
-            lists_add(formula->arena, &kept, clause.items, clause.count);
-    }
-    lists_release(formula->arena, &formula->clauses);
-    formula->clauses = kept;
+    uint32_t size = cover->clique.count;
+    return size >= LARGE_CLIQUE || (size >= SMALLEST_CLIQUE && size == cover->candidates.count + 2);
 }
 
 void cliques_to_exclusions(Formula *formula)
@@ -160,38 +158,10 @@ void cliques_to_exclusions(Formula *formula)
         if (!has_enough_rivals(&cover, first) || !has_enough_rivals(&cover, second))
             continue;
         grow_clique(&cover, first, second);
-        if (cover.clique.count >= SMALLEST_CLIQUE)
+        if (is_worth_taking(&cover))
             cover_clique(&cover);
     }
     if (lists_count(&formula->exclusions) > exclusion_count)
-        drop_clauses(formula, cover.is_covered);
-    arena_free(scratch);
-}
-
-void cliques_make_exact(Formula *formula)
-{
-    if (lists_count(&formula->exclusions) == 0)
-        return;
-    Arena *scratch = arena_child(formula->arena);
-    KeySet sets = {0};
-    Indices exclusion_of = {0}, literals = {0};
-    for (uint32_t index = 0; index < lists_count(&formula->exclusions); index++) {
-        Span exclusion = lists_at(&formula->exclusions, index);
-        literals.count = 0;
-        vector_append(scratch, &literals, exclusion.items, exclusion.count);
-        sort_unique(scratch, literals.items, literals.count);
-        if (keyset_add(scratch, &sets, literals.items, literals.count) == exclusion_of.count)
-            vector_push(scratch, &exclusion_of, index);
-    }
-    /* Settling has sorted the clauses' literals. */
-    bool *is_dropped = NEW_ARRAY(scratch, bool, lists_count(&formula->clauses));
-    for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
-        Span clause = lists_at(&formula->clauses, index);
-        uint32_t set = keyset_find(&sets, clause.items, clause.count);
-        task_spend(arena_task(scratch), clause.count);
-        if (set < exclusion_of.count)
-            is_dropped[index] = formula->is_exact.items[exclusion_of.items[set]] = true;
-    }
-    drop_clauses(formula, is_dropped);
+        formula_drop_clauses(formula, cover.is_covered);
     arena_free(scratch);
 }

@@ -4,11 +4,8 @@
 
 #include "count/formula.h"
 
-/* Replaces the binary clauses of large sets of mutually exclusive literals by exclusions, so that
+/* Replaces the binary clauses of sets of mutually exclusive literals by exclusions, so that
  * the order and the states do not depend on how the user wrote the limit. */
 void cliques_to_exclusions(Formula *formula);
-
-/* Makes an exclusion exact where a clause asks for one of its literals, and drops the clause. */
-void cliques_make_exact(Formula *formula);
 
 #endif

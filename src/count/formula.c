@@ -34,3 +34,15 @@ void formula_equate(Formula *formula, Literal output, const Literal *literals, u
         vector_push(formula->arena, &formula->clauses.items, literal_complement(literals[i]));
     lists_add(formula->arena, &formula->clauses, &output, 1);
 }
+
+void formula_drop_clauses(Formula *formula, const bool *is_dropped)
+{
+    Lists kept = {0};
+    for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
+        Span clause = lists_at(&formula->clauses, index);
+        if (!is_dropped[index])
+            lists_add(formula->arena, &kept, clause.items, clause.count);
+    }
+    lists_release(formula->arena, &formula->clauses);
+    formula->clauses = kept;
+}

@@ -105,6 +105,7 @@ Variable formula_new_variable(Formula *formula, Role role);
 void formula_add_input(Formula *formula, Variable variable, Literal input);
 void formula_add_binary(Formula *formula, Literal a, Literal b);
 void formula_add_exclusion(Formula *formula, const Literals *literals, bool is_exact);
+void formula_drop_clauses(Formula *formula, const bool *is_dropped);
 
 /* Adds the clauses which say that `output` holds exactly when all of the literals do. */
 void formula_equate(Formula *formula, Literal output, const Literal *literals, uint32_t count);

@@ -116,3 +116,22 @@ Hypergraph *hypergraph_of(Arena *arena, const Formula *formula)
     graph->cycles = graph_strong_components(arena, &graph->inputs);
     return graph;
 }
+
+int32_t *hypergraph_cuts(Arena *arena, const Hypergraph *graph, const uint32_t *position)
+{
+    int32_t *cuts = NEW_ARRAY(arena, int32_t, graph->vertices.count + 1);
+    for (uint32_t edge = 0; edge < lists_count(&graph->edges); edge++) {
+        Span variables = lists_at(&graph->edges, edge);
+        uint32_t first = position[variables.items[0]], last = first;
+        task_spend(arena_task(arena), variables.count);
+        VECTOR_EACH (const Variable, variable, &variables) {
+            first = MIN(first, position[*variable]);
+            last = MAX(last, position[*variable]);
+        }
+        cuts[first + 1] += hypergraph_cut_weight(graph, edge);
+        cuts[last + 1] -= hypergraph_cut_weight(graph, edge);
+    }
+    for (uint32_t place = 0; place < graph->vertices.count; place++)
+        cuts[place + 1] += cuts[place];
+    return cuts;
+}

@@ -26,6 +26,16 @@ typedef struct {
 
 Hypergraph *hypergraph_of(Arena *arena, const Formula *formula);
 
+/* By position, and one more: the weight of the edges that are unfinished just before it. */
+int32_t *hypergraph_cuts(Arena *arena, const Hypergraph *graph, const uint32_t *position);
+
+/* An edge's weight in a cut. A global edge has none. */
+static inline int32_t hypergraph_cut_weight(const Hypergraph *graph, uint32_t edge)
+{
+    bool is_global = lists_at(&graph->edges, edge).count > graph->global_size;
+    return is_global ? 0 : graph->weights.items[edge];
+}
+
 /* The number of incidences, which the time of a linear pass is proportional to. */
 static inline uint64_t hypergraph_size(const Hypergraph *graph)
 {

@@ -41,24 +41,6 @@ static Extent extent_of(Annealer *annealer, Span variables, Variable except)
     return extent;
 }
 
-static int32_t weight_of(const Hypergraph *graph, uint32_t edge)
-{
-    bool is_global = lists_at(&graph->edges, edge).count > graph->global_size;
-    return is_global ? 0 : graph->weights.items[edge];
-}
-
-static void measure_cuts(Annealer *annealer)
-{
-    const Hypergraph *graph = annealer->graph;
-    for (uint32_t edge = 0; edge < lists_count(&graph->edges); edge++) {
-        Extent extent = extent_of(annealer, lists_at(&graph->edges, edge), 0);
-        annealer->cuts[extent.first + 1] += weight_of(graph, edge);
-        annealer->cuts[extent.last + 1] -= weight_of(graph, edge);
-    }
-    for (uint32_t position = 0; position < annealer->count; position++)
-        annealer->cuts[position + 1] += annealer->cuts[position];
-}
-
 static double price_of(const Annealer *annealer, int32_t cut)
 {
     return annealer->prices[(int)MIN(cut * annealer->scale, PRICE_STEPS - 1)];
@@ -83,7 +65,7 @@ static void find_burdens(Annealer *annealer, Variable variable, uint32_t low, ui
     const Hypergraph *graph = annealer->graph;
     Span edges = graph_successors(&graph->incidence, variable);
     VECTOR_EACH (const uint32_t, edge, &edges) {
-        int32_t weight = weight_of(graph, *edge);
+        int32_t weight = hypergraph_cut_weight(graph, *edge);
         if (weight == 0)
             continue;
         Extent others = extent_of(annealer, lists_at(&graph->edges, *edge), variable);
@@ -156,13 +138,12 @@ void refine_order(Arena *arena, const Hypergraph *graph, Indices *order, Random 
                            .order = order->items,
                            .count = order->count,
                            .position = NEW_ARRAY(arena, uint32_t, graph->variable_count),
-                           .cuts = NEW_ARRAY(arena, int32_t, order->count + 1),
                            .prices = {1}};
     for (int step = 1; step < PRICE_STEPS; step++)
         annealer->prices[step] = annealer->prices[step - 1] * GROWTH;
     for (uint32_t position = 0; position < order->count; position++)
         annealer->position[order->items[position]] = position;
-    measure_cuts(annealer);
+    annealer->cuts = hypergraph_cuts(arena, graph, annealer->position);
 
     while (annealer->effort < effort) {
         rescale(annealer, HEAT * (1 - (double)annealer->effort / (double)effort));

@@ -132,5 +132,6 @@ Schedule schedule_of(Arena *arena, const Hypergraph *graph, const Indices *order
     if (graph->formula->loop_count)
         keep_loops_whole(scratch, graph->formula, &schedule);
     arena_free(scratch);
+    schedule.cuts = hypergraph_cuts(arena, graph, schedule.position);
     return schedule;
 }

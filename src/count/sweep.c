@@ -7,11 +7,12 @@
 #include "count/sweep.h"
 
 #include "count/flow.h"
+#include "count/forecast.h"
 #include "count/foundedness.h"
 #include "count/subsets.h"
 #include "count/totals.h"
 
-enum { LONGEST_WAIT = 32, MOST_ENTRIES = 1 << 28, STEP_EFFORT = 250 };
+enum { LONGEST_WAIT = 32, MOST_ENTRIES = 1 << 28 };
 
 typedef struct Frame {
     Arena *arena;
@@ -44,8 +45,7 @@ struct Sweep {
     uint32_t evictions;
 
     SweepFigures figures;
-    Indices peaks;        /* by position: the most entries so far, or a few at least */
-    double recent_effort; /* of a step */
+    Forecast forecast;
 };
 
 static Frame *open_frame(Sweep *sweep, uint32_t end, bool has_circuit)
@@ -77,6 +77,7 @@ Sweep *sweep_new(Arena *arena, const Brief *brief, const Schedule *schedule, Pas
         .totals = totals_new(arena, brief->occurrences, obligations),
         .foundedness = foundedness_new(arena, brief->occurrences, schedule, obligations),
         .flow = flow_from_one(arena, FLOW_DOWN, 1),
+        .forecast = {.arena = arena, .schedule = schedule},
         .passes = passes,
         .passes_arena = passes_arena,
         .figures = {.effort = 2 * (uint64_t)formula_variable_count(brief->formula)},
@@ -84,7 +85,6 @@ Sweep *sweep_new(Arena *arena, const Brief *brief, const Schedule *schedule, Pas
     Frame *frame = open_frame(sweep, schedule->order.count, brief->needs_circuit);
     frame->layer = layer_new(frame->arena, 1, 1);
     frame->node_count = frame->merged_entries = 1;
-    vector_push(arena, &sweep->peaks, 16);
     return sweep;
 }
 
@@ -246,37 +246,16 @@ static bool is_time_to_merge(const Sweep *sweep, Variable variable)
            sweep->position == frame->end;
 }
 
-/* How much wider the layers would be by the middle of the schedule, if they grew as much with each
- * doubling of the position as they did with the last. */
-static double growth_to_come(const Sweep *sweep)
-{
-    double growth = (double)vector_last(&sweep->peaks) / sweep->peaks.items[sweep->position / 2];
-    double to_come = 1;
-    for (uint64_t at = sweep->position; at < sweep->schedule->order.count && to_come < 1000;
-         at *= 2)
-        to_come *=
-            2 * at < sweep->schedule->order.count / 2 ? growth : MIN(growth, 1.5 + growth / 16);
-    return MIN(to_come, 1000);
-}
-
-/* Single steps vary widely, so the forecast goes by the average over a stretch of the schedule.
- * That lags, so it is never less than what the entries themselves will take. */
 static void update_figures(Sweep *sweep, uint64_t effort_before)
 {
     SweepFigures *figures = &sweep->figures;
-    uint32_t total = sweep->schedule->order.count, steps_left = total - sweep->position;
-    double step_effort = (double)(figures->effort - effort_before);
-    sweep->recent_effort += (step_effort - sweep->recent_effort) / (3 + total / 40.0);
+    forecast_step(&sweep->forecast, figures->effort - effort_before, sweep->frame->merged_entries);
     figures->effort += STEP_EFFORT;
+    figures->effort_left = sweep->forecast.likely;
+    figures->effort_feared = sweep->forecast.feared;
     figures->entries = sweep->frame->layer.count;
-    uint32_t peak = MAX(vector_last(&sweep->peaks), sweep->frame->merged_entries);
-    vector_push(sweep->arena, &sweep->peaks, peak);
-
-    double per_step = MAX(sweep->recent_effort, 4.0 * sweep->frame->merged_entries);
-    figures->effort_left = (STEP_EFFORT + per_step) * steps_left;
-    figures->effort_feared = (STEP_EFFORT + per_step * growth_to_come(sweep)) * steps_left;
     figures->width = MAX(figures->width, sweep->frame->layout.bit_count);
-    figures->share_done = (double)sweep->position / total;
+    figures->share_done = (double)sweep->position / sweep->schedule->order.count;
 }
 
 static bool is_done(const Sweep *sweep)

@@ -29,8 +29,8 @@ typedef enum {
 
 typedef struct {
     uint64_t effort;      /* in units of about a nanosecond */
-    double effort_left;   /* if the layers stay as they are now */
-    double effort_feared; /* if they go on growing as they have */
+    double effort_left;   /* as forecast */
+    double effort_feared; /* if the layers go on growing as they have */
     uint64_t states;      /* in all merged layers */
     uint32_t width;       /* the most bits that a state has had */
     uint32_t entries;     /* in the current layer */

@@ -2,6 +2,7 @@
  * loops (recursion.c), and then what can be settled before any sweep (settle.c, cliques.c). */
 #include "count/cliques.h"
 #include "count/conditions.h"
+#include "count/exactness.h"
 #include "count/recursion.h"
 #include "count/settle.h"
 
@@ -147,7 +148,7 @@ Formula *formula_of(Arena *arena, const Query *query)
         recursion_settle(formula);
     if (!formula->is_contradictory) {
         cliques_to_exclusions(formula);
-        cliques_make_exact(formula);
+        exactness_infer(formula);
     }
     return formula;
 }

@@ -150,8 +150,9 @@ static bool should_try_new_order(const Trials *trials, double price_to_beat)
 {
     if (price_to_beat == DBL_MAX)
         return trials->candidates.count < 2 * ORDERING_MAIN_ATTEMPTS;
+    bool is_main = trials->candidates.count < ORDERING_MAIN_ATTEMPTS;
     return price_of_novelty(trials) < price_to_beat &&
-           (double)trials_effort(trials) < price_to_beat / 2;
+           (is_main || (double)trials_effort(trials) < price_to_beat);
 }
 
 /* Once the main heuristics have had their turn, a share of what is at stake goes to local search.

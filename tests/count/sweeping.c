@@ -20,7 +20,7 @@ static Schedule shuffled_schedule(Arena *arena, Random *random, const Hypergraph
     double *heights = NEW_ARRAY(arena, double, graph->variable_count);
     for (Variable variable = 0; variable < graph->variable_count; variable++)
         heights[variable] = random_below(random, 1000);
-    Placement placement = {heights, 1, true, random_below(random, 2)};
+    Placement placement = {heights, 1, true, random_below(random, 2), false};
     Indices order = placement_order(arena, graph, &placement);
     return schedule_of(arena, graph, &order, UINT32_MAX, 1);
 }

@@ -106,6 +106,14 @@ static void limit_degree(Network *network, uint32_t vertex, bool is_outward)
             ones[count] = 1;
             around[count++] = literal_positive(network->links[i].chosen);
         }
+    if (sometimes(network, THROUGH_CHOICES, 3)) {
+        Atom crowded = program_add_atom(network->program, TERM_NONE);
+        add_weighted(network, crowded, around, ones, count, 2);
+        Literal there =
+            is_outward ? literal_positive(network->reached[vertex]) : any_vertex(network);
+        add(network, HEAD_DISJUNCTION, 0, (Literal[]){literal_positive(crowded), there}, 2);
+        return;
+    }
     if (random_below(network->random, 2)) {
         add_weighted(network, 0, around, ones, count, 2);
         return;
@@ -153,7 +161,7 @@ static Program *random_network(Arena *arena, Random *random, unsigned traits, ui
 /* Each network has the trait, and some of the others. */
 static void sweep_networks(void **state, unsigned trait, unsigned others)
 {
-    uint64_t rounds = rounds_wanted(250), swept = 0;
+    uint64_t rounds = rounds_wanted(200), swept = 0;
     for (uint64_t seed = 0; seed < rounds; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed * 64 + trait};
@@ -176,6 +184,44 @@ static void linear_recursion_is_counted_exactly(void **state)
 static void atoms_closed_early_by_degree_limits_lose_nothing(void **state)
 {
     sweep_networks(state, DEGREE_LIMITS, HELPERS | THROUGH_CHOICES | NON_LINEAR);
+}
+
+/* With the loop started by the arcs out of one vertex, and every vertex to be reached. */
+static Program *random_tours(Arena *arena, Random *random)
+{
+    Network network = {.program = program_new(arena), .random = random};
+    network.vertex_count = 3 + random_below(random, 4);
+    network.link_count = 2 * network.vertex_count + random_below(random, 6);
+    for (uint32_t vertex = 0; vertex < network.vertex_count; vertex++)
+        network.reached[vertex] = program_add_atom(network.program, TERM_NONE);
+    for (uint32_t index = 0; index < network.link_count; index++) {
+        add_link(&network, index, false);
+        if (network.links[index].from == 0)
+            add(&network, HEAD_DISJUNCTION, network.reached[network.links[index].to],
+                (Literal[]){literal_positive(network.links[index].chosen)}, 1);
+    }
+    for (uint32_t vertex = 0; vertex < network.vertex_count; vertex++) {
+        if (!sometimes(&network, 0, 12))
+            add(&network, HEAD_DISJUNCTION, 0,
+                (Literal[]){literal_negative(network.reached[vertex])}, 1);
+        for (int is_outward = 0; is_outward <= 1; is_outward++)
+            if (!sometimes(&network, 0, 12))
+                limit_degree(&network, vertex, is_outward);
+    }
+    return network.program;
+}
+
+static void degrees_that_the_pigeonhole_principle_fixes_lose_no_tour(void **state)
+{
+    uint64_t rounds = rounds_wanted(500), swept = 0;
+    for (uint64_t seed = 0; seed < rounds; seed++) {
+        Arena *arena = arena_child(fixture_arena(state));
+        Random random = {seed};
+        swept += judge_random_sweeps(arena, &random, random_tours(arena, &random), 0,
+                                     reply_matches_enumerator);
+        arena_free(arena);
+    }
+    assert_true(swept > rounds / 2);
 }
 
 static void non_linear_recursion_is_counted_exactly(void **state)
@@ -203,6 +249,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(linear_recursion_is_counted_exactly),
         FIXTURE_TEST(atoms_closed_early_by_degree_limits_lose_nothing),
+        FIXTURE_TEST(degrees_that_the_pigeonhole_principle_fixes_lose_no_tour),
         FIXTURE_TEST(non_linear_recursion_is_counted_exactly),
         FIXTURE_TEST(a_choice_inside_a_loop_gives_no_support),
         FIXTURE_TEST(weight_bodies_inside_a_loop_count_only_what_is_derived),

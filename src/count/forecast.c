@@ -1,0 +1,67 @@
+/* The states of a layer are about exponential in its cut, the weight of the unfinished edges. The
+ * base is the unknown, and the layers so far give it. Early on that is rough, so the forecast never
+ * strays far from the assumption that the layers stay as they are. */
+#include "count/forecast.h"
+
+#include "count/column.h"
+
+enum { FEW_STATES = 16, MOST_WIDENING = 24, MOST_FEARED_GROWTH = 1000, SAMPLED_CUTS = 64 };
+
+/* Within 7%, which is plenty here, and spares the maths library. */
+static double rough_log2(uint32_t value)
+{
+    size_t whole = bit_length(value) - 1;
+    return (double)whole + (double)value / (double)((uint64_t)1 << whole) - 1;
+}
+
+static double rough_exp2(double power)
+{
+    power = MIN(power, 60);
+    return (double)((uint64_t)1 << (int)power) * (1 + power - (int)power);
+}
+
+static void reckon_widening(Forecast *forecast, uint32_t position)
+{
+    const Schedule *schedule = forecast->schedule;
+    uint32_t left = schedule->order.count - position, peak = vector_last(&forecast->peaks);
+    double bits_per_cut = rough_log2(peak) / MAX(forecast->widest_cut, 1), sum = 0;
+    for (uint64_t sample = 0; sample < SAMPLED_CUTS; sample++)
+        sum += rough_exp2(bits_per_cut * schedule->cuts[position + sample * left / SAMPLED_CUTS]);
+    forecast->widening = MIN(MAX(sum / SAMPLED_CUTS / peak, 0.5), MOST_WIDENING);
+    forecast->reckoned_at = position;
+    forecast->reckoned_peak = peak;
+}
+
+/* How much wider the layers would get if they grew as much with each doubling of the position as
+ * they did with the last, and more slowly near the middle of the schedule. */
+static double growth_to_come(const Forecast *forecast, uint32_t position)
+{
+    uint32_t total = forecast->schedule->order.count;
+    double growth = (double)vector_last(&forecast->peaks) / forecast->peaks.items[position / 2];
+    double to_come = 1;
+    for (uint64_t at = position; at < total && growth > 1 && to_come < MOST_FEARED_GROWTH; at *= 2)
+        to_come *= 4 * at < total ? growth : MIN(growth, 1.5 + growth / 16);
+    return MIN(to_come, MOST_FEARED_GROWTH);
+}
+
+void forecast_step(Forecast *forecast, uint64_t effort, uint32_t states)
+{
+    if (forecast->peaks.count == 0)
+        vector_push(forecast->arena, &forecast->peaks, FEW_STATES);
+    uint32_t position = forecast->peaks.count, total = forecast->schedule->order.count;
+    uint32_t peak = MAX(vector_last(&forecast->peaks), states);
+    vector_push(forecast->arena, &forecast->peaks, peak);
+    forecast->widest_cut = MAX(forecast->widest_cut, forecast->schedule->cuts[position]);
+    if (peak == FEW_STATES)
+        forecast->widening = 1;
+    else if (peak > forecast->reckoned_peak || position > forecast->reckoned_at + total / 32)
+        reckon_widening(forecast, position);
+
+    /* Single steps vary widely, so this is an average over a stretch of the schedule. It lags, and
+     * the states themselves are the other bound. */
+    forecast->recent_effort += ((double)effort - forecast->recent_effort) / (3 + total / 40.0);
+    double per_step = MAX(forecast->recent_effort, 4.0 * states), steps = total - position;
+    forecast->likely = (STEP_EFFORT + per_step * forecast->widening) * steps;
+    forecast->feared = MAX(forecast->likely,
+                           (STEP_EFFORT + per_step * growth_to_come(forecast, position)) * steps);
+}
