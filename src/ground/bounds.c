@@ -38,6 +38,7 @@ typedef struct {
     VECTOR(Unknown) unknowns; /* by their number in that set */
     VECTOR(Inequality) inequalities;
     Inequality reading;
+    bool is_contradictory; /* some variable has no value left, so none has */
 } System;
 
 /* Adds a product to a total, unless that overflows. */
@@ -154,6 +155,7 @@ static bool narrow(System *system, const Addend *addend, int64_t rest)
         unknown->low = MAX(unknown->low, -quotient);
     else
         unknown->high = MIN(unknown->high, quotient);
+    system->is_contradictory |= unknown->low > unknown->high;
     return unknown->low != before.low || unknown->high != before.high;
 }
 
@@ -187,7 +189,7 @@ static void solve(System *system)
          round++) {
         has_narrowed = false;
         VECTOR_EACH (const Inequality, inequality, &system->inequalities)
-            has_narrowed |= propagate(system, inequality);
+            has_narrowed |= !system->is_contradictory && propagate(system, inequality);
     }
 }
 
@@ -214,7 +216,8 @@ void bounds_add_ranges(Rewriter *rewriter, const Variables *variables)
         uint32_t number = keyset_find(&system.variables, variable, 1);
         if (number >= system.unknowns.count)
             continue;
-        const Unknown *unknown = &system.unknowns.items[number];
+        const Unknown empty = {.low = 1, .high = 0};
+        const Unknown *unknown = system.is_contradictory ? &empty : &system.unknowns.items[number];
         if (!is_unbounded(unknown->low) && !is_unbounded(unknown->high))
             add_range(rewriter, *variable, unknown);
     }

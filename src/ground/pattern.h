@@ -49,6 +49,11 @@ static inline Pattern pattern_of_variable(Variable variable, Location location)
     return (Pattern){.kind = EXPRESSION_VARIABLE, .variable = variable, .location = location};
 }
 
+static inline bool pattern_is_undefined(const Pattern *pattern)
+{
+    return pattern->kind == EXPRESSION_VALUE && pattern->value == TERM_NONE;
+}
+
 static inline bool pattern_is_operation(const Pattern *pattern)
 {
     return pattern->kind >= EXPRESSION_MINUS;

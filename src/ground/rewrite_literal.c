@@ -186,11 +186,15 @@ static void rewrite_comparison(Rewriter *rewriter, const Formula *chain, unsigne
     if (!is_negated && !(options & LITERAL_COUNTED) && rewrite_membership(rewriter, chain))
         return;
     uint32_t link_count = chain->guards.count;
+    bool was_void = rewriter->scope->is_void;
     Pattern *terms = NEW_ARRAY(rewriter->arena, Pattern, link_count + 1);
     for (uint32_t i = 0; i <= link_count; i++)
         terms[i] = rewrite_term(rewriter, i ? &chain->guards.items[i - 1].bound : &chain->term);
 
     uint32_t failing = is_negated ? rewrite_choose(rewriter, link_count) : link_count;
+    if (is_negated)
+        rewriter->scope->is_void = was_void || pattern_is_undefined(&terms[failing]) ||
+                                   pattern_is_undefined(&terms[failing + 1]);
     bool needs_earlier = !is_negated || rewriter->statement->kind == STATEMENT_WEIGHTED_RULE;
     for (uint32_t link = needs_earlier ? 0 : failing; link < link_count && link <= failing;
          link++) {

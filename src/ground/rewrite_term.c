@@ -97,9 +97,9 @@ static void become_value(Rewriter *rewriter, Pattern *pattern, Term value)
 
 static bool makes_undefined(Rewriter *rewriter, const Pattern *pattern, const Pattern *operand)
 {
-    if (operand->kind != EXPRESSION_VALUE || operand->value == TERM_NONE)
-        return operand->kind == EXPRESSION_VALUE;
-    if (pattern->kind < EXPRESSION_ADD ||
+    if (pattern_is_undefined(operand))
+        return true;
+    if (pattern->kind < EXPRESSION_ADD || operand->kind != EXPRESSION_VALUE ||
         term_kind(rewriter->terms, operand->value) == TERM_KIND_INTEGER)
         return false;
     evaluator_warn_undefined(&rewriter->grounder->evaluator, pattern, operand);

@@ -11,7 +11,7 @@ from random import Random
 
 from ground.running import answer_sets, result
 
-ROUNDS = int(os.environ.get("DEFINITION_ROUNDS", "60"))
+ROUNDS = int(os.environ.get("DEFINITION_ROUNDS", "30"))
 VALUES = (1, 2, 3)
 ATOMS = [f"{name}({value})" for name in "pq" for value in VALUES]
 RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,

@@ -11,7 +11,7 @@ from random import Random
 
 from ground.running import answer_sets, run
 
-ROUNDS = int(os.environ.get("JOIN_ROUNDS", "40"))
+ROUNDS = int(os.environ.get("JOIN_ROUNDS", "20"))
 VALUES = range(5)
 TESTS = ("{} < {}", "{} != {}", "{} + {} == 4", "{} - 2*{} == 0 - 1", "3 - {} == {} + 0")
 

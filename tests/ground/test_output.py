@@ -67,6 +67,12 @@ class CornerTest(unittest.TestCase):
     def test_a_rule_with_a_term_that_is_never_defined_is_dropped_unchecked(self):
         self.assertEqual(answer_sets("p(X) :- q(X+a), not r(Y)."), [""])
 
+    def test_an_undefined_term_drops_only_its_own_links_of_a_negated_chain(self):
+        self.assertEqual(answer_sets("a :- not 1/0 < 5 <= 3. b :- not 1/0 < 2 <= 3."), ["a"])
+
+    def test_bounds_that_contradict_each_other_are_safe_and_empty(self):
+        self.assertEqual(answer_sets("p(X) :- 0 < X < 3, X > Y, Y = X+X."), [""])
+
     def test_the_first_declaration_of_an_external_stands_unless_it_is_released(self):
         self.assertEqual(answer_sets("#external a. [true] #external a. [free]"
                                      "#external b. [true] #external b. [release]"), ["a"])
