@@ -7,6 +7,7 @@
 #include "search/unfounded.h"
 
 #define NO_SOURCE UINT32_MAX
+#define NOT_A_SOURCE (-1)
 
 enum { EFFORT_NODE = 8, EFFORT_EDGE = 3 };
 
@@ -23,6 +24,14 @@ typedef struct {
     bool is_in_set;
 } NodeState;
 
+/* A source cannot go by its missing weight alone, since premises that came free later may rest on
+ * its own heads. It relies on those that it had when it became a source. */
+typedef struct {
+    Weight missing;
+    Weight spare; /* how much of these it can lose, or NOT_A_SOURCE */
+    bool is_visited;
+} SupportState;
+
 typedef struct {
     Node node;
     uint32_t level;
@@ -31,15 +40,15 @@ typedef struct {
 struct Unfounded {
     const Supports *supports;
     NodeState *nodes;
-    Weight *missing;     /* by support */
-    uint8_t *blocks;     /* by premise: for how many of the two reasons it is blocked */
-    bool *is_explained;  /* by support: the loop formula at hand has dealt with it */
-    uint32_t seen_count; /* how much of the trail is accounted for */
+    SupportState *states; /* by support */
+    uint8_t *blocks;      /* by premise: for how many of the two reasons it is blocked */
+    uint32_t seen_count;  /* how much of the trail is accounted for */
     bool has_weights;
 
     Indices looking, sourceless;
     VECTOR(FalseNode) false_nodes;
     Indices changed; /* nodes that lost or got a source, and whose dependants do not know yet */
+    Indices ready;   /* supports that have just got their weight together */
     Indices set;
     Literals reason;
 };
@@ -51,25 +60,26 @@ Unfounded *unfounded_new(Arena *arena, const Supports *supports)
     *unfounded = (Unfounded){
         .supports = supports,
         .nodes = NEW_ARRAY(arena, NodeState, node_count),
-        .missing = NEW_ARRAY(arena, Weight, supports->all.count),
+        .states = NEW_ARRAY(arena, SupportState, supports->all.count),
         .blocks = NEW_ARRAY(arena, uint8_t, supports->premises.count),
-        .is_explained = NEW_ARRAY(arena, bool, supports->all.count),
     };
     vector_reserve(arena, &unfounded->changed, node_count);
     vector_reserve(arena, &unfounded->looking, node_count);
+    vector_reserve(arena, &unfounded->ready, supports->all.count);
     for (Node node = 0; node < node_count; node++) {
         unfounded->nodes[node] = (NodeState){NO_SOURCE, WAITING_TO_LOOK, false};
         unfounded->looking.items[unfounded->looking.count++] = node;
     }
     for (uint32_t index = 0; index < supports->all.count; index++) {
-        unfounded->missing[index] = supports->all.items[index].bound;
+        unfounded->states[index] =
+            (SupportState){supports->all.items[index].bound, NOT_A_SOURCE, false};
         unfounded->has_weights |= supports->all.items[index].is_weighted;
     }
     for (uint32_t index = 0; index < supports->premises.count; index++) {
         const Premise *premise = &supports->premises.items[index];
         unfounded->blocks[index] = premise->node != NO_NODE;
         if (premise->node == NO_NODE)
-            unfounded->missing[premise->support] -= premise->weight;
+            unfounded->states[premise->support].missing -= premise->weight;
     }
     return unfounded;
 }
@@ -82,6 +92,9 @@ static void look_again(Unfounded *unfounded, Node node)
 
 static void withdraw_support(Unfounded *unfounded, uint32_t support)
 {
+    if (unfounded->states[support].spare == NOT_A_SOURCE)
+        return;
+    unfounded->states[support].spare = NOT_A_SOURCE;
     Span heads = supports_heads(unfounded->supports, &unfounded->supports->all.items[support]);
     VECTOR_EACH (const Node, head, &heads) {
         NodeState *state = &unfounded->nodes[*head];
@@ -94,17 +107,18 @@ static void withdraw_support(Unfounded *unfounded, uint32_t support)
     }
 }
 
-/* A weight body is withdrawn even if it still has weight enough, for that may now come from
- * premises that rest on its own heads. */
 static void block_premises(Unfounded *unfounded, Span premises)
 {
     VECTOR_EACH (const uint32_t, index, &premises) {
         if (unfounded->blocks[*index]++)
             continue;
         const Premise *premise = &unfounded->supports->premises.items[*index];
-        if (unfounded->missing[premise->support] <= 0)
+        SupportState *state = &unfounded->states[premise->support];
+        state->missing += premise->weight;
+        if (state->spare >= premise->weight)
+            state->spare -= premise->weight;
+        else
             withdraw_support(unfounded, premise->support);
-        unfounded->missing[premise->support] += premise->weight;
     }
 }
 
@@ -135,7 +149,7 @@ static bool unblock_premise(Unfounded *unfounded, uint32_t index)
     if (--unfounded->blocks[index])
         return false;
     const Premise *premise = &unfounded->supports->premises.items[index];
-    Weight *missing = &unfounded->missing[premise->support];
+    Weight *missing = &unfounded->states[premise->support].missing;
     *missing -= premise->weight;
     return *missing <= 0 && *missing + premise->weight > 0;
 }
@@ -148,10 +162,12 @@ static void offer_support(Solver *solver, uint32_t index)
     const Support *support = &unfounded->supports->all.items[index];
     if (solver_is_false(solver, support->literal))
         return;
+    SupportState *state = &unfounded->states[index];
     Span heads = supports_heads(unfounded->supports, support);
     VECTOR_EACH (const Node, head, &heads)
         if (unfounded->nodes[*head].source == NO_SOURCE) {
             unfounded->nodes[*head].source = index;
+            state->spare = state->spare == NOT_A_SOURCE ? -state->missing : state->spare;
             unfounded->changed.items[unfounded->changed.count++] = *head;
         }
 }
@@ -163,20 +179,30 @@ static void look_for_source(Solver *solver, Node node)
     Span candidates = graph_successors(&supports->of_node, node);
     uint32_t tried = 0;
     for (; tried < candidates.count && unfounded->nodes[node].source == NO_SOURCE; tried++)
-        if (unfounded->missing[candidates.items[tried]] <= 0)
+        if (unfounded->states[candidates.items[tried]].missing <= 0)
             offer_support(solver, candidates.items[tried]);
     solver_spend(solver, EFFORT_NODE + EFFORT_EDGE * tried);
+}
 
-    /* Breadth first, since short derivations are less likely to break. */
-    for (uint32_t next = 0; next < unfounded->changed.count; next++) {
-        Span premises =
-            graph_successors(&supports->premises_of_node, unfounded->changed.items[next]);
-        solver_spend(solver, EFFORT_NODE + EFFORT_EDGE * premises.count);
-        VECTOR_EACH (const uint32_t, index, &premises)
-            if (unblock_premise(unfounded, *index))
-                offer_support(solver, supports->premises.items[*index].support);
+/* Goes in waves, and offers a support only after the whole wave has reached it. That keeps
+ * derivations short, and gives a weight body as much to spare as it can have. */
+static void spread_sources(Solver *solver)
+{
+    Unfounded *unfounded = solver->unfounded;
+    const Supports *supports = unfounded->supports;
+    Indices *ready = &unfounded->ready;
+    while (unfounded->changed.count) {
+        while (unfounded->changed.count) {
+            Span premises =
+                graph_successors(&supports->premises_of_node, vector_pop(&unfounded->changed));
+            solver_spend(solver, EFFORT_NODE + EFFORT_EDGE * premises.count);
+            VECTOR_EACH (const uint32_t, index, &premises)
+                if (unblock_premise(unfounded, *index))
+                    ready->items[ready->count++] = supports->premises.items[*index].support;
+        }
+        while (ready->count)
+            offer_support(solver, vector_pop(ready));
     }
-    unfounded->changed.count = 0;
 }
 
 static bool node_is_false(const Solver *solver, Node node)
@@ -203,10 +229,11 @@ static bool is_in_need(Solver *solver, Node node)
 static void find_sources(Solver *solver)
 {
     Unfounded *unfounded = solver->unfounded;
+    VECTOR_EACH (const Node, node, &unfounded->looking)
+        if (!node_is_false(solver, *node))
+            look_for_source(solver, *node);
+    spread_sources(solver);
     VECTOR_EACH (const Node, node, &unfounded->looking) {
-        if (!is_in_need(solver, *node))
-            continue;
-        look_for_source(solver, *node);
         unfounded->nodes[*node].waiting = WAITING_TO_BE_FALSE;
         if (is_in_need(solver, *node))
             vector_push(solver->arena, &unfounded->sourceless, *node);
@@ -263,15 +290,15 @@ static void visit_supports(Solver *solver, const Indices *nodes,
     for (uint32_t next = 0; next < nodes->count; next++) {
         Span indices = graph_successors(&supports->of_node, nodes->items[next]);
         VECTOR_EACH (const uint32_t, index, &indices) {
-            if (!unfounded->is_explained[*index])
+            if (!unfounded->states[*index].is_visited)
                 visit(solver, &supports->all.items[*index]);
-            unfounded->is_explained[*index] = true;
+            unfounded->states[*index].is_visited = true;
         }
     }
     VECTOR_EACH (const Node, node, nodes) {
         Span indices = graph_successors(&supports->of_node, *node);
         VECTOR_EACH (const uint32_t, index, &indices)
-            unfounded->is_explained[*index] = false;
+            unfounded->states[*index].is_visited = false;
     }
 }
 

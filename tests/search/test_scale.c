@@ -63,6 +63,30 @@ static void a_long_body_can_be_forbidden(void **state)
     assert_int_equal(count_in_linear_effort(arena, program), 4);
 }
 
+/* Atom i has the choice LENGTH + i for a reason, and the sum of all such atoms for another. */
+static void a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_with_atoms(arena, 2 * LENGTH);
+    Atom enough = program_add_atom(program, TERM_NONE);
+    Weight *weights = NEW_ARRAY(arena, Weight, LENGTH);
+    for (Atom atom = 1; atom <= LENGTH; atom++) {
+        program_add_rule(
+            program, &(Rule){.kind = HEAD_CHOICE, .head_count = 1, .head = &(Atom){LENGTH + atom}});
+        add_normal_rule(program, atom, (Literal[]){literal_positive(LENGTH + atom)}, 1);
+        add_normal_rule(program, atom, (Literal[]){literal_positive(enough)}, 1);
+        weights[atom - 1] = 1;
+    }
+    program_add_rule(program, &(Rule){.head_count = 1,
+                                      .head = &enough,
+                                      .body_count = LENGTH,
+                                      .body = all_atoms(arena, false).items,
+                                      .weights = weights,
+                                      .bound = 2});
+    add_normal_rule(program, 0, (Literal[]){literal_negative(enough)}, 1);
+    assert_int_equal(count_in_linear_effort(arena, program), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -70,6 +94,7 @@ int main(void)
         FIXTURE_TEST(all_but_one_of_many_atoms_can_be_required),
         FIXTURE_TEST(a_long_disjunction_takes_one_head),
         FIXTURE_TEST(a_long_body_can_be_forbidden),
+        FIXTURE_TEST(a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
