@@ -37,7 +37,7 @@ Analysis *analysis_new(Arena *arena, uint32_t variable_count)
 
 static void mark(Solver *solver, Variable variable, Mark kind)
 {
-    solver->analysis->marks[variable] = kind;
+    solver->analysis->marks[variable] = (uint8_t)kind;
     vector_push(solver->arena, &solver->analysis->marked, variable);
 }
 

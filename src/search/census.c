@@ -219,10 +219,10 @@ bool census_run(Census *census, uint64_t effort)
 void census_reply(Arena *arena, const Census *census, Reply *reply)
 {
     reply->watched = NEW_ARRAY(arena, Tally, census->query.watched.count);
+    optimiser_describe(arena, census->optimiser, census->current.first->solver, reply);
     for (uint32_t index = 0; index < census->current.size; index++)
         if (enumerator_at(&census->current, index))
             enumerator_reply(arena, enumerator_at(&census->current, index), reply);
-    optimiser_describe(arena, census->optimiser, census->current.first->solver, reply);
     Statistics statistics = statistics_of(census);
     reply->choices = statistics.choices;
     reply->conflicts = statistics.conflicts;

@@ -8,8 +8,8 @@ static Weight total_weight(const Problem *problem, uint32_t inequality)
 {
     AddendSpan addends = problem_addends(problem, inequality);
     Weight total = 0;
-    VECTOR_EACH (const Addend, addend, &addends)
-        total += addend->weight;
+    for (uint32_t position = 0; position < addends.count; position++)
+        total += addends.items[position].weight;
     return total;
 }
 
@@ -17,9 +17,10 @@ Slack *inequality_slacks(Arena *arena, const Problem *problem)
 {
     Slack *slacks = NEW_ARRAY(arena, Slack, problem->inequalities.count);
     for (uint32_t index = 0; index < problem->inequalities.count; index++) {
-        AddendSpan addends = problem_addends(problem, index);
-        Weight slack = total_weight(problem, index) - problem->inequalities.items[index].bound;
-        slacks[index] = (Slack){slack, slack, addends.count ? addends.items[0].weight : 0, 0};
+        const Inequality *inequality = &problem->inequalities.items[index];
+        Weight heaviest = inequality->count ? problem->addends.items[inequality->first].weight : 0;
+        Weight slack = total_weight(problem, index) - inequality->bound;
+        slacks[index] = (Slack){slack, slack, heaviest, 0};
     }
     return slacks;
 }

@@ -54,8 +54,8 @@ Literals oracle_core(const Oracle *oracle)
     return oracle->core;
 }
 
-/* Strikes off the open literals that the solution shows to be possible, and steers the next search
- * towards the others. */
+/* Strikes off the open literals that the solution shows to be possible, and has the next search
+ * try the others first, so that one solution settles as many as it can. */
 static void learn_from_solution(Solver *solver, const Literal *literals, Indices *open,
                                 bool *possible)
 {
@@ -69,8 +69,12 @@ static void learn_from_solution(Solver *solver, const Literal *literals, Indices
     }
     open->count = kept;
     solver_backtrack(solver, 0);
-    VECTOR_EACH (const uint32_t, index, open)
-        activity_prefer(solver->activity, problem_literal(solver->problem, literals[*index]));
+    VECTOR_EACH (const uint32_t, index, open) {
+        Literal literal = problem_literal(solver->problem, literals[*index]);
+        activity_prefer(solver->activity, literal);
+        activity_bump(solver->activity, literal_atom(literal));
+    }
+    activity_decay(solver->activity);
 }
 
 bool oracle_brave(Oracle *oracle, const Literal *literals, uint32_t count, bool *possible)

@@ -37,17 +37,22 @@ void solver_branch(Solver *solver)
     solver->effort += EFFORT_DECISION;
 }
 
+/* Whether the search has arrived at a candidate that is not minimal, which sets the conflict. */
+static bool is_rejected(Solver *solver)
+{
+    return solver->minimality && solver_is_total(solver) && solver->level >= solver->path_length &&
+           !minimality_holds(solver);
+}
+
 Outcome solver_search(Solver *solver, uint64_t effort_limit)
 {
     while (!solver->is_exhausted) {
-        if (!solver_propagate(solver))
+        if (!solver_propagate(solver) || is_rejected(solver))
             resolve_conflict(solver);
         else if (solver->level < solver->path_length)
             path_follow(solver);
-        else if (solver_is_total(solver) && (!solver->minimality || minimality_holds(solver)))
-            return OUTCOME_FOUND;
         else if (solver_is_total(solver))
-            resolve_conflict(solver);
+            return OUTCOME_FOUND;
         else if (solver->effort >= effort_limit)
             return OUTCOME_PAUSED;
         else if (solver->strategy == STRATEGY_LEARN && restart_is_due(solver))

@@ -150,8 +150,10 @@ static void fight_duel(Solver *rival, Solver *challenger, Steps *sample, double 
 static double logarithm(double number)
 {
     double whole = 0;
-    for (; number >= 2; number /= 2)
+    while (number >= 2) {
+        number /= 2;
         whole++;
+    }
     return whole + (number - 1) * (1 + 0.346 * (2 - number));
 }
 

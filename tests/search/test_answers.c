@@ -112,12 +112,12 @@ static void check_oracle(Case *test)
 {
     const Program *program = test->query.program;
     Oracle *oracle = oracle_new(test->arena, &test->query);
+    uint32_t literal_count = 2 * MAX(program_atom_count(program), 1);
     Literals assumed = {0};
     for (uint32_t call = 0; call < 12; call++) {
-        assumed.count = random_below(&test->random, assumed.count + 1);
+        assumed.count = assumed.count * random_below(&test->random, 5) / 4;
         for (uint32_t added = random_below(&test->random, 4); added > 0; added--)
-            vector_push(test->arena, &assumed,
-                        random_below(&test->random, 2 * program_atom_count(program)));
+            vector_push(test->arena, &assumed, random_below(&test->random, literal_count));
         const bool *holds = oracle_solve(oracle, assumed.items, assumed.count);
         assert_int_equal(holds != NULL, is_possible(test, &assumed));
         if (holds) {

@@ -1,5 +1,6 @@
 /* Long loops, bodies and heads overflow no stack, and take effort about linear in their length. */
 #include "search/census.h"
+#include "search/oracle.h"
 #include "search/puzzles.h"
 #include "support/fixture.h"
 
@@ -87,6 +88,20 @@ static void a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend(void *
     assert_int_equal(count_in_linear_effort(arena, program), 1);
 }
 
+static void one_answer_set_settles_a_brave_consequence_in_each_independent_part(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_of_choices(arena, LENGTH);
+    Literals atoms = all_atoms(arena, false);
+    for (uint32_t first = 0; first < LENGTH; first += 2)
+        add_normal_rule(program, 0, atoms.items + first, 2);
+    Oracle *oracle = oracle_new(arena, &(Query){.program = program});
+    assert_true(oracle_brave(oracle, atoms.items, LENGTH, NEW_ARRAY(arena, bool, LENGTH)));
+    Reply reply = {0};
+    oracle_describe(arena, oracle, &reply);
+    assert_in_range(reply.choices, 1, 4 * LENGTH);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -94,6 +109,7 @@ int main(void)
         FIXTURE_TEST(all_but_one_of_many_atoms_can_be_required),
         FIXTURE_TEST(a_long_disjunction_takes_one_head),
         FIXTURE_TEST(a_long_body_can_be_forbidden),
+        FIXTURE_TEST(one_answer_set_settles_a_brave_consequence_in_each_independent_part),
         FIXTURE_TEST(a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

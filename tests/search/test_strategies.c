@@ -103,6 +103,22 @@ static void learning_agrees_with_backtracking_on_hard_clauses(void **state)
     assert_true(total > 0);
 }
 
+/* Too large for the reference engine, and large enough for reasons to be asked of loops and sums.
+ */
+static void learning_agrees_with_backtracking_on_larger_programs(void **state)
+{
+    for (uint64_t seed = 0; seed < 500; seed++) {
+        Arena *round = arena_child(fixture_arena(state));
+        Random random = {seed};
+        ProgramShape shape = random_shape(&random, 32);
+        const Program *program = random_program(round, &random, &shape);
+        if (count_with(round, program, STRATEGY_LEARN) !=
+            count_with(round, program, STRATEGY_IN_ORDER))
+            fail_msg("seed %d", (int)seed);
+        arena_free(round);
+    }
+}
+
 static void a_survey_estimates_the_solutions_and_effort_of_a_search(void **state)
 {
     Arena *arena = fixture_arena(state);
@@ -128,6 +144,7 @@ int main(void)
         FIXTURE_TEST(an_erratic_search_gets_the_reference_reply),
         FIXTURE_TEST(every_strategy_counts_the_puzzles),
         FIXTURE_TEST(learning_agrees_with_backtracking_on_hard_clauses),
+        FIXTURE_TEST(learning_agrees_with_backtracking_on_larger_programs),
         FIXTURE_TEST(a_survey_estimates_the_solutions_and_effort_of_a_search),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

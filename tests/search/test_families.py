@@ -1,0 +1,32 @@
+"""The benchmark families through the command, at sizes where the choice of strategy is made."""
+import json
+import os
+import subprocess
+import unittest
+
+RELEASE = os.environ.get("ASPCOUNT_RELEASE", "./aspcount")
+
+
+def count(family, size, threads):
+    done = subprocess.run(
+        [RELEASE, "--json", "--engine=enumerate", f"--threads={threads}", "-c", f"n={size}",
+         f"bench/programs/search/{family}.lp"], capture_output=True, check=True, timeout=300)
+    return int(json.loads(done.stdout)["count"])
+
+
+class Families(unittest.TestCase):
+    def test_each_has_its_known_count_on_one_thread_and_on_three(self):
+        for family, size, expected in (("queens", 12, 14200), ("langford", 8, 300),
+                                       ("knights-tours", 6, 19724), ("rulers", 44, 2),
+                                       ("saturation", 6, 905621), ("hanoi", 5, 1)):
+            for threads in (1, 3):
+                with self.subTest(family=family, threads=threads):
+                    self.assertEqual(count(family, size, threads), expected)
+
+    def test_a_plan_is_found_though_its_backtracking_tree_looks_small(self):
+        """A survey sees only the many early dead ends, so the learner must take over again."""
+        self.assertEqual(count("hanoi", 7, 1), 1)
+
+
+if __name__ == "__main__":
+    unittest.main()
