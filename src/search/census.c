@@ -16,7 +16,8 @@ enum {
     SLICE = 50000000,
     WORTH_THREADS = 2000000, /* effort that dwarfs the starting of a thread */
     MOST_THREADS = 1024,
-    PATIENCE = 16, /* backtracking is given up at so many times its estimate */
+    LEARNERS_SHARE = 8, /* a divisor */
+    PATIENCE = 16,      /* backtracking is given up at so many times its estimate */
 };
 
 /* One enumeration from the start, in an arena of its own. */
@@ -175,17 +176,35 @@ static void enumerate(Census *census, uint64_t effort)
                                                                  MIN(effort, WORTH_THREADS));
 }
 
-static void backtrack_while_patient(Census *census, uint64_t effort)
+static void return_to_learner(Census *census)
 {
-    uint64_t patience = (uint64_t)(PATIENCE * trial_ruling(census->trial)->effort);
-    uint64_t spent = totals_of(&census->current).statistics.effort;
-    if (spent < patience) {
-        enumerate(census, MIN(effort, patience - spent));
-        return;
-    }
     switch_to(census, census->reserve);
     arena_free(census->reserve.arena);
     census->reserve = (Attempt){0};
+}
+
+static void give_learner_a_turn(Census *census, uint64_t effort_limit)
+{
+    census->is_complete = enumerator_run(census->reserve.first, effort_limit);
+    census->shelved = totals_of(&census->reserve);
+    if (census->is_complete)
+        return_to_learner(census);
+}
+
+/* Backtracking that has found nothing may be lost where learning would not be, so until it does the
+ * learner keeps a share of the effort. The turns fall on round figures, however a run is sliced. */
+static void backtrack_while_patient(Census *census, uint64_t effort)
+{
+    uint64_t patience = (uint64_t)(PATIENCE * trial_ruling(census->trial)->effort);
+    Totals totals = totals_of(&census->current);
+    uint64_t spent = totals.statistics.effort,
+             learners_due = spent / SLICE * SLICE / LEARNERS_SHARE;
+    if (spent >= patience)
+        return_to_learner(census);
+    else if (!totals.solutions && census->shelved.statistics.effort < learners_due)
+        give_learner_a_turn(census, learners_due);
+    else
+        enumerate(census, MIN(MIN(effort, patience - spent), SLICE - spent % SLICE));
 }
 
 static void run_slice(Census *census, uint64_t effort)

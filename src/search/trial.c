@@ -26,8 +26,9 @@
 enum {
     REVIEW_PER_VARIABLE = 1000, /* a large problem waits longer, since one tour of it is costly */
     TRUSTED_TOURS = 12,
-    OUTCLASSED = 16, /* a survey is given up when its estimate is so many times the best */
-    NEAR = 50,       /* the duels are due when the best estimate is only so many times the effort */
+    TELLING_LEAVES = 16, /* duels over fewer leaves than this, on average, are a draw */
+    OUTCLASSED = 16,     /* a survey is given up when its estimate is so many times the best */
+    NEAR = 50, /* the duels are due when the best estimate is only so many times the effort */
 };
 
 struct Trial {
@@ -193,6 +194,8 @@ static double lead_of_learner(Trial *trial, uint64_t budget)
         (double)learner->conflicts / (double)(learner->conflicts + learner->solutions + 1);
     Expense learning = {0}, backtracking = {0};
     fight_duels(trial, budget, &learning, &backtracking);
+    if (backtracking.leaves < TELLING_LEAVES)
+        return 0;
     learning = (Expense){logarithm(learning.effort), logarithm(learning.leaves)};
     backtracking = (Expense){logarithm(backtracking.effort), logarithm(backtracking.leaves)};
 

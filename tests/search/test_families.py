@@ -10,7 +10,7 @@ RELEASE = os.environ.get("ASPCOUNT_RELEASE", "./aspcount")
 def count(family, size, threads):
     done = subprocess.run(
         [RELEASE, "--json", "--engine=enumerate", f"--threads={threads}", "-c", f"n={size}",
-         f"bench/programs/search/{family}.lp"], capture_output=True, check=True, timeout=300)
+         f"bench/programs/search/{family}.lp"], capture_output=True, check=True, timeout=120)
     return int(json.loads(done.stdout)["count"])
 
 
@@ -23,8 +23,8 @@ class Families(unittest.TestCase):
                 with self.subTest(family=family, threads=threads):
                     self.assertEqual(count(family, size, threads), expected)
 
-    def test_a_plan_is_found_though_its_backtracking_tree_looks_small(self):
-        """A survey sees only the many early dead ends, so the learner must take over again."""
+    def test_a_plan_is_found_though_surveys_and_duels_say_little_of_it(self):
+        """Backtracking would never end here, so the learner must keep the search."""
         self.assertEqual(count("hanoi", 7, 1), 1)
 
 
