@@ -224,11 +224,13 @@ class Comparison:
         # What was revealed to clingo becomes ordinary output, without the underscores.
         spelt = Case("answers", re.sub(r"\b_(?=[a-z])", "", instrument(case)),
                      tuple(constants(case)))
-        verdict = self.result(["--engine=reference", "--models=0", *spelt.options], spelt.program)
+        options = ["--models=0", *spelt.options]
+        verdict = (self.result(["--engine=reference", *options], spelt.program)
+                   or self.result(["--engine=enumerate", "--verify", *options], spelt.program))
         judged = [Model(frozenset(atoms)) for atoms in (verdict or {}).get("answer_sets", [])]
         differs = listing(judged) != listing(clingo_models(self.clingo, spelt))
         if verdict and differs and self.agrees(spelt, judged):
-            raise Skip("the reference engine overrules clingo on a recursive conditional head")
+            raise Skip("all engines overrule clingo on a recursive conditional head")
 
     def check(self, case: Case) -> int:
         """Returns the number of answer sets in play."""
