@@ -27,7 +27,7 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
     double bits_per_cut = rough_log2(peak) / MAX(forecast->widest_cut, 1), sum = 0;
     for (uint64_t sample = 0; sample < SAMPLED_CUTS; sample++)
         sum += rough_exp2(bits_per_cut * schedule->cuts[position + sample * left / SAMPLED_CUTS]);
-    forecast->widening = MIN(MAX(sum / SAMPLED_CUTS / peak, 0.5), MOST_WIDENING);
+    forecast->widening = MIN(MAX(sum / SAMPLED_CUTS / peak, 0.125), MOST_WIDENING);
     forecast->reckoned_at = position;
     forecast->reckoned_peak = peak;
 }

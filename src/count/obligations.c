@@ -13,6 +13,8 @@
 /* How many literals obligations_against may visit. */
 enum { LOOKAHEAD = 12 };
 
+enum { EFFORT_PER_DEMAND = 80 };
+
 struct Obligations {
     Arena *arena;
     const Occurrences *occurrences;
@@ -232,7 +234,7 @@ static void step_exclusion(Obligations *obligations, uint32_t exclusion, Literal
         transition_effect(obligations->arena, &transitions[fails], bit)->required |= bit_mask(bit);
 }
 
-void obligations_step(Obligations *obligations, Layout *layout, Variable variable,
+uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable variable,
                       Transition transitions[2])
 {
     transition_reset(&transitions[0]);
@@ -247,7 +249,8 @@ void obligations_step(Obligations *obligations, Layout *layout, Variable variabl
         VECTOR_EACH (const uint32_t, exclusion, &exclusions)
             step_exclusion(obligations, *exclusion, literal, transitions);
     }
-    sharing_commit(obligations->sharing, &obligations->finished, layout, transitions);
+    uint64_t demands = sharing_commit(obligations->sharing, &obligations->finished, layout, transitions);
+    return EFFORT_PER_DEMAND * demands;
 }
 
 void obligations_hand_over(Obligations *obligations, Span variables, Layout *outer, Layout *inner,

@@ -16,8 +16,9 @@ typedef struct Obligations Obligations;
 Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
                              const Schedule *schedule);
 
-/* Works out what the next variable's two values do, and updates the layout to the state after. */
-void obligations_step(Obligations *obligations, Layout *layout, Variable variable,
+/* Works out what the next variable's two values do, and updates the layout to the state after.
+ * Returns the effort. */
+uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable variable,
                       Transition transitions[2]);
 
 /* Some bits of a state, from at most two of its words. */

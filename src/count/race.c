@@ -1,5 +1,5 @@
 /* Few answer sets and hard search favour the enumerator, and a small width favours the sweep. Which
- * of these a part has shows only in the attempt. So the two take turns, and each turn goes to the
+ * of these a part has shows only in the attempt. So the two take turns, and most turns go to the
  * one that expects to finish sooner. The other still gets a small share, in case that is wrong.
  * Effort is counted, not timed, so that a run can be repeated. */
 #include "count/race.h"
@@ -13,6 +13,12 @@ enum {
     ENUMERATOR_SETUP_PER_WORD = 60,
     EFFORT_PER_EASY_ANSWER = 10000,
     STUBBORN_HEAD_START = 20000000,
+
+    /* The odds are the sweep's effort for each unit of the enumerator's. A sweep's prospect tends
+     * to be too low by the first factor. */
+    DISTRUST = 3,
+    LONGEST_ODDS_ON = 16,
+    LONGEST_ODDS_AGAINST = 200,
 };
 
 typedef struct {
@@ -55,8 +61,9 @@ static bool is_sweeps_turn(const Race *race)
         return true;
     if (!race->census)
         return spent + prospect < 4 * FIRST_SLICE;
-    double odds = prospect < census_prospect(race) ? 16 : 1.0 / 200;
-    return spent < odds * census_time(race) && (spent > 0 || odds > 1);
+    double advantage = census_prospect(race) / (DISTRUST * prospect + 1);
+    double odds = MIN(MAX(advantage * advantage, 1.0 / LONGEST_ODDS_AGAINST), LONGEST_ODDS_ON);
+    return spent < odds * census_time(race) && (spent > 0 || odds > 0.5);
 }
 
 static bool run_sweep(Race *race, uint64_t slice)

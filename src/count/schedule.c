@@ -120,6 +120,20 @@ static void keep_loops_whole(Arena *arena, const Formula *formula, Schedule *sch
         }
 }
 
+/* An edge that passes over a detour is no part of the states within it. */
+static void discount_bypassing_edges(Arena *arena, Schedule *schedule)
+{
+    Indices ends = {0};
+    for (uint32_t position = 0; position < schedule->order.count; position++) {
+        while (ends.count && vector_last(&ends) == position)
+            ends.count--;
+        if (ends.count)
+            schedule->cuts[position] -= schedule->cuts[vector_last(&ends)];
+        if (schedule->detour_end[position])
+            vector_push(arena, &ends, schedule->detour_end[position]);
+    }
+}
+
 Schedule schedule_of(Arena *arena, const Hypergraph *graph, const Indices *order,
                      uint32_t largest_edge, uint32_t smallest_detour)
 {
@@ -133,5 +147,6 @@ Schedule schedule_of(Arena *arena, const Hypergraph *graph, const Indices *order
         keep_loops_whole(scratch, graph->formula, &schedule);
     arena_free(scratch);
     schedule.cuts = hypergraph_cuts(arena, graph, schedule.position);
+    discount_bypassing_edges(arena, &schedule);
     return schedule;
 }

@@ -12,7 +12,7 @@ typedef struct {
     Indices order;
     uint32_t *position;   /* by open variable */
     uint32_t *detour_end; /* by position: where the detour that starts there ends, or 0 */
-    int32_t *cuts;        /* as hypergraph_cuts gives them */
+    int32_t *cuts;        /* as hypergraph_cuts gives them, but in a detour only its own */
 } Schedule;
 
 /* Keeps the order among variables that are connected, by edges of up to `largest_edge` variables.

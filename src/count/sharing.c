@@ -161,7 +161,7 @@ static void cover_layout(Sharing *sharing, const Layout *layout)
         vector_resize(sharing->arena, &sharing->by_old_bit, (size_t)layout->sharers.count + 1);
 }
 
-void sharing_commit(Sharing *sharing, const Indices *finished, Layout *layout,
+uint32_t sharing_commit(Sharing *sharing, const Indices *finished, Layout *layout,
                     Transition transitions[2])
 {
     cover_layout(sharing, layout);
@@ -191,7 +191,9 @@ void sharing_commit(Sharing *sharing, const Indices *finished, Layout *layout,
         if (seat->group)
             *seat = (Seat){sharing->groups.items[seat->group - 1].bit + 1, 0};
     }
+    uint32_t demand_count = sharing->demands.count;
     sharing->demands.count = sharing->groups.count = 0;
+    return demand_count;
 }
 
 void sharing_hand_over(Sharing *sharing, const Indices *obligations, Layout *outer, Layout *inner,

@@ -22,8 +22,9 @@ uint32_t sharing_bit(const Sharing *sharing, uint32_t obligation);
 void sharing_impose(Sharing *sharing, uint32_t obligation, bool value, uint32_t source);
 
 /* Ends the finished obligations, gives bits to the imposed ones, and adds both to the transitions.
+ * Returns how many times one was imposed.
  */
-void sharing_commit(Sharing *sharing, const Indices *finished, Layout *layout,
+uint32_t sharing_commit(Sharing *sharing, const Indices *finished, Layout *layout,
                     Transition transitions[2]);
 
 /* Gives the obligations, which all have bits, bits of the inner layout instead. The handovers grow

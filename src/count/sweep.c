@@ -68,6 +68,7 @@ Sweep *sweep_new(Arena *arena, const Brief *brief, const Schedule *schedule, Pas
                  Arena *passes_arena)
 {
     Sweep *sweep = NEW(arena, Sweep);
+    double least = (double)STEP_EFFORT * schedule->order.count;
     Obligations *obligations = obligations_new(arena, brief->occurrences, schedule);
     *sweep = (Sweep){
         .arena = arena,
@@ -80,7 +81,7 @@ Sweep *sweep_new(Arena *arena, const Brief *brief, const Schedule *schedule, Pas
         .forecast = {.arena = arena, .schedule = schedule},
         .passes = passes,
         .passes_arena = passes_arena,
-        .figures = {.effort = 2 * (uint64_t)formula_variable_count(brief->formula)},
+        .figures = {.effort = 2 * (uint64_t)formula_variable_count(brief->formula), .effort_left = least, .effort_feared = least},
     };
     Frame *frame = open_frame(sweep, schedule->order.count, brief->needs_circuit);
     frame->layer = layer_new(frame->arena, 1, 1);
@@ -231,7 +232,7 @@ static bool assign(Sweep *sweep, Variable variable)
         mark = 1U << frame->noted.count;
         vector_push(frame->arena, &frame->noted, variable);
     }
-    obligations_step(sweep->obligations, &frame->layout, variable, sweep->transitions);
+    *effort += obligations_step(sweep->obligations, &frame->layout, variable, sweep->transitions);
     layer_reshape(layer, MAX(layer->words, frame->layout.used.count));
     *effort += transition_apply(sweep->arena, sweep->transitions, mark, layer);
     *effort += totals_step(sweep->totals, &frame->layout, variable, layer);

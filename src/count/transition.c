@@ -113,5 +113,5 @@ uint64_t transition_apply(Arena *arena, Transition transitions[2], uint32_t mark
             next = expand(transitions, mark, entry, size, next, words);
     }
     layer_swap(layer, (uint32_t)((size_t)(next - start) / (words + 1)));
-    return count * cost / 2;
+    return count * cost;
 }

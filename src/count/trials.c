@@ -116,20 +116,23 @@ static double price_of_novelty(const Trials *trials)
     return (double)ordering_effort(trials) * (2 + tried * tried / 4);
 }
 
+/* Every order starts well, so the current one is believed only once it has got further than the
+ * others did. Until the main heuristics have each had a turn, the next may well be far better. */
 double trials_prospect(const Trials *trials)
 {
     if (!trials->sweep)
-        return 4.0 * TRANSLATION_EFFORT * trials->query->program->words.count;
+        return 3.0 * TRANSLATION_EFFORT * trials->query->program->words.count;
+    double prospect = DBL_MAX, furthest = 0;
+    VECTOR_EACH (const Candidate, candidate, &trials->candidates)
+        if (candidate->price > 0) {
+            prospect = MIN(prospect, MAX(candidate->price, candidate->at_end.effort_feared));
+            furthest = MAX(furthest, candidate->at_end.share_done);
+        }
     const SweepFigures *now = sweep_figures(trials->sweep);
-    double prospect = sweep_effort_left(trials) + now->effort_feared - now->effort_left;
-    for (uint32_t index = 0; index < trials->candidates.count; index++) {
-        const Candidate *other = &trials->candidates.items[index];
-        if (index != trials->current)
-            prospect = MIN(prospect, MAX(other->price, other->at_end.effort_feared));
-    }
-    /* Until the main heuristics have each had a turn, the next may well be far better. */
-    if (trials->candidates.count < ORDERING_MAIN_ATTEMPTS)
-        prospect = MIN(prospect, 2 * price_of_novelty(trials) + 4 * (double)trials_effort(trials));
+    if (now->share_done >= MIN(furthest, 0.3))
+        prospect = MIN(prospect, sweep_effort_left(trials) + now->effort_feared - now->effort_left);
+    if (trials->candidates.count <= ORDERING_MAIN_ATTEMPTS)
+        prospect = MIN(prospect, 3 * (double)trials_effort(trials));
     return prospect;
 }
 
