@@ -235,7 +235,7 @@ static void step_exclusion(Obligations *obligations, uint32_t exclusion, Literal
 }
 
 uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable variable,
-                      Transition transitions[2])
+                          Transition transitions[2])
 {
     transition_reset(&transitions[0]);
     transition_reset(&transitions[1]);
@@ -249,7 +249,8 @@ uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable var
         VECTOR_EACH (const uint32_t, exclusion, &exclusions)
             step_exclusion(obligations, *exclusion, literal, transitions);
     }
-    uint64_t demands = sharing_commit(obligations->sharing, &obligations->finished, layout, transitions);
+    uint64_t demands =
+        sharing_commit(obligations->sharing, &obligations->finished, layout, transitions);
     return EFFORT_PER_DEMAND * demands;
 }
 

@@ -19,7 +19,7 @@ Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
 /* Works out what the next variable's two values do, and updates the layout to the state after.
  * Returns the effort. */
 uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable variable,
-                      Transition transitions[2]);
+                          Transition transitions[2]);
 
 /* Some bits of a state, from at most two of its words. */
 typedef BitPair Refuter;

@@ -25,8 +25,9 @@ typedef struct {
     Arena *arena, *trials_arena;
     Query query;
     Patience patience;
-    Trials *trials; /* null once it is hopeless */
-    Census *census; /* null until its first slice */
+    Trials *trials;  /* null once it is hopeless */
+    Census *census;  /* null until its first slice */
+    double promised; /* the whole time that the enumerator has lately said it would take */
 } Race;
 
 /* As it passes on the clock: the enumerator may have several threads. */
@@ -41,7 +42,7 @@ static double census_time(const Race *race)
 /* The enumerator's estimate extrapolates from the corner that it started in. That is fair where
  * answer sets abound. In a hard search it is far too gloomy, since learning speeds the search up,
  * and a better guess is that it will take a few times as long as it has. */
-static double census_prospect(const Race *race)
+static double census_estimate(const Race *race)
 {
     double spent = census_time(race), done = MAX(census_share_done(race->census), 1e-30);
     double found = (double)census_lower_bound(race->census);
@@ -49,7 +50,21 @@ static double census_prospect(const Race *race)
     double estimate = spent * (1 - done) / done;
     if (found * EFFORT_PER_EASY_ANSWER > effort + 10 * EFFORT_PER_EASY_ANSWER)
         return estimate;
-    return MIN(estimate, spent * (found ? 12 : 4));
+    return MIN(estimate, spent * (found > 0 ? 12 : 4));
+}
+
+/* The estimate jumps when the enumerator changes its strategy, so a good one stands until it is
+ * well overdue. */
+static void note_promise(Race *race)
+{
+    double spent = census_time(race), whole = spent + census_estimate(race);
+    if (whole < race->promised || spent > 2 * race->promised)
+        race->promised = whole;
+}
+
+static double census_prospect(const Race *race)
+{
+    return MIN(census_estimate(race), 2 * race->promised);
 }
 
 static bool is_sweeps_turn(const Race *race)
@@ -80,7 +95,9 @@ static bool run_census(Race *race, uint64_t slice)
 {
     if (!race->census)
         race->census = census_new(race->arena, &race->query);
-    return census_run(race->census, race->trials ? slice : EFFORT_UNLIMITED);
+    bool is_done = census_run(race->census, race->trials ? slice : EFFORT_UNLIMITED);
+    note_promise(race);
+    return is_done;
 }
 
 typedef struct {

@@ -162,7 +162,7 @@ static void cover_layout(Sharing *sharing, const Layout *layout)
 }
 
 uint32_t sharing_commit(Sharing *sharing, const Indices *finished, Layout *layout,
-                    Transition transitions[2])
+                        Transition transitions[2])
 {
     cover_layout(sharing, layout);
     VECTOR_EACH (const uint32_t, obligation, finished)

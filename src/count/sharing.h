@@ -25,7 +25,7 @@ void sharing_impose(Sharing *sharing, uint32_t obligation, bool value, uint32_t 
  * Returns how many times one was imposed.
  */
 uint32_t sharing_commit(Sharing *sharing, const Indices *finished, Layout *layout,
-                    Transition transitions[2]);
+                        Transition transitions[2]);
 
 /* Gives the obligations, which all have bits, bits of the inner layout instead. The handovers grow
  * in the inner layout's arena. */

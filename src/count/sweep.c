@@ -81,7 +81,9 @@ Sweep *sweep_new(Arena *arena, const Brief *brief, const Schedule *schedule, Pas
         .forecast = {.arena = arena, .schedule = schedule},
         .passes = passes,
         .passes_arena = passes_arena,
-        .figures = {.effort = 2 * (uint64_t)formula_variable_count(brief->formula), .effort_left = least, .effort_feared = least},
+        .figures = {.effort = 2 * (uint64_t)formula_variable_count(brief->formula),
+                    .effort_left = least,
+                    .effort_feared = least},
     };
     Frame *frame = open_frame(sweep, schedule->order.count, brief->needs_circuit);
     frame->layer = layer_new(frame->arena, 1, 1);

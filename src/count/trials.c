@@ -88,16 +88,20 @@ static uint64_t ordering_effort(const Trials *trials)
     return ORDERING_EFFORT * hypergraph_size(trials->graph) + 2000;
 }
 
-/* The cheapest candidate but for one, or the number of candidates if none is left. */
+/* The most promising candidate but for one, or the number of candidates if none is left. One that
+ * was given up after little effort has the less certain price, and is the cheaper to try again. */
 static uint32_t cheapest(const Trials *trials, uint32_t excluded)
 {
     uint32_t best = trials->candidates.count;
     double least = DBL_MAX;
-    for (uint32_t index = 0; index < trials->candidates.count; index++)
-        if (index != excluded && trials->candidates.items[index].price < least) {
-            least = trials->candidates.items[index].price;
+    for (uint32_t index = 0; index < trials->candidates.count; index++) {
+        const Candidate *candidate = &trials->candidates.items[index];
+        double score = candidate->price + 10 * (double)candidate->at_end.effort;
+        if (index != excluded && score < least) {
+            least = score;
             best = index;
         }
+    }
     return best;
 }
 
@@ -131,7 +135,8 @@ double trials_prospect(const Trials *trials)
     const SweepFigures *now = sweep_figures(trials->sweep);
     if (now->share_done >= MIN(furthest, 0.3))
         prospect = MIN(prospect, sweep_effort_left(trials) + now->effort_feared - now->effort_left);
-    if (trials->candidates.count <= ORDERING_MAIN_ATTEMPTS)
+    if (trials->candidates.count <= ORDERING_MAIN_ATTEMPTS &&
+        trials_effort(trials) < 3 * ORDERING_MAIN_ATTEMPTS * ordering_effort(trials))
         prospect = MIN(prospect, 3 * (double)trials_effort(trials));
     return prospect;
 }
@@ -213,6 +218,9 @@ static bool should_give_up(const Trials *trials)
 {
     double left = sweep_effort_left(trials), spent = (double)trials_effort(trials);
     if (left < 2 * trials->candidates.items[trials->current].price || left < spent / 2)
+        return false;
+    if (trials->current < ORDERING_MAIN_ATTEMPTS &&
+        (double)sweep_figures(trials->sweep)->effort < spent / 16)
         return false;
     if (left < 4 * spent)
         return left > 6 * trials->rival_price;
