@@ -10,7 +10,7 @@ enum { FEW_STATES = 16, MOST_WIDENING = 24, MOST_FEARED_GROWTH = 1000, SAMPLED_C
 /* Within 7%, which is plenty here, and spares the maths library. */
 static double rough_log2(uint32_t value)
 {
-    size_t whole = bit_length(value) - 1;
+    size_t whole = bit_length(value / 2);
     return (double)whole + (double)value / (double)((uint64_t)1 << whole) - 1;
 }
 
@@ -25,8 +25,10 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
     const Schedule *schedule = forecast->schedule;
     uint32_t left = schedule->order.count - position, peak = vector_last(&forecast->peaks);
     double bits_per_cut = rough_log2(peak) / MAX(forecast->widest_cut, 1), sum = 0;
-    for (uint64_t sample = 0; sample < SAMPLED_CUTS; sample++)
-        sum += rough_exp2(bits_per_cut * schedule->cuts[position + sample * left / SAMPLED_CUTS]);
+    for (uint64_t sample = 0; sample < SAMPLED_CUTS; sample++) {
+        int32_t cut = schedule->cuts[position + sample * left / SAMPLED_CUTS];
+        sum += rough_exp2(bits_per_cut * cut);
+    }
     forecast->widening = MIN(MAX(sum / SAMPLED_CUTS / peak, 0.125), MOST_WIDENING);
     forecast->reckoned_at = position;
     forecast->reckoned_peak = peak;
@@ -37,7 +39,8 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
 static double growth_to_come(const Forecast *forecast, uint32_t position)
 {
     uint32_t total = forecast->schedule->order.count;
-    double growth = (double)vector_last(&forecast->peaks) / forecast->peaks.items[position / 2];
+    uint32_t earlier = forecast->peaks.items[position / 2];
+    double growth = (double)vector_last(&forecast->peaks) / earlier;
     double to_come = 1;
     for (uint64_t at = position; at < total && growth > 1 && to_come < MOST_FEARED_GROWTH; at *= 2)
         to_come *= 4 * at < total ? growth : MIN(growth, 1.5 + growth / 16);

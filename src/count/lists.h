@@ -21,11 +21,20 @@ static inline Span lists_at(const Lists *lists, uint32_t index)
     return (Span){lists->items.items + start, lists->ends.items[index] - start};
 }
 
+/* Makes a list of the items that were pushed since the last one. */
+static inline void lists_close(Arena *arena, Lists *lists)
+{
+    task_spend(arena_task(arena), 4);
+    vector_push(arena, &lists->ends, lists->items.count);
+}
+
 static inline void lists_add(Arena *arena, Lists *lists, const uint32_t *items, uint32_t count)
 {
-    task_spend(arena_task(arena), count + 1);
-    vector_append(arena, &lists->items, items, count);
-    vector_push(arena, &lists->ends, lists->items.count);
+    task_spend(arena_task(arena), count);
+    vector_reserve(arena, &lists->items, (size_t)lists->items.count + count);
+    for (uint32_t i = 0; items && i < count; i++)
+        lists->items.items[lists->items.count++] = items[i];
+    lists_close(arena, lists);
 }
 
 static inline void lists_release(Arena *arena, Lists *lists)

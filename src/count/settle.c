@@ -126,6 +126,7 @@ static bool reduce_clause(Settling *settling, Span clause)
 {
     Literals *literals = &settling->literals;
     literals->count = 0;
+    vector_reserve(settling->scratch, literals, clause.count);
     VECTOR_EACH (const Literal, literal, &clause) {
         if (formula_forces(settling->formula, *literal))
             return false;

@@ -38,7 +38,7 @@ static void add_implication(Translation *translation, const Literals *literals, 
         vector_push(arena, &clauses->items, literal_complement(*literal));
     for (uint32_t i = 0; i < atom_count; i++)
         vector_push(arena, &clauses->items, literal_positive(atoms[i]));
-    lists_add(arena, clauses, NULL, 0);
+    lists_close(arena, clauses);
 }
 
 /* Constraints, and the long disjunctions whose supports do not force a head. */

@@ -15,6 +15,7 @@ enum {
     TRANSLATION_EFFORT = 120, /* for each word of the program */
     ORDERING_EFFORT = 100,    /* for each incidence of the hypergraph */
     FEWEST_STATES = 8,        /* to which eviction may cut a layer */
+    FAIR_HEARING = 2000000,   /* the effort within which the first forecasts mean little */
     FEWEST_STATES_OF_A_TWIN = 1000,
 };
 
@@ -217,14 +218,17 @@ static double current_price(const Trials *trials)
 static bool should_give_up(const Trials *trials)
 {
     double left = sweep_effort_left(trials), spent = (double)trials_effort(trials);
-    if (left < 2 * trials->candidates.items[trials->current].price || left < spent / 2)
+    double own = (double)sweep_figures(trials->sweep)->effort;
+    if (left < 2 * trials->candidates.items[trials->current].price || left < own / 2)
         return false;
-    if (trials->current < ORDERING_MAIN_ATTEMPTS &&
-        (double)sweep_figures(trials->sweep)->effort < spent / 16)
+    if (trials->current < ORDERING_MAIN_ATTEMPTS && own < MIN(spent / 8, FAIR_HEARING))
         return false;
+    bool tempts = left > 8 * price_of_novelty(trials);
+    if (tempts && trials->candidates.count < ORDERING_MAIN_ATTEMPTS)
+        return true;
     if (left < 4 * spent)
-        return left > 6 * trials->rival_price;
-    return left > 2 * trials->rival_price || left > 8 * price_of_novelty(trials);
+        return left > 6 * trials->rival_price && left > spent / 2;
+    return left > 2 * trials->rival_price || tempts;
 }
 
 /* A symmetric program has orders that mirror each other, and one of those is enough. */
