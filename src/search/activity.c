@@ -65,8 +65,31 @@ static void pop(Activity *activity)
     put(activity, place, entry);
 }
 
-/* Until conflicts say otherwise, the variables come in their own order. To take one of several
- * alternatives settles much, and to reject one next to nothing, so those are always tried true. */
+static bool are_all_in_groups(const Problem *problem, Span literals)
+{
+    for (uint32_t position = 0; position < literals.count; position++)
+        if (!graph_successors(&problem->groups_of, literals.items[position]).count)
+            return false;
+    return true;
+}
+
+/* Where one of several alternatives must be taken, to take one settles much and to reject one next
+ * to nothing. So those are always tried true. */
+static void favour_alternatives(Activity *activity, const Problem *problem)
+{
+    for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
+        Span clause = graph_successors(&problem->clauses, index);
+        if (!are_all_in_groups(problem, clause))
+            continue;
+        VECTOR_EACH (const Literal, literal, &clause) {
+            Candidate *candidate = &activity->candidates[literal_atom(*literal)];
+            candidate->phase = !literal_is_negative(*literal);
+            candidate->saves_phase = literal_is_negative(*literal);
+        }
+    }
+}
+
+/* Until conflicts say otherwise, the variables come in their own order. */
 Activity *activity_new(Arena *arena, const Problem *problem)
 {
     uint32_t count = problem->variable_count;
@@ -79,13 +102,11 @@ Activity *activity_new(Arena *arena, const Problem *problem)
         .increment = 1,
     };
     for (Variable variable = 0; variable < count; variable++) {
-        bool is_alternative =
-            graph_successors(&problem->groups_of, literal_positive(variable)).count;
         float score = FAINTEST_SCORE * (float)(count - variable);
-        activity->candidates[variable] =
-            (Candidate){.score = score, .phase = is_alternative, .saves_phase = !is_alternative};
+        activity->candidates[variable] = (Candidate){.score = score, .saves_phase = true};
         put(activity, variable, (Entry){score, variable});
     }
+    favour_alternatives(activity, problem);
     return activity;
 }
 

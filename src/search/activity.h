@@ -1,5 +1,6 @@
 /* The decision heuristic of CDCL: the variable that was in the most recent conflicts (VSIDS), with
- * the value that it had last (phase saving). A member of a group is always tried true first. */
+ * the value that it had last (phase saving). One of several alternatives is always tried true
+ * first. */
 #ifndef SEARCH_ACTIVITY_H
 #define SEARCH_ACTIVITY_H
 
