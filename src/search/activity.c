@@ -67,8 +67,8 @@ static void pop(Activity *activity)
 
 static bool are_all_in_groups(const Problem *problem, Span literals)
 {
-    for (uint32_t position = 0; position < literals.count; position++)
-        if (!graph_successors(&problem->groups_of, literals.items[position]).count)
+    VECTOR_EACH (const Literal, literal, &literals)
+        if (!graph_successors(&problem->groups_of, *literal).count)
             return false;
     return true;
 }
