@@ -79,15 +79,16 @@ static void demand_support(Pigeons *pigeons, const Catalogue *catalogue)
 }
 
 /* Each literal of a demand goes to the largest hole that reaches beyond that demand. */
-static void offer_hole(Pigeons *pigeons, const Literal *literals, uint32_t count)
+static void offer_hole(Pigeons *pigeons, Span literals)
 {
-    lists_add(pigeons->scratch, &pigeons->holes, literals, count);
+    lists_add(pigeons->scratch, &pigeons->holes, literals.items, literals.count);
     bool spans_demands = false;
-    for (uint32_t i = 1; i < count; i++)
-        spans_demands |= pigeons->demand_of[literals[i]] != pigeons->demand_of[literals[0]];
-    for (uint32_t i = 0; spans_demands && i < count; i++) {
-        uint32_t *hole = &pigeons->hole_of[literals[i]];
-        if (!*hole || lists_at(&pigeons->holes, *hole - 1).count < count)
+    VECTOR_EACH (const Literal, literal, &literals)
+        spans_demands |= pigeons->demand_of[*literal] != pigeons->demand_of[literals.items[0]];
+    VECTOR_EACH (const Literal, literal, &literals) {
+        uint32_t *hole = &pigeons->hole_of[*literal];
+        if (spans_demands &&
+            (!*hole || lists_at(&pigeons->holes, *hole - 1).count < literals.count))
             *hole = lists_count(&pigeons->holes);
     }
 }
@@ -95,17 +96,15 @@ static void offer_hole(Pigeons *pigeons, const Literal *literals, uint32_t count
 static void find_holes(Pigeons *pigeons)
 {
     const Formula *formula = pigeons->formula;
-    for (uint32_t index = 0; index < lists_count(&formula->exclusions); index++) {
-        Span exclusion = lists_at(&formula->exclusions, index);
-        offer_hole(pigeons, exclusion.items, exclusion.count);
-    }
+    for (uint32_t index = 0; index < lists_count(&formula->exclusions); index++)
+        offer_hole(pigeons, lists_at(&formula->exclusions, index));
     for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
         Span clause = lists_at(&formula->clauses, index);
         if (clause.count != 2)
             continue;
         Literal pair[] = {literal_complement(clause.items[0]), literal_complement(clause.items[1])};
         if (pigeons->demand_of[pair[0]] && pigeons->demand_of[pair[1]])
-            offer_hole(pigeons, pair, 2);
+            offer_hole(pigeons, (Span){pair, 2});
     }
     VECTOR_EACH (const Literal, literal, &pigeons->demands.items)
         if (!pigeons->hole_of[*literal]) {

@@ -69,22 +69,42 @@ static bool is_mostly_negative(const Sum *sum)
     return 2 * negative > sum->summands.count;
 }
 
-/* The index of the formula's sum with these summands, which it takes over. */
-static uint32_t share_sum(Gates *gates, Sum *sum)
+/* Whether the two reach each bound up to this one in the same cases. Their literals are the same.
+ */
+static bool agree_up_to(const Sum *a, const Sum *b, Weight bound)
+{
+    for (uint32_t i = 0; i < a->summands.count; i++)
+        if (MIN(a->summands.items[i].weight, bound) != MIN(b->summands.items[i].weight, bound))
+            return false;
+    return true;
+}
+
+/* The index of a sum of the formula that can stand for this one at that bound. Simplification cuts
+ * weights down to their bound, so the bounds on one sum arrive with weights that differ. */
+static uint32_t share_sum(Gates *gates, Sum *sum, Weight bound)
 {
     Formula *formula = gates->formula;
     gates->key.count = 0;
-    VECTOR_EACH (const Summand, summand, &sum->summands) {
-        uint32_t words[] = {summand->literal, (uint32_t)summand->weight,
-                            (uint32_t)(summand->weight >> 32)};
-        vector_append(gates->scratch, &gates->key, words, 3);
-    }
-    uint32_t index = keyset_add(gates->scratch, &gates->sums, gates->key.items, gates->key.count);
-    if (index == formula->sums.count)
+    VECTOR_EACH (const Summand, summand, &sum->summands)
+        vector_push(gates->scratch, &gates->key, summand->literal);
+    uint32_t family =
+        keyset_add(gates->scratch, &gates->families, gates->key.items, gates->key.count);
+    vector_resize(gates->scratch, &gates->latest, keyset_count(&gates->families));
+
+    LatestSum *latest = &gates->latest.items[family];
+    Sum *known = latest->highest_bound ? &formula->sums.items[latest->index] : NULL;
+    if (!known || !agree_up_to(known, sum, MIN(bound, latest->highest_bound))) {
+        *latest = (LatestSum){formula->sums.count, bound};
         vector_push(formula->arena, &formula->sums, *sum);
-    else
-        vector_release(formula->arena, &sum->summands);
-    return index;
+        return latest->index;
+    }
+    if (bound > latest->highest_bound) {
+        memcpy(known->summands.items, sum->summands.items, sum->summands.count * sizeof(Summand));
+        known->most = sum->most;
+        latest->highest_bound = bound;
+    }
+    vector_release(formula->arena, &sum->summands);
+    return latest->index;
 }
 
 static Literal share_threshold(Gates *gates, uint32_t sum, Weight bound)
@@ -108,12 +128,12 @@ Literal gate_for_sum(Gates *gates, const Literal *literals, const Weight *weight
     if (bound <= 0 || bound > sum.most)
         return bound <= 0 ? LITERAL_TRUE : LITERAL_FALSE;
     if (!is_mostly_negative(&sum))
-        return share_threshold(gates, share_sum(gates, &sum), bound);
+        return share_threshold(gates, share_sum(gates, &sum, bound), bound);
 
     /* An upper bound is often written as a lower bound on the complements. Turning it back lets
      * both bounds on the same literals use one sum. */
     VECTOR_EACH (Summand, summand, &sum.summands)
         summand->literal = literal_complement(summand->literal);
     Weight turned = sum.most - bound + 1;
-    return literal_complement(share_threshold(gates, share_sum(gates, &sum), turned));
+    return literal_complement(share_threshold(gates, share_sum(gates, &sum, turned), turned));
 }

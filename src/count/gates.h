@@ -5,13 +5,19 @@
 
 #include "count/formula.h"
 
+typedef struct {
+    uint32_t index;
+    Weight highest_bound;
+} LatestSum;
+
 /* Start it as (Gates){formula, scratch}. */
 typedef struct {
     Formula *formula;
     Arena *scratch;
     KeySet bodies;
-    Literals names; /* by body */
-    KeySet sums;
+    Literals names;           /* by body */
+    KeySet families;          /* the sets of literals that are summed */
+    VECTOR(LatestSum) latest; /* by family */
     Indices key;
 } Gates;
 

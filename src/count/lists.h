@@ -31,9 +31,9 @@ static inline void lists_close(Arena *arena, Lists *lists)
 static inline void lists_add(Arena *arena, Lists *lists, const uint32_t *items, uint32_t count)
 {
     task_spend(arena_task(arena), count);
-    vector_reserve(arena, &lists->items, (size_t)lists->items.count + count);
-    for (uint32_t i = 0; items && i < count; i++)
-        lists->items.items[lists->items.count++] = items[i];
+    Span list = {items, count};
+    VECTOR_EACH (const uint32_t, item, &list)
+        vector_push(arena, &lists->items, *item);
     lists_close(arena, lists);
 }
 

@@ -18,8 +18,11 @@ enum {
      * to be too low by the first factor. */
     DISTRUST = 3,
     LONGEST_ODDS_ON = 16,
-    LONGEST_ODDS_AGAINST = 200,
+    LONGEST_ODDS_AGAINST = 400,
+    MOST_HEDGING = 24, /* by which the odds against shorten in a long run */
 };
+
+#define LONG_RUN 3e10
 
 typedef struct {
     Arena *arena, *trials_arena;
@@ -62,9 +65,10 @@ static void note_promise(Race *race)
         race->promised = whole;
 }
 
+/* A search that has long been nearly done, as in a tree that leans to one side, is not. */
 static double census_prospect(const Race *race)
 {
-    return MIN(census_estimate(race), 2 * race->promised);
+    return MAX(MIN(census_estimate(race), 2 * race->promised), census_time(race));
 }
 
 static bool is_sweeps_turn(const Race *race)
@@ -77,7 +81,9 @@ static bool is_sweeps_turn(const Race *race)
     if (!race->census)
         return spent + prospect < 4 * FIRST_SLICE;
     double advantage = census_prospect(race) / (DISTRUST * prospect + 1);
-    double odds = MIN(MAX(advantage * advantage, 1.0 / LONGEST_ODDS_AGAINST), LONGEST_ODDS_ON);
+    double hedging = MIN(census_time(race) / LONG_RUN, 1) * MOST_HEDGING;
+    double odds =
+        MIN(MAX(advantage * advantage, (1 + hedging) / LONGEST_ODDS_AGAINST), LONGEST_ODDS_ON);
     return spent < odds * census_time(race) && (spent > 0 || odds > 0.5);
 }
 

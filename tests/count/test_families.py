@@ -1,0 +1,80 @@
+"""Counts far beyond enumeration, from the command, against values worked out by formula."""
+import json
+import math
+import os
+import random
+import subprocess
+import sys
+import unittest
+
+if hasattr(sys, "set_int_max_str_digits"):
+    sys.set_int_max_str_digits(0)
+
+CONNECTED = """{ up(U,V) } :- edge(U,V).  reach(U) :- root(U).
+               reach(V) :- reach(U), up(U,V).  reach(U) :- reach(V), up(U,V).
+               :- vertex(V), not reach(V)."""
+
+
+def count(program):
+    """The time limit only turns a search that would never end into a failure."""
+    command = [os.environ["ASPCOUNT_RELEASE"], "--json", "--time-limit=120"]
+    run = subprocess.run(command, input=program, text=True, capture_output=True, check=True)
+    return int(json.loads(run.stdout)["count"])
+
+
+def shuffled_graph(size, edges):
+    chance = random.Random(size)
+    names = chance.sample(range(size), size)
+    facts = [f"vertex({name})." for name in names] + [f"root({names[0]})."]
+    facts += [f"edge({names[a]},{names[b]})." for a, b in edges]
+    chance.shuffle(facts)
+    return "\n".join(facts)
+
+
+class Families(unittest.TestCase):
+    def test_a_large_tree_is_coloured_branch_by_branch(self):
+        tree = shuffled_graph(4095, [((child - 1) // 2, child) for child in range(1, 4095)])
+        rules = "{ paint(V,1..5) } = 1 :- vertex(V).  :- edge(U,V), paint(U,C), paint(V,C)."
+        self.assertEqual(count(tree + rules), 5 * 4**4094)
+
+    def test_a_ring_stays_connected_while_at_most_one_link_is_down(self):
+        ring = shuffled_graph(3000, [(i, (i + 1) % 3000) for i in range(3000)])
+        self.assertEqual(count(ring + CONNECTED), 3001)
+
+    def test_the_connected_graphs_on_eight_vertices_are_counted(self):
+        connected = [0, 1]
+        for n in range(2, 9):
+            apart = sum(math.comb(n - 1, k - 1) * connected[k] * 2 ** math.comb(n - k, 2)
+                        for k in range(1, n))
+            connected.append(2 ** math.comb(n, 2) - apart)
+        complete = shuffled_graph(8, [(a, b) for a in range(8) for b in range(a)])
+        self.assertEqual(count(complete + CONNECTED), connected[8])
+
+    def test_long_numbers_stay_exact_along_a_chain(self):
+        previous, current = 1, 2
+        for _ in range(29999):
+            previous, current = current, previous + current
+        self.assertEqual(count("{ on(1..30000) }.  :- on(I), on(I+1)."), current)
+
+    def test_a_search_that_is_always_nearly_done_does_not_starve_the_sweep(self):
+        self.assertEqual(count("{ a(1..30000) }.  :- a(I) : I = 1..30000."), 2**30000 - 1)
+
+    def test_a_long_disjunction_is_not_shifted_pair_by_pair(self):
+        self.assertEqual(count("a(I) : I = 1..50000."), 50000)
+
+    def test_the_values_of_an_assignment_share_one_sum(self):
+        ways = [1] + [0] * 6
+        for item in range(1, 51):
+            ways = [ways[rest] + ways[(rest - item) % 7] for rest in range(7)]
+        program = r"{ p(1..50) }.  s(S) :- S = #sum { I : p(I) }.  :- s(S), S \ 7 != 0."
+        self.assertEqual(count(program), ways[0])
+
+    def test_a_bound_under_a_condition_that_its_atoms_imply_is_an_exclusion(self):
+        program = """{ active(1..13) }.  { seat(T,1..13) } = 1 :- active(T).
+                     :- seat(T,S), seat(U,S), T < U."""
+        ways = sum(math.comb(13, k) * math.perm(13, k) for k in range(14))
+        self.assertEqual(count(program), ways)
+
+
+if __name__ == "__main__":
+    unittest.main()
