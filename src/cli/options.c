@@ -56,14 +56,17 @@ static const Spelling SPELLINGS[] = {
 /* What a clingo user may try, and its counterpart here. */
 static const struct {
     const char *name, *advice;
+    char letter;
 } CLINGO_HABITS[] = {
-    {"opt-mode", "costs are ignored unless you give --optimal"},
-    {"enum-mode", "use --brave or --cautious"},
-    {"outf", "use --json"},
-    {"text", "use --ground"},
-    {"mode", "use --ground=aspif to ground only; aspif input needs no option"},
-    {"output", "use --ground=text or --ground=aspif"},
-    {"parallel-mode", "use --threads"},
+    {"opt-mode", "costs are ignored unless you give --optimal", 0},
+    {"enum-mode", "use --brave or --cautious", 'e'},
+    {"outf", "use --json", 0},
+    {"text", "use --ground", 0},
+    {"mode", "use --ground=aspif to ground only; aspif input needs no option", 0},
+    {"output", "use --ground=text or --ground=aspif", 'o'},
+    {"parallel-mode", "use --threads", 0},
+    {"warn", "warnings go to standard error and cannot be turned off", 'W'},
+    {"verbose", "use -q for less, --stats for more, or --json in scripts", 'V'},
 };
 
 static const char DIGITS[] = "0123456789";
@@ -113,6 +116,15 @@ static bool add_string(Strings *list, const char *string)
 {
     list->items[list->count++] = string;
     return true;
+}
+
+static bool add_constant(Strings *constants, const char *definition)
+{
+    size_t length = strcspn(definition, "=");
+    for (size_t index = 0; length && definition[length] && index < constants->count; index++)
+        if (strncmp(constants->items[index], definition, length + 1) == 0)
+            return usage_error("--const gives '%.*s' a value twice", (int)length, definition);
+    return add_string(constants, definition);
 }
 
 static bool is_number(const char *text)
@@ -224,7 +236,7 @@ static bool store_value(Options *options, const Spelling *spelling, const char *
 
     switch (spelling->option) {
     case OPTION_CONST:
-        return add_string(&options->constants, value);
+        return add_constant(&options->constants, value);
     case OPTION_QUESTION:
         return add_string(&options->questions, value);
     case OPTION_ASSUME:
@@ -273,7 +285,16 @@ static size_t likeness(const char *name, const char *text, size_t length)
     return start + end;
 }
 
-static bool refuse_unknown(const char *text, size_t length)
+static bool refuse_unknown_letter(const char *argument)
+{
+    for (size_t index = 0; index < LENGTH(CLINGO_HABITS); index++)
+        if (CLINGO_HABITS[index].letter == argument[1])
+            return usage_error("-%c is clingo's option; here, %s", argument[1],
+                               CLINGO_HABITS[index].advice);
+    return usage_error("unknown option '%s'", argument);
+}
+
+static bool refuse_unknown_name(const char *text, size_t length)
 {
     for (size_t index = 0; index < LENGTH(CLINGO_HABITS); index++)
         if (is_named(CLINGO_HABITS[index].name, text, length))
@@ -307,10 +328,28 @@ static const Spelling *recognise(const char *argument, const char **value)
         if (is_long ? is_named(spelling->name, rest, length) : spelling->letter == argument[1])
             return spelling;
     if (is_long)
-        refuse_unknown(rest, length);
+        refuse_unknown_name(rest, length);
     else
-        usage_error("unknown option '%s'", argument);
+        refuse_unknown_letter(argument);
     return NULL;
+}
+
+/* Otherwise -question would be read as -q with the value 'uestion'. But -const=3 does define the
+ * constant 'onst', as in clingo, so a name counts only if no value is attached. */
+static bool check_dashes(const char *argument)
+{
+    for (size_t index = 0; index < LENGTH(SPELLINGS); index++)
+        if (strcmp(SPELLINGS[index].name, argument + 1) == 0)
+            return usage_error("'%s' needs two dashes: -%s", argument, argument);
+    return true;
+}
+
+/* An optional value is attached, or else is a word that nobody would take for a file. */
+static bool takes_next(const Spelling *spelling, const char *next)
+{
+    if (spelling->option == OPTION_GROUND)
+        return next && (strcmp(next, "text") == 0 || strcmp(next, "aspif") == 0);
+    return spelling->value == VALUE_REQUIRED;
 }
 
 bool options_read(Options *options, int count, char **arguments)
@@ -327,10 +366,10 @@ bool options_read(Options *options, int count, char **arguments)
         } else if (only_files || argument[0] != '-' || !argument[1]) {
             add_string(&options->files, argument);
         } else {
-            const Spelling *spelling = recognise(argument, &value);
+            const Spelling *spelling = check_dashes(argument) ? recognise(argument, &value) : NULL;
             if (!spelling)
                 return false;
-            if (!value && spelling->value == VALUE_REQUIRED) {
+            if (!value && takes_next(spelling, arguments[index + 1])) {
                 if (++index == count)
                     return usage_error("--%s needs a value", spelling->name);
                 value = arguments[index];

@@ -14,6 +14,13 @@ class Spellings(unittest.TestCase):
         for words in (["-c", "n=3"], ["-cn=3"], ["--const", "n=3"], ["--const=n=3"]):
             self.assertEqual(ask(*words, program=PROGRAM)["count"], "8", words)
 
+    def test_the_form_of_the_ground_program_may_be_a_separate_word(self):
+        for form in ("text", "aspif"):
+            done = run("--ground", form, program=PROGRAM)
+            self.assertEqual((done.returncode, done.stdout),
+                             (0, run(f"--ground={form}", program=PROGRAM).stdout))
+        self.assertIn("cannot read 'absent.lp'", run("--ground", "absent.lp").stderr)
+
     def test_a_bare_number_is_the_number_of_answer_sets_to_list(self):
         for words in (["3"], ["-n3"], ["-n", "3"], ["--models=3"]):
             self.assertEqual(len(ask(*words, program=PROGRAM)["answer_sets"]), 3, words)
@@ -47,6 +54,16 @@ class Mistakes(unittest.TestCase):
 
     def test_an_option_of_clingo_gets_its_counterpart(self):
         self.assert_refused("--opt-mode=optN", "--optimal")
+        self.assert_refused("-e brave", "--brave")
+        self.assert_refused("-V0", "clingo's option")
+
+    def test_a_long_option_with_one_dash_is_not_read_as_a_letter(self):
+        for name in ("question", "time-limit", "json"):
+            self.assert_refused(f"-{name} 1", f"needs two dashes: --{name}")
+
+    def test_a_constant_given_twice_is_a_fault_in_the_command_line(self):
+        self.assert_refused("-c n=1 -c n=3", "gives 'n' a value twice")
+        self.assertEqual(ask("-c", "nn=1", "-c", "n=3", program=PROGRAM)["count"], "8")
 
     def test_a_bad_value_is_named(self):
         for line in ("-n x", "-n -1", "-n 18446744073709551616", "--sample 1.5", "-t 0",
