@@ -64,8 +64,12 @@ Inquiry solver_inquiry(aspcount_solver *solver)
     solver_ground(solver);
     const uint64_t *options = solver->options;
     Call *call = &solver->call;
-    Resolver resolver = {call->arena, solver->program, solver->terms, &solver->tree,
-                         .warnings = solver->is_advised ? NULL : call->diagnostics};
+    Resolver resolver = {call->arena,
+                         solver->program,
+                         solver->terms,
+                         &solver->tree,
+                         .warnings = solver->is_advised ? NULL : call->diagnostics,
+                         .is_aspif = solver->is_aspif};
     Inquiry inquiry = {
         .program = solver->program,
         .terms = solver->terms,
@@ -83,6 +87,7 @@ Inquiry solver_inquiry(aspcount_solver *solver)
     };
     inquiry.assumptions = resolve_assumptions(&resolver, &solver->assumptions);
     inquiry.questions = resolve_questions(&resolver, &solver->questions);
+    warn_of_idle_evidence(&resolver);
     if (!solver->is_advised)
         note_idle_directives(solver, inquiry.wishes);
     solver->is_advised = true;

@@ -83,6 +83,46 @@ static const char *nearest_atom(const Resolver *resolver, const char *word)
     return nearest == TERM_NONE ? NULL : term_text(resolver->arena, resolver->terms, nearest);
 }
 
+/* An argument of the atom that #const or -c defines, or null. */
+static const char *constant_in(const Resolver *resolver, Term atom)
+{
+    TermTable *terms = resolver->terms;
+    uint32_t arity = term_kind(terms, atom) == TERM_KIND_FUNCTION ? term_arity(terms, atom) : 0;
+    VECTOR_EACH (const Statement, statement, &resolver->tree->statements) {
+        task_spend(arena_task(resolver->arena), 1 + arity);
+        if (statement->kind != STATEMENT_CONSTANT)
+            continue;
+        Term constant = term_constant(terms, statement->constant->name);
+        for (uint32_t index = 0; index < arity; index++)
+            if (term_arguments(terms, atom)[index] == constant)
+                return name_text(terms, statement->constant->name);
+    }
+    return NULL;
+}
+
+static bool is_shown_term(const Resolver *resolver, Term term)
+{
+    task_spend(arena_task(resolver->arena), resolver->program->shown_terms.count);
+    VECTOR_EACH (const ShownTerm, shown, &resolver->program->shown_terms)
+        if (shown->term == term)
+            return true;
+    return false;
+}
+
+static void suggest_remedy(const Resolver *resolver, Term atom, const char *name)
+{
+    Diagnostics *warnings = resolver->warnings;
+    const char *constant = constant_in(resolver, atom), *nearest = nearest_atom(resolver, name);
+    if (constant)
+        diagnostics_help(warnings, "constants are not replaced in options: write the value of '%s'",
+                         constant);
+    else if (is_shown_term(resolver, atom))
+        diagnostics_help(warnings,
+                         "#show prints it as a term; derive it by a rule to ask about it");
+    else if (nearest)
+        diagnostics_help(warnings, "did you mean '%s'?", nearest);
+}
+
 void warn_if_misspelt(Resolver *resolver, Term atom, Location location)
 {
     if (!resolver->has_vocabulary)
@@ -90,10 +130,14 @@ void warn_if_misspelt(Resolver *resolver, Term atom, Location location)
     if (is_in_vocabulary(resolver, atom))
         return;
     const char *name = term_text(resolver->arena, resolver->terms, atom);
-    if (!diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
-                            "no rule derives '%s', so it holds in no answer set", name))
-        return;
-    const char *nearest = nearest_atom(resolver, name);
-    if (nearest)
-        diagnostics_help(resolver->warnings, "did you mean '%s'?", nearest);
+    bool is_reported =
+        resolver->is_aspif
+            ? diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
+                                 "'%s' is taken to be false: aspif names only the shown atoms, and "
+                                 "it is not among them",
+                                 name)
+            : diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
+                                 "no rule derives '%s', so it holds in no answer set", name);
+    if (is_reported)
+        suggest_remedy(resolver, atom, name);
 }

@@ -7,13 +7,14 @@
 #include "reason/reason.h"
 #include "syntax/parse.h"
 
-/* Start it with the first five members. It makes its tables when it first needs them. */
+/* Start it with the first six members. It makes its tables when it first needs them. */
 typedef struct {
     Arena *arena;
     const Program *program;
     TermTable *terms;
     const SyntaxTree *tree;
     Diagnostics *warnings; /* or null, for none */
+    bool is_aspif;         /* then only the shown atoms have names */
 
     AtomIndex index;
     bool has_vocabulary;
@@ -35,5 +36,8 @@ bool is_asking_atom(const TermTable *terms, Term term);
 /* Warns, with the nearest known name, unless the atom is one that the program speaks of although
  * the grounder found that it cannot hold. It is in misspelling.c. */
 void warn_if_misspelt(Resolver *resolver, Term atom, Location location);
+
+/* Warns if a program with weights has ProbLog's `evidence` facts. It is in evidence.c. */
+void warn_of_idle_evidence(const Resolver *resolver);
 
 #endif

@@ -132,6 +132,31 @@ class Advice(unittest.TestCase):
         self.assertEqual(run("--question", "flies(tweety)", program=program).stderr, "")
         self.assertIn("warning", run("--question", "flies(twety)", program=program).stderr)
 
+    def test_a_constant_in_an_option_is_said_not_to_be_replaced(self):
+        done = run("--question", "p(n)", program="#const n=2. { p(1..n) }.")
+        self.assertIn("write the value of 'n'", done.stderr)
+
+    def test_a_shown_term_is_said_to_be_no_atom(self):
+        done = run("--question", "x", program="{ a }. #show x : a.")
+        self.assertIn("#show prints it as a term", done.stderr)
+
+    def test_an_atom_that_aspif_hides_is_not_said_to_be_underivable(self):
+        aspif = run("--ground=aspif", program="{ a; b }. #show a/0.").stdout
+        done = run("--question", "b", program=aspif)
+        self.assertIn("aspif names only the shown atoms", done.stderr)
+        self.assertEqual(run("--question", "a", program=aspif).stderr, "")
+
+    def test_problogs_evidence_gets_the_constraint_that_does_its_work(self):
+        for fact, constraint in (("evidence(a).", ":- not a."), ("evidence(a,true).", ":- not a."),
+                                 ("evidence(a,false).", ":- a.")):
+            done = run(program="0.3::a. " + fact)
+            self.assertIn(f"write the constraint '{constraint}'", done.stderr)
+            self.assertEqual(done.stderr.count("warning"), 1)
+
+    def test_evidence_that_the_program_has_a_use_for_gets_no_warning(self):
+        for program in ("{ a }. evidence(a).", "0.3::a. evidence(a). :- evidence(a), not a."):
+            self.assertEqual(run(program=program).stderr, "")
+
     def test_a_question_that_depends_on_a_choice_asks_nothing(self):
         done = run(program="{ a }. question(a) :- a.")
         self.assertIn("'question(a)' is not a fact", done.stderr)
