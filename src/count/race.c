@@ -12,6 +12,7 @@ enum {
     LONGEST_SLICE = 20000000,
     ENUMERATOR_SETUP_PER_WORD = 60,
     EFFORT_PER_EASY_ANSWER = 10000,
+    LARGE_LAYER = 10000,
     STUBBORN_HEAD_START = 20000000,
 
     /* The odds are the sweep's effort for each unit of the enumerator's. A sweep's prospect tends
@@ -42,18 +43,22 @@ static double census_time(const Race *race)
     return setup + (double)census_effort(race->census) / MAX(race->query.threads, 1);
 }
 
+static bool do_answers_abound(const Race *race)
+{
+    double easy_answers = (double)census_effort(race->census) / EFFORT_PER_EASY_ANSWER;
+    return (double)census_lower_bound(race->census) > easy_answers + 10;
+}
+
 /* The enumerator's estimate extrapolates from the corner that it started in. That is fair where
  * answer sets abound. In a hard search it is far too gloomy, since learning speeds the search up,
  * and a better guess is that it will take a few times as long as it has. */
 static double census_estimate(const Race *race)
 {
     double spent = census_time(race), done = MAX(census_share_done(race->census), 1e-30);
-    double found = (double)census_lower_bound(race->census);
-    double effort = (double)census_effort(race->census);
     double estimate = spent * (1 - done) / done;
-    if (found * EFFORT_PER_EASY_ANSWER > effort + 10 * EFFORT_PER_EASY_ANSWER)
+    if (do_answers_abound(race))
         return estimate;
-    return MIN(estimate, spent * (found > 0 ? 12 : 4));
+    return MIN(estimate, spent * (census_lower_bound(race->census) ? 12 : 4));
 }
 
 /* The estimate jumps when the enumerator changes its strategy, so a good one stands until it is
@@ -71,20 +76,31 @@ static double census_prospect(const Race *race)
     return MAX(MIN(census_estimate(race), 2 * race->promised), census_time(race));
 }
 
+/* The sweep's effort for each unit of the enumerator's. */
+static double sweep_odds(const Race *race)
+{
+    double advantage = census_prospect(race) / (DISTRUST * trials_prospect(race->trials) + 1);
+
+    /* The enumerator needs next to no memory, so a hard search that is getting somewhere yields to
+     * large layers only for a clear gain. */
+    if (!do_answers_abound(race) && census_share_done(race->census) > 0.005)
+        advantage /= MIN(1 + (double)trials_states(race->trials) / LARGE_LAYER, 4);
+    double hedging = MIN(census_time(race) / LONG_RUN, 1) * MOST_HEDGING;
+    return MIN(MAX(advantage * advantage, (1 + hedging) / LONGEST_ODDS_AGAINST), LONGEST_ODDS_ON);
+}
+
+/* A tiny part is swept at once. On a larger one the enumerator goes first, as it starts sooner. */
 static bool is_sweeps_turn(const Race *race)
 {
     if (!race->trials)
         return false;
-    double spent = (double)trials_effort(race->trials), prospect = trials_prospect(race->trials);
+    double spent = (double)trials_effort(race->trials);
     if (race->patience == PATIENCE_STUBBORN && spent < STUBBORN_HEAD_START + 2 * census_time(race))
         return true;
     if (!race->census)
-        return spent + prospect < 4 * FIRST_SLICE;
-    double advantage = census_prospect(race) / (DISTRUST * prospect + 1);
-    double hedging = MIN(census_time(race) / LONG_RUN, 1) * MOST_HEDGING;
-    double odds =
-        MIN(MAX(advantage * advantage, (1 + hedging) / LONGEST_ODDS_AGAINST), LONGEST_ODDS_ON);
-    return spent < odds * census_time(race) && (spent > 0 || odds > 0.5);
+        return spent + trials_prospect(race->trials) < 4 * FIRST_SLICE;
+    double odds = sweep_odds(race);
+    return spent > 0 ? spent < odds * census_time(race) : odds > 0.5;
 }
 
 static bool run_sweep(Race *race, uint64_t slice)

@@ -59,6 +59,11 @@ uint64_t trials_effort(const Trials *trials)
     return trials->effort + (trials->sweep ? sweep_figures(trials->sweep)->effort : 0);
 }
 
+uint32_t trials_states(const Trials *trials)
+{
+    return trials->sweep ? sweep_figures(trials->sweep)->entries : 0;
+}
+
 static double sweep_effort_left(const Trials *trials)
 {
     const SweepFigures *figures = sweep_figures(trials->sweep);
@@ -97,7 +102,8 @@ static uint32_t cheapest(const Trials *trials, uint32_t excluded)
     double least = DBL_MAX;
     for (uint32_t index = 0; index < trials->candidates.count; index++) {
         const Candidate *candidate = &trials->candidates.items[index];
-        double score = candidate->price + 10 * (double)candidate->at_end.effort;
+        double score =
+            candidate->price + MIN(10 * (double)candidate->at_end.effort, candidate->price / 2);
         if (index != excluded && score < least) {
             least = score;
             best = index;
@@ -227,7 +233,7 @@ static bool should_give_up(const Trials *trials)
     if (tempts && trials->candidates.count < ORDERING_MAIN_ATTEMPTS)
         return true;
     if (left < 4 * spent)
-        return left > 6 * trials->rival_price && left > spent / 2;
+        return left > 4 * trials->rival_price && left > spent / 2;
     return left > 2 * trials->rival_price || tempts;
 }
 

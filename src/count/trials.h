@@ -21,6 +21,9 @@ TrialsStatus trials_run(Trials *trials, uint64_t effort);
 
 uint64_t trials_effort(const Trials *trials);
 
+/* How many states the current layer has. */
+uint32_t trials_states(const Trials *trials);
+
 /* A guess at the effort that it will take from here. */
 double trials_prospect(const Trials *trials);
 
