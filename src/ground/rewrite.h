@@ -115,9 +115,6 @@ void rewrite_condition(Rewriter *rewriter, const Formulas *condition);
 void rewrite_add_comparison(Rewriter *rewriter, Pattern left, Relation relation, Pattern right,
                             Location location);
 
-/* Replaces each operation in the arguments of a function by a variable and an equation. */
-void rewrite_extract_arithmetic(Rewriter *rewriter, Pattern *function);
-
 /* rewrite_nest.c */
 
 /* These add a goal at once, and leave its elements to rewrite_pending_nests. An aggregate without a

@@ -19,7 +19,8 @@ __attribute__((noinline)) static void extract_operation(Rewriter *rewriter, Patt
         rewrite_fresh_variable(rewriter, VARIABLE_DEPENDENT, equation->location);
 }
 
-void rewrite_extract_arithmetic(Rewriter *rewriter, Pattern *function)
+/* Replaces each operation in the arguments of a function by a variable and an equation. */
+static void extract_arithmetic(Rewriter *rewriter, Pattern *function)
 {
     if (function->kind != EXPRESSION_FUNCTION)
         return;
@@ -27,7 +28,7 @@ void rewrite_extract_arithmetic(Rewriter *rewriter, Pattern *function)
         if (pattern_is_operation(argument))
             extract_operation(rewriter, argument);
         else
-            rewrite_extract_arithmetic(rewriter, argument);
+            extract_arithmetic(rewriter, argument);
     }
 }
 
@@ -136,7 +137,7 @@ static void rewrite_atom_literal(Rewriter *rewriter, const Formula *literal, uns
     if (may_project && !(options & LITERAL_COMPLEMENTED))
         project(rewriter, goal, first);
     if (goal->sign == SIGN_NONE)
-        rewrite_extract_arithmetic(rewriter, &goal->left);
+        extract_arithmetic(rewriter, &goal->left);
 
     if (!rewriter->nest && !goal->predicate->projection)
         vector_push(rewriter->arena, &rewriter->global_atoms, goal->left);
@@ -150,8 +151,8 @@ void rewrite_add_comparison(Rewriter *rewriter, Pattern left, Relation relation,
                             Location location)
 {
     if (relation == RELATION_EQUAL) {
-        rewrite_extract_arithmetic(rewriter, &left);
-        rewrite_extract_arithmetic(rewriter, &right);
+        extract_arithmetic(rewriter, &left);
+        extract_arithmetic(rewriter, &right);
     }
     Goal *goal = rewrite_add_goal(rewriter, GOAL_COMPARISON, location);
     goal->left = left;

@@ -91,15 +91,3 @@ Graph dependency_rules_by_head(Arena *arena, const Program *program)
         }
     return builder.graph;
 }
-
-Graph dependency_rules_by_body(Arena *arena, const Program *program)
-{
-    GraphBuilder builder = graph_builder(arena, 2 * program_atom_count(program));
-    while (graph_next_pass(&builder))
-        for (uint32_t index = 0; index < program_rule_count(program); index++) {
-            Rule rule = program_rule(program, index);
-            for (uint32_t i = 0; i < rule.body_count; i++)
-                graph_add_edge(&builder, rule.body[i], index);
-        }
-    return builder.graph;
-}

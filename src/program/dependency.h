@@ -34,7 +34,4 @@ bool *dependency_recursive_atoms(Arena *arena, const Program *program);
 /* By atom: the rules with it in their head, ascending, once for each time that it stands there. */
 Graph dependency_rules_by_head(Arena *arena, const Program *program);
 
-/* By literal: the rules with it in their body, likewise. */
-Graph dependency_rules_by_body(Arena *arena, const Program *program);
-
 #endif

@@ -37,16 +37,13 @@ static void recursion_may_pass_through_negation(void **state)
     assert_false(is_recursive[tiny_atom('c')]);
 }
 
-static void rules_are_indexed_by_head_atom_and_by_body_literal(void **state)
+static void rules_are_indexed_by_head_atom(void **state)
 {
     Arena *arena = fixture_arena(state);
     Program *program = tiny_program(arena, "a:-b. b:-~a. {a;b}:-~a.");
     Graph by_head = dependency_rules_by_head(arena, program);
-    Graph by_body = dependency_rules_by_body(arena, program);
     assert_memory_equal(graph_successors(&by_head, tiny_atom('a')).items, ((uint32_t[]){0, 2}),
                         2 * sizeof(uint32_t));
-    assert_int_equal(graph_successors(&by_body, literal_negative(tiny_atom('a'))).count, 2);
-    assert_int_equal(graph_successors(&by_body, literal_positive(tiny_atom('a'))).count, 0);
 }
 
 int main(void)
@@ -56,7 +53,7 @@ int main(void)
         FIXTURE_TEST(loops_come_after_those_that_they_depend_on),
         FIXTURE_TEST(a_head_cycle_takes_two_atoms_of_one_disjunction),
         FIXTURE_TEST(recursion_may_pass_through_negation),
-        FIXTURE_TEST(rules_are_indexed_by_head_atom_and_by_body_literal),
+        FIXTURE_TEST(rules_are_indexed_by_head_atom),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
