@@ -48,6 +48,16 @@ void sort_by(Arena *arena, uint32_t *values, size_t count, Comparison compare, c
     arena_release(arena, spare, count / 2 * sizeof *spare);
 }
 
+Indices sort_positions(Arena *arena, uint32_t count, Comparison compare, const void *context)
+{
+    Indices positions = {0};
+    vector_resize(arena, &positions, count);
+    for (uint32_t position = 0; position < count; position++)
+        positions.items[position] = position;
+    sort_by(arena, positions.items, count, compare, context);
+    return positions;
+}
+
 static int by_value(const void *context, uint32_t a, uint32_t b)
 {
     (void)context;

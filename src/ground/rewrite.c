@@ -232,10 +232,7 @@ static const Wording *wording_of(Rewriter *rewriter, const Schema *schema)
     for (Variable variable = 0; variable < schema->body.end_variable; variable++)
         vector_push(arena, &wording->names, rewriter->variables.items[variable].name);
     const Patterns *atoms = &rewriter->global_atoms;
-    Indices order = {0};
-    for (uint32_t i = 0; i < atoms->count; i++)
-        vector_push(arena, &order, i);
-    sort_by(arena, order.items, order.count, compare_places, atoms->items);
+    Indices order = sort_positions(arena, atoms->count, compare_places, atoms->items);
     VECTOR_EACH (const uint32_t, place, &order)
         vector_push(arena, &wording->atoms, atoms->items[*place]);
     vector_release(arena, &order);

@@ -109,10 +109,7 @@ static void take_costs(Arena *arena, Arena *scratch, Problem *problem, const Pro
 {
     const Cost *costs = program->costs.items;
     uint32_t count = program->costs.count;
-    uint32_t *order = NEW_ARRAY(scratch, uint32_t, count);
-    for (uint32_t index = 0; index < count; index++)
-        order[index] = index;
-    sort_by(scratch, order, count, by_falling_priority, costs);
+    const uint32_t *order = sort_positions(scratch, count, by_falling_priority, costs).items;
 
     Addends savings = {0};
     Weight worst_cost = 0;

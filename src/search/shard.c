@@ -119,11 +119,8 @@ static int by_falling_size(const void *context, uint32_t a, uint32_t b)
 
 static Indices largest_first(const Splitter *splitter)
 {
-    Indices order = {0};
-    for (uint32_t index = 0; index < splitter->leaves.count; index++)
-        vector_push(splitter->scratch, &order, index);
-    sort_by(splitter->scratch, order.items, order.count, by_falling_size, splitter->leaves.items);
-    return order;
+    return sort_positions(splitter->scratch, splitter->leaves.count, by_falling_size,
+                          splitter->leaves.items);
 }
 
 /* Returns whether any leaf could be split. */

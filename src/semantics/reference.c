@@ -16,11 +16,7 @@ static int higher_priority_first(const void *program, uint32_t a, uint32_t b)
 
 static Indices costs_by_priority(Arena *arena, const Program *program)
 {
-    Indices order = {0};
-    for (uint32_t index = 0; index < program->costs.count; index++)
-        vector_push(arena, &order, index);
-    sort_by(arena, order.items, order.count, higher_priority_first, program);
-    return order;
+    return sort_positions(arena, program->costs.count, higher_priority_first, program);
 }
 
 static CostVector cost_of(Arena *arena, const Program *program, const Indices *order,

@@ -13,12 +13,11 @@ static void equal_keys_keep_their_order_at_every_length(void **state)
     Random random = {1};
     for (uint32_t count = 0; count < 5000; count += count / 8 + 1) {
         uint32_t *keys = NEW_ARRAY(arena, uint32_t, count);
-        uint32_t *order = NEW_ARRAY(arena, uint32_t, count);
-        for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t i = 0; i < count; i++)
             keys[i] = random_below(&random, 10);
-            order[i] = i;
-        }
-        sort_by(arena, order, count, by_key, keys);
+        Indices positions = sort_positions(arena, count, by_key, keys);
+        const uint32_t *order = positions.items;
+        assert_int_equal(positions.count, count);
         for (uint32_t i = 1; i < count; i++) {
             int comparison = by_key(keys, order[i - 1], order[i]);
             assert_true(comparison < 0 || (comparison == 0 && order[i - 1] < order[i]));
