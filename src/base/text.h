@@ -18,6 +18,11 @@ __attribute__((format(printf, 3, 0))) void text_vprintf(Arena *arena, Text *text
 /* The text with a zero byte after it, valid until the text next changes. */
 const char *text_string(Arena *arena, Text *text);
 
+static inline bool text_is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
 /* A formatted string in one step. */
 __attribute__((format(printf, 2, 3))) const char *arena_printf(Arena *arena, const char *format,
                                                                ...);

@@ -43,11 +43,6 @@ typedef struct {
     ConditionalEdges edges;
 } Reader;
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 static bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
@@ -87,11 +82,11 @@ static int64_t read_number(Reader *reader, int64_t least, int64_t most, const ch
     task_spend(arena_task(reader->scratch), 4);
     begin_token(reader);
     const char *next = reader->next + (*reader->next == '-');
-    if (!is_digit(*next))
+    if (!text_is_digit(*next))
         expected(reader, what);
     int64_t value = 0;
     bool overflows = false;
-    for (; is_digit(*next) && !overflows; next++)
+    for (; text_is_digit(*next) && !overflows; next++)
         overflows = __builtin_mul_overflow(value, 10, &value) ||
                     __builtin_add_overflow(value, *next - '0', &value);
     if (!overflows && *next && *next != '\n' && !is_blank(*next))
@@ -413,7 +408,7 @@ static void define_externals(Reader *reader)
 bool aspif_recognise(const Source *source)
 {
     return strncmp(source->text, "asp ", strlen("asp ")) == 0 &&
-           is_digit(source->text[strlen("asp ")]);
+           text_is_digit(source->text[strlen("asp ")]);
 }
 
 Program *aspif_read(Arena *arena, TermTable *terms, Diagnostics *diagnostics, const Source *source)

@@ -119,7 +119,7 @@ static void parse_statements(void *argument)
 static bool at_inner_dot(const Parser *parser)
 {
     char after = *parser_text_at(parser, parser->token.location.end);
-    return (after >= '0' && after <= '9') || (after >= 'a' && after <= 'z') || after == ')';
+    return text_is_digit(after) || (after >= 'a' && after <= 'z') || after == ')';
 }
 
 /* Skips a faulty statement, and the brackets that may follow its dot. */

@@ -12,16 +12,11 @@ typedef struct {
 
 typedef VECTOR(Fraction) Fractions;
 
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
 /* The weight in the current token, without its `::`. */
 static Location weight_location(const Parser *parser)
 {
     Location location = parser->token.location;
-    while (!is_digit(*parser_text_at(parser, location.end - 1)))
+    while (!text_is_digit(*parser_text_at(parser, location.end - 1)))
         location.end--;
     return location;
 }
@@ -38,9 +33,9 @@ static int64_t read_exponent(const Parser *parser, const char **cursor)
     if (**cursor != 'e' && **cursor != 'E')
         return 0;
     bool is_negative = *++*cursor == '-';
-    *cursor += !is_digit(**cursor);
+    *cursor += !text_is_digit(**cursor);
     int64_t exponent = 0;
-    for (; is_digit(**cursor); ++*cursor) {
+    for (; text_is_digit(**cursor); ++*cursor) {
         exponent = 10 * exponent + (**cursor - '0');
         if (exponent > EXPONENT_LIMIT)
             refuse_weight(parser, "has too large an exponent",
@@ -53,11 +48,11 @@ static int64_t read_exponent(const Parser *parser, const char **cursor)
 static Fraction read_decimal(const Parser *parser, const char **cursor)
 {
     Arena *arena = parser->scratch;
-    while (!is_digit(**cursor))
+    while (!text_is_digit(**cursor))
         ++*cursor;
     Text digits = {0};
     int64_t exponent = 0;
-    for (bool is_past_point = false; is_digit(**cursor) || **cursor == '.'; ++*cursor) {
+    for (bool is_past_point = false; text_is_digit(**cursor) || **cursor == '.'; ++*cursor) {
         if (**cursor == '.') {
             is_past_point = true;
         } else {
