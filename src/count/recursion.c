@@ -10,6 +10,8 @@
 /* The most Horn atoms that one weight body may take. */
 enum { LARGEST_DIAGRAM = 1 << 12 };
 
+enum { MOST_RULES_PER_GUARD = 12 };
+
 #define NO_MEMBER UINT32_MAX
 
 typedef struct {
@@ -338,6 +340,38 @@ static Literal stand_in_guard(Formula *formula, const HornRule *rule)
     return always;
 }
 
+static Literal copy_of_guard(Formula *formula, Literal guard)
+{
+    Literal copy = literal_positive(formula_new_variable(formula, ROLE_FREE));
+    formula_equate(formula, copy, &guard, 1);
+    return copy;
+}
+
+/* The rules of one guard are taken in at one step, which puts all their atoms on the boundary at
+ * once. So where a guard has many rules in a loop, each gets a copy of it, to be placed on its own.
+ */
+static void relieve_busy_guards(Formula *formula)
+{
+    Arena *scratch = arena_child(formula->arena);
+    uint32_t *load = NEW_ARRAY(scratch, uint32_t, formula_variable_count(formula));
+    Variable *guards = NEW_ARRAY(scratch, Variable, formula->rules.count);
+    HornRule *rules = formula->rules.items;
+    for (uint32_t first = 0, end = 0; first < formula->rules.count; first = end) {
+        uint32_t loop = formula->members.items[rules[first].head].loop;
+        for (; end < formula->rules.count && formula->members.items[rules[end].head].loop == loop;
+             end++) {
+            guards[end] = literal_atom(rules[end].guard);
+            load[guards[end]]++;
+        }
+        for (uint32_t rule = first; rule < end; rule++)
+            if (load[guards[rule]] > MOST_RULES_PER_GUARD)
+                rules[rule].guard = copy_of_guard(formula, rules[rule].guard);
+        for (uint32_t rule = first; rule < end; rule++)
+            load[guards[rule]] = 0;
+    }
+    arena_free(scratch);
+}
+
 /* The best moment to guess a derived loop atom is when the sweep is done with its rules. */
 static void await_guard(Formula *formula, Member member, Literal guard)
 {
@@ -356,13 +390,16 @@ void recursion_settle(Formula *formula)
             continue;
         if (formula_forces(formula, rule->guard))
             rule->guard = stand_in_guard(formula, rule);
-        await_guard(formula, rule->head, rule->guard);
-        VECTOR_EACH (const Member, member, &rule->body)
-            await_guard(formula, *member, rule->guard);
         has_rule[rule->head] = true;
         formula->rules.items[kept++] = *rule;
     }
     formula->rules.count = kept;
+    relieve_busy_guards(formula);
+    VECTOR_EACH (const HornRule, rule, &formula->rules) {
+        await_guard(formula, rule->head, rule->guard);
+        VECTOR_EACH (const Member, member, &rule->body)
+            await_guard(formula, *member, rule->guard);
+    }
 
     for (Member member = 0; member < formula->members.count; member++) {
         Variable variable = formula->members.items[member].variable;

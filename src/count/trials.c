@@ -260,7 +260,7 @@ static void run_out_of_room(Trials *trials)
     uint32_t states = sweep_figures(trials->sweep)->entries;
     if (candidate->most_states)
         states = MIN(states, candidate->most_states);
-    candidate->most_states = states - states / 4 - 1;
+    candidate->most_states = states - MIN(states, states / 4 + 1);
     bool can_evict = !trials->brief.needs_circuit && !trials->query->project &&
                      candidate->most_states >= FEWEST_STATES;
     give_up(trials, can_evict ? 2 * current_price(trials) : DBL_MAX);

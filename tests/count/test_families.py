@@ -50,6 +50,16 @@ class Families(unittest.TestCase):
         complete = shuffled_graph(8, [(a, b) for a in range(8) for b in range(a)])
         self.assertEqual(count(complete + CONNECTED), connected[8])
 
+    def test_one_switch_may_reach_every_atom_of_a_long_loop(self):
+        program = """{ backup }.  { e(1..70) }.  r(1).  r(X+1) :- r(X), e(X).  r(X) :- r(X+1), e(X).
+                     r(X) :- backup, X = 1..70.  :- not r(71)."""
+        self.assertEqual(count(program), 2**69 + 1)
+
+    def test_a_loop_may_be_a_star_with_many_rays(self):
+        program = """{ s(0..70) }.  r(X) :- s(X).  r(0) :- r(X).  r(X) :- r(0), X = 1..70.
+                     { b }.  :- r(0), b."""
+        self.assertEqual(count(program), 2**71 + 1)
+
     def test_long_numbers_stay_exact_along_a_chain(self):
         previous, current = 1, 2
         for _ in range(29999):
