@@ -232,10 +232,7 @@ void count_by_decomposition(Arena *arena, const Query *query, Patience patience,
                          .parts = parts_of(scratch, query)};
     counting.kind_count = counting.parts.kinds.vertex_count;
     counting.kinds = NEW_ARRAY(scratch, Kind, counting.kind_count);
-    counting.order = NEW_ARRAY(scratch, uint32_t, counting.kind_count);
-    for (uint32_t kind = 0; kind < counting.kind_count; kind++)
-        counting.order[kind] = kind;
-    sort_by(scratch, counting.order, counting.kind_count, by_size, &counting.parts);
+    counting.order = sort_positions(scratch, counting.kind_count, by_size, &counting.parts).items;
 
     reply->parts = counting.parts.count - 1;
     reply->watched = NEW_ARRAY(arena, Tally, query->watched.count);

@@ -19,24 +19,16 @@ typedef struct {
     bool *is_alive;
 } Prices;
 
-static int by_falling_priority(const void *costs, uint32_t a, uint32_t b)
-{
-    return COMPARE(((const Cost *)costs)[b].priority, ((const Cost *)costs)[a].priority);
-}
-
 Priorities optimum_priorities(Arena *arena, const Program *program)
 {
-    uint32_t count = program->costs.count, *order = NEW_ARRAY(arena, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++)
-        order[i] = i;
-    sort_by(arena, order, count, by_falling_priority, program->costs.items);
+    Indices order = program_costs_by_priority(arena, program);
     Priorities priorities = {0};
-    for (uint32_t i = 0; i < count; i++) {
-        int64_t priority = program->costs.items[order[i]].priority;
+    VECTOR_EACH (const uint32_t, cost, &order) {
+        int64_t priority = program->costs.items[*cost].priority;
         if (priorities.count == 0 || vector_last(&priorities) != priority)
             vector_push(arena, &priorities, priority);
     }
-    arena_release(arena, order, count * sizeof *order);
+    vector_release(arena, &order);
     return priorities;
 }
 

@@ -28,10 +28,7 @@ uint32_t subsets_merge(Layer *layer, Arcs *arcs)
     Arena *scratch = arena_child(layer->arena);
     uint32_t count = arcs->count;
     const Arc *old = arena_copy(scratch, arcs->items, count * sizeof *old);
-    uint32_t *order = NEW_ARRAY(scratch, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++)
-        order[i] = i;
-    sort_by(scratch, order, count, by_source_and_label, old);
+    const uint32_t *order = sort_positions(scratch, count, by_source_and_label, old).items;
 
     KeySet subsets = {0};
     Indices states = {0};

@@ -48,23 +48,21 @@ static int by_weight(const void *weights, uint32_t a, uint32_t b)
 
 static void find_cuts(Arena *arena, Total *total, const Sum *sum)
 {
-    uint32_t count = 0;
-    Weight *cuts = NEW_ARRAY(arena, Weight, sum->thresholds.count + 2);
-    uint32_t *order = NEW_ARRAY(arena, uint32_t, sum->thresholds.count + 2);
-    cuts[count++] = sum->least;
-    cuts[count++] = sum->most + 1;
+    VECTOR(Weight) cuts = {0};
+    vector_push(arena, &cuts, sum->least);
+    vector_push(arena, &cuts, sum->most + 1);
     VECTOR_EACH (const Threshold, threshold, &sum->thresholds)
-        cuts[count++] = threshold->bound;
-    for (uint32_t i = 0; i < count; i++)
-        order[i] = i;
-    sort_by(arena, order, count, by_weight, cuts);
+        vector_push(arena, &cuts, threshold->bound);
+    Indices order = sort_positions(arena, cuts.count, by_weight, cuts.items);
 
     vector_push(arena, &total->cuts, 0);
-    for (uint32_t i = 0; i < count; i++)
-        if (cuts[order[i]] > vector_last(&total->cuts) && cuts[order[i]] <= total->to_come)
-            vector_push(arena, &total->cuts, cuts[order[i]]);
-    arena_release(arena, cuts, count * sizeof *cuts);
-    arena_release(arena, order, count * sizeof *order);
+    VECTOR_EACH (const uint32_t, index, &order) {
+        Weight cut = cuts.items[*index];
+        if (cut > vector_last(&total->cuts) && cut <= total->to_come)
+            vector_push(arena, &total->cuts, cut);
+    }
+    vector_release(arena, &cuts);
+    vector_release(arena, &order);
 }
 
 static void begin_sum(Totals *totals, Total *total, const Sum *sum, Layout *layout)

@@ -100,7 +100,11 @@ static void suggest_fix(Arena *scratch, const Rewriter *rewriter, const Variable
     bool is_word = strlen(name) > 2;
     const char *similar = is_word ? similar_variable(rewriter, info) : NULL;
     const char *predicate = is_word ? lowered : "domain";
-    if (similar)
+    if (is_word && name[0] == '\'' && name[strlen(name) - 1] == '\'')
+        diagnostics_help(diagnostics,
+                         "single quotes are part of a name; for a string, write \"%.*s\"",
+                         (int)strlen(name) - 2, name + 1);
+    else if (similar)
         diagnostics_help(diagnostics, "did you mean '%s'?", similar);
     else if (!places && !rewriter->statement->body.count && is_word)
         diagnostics_help(diagnostics,

@@ -1,5 +1,7 @@
 #include "program/program.h"
 
+#include "base/sort.h"
+
 /* A literal needs one bit more than its atom, and the engines keep another for themselves. */
 enum { MOST_ATOMS = 1 << 30 };
 
@@ -45,4 +47,14 @@ uint32_t program_add_origin(Program *program, Origin origin)
 {
     vector_push(program->arena, &program->origins, origin);
     return program->origins.count - 1;
+}
+
+static int by_falling_priority(const void *costs, uint32_t a, uint32_t b)
+{
+    return COMPARE(((const Cost *)costs)[b].priority, ((const Cost *)costs)[a].priority);
+}
+
+Indices program_costs_by_priority(Arena *arena, const Program *program)
+{
+    return sort_positions(arena, program->costs.count, by_falling_priority, program->costs.items);
 }

@@ -148,6 +148,9 @@ void program_add_rule(Program *program, const Rule *rule);
 
 uint32_t program_add_origin(Program *program, Origin origin);
 
+/* The indices of the costs, from the highest priority down. */
+Indices program_costs_by_priority(Arena *arena, const Program *program);
+
 /* Atom 0 included: every atom is below this. */
 static inline uint32_t program_atom_count(const Program *program)
 {

@@ -6,7 +6,6 @@
  * each turn, which wastes only a constant share because the turns grow geometrically. */
 #include "reason/optimum.h"
 
-#include "base/sort.h"
 #include "reason/engine.h"
 #include "search/answers.h"
 
@@ -21,21 +20,6 @@ typedef struct {
     Indices order; /* the program's costs, from the highest priority down */
     Best best;
 } Race;
-
-static int by_falling_priority(const void *context, uint32_t a, uint32_t b)
-{
-    const Cost *costs = context;
-    return COMPARE(costs[b].priority, costs[a].priority);
-}
-
-static Indices costs_in_order(Arena *arena, const Program *program)
-{
-    Indices order = {0};
-    for (uint32_t index = 0; index < program->costs.count; index++)
-        vector_push(arena, &order, index);
-    sort_by(arena, order.items, order.count, by_falling_priority, program->costs.items);
-    return order;
-}
 
 static bool starts_level(const Program *program, const Indices *order, uint32_t position)
 {
@@ -128,7 +112,7 @@ Best optimum_find(Setup *setup)
     Race race = {.arena = arena_child(setup->arena), .setup = setup, .query = setup->query};
     race.query.project = false;
     race.query.projection.count = 0;
-    race.order = costs_in_order(race.arena, setup->program);
+    race.order = program_costs_by_priority(race.arena, setup->program);
     Engine engine = setup->inquiry->engine;
     if (engine == ENGINE_DECOMPOSE || engine == ENGINE_REFERENCE)
         decompose(&race);
@@ -167,7 +151,7 @@ static void forbid_exceeding(Program *program, const Indices *order, uint32_t fi
 Query optimum_pinned_query(const Setup *setup)
 {
     Program *pinned = program_extensible_copy(setup->arena, setup->program);
-    Indices order = costs_in_order(setup->arena, pinned);
+    Indices order = program_costs_by_priority(setup->arena, pinned);
     const Weight *optimum = setup->findings->figures.optimum.items;
     for (uint32_t first = 0, end = 1; end <= order.count; end++) {
         if (end == order.count || starts_level(pinned, &order, end)) {

@@ -2,7 +2,6 @@
  * the constraints by kind and indexing each kind by literal. */
 #include "search/problem.h"
 
-#include "base/sort.h"
 #include "search/completion.h"
 #include "search/idle.h"
 #include "search/minimality.h"
@@ -98,18 +97,12 @@ static void take_formula(Arena *arena, Arena *scratch, Problem *problem, Formula
     arena_free(formula->arena);
 }
 
-static int by_falling_priority(const void *context, uint32_t a, uint32_t b)
-{
-    const Cost *costs = context;
-    return COMPARE(costs[b].priority, costs[a].priority);
-}
-
 /* A positive cost is saved when its literal is false, and a negative one when it is true. */
 static void take_costs(Arena *arena, Arena *scratch, Problem *problem, const Program *program)
 {
     const Cost *costs = program->costs.items;
     uint32_t count = program->costs.count;
-    const uint32_t *order = sort_positions(scratch, count, by_falling_priority, costs).items;
+    const uint32_t *order = program_costs_by_priority(scratch, program).items;
 
     Addends savings = {0};
     Weight worst_cost = 0;

@@ -52,6 +52,11 @@ GroundLiteral parse_ground_literal(const ParseContext *context, const char *labe
 {
     Parser parser = start_option(context, NULL, label, text);
     bool is_negative = parser_accept(&parser, TOKEN_NOT);
+    if (parser_at(&parser, TOKEN_NOT)) {
+        parser_error(&parser, parser.token.location, "two of them mean the same as none here",
+                     "only one 'not' may stand before this atom");
+        parser_abandon(&parser);
+    }
     GroundLiteral literal = parse_ground_atom(&parser);
     literal.is_negative = is_negative;
     finish_option(&parser, "just one literal");

@@ -61,6 +61,9 @@ class Mistakes(unittest.TestCase):
         for name in ("question", "time-limit", "json"):
             self.assert_refused(f"-{name} 1", f"needs two dashes: --{name}")
 
+    def test_a_question_takes_one_not_at_most(self):
+        self.assert_refused("--question 'not not a'", "only one 'not'")
+
     def test_a_constant_given_twice_is_a_fault_in_the_command_line(self):
         self.assert_refused("-c n=1 -c n=3", "gives 'n' a value twice")
         self.assertEqual(ask("-c", "nn=1", "-c", "n=3", program=PROGRAM)["count"], "8")

@@ -20,6 +20,7 @@ class MessageTest(unittest.TestCase):
         for text, reason, fix in (
             ("walks(Animal) :- not flies(Animal).", "1:7: .*only under 'not'", r"animal\(Animal\)"),
             ("city(Lisbon).", "1:6: .*no body", 'lisbon or "Lisbon"'),
+            ("p('Tom').", "1:3: .*no body", 'single quotes.*write "Tom"'),
             ("p(Colour) :- c(Color).", "1:3: .*not occur in the body", "did you mean 'Color'"),
             ("p(Age) :- Age >= 18.", "1:3: .*no comparison limits it", "both sides"),
             ("p(X) :- q(X*X).", "1:3: .*arithmetic", "positive atom"),
