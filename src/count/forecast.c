@@ -35,7 +35,8 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
 }
 
 /* How much wider the layers would get if they grew as much with each doubling of the position as
- * they did with the last, and more slowly near the middle of the schedule. */
+ * they did with the last, and more slowly near the middle of the schedule, where the
+ * widest layer mostly is. */
 static double growth_to_come(const Forecast *forecast, uint32_t position)
 {
     uint32_t total = forecast->schedule->order.count;
@@ -44,7 +45,8 @@ static double growth_to_come(const Forecast *forecast, uint32_t position)
     double to_come = 1;
     for (uint64_t at = position; at < total && growth > 1 && to_come < MOST_FEARED_GROWTH; at *= 2)
         to_come *= 4 * at < total ? growth : MIN(growth, 1.5 + growth / 16);
-    return MIN(to_come, MOST_FEARED_GROWTH);
+    double doubt = total / (2.0 * position);
+    return MIN(MIN(to_come, 1 + doubt * doubt * doubt * doubt), MOST_FEARED_GROWTH);
 }
 
 void forecast_step(Forecast *forecast, uint64_t effort, uint32_t states)

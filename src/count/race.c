@@ -11,7 +11,7 @@ enum {
     FIRST_SLICE = 50000,
     LONGEST_SLICE = 20000000,
     ENUMERATOR_SETUP_PER_WORD = 60,
-    EFFORT_PER_EASY_ANSWER = 10000,
+    EFFORT_PER_EASY_ANSWER = 20000,
     LARGE_LAYER = 10000,
     STUBBORN_HEAD_START = 20000000,
 
@@ -49,16 +49,11 @@ static bool do_answers_abound(const Race *race)
     return (double)census_lower_bound(race->census) > easy_answers + 10;
 }
 
-/* The enumerator's estimate extrapolates from the corner that it started in. That is fair where
- * answer sets abound. In a hard search it is far too gloomy, since learning speeds the search up,
- * and a better guess is that it will take a few times as long as it has. */
+/* The time left, by extrapolation from the corner that the enumerator started in. */
 static double census_estimate(const Race *race)
 {
-    double spent = census_time(race), done = MAX(census_share_done(race->census), 1e-30);
-    double estimate = spent * (1 - done) / done;
-    if (do_answers_abound(race))
-        return estimate;
-    return MIN(estimate, spent * (census_lower_bound(race->census) ? 12 : 4));
+    double done = MAX(census_share_done(race->census), 1e-30);
+    return census_time(race) * (1 - done) / done;
 }
 
 /* The estimate jumps when the enumerator changes its strategy, so a good one stands until it is
@@ -70,10 +65,15 @@ static void note_promise(Race *race)
         race->promised = whole;
 }
 
-/* A search that has long been nearly done, as in a tree that leans to one side, is not. */
+/* The estimate is fair where answer sets abound. In a hard search it is far too gloomy, since
+ * learning speeds the search up, and a better guess is a few times as long as it has taken. And a
+ * search that has long been nearly done, as in a tree that leans to one side, is not. */
 static double census_prospect(const Race *race)
 {
-    return MAX(MIN(census_estimate(race), 2 * race->promised), census_time(race));
+    double spent = census_time(race), left = MIN(census_estimate(race), 2 * race->promised);
+    if (!do_answers_abound(race))
+        left = MIN(left, spent * (census_lower_bound(race->census) ? 12 : 4));
+    return MAX(left, spent / 2);
 }
 
 /* The sweep's effort for each unit of the enumerator's. */

@@ -12,7 +12,7 @@
 #include "count/subsets.h"
 #include "count/totals.h"
 
-enum { LONGEST_WAIT = 32, MOST_ENTRIES = 1 << 28 };
+enum { LONGEST_WAIT = 32, MOST_ENTRIES = 1 << 28, FRESH_ENTRY_EFFORT = 100 };
 
 typedef struct Frame {
     Arena *arena;
@@ -46,6 +46,7 @@ struct Sweep {
 
     SweepFigures figures;
     Forecast forecast;
+    uint64_t most_entries; /* at any merge */
 };
 
 static Frame *open_frame(Sweep *sweep, uint32_t end, bool has_circuit)
@@ -138,6 +139,12 @@ static void merge(Sweep *sweep, Stage stage)
     bool was_worth_it = layer->count < entries - entries / 4;
     frame->wait = was_worth_it ? MAX(frame->wait / 2, 1) : MIN(frame->wait * 2, LONGEST_WAIT);
     sweep->figures.effort += 50 + entries * (6 + layer->words + (entries > 1 << 17 ? 6 : 0));
+
+    /* Memory costs most the first time that it is touched. */
+    if (entries > sweep->most_entries) {
+        sweep->figures.effort += (entries - sweep->most_entries) * FRESH_ENTRY_EFFORT;
+        sweep->most_entries = entries;
+    }
 
     stage.source_count = frame->node_count;
     stage.target_count = layer->count;

@@ -140,8 +140,9 @@ double trials_prospect(const Trials *trials)
             furthest = MAX(furthest, candidate->at_end.share_done);
         }
     const SweepFigures *now = sweep_figures(trials->sweep);
+    prospect = MAX(prospect, (double)trials_effort(trials));
     if (now->share_done >= MIN(furthest, 0.3))
-        prospect = MIN(prospect, sweep_effort_left(trials) + now->effort_feared - now->effort_left);
+        prospect = sweep_effort_left(trials) + now->effort_feared - now->effort_left;
     if (trials->candidates.count <= ORDERING_MAIN_ATTEMPTS &&
         trials_effort(trials) < 3 * ORDERING_MAIN_ATTEMPTS * ordering_effort(trials))
         prospect = MIN(prospect, 3 * (double)trials_effort(trials));
@@ -225,16 +226,20 @@ static bool should_give_up(const Trials *trials)
 {
     double left = sweep_effort_left(trials), spent = (double)trials_effort(trials);
     double own = (double)sweep_figures(trials->sweep)->effort;
-    if (left < 2 * trials->candidates.items[trials->current].price || left < own / 2)
+    double own_price = trials->candidates.items[trials->current].price;
+    if (own > 2 * MAX(own_price, trials->rival_price) &&
+        sweep_figures(trials->sweep)->share_done < 0.25)
+        return true;
+    if (left < 2 * own_price || left < own / 2)
         return false;
     if (trials->current < ORDERING_MAIN_ATTEMPTS && own < MIN(spent / 8, FAIR_HEARING))
         return false;
-    bool tempts = left > 8 * price_of_novelty(trials);
-    if (tempts && trials->candidates.count < ORDERING_MAIN_ATTEMPTS)
+    if (trials->candidates.count < ORDERING_MAIN_ATTEMPTS &&
+        left > 12.0 * (double)ordering_effort(trials))
         return true;
     if (left < 4 * spent)
         return left > 4 * trials->rival_price && left > spent / 2;
-    return left > 2 * trials->rival_price || tempts;
+    return left > 2 * trials->rival_price || left > 8 * price_of_novelty(trials);
 }
 
 /* A symmetric program has orders that mirror each other, and one of those is enough. */
