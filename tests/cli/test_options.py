@@ -62,7 +62,9 @@ class Mistakes(unittest.TestCase):
             self.assert_refused(f"-{name} 1", f"needs two dashes: --{name}")
 
     def test_a_question_takes_one_not_at_most(self):
-        self.assert_refused("--question 'not not a'", "only one 'not'")
+        done = run("--question", "not not a", program=PROGRAM)
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("only one 'not'", done.stderr)
 
     def test_a_constant_given_twice_is_a_fault_in_the_command_line(self):
         self.assert_refused("-c n=1 -c n=3", "gives 'n' a value twice")
