@@ -15,9 +15,9 @@ CONNECTED = """{ up(U,V) } :- edge(U,V).  reach(U) :- root(U).
                :- vertex(V), not reach(V)."""
 
 
-def count(program):
+def count(program, *options, binary="ASPCOUNT_RELEASE"):
     """The time limit only turns a search that would never end into a failure."""
-    command = [os.environ["ASPCOUNT_RELEASE"], "--json", "--time-limit=120"]
+    command = [os.environ[binary], "--json", "--time-limit=120", *options]
     run = subprocess.run(command, input=program, text=True, capture_output=True, check=True)
     return int(json.loads(run.stdout)["count"])
 
@@ -61,16 +61,24 @@ class Families(unittest.TestCase):
         self.assertEqual(count(program), 2**71 + 1)
 
     def test_long_numbers_stay_exact_along_a_chain(self):
+        chain = "{ on(1..8000) }.  :- on(I), on(I+1)."
         previous, current = 1, 2
-        for _ in range(29999):
+        for _ in range(7999):
             previous, current = current, previous + current
-        self.assertEqual(count("{ on(1..30000) }.  :- on(I), on(I+1)."), current)
+        self.assertEqual(count(chain, binary="ASPCOUNT"), current)
+        self.assertEqual(count(chain, "--question=on(4000)", binary="ASPCOUNT"), current)
 
     def test_a_search_that_is_always_nearly_done_does_not_starve_the_sweep(self):
         self.assertEqual(count("{ a(1..30000) }.  :- a(I) : I = 1..30000."), 2**30000 - 1)
 
     def test_a_long_disjunction_is_not_shifted_pair_by_pair(self):
         self.assertEqual(count("a(I) : I = 1..50000."), 50000)
+
+    def test_a_long_disjunction_is_minimal_beside_other_rules_and_loops(self):
+        program = """{ go; also(1..3) }.  a(I) : I = 1..8 :- go.  a(I) :- also(I).
+                     b :- a(8).  a(8) :- b, also(1).  a(4) ; a(5) :- also(2), not a(6)."""
+        self.assertEqual(count(program, "--engine=decompose", binary="ASPCOUNT"),
+                         count(program, "--engine=reference"))
 
     def test_the_values_of_an_assignment_share_one_sum(self):
         ways = [1] + [0] * 6

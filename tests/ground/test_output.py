@@ -81,6 +81,19 @@ class CornerTest(unittest.TestCase):
         self.assertEqual(answer_sets("p(2**62 - 1 + 2**62, (-2)**63 \\ -1). q(X..X) :- p(X,_)."),
                          ["p(9223372036854775807,0) q(9223372036854775807)"])
 
+    def test_a_negated_variable_is_matched_and_bounded(self):
+        self.assertEqual(answer_sets("p(3;-a). q(X) :- p(-X). r(X) :- 1 <= -X <= 2. #show q/1. "
+                                     "#show r/1."), ["q(-3) q(a) r(-1) r(-2)"])
+
+    def test_a_linear_term_with_a_symbol_in_it_matches_nothing(self):
+        self.assertEqual(answer_sets("p(3). k(a). q(X) :- k(K), p(X+1+K), p(X). r(X) :- p(X+a)."),
+                         ["k(a) p(3)"])
+
+    def test_a_join_over_a_large_relation_finds_each_pair(self):
+        program = """e(I,I+1) :- I = 1..300000.  e(I+1,I) :- I = 1..300000, I \\ 3 = 0.
+                     n(N) :- N = #count { X : e(X,Y), e(Y,X) }.  #show n/1."""
+        self.assertEqual(answer_sets(program), ["n(200000)"])
+
     def test_a_rule_with_hundreds_of_recursive_goals_finds_each_instance_once(self):
         body = ", ".join(["p(X)"] * 300)
         self.assertEqual(result(f"p(1). 0.5::p(X+1) :- {body}, X < 4.")["count"], "4")
