@@ -266,10 +266,9 @@ static void copy_rules(Program *copy, const Parts *parts, Span rules)
     }
 }
 
-Query parts_query(Program *empty, const Parts *parts, uint32_t part)
+Query parts_query(Program *program, const Parts *parts, uint32_t part)
 {
     const Query *whole = parts->query;
-    Program *program = empty;
     Arena *arena = program->arena;
     Query query = {.program = program,
                    .optimal = whole->optimal,

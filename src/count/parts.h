@@ -27,6 +27,6 @@ Parts parts_of(Arena *arena, const Query *query);
 /* The query about one part alone. It watches the positive literal of each atom that the whole query
  * watches, in order, and asks for no samples. The part is written into the empty program, and the
  * query's memory is in that program's arena. */
-Query parts_query(Program *empty, const Parts *parts, uint32_t part);
+Query parts_query(Program *program, const Parts *parts, uint32_t part);
 
 #endif

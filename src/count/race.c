@@ -37,9 +37,9 @@ typedef struct {
 /* As it passes on the clock: the enumerator may have several threads. */
 static double census_time(const Race *race)
 {
-    double setup = ENUMERATOR_SETUP_PER_WORD * (double)race->query.program->words.count;
     if (!race->census)
         return 0;
+    double setup = ENUMERATOR_SETUP_PER_WORD * (double)race->query.program->words.count;
     return setup + (double)census_effort(race->census) / MAX(race->query.threads, 1);
 }
 

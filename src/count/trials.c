@@ -38,7 +38,7 @@ struct Trials {
     uint64_t effort;              /* but for that of the sweep under way */
 
     uint32_t current;
-    double rival_price; /* the least among the other candidates */
+    double rival_price; /* of the most promising other candidate */
     Arena *sweep_arena;
     Sweep *sweep;
     uint64_t effort_at_turn; /* when the current candidate's turn began */
@@ -210,8 +210,9 @@ static void begin_turn(Trials *trials)
 
 static void give_up(Trials *trials, double price)
 {
-    trials->candidates.items[trials->current].price = price;
-    trials->candidates.items[trials->current].at_end = *sweep_figures(trials->sweep);
+    Candidate *candidate = &trials->candidates.items[trials->current];
+    candidate->price = price;
+    candidate->at_end = *sweep_figures(trials->sweep);
     end_sweep(trials);
 }
 
