@@ -55,10 +55,11 @@ THREADING := $(if $(filter no,$(THREADS)),-DASPCOUNT_NO_THREADS,-pthread)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(THREADING) $(FLAGS_$(MODE)) $(CPPFLAGS) $(CFLAGS)
 LINK = $(COMPILE) $(LDFLAGS)
 
+SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
 LEXERS := $(patsubst grammar/%.re,build/generated/%.c,$(wildcard grammar/*.re))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
-COMMAND_OBJECTS := $(call objects,$(wildcard src/cli/*.c))
-LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)) $(LEXERS))
+COMMAND_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
+LIBRARY_OBJECTS := $(call objects,$(filter-out src/cli/%,$(SOURCES)) $(LEXERS))
 
 # Prints one short line for a step, its whole command with V=1, or nothing under make -s.
 show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '$(1) $@';)
@@ -99,7 +100,7 @@ build/generated/%.c: grammar/%.re
 	elif [ -f grammar/generated/$*.c ]; then cp grammar/generated/$*.c $@; \
 	else echo "re2c is missing: run 'make setup'" >&2; exit 1; fi
 
--include $(wildcard $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
 clean:
 	rm -rf build aspcount aspcount-*.tar.gz

@@ -18,17 +18,23 @@ def allowed_by_folder() -> dict[str, set[str]]:
     return {folder: {folder, *re.findall(r"`([\w.]+)`", cell)} for folder, cell in rows}
 
 
+def folder_of(path: Path) -> str:
+    """The folder just below src/ that holds a file, at whatever depth."""
+    parts = path.resolve().relative_to(Path.cwd()).parts
+    return parts[1] if parts[0] == "src" else parts[0]
+
+
 def layer_of(header: str, including: Path) -> str | None:
     """The folder of src/ that a header is in, the public header's name, or None for the system."""
     for place in (including.parent, Path("include"), Path("src")):
         if (place / header).is_file():
             found = (place / header).resolve()
-            return found.name if found.name == PUBLIC_HEADER else found.parent.name
+            return found.name if found.name == PUBLIC_HEADER else folder_of(found)
     return None
 
 
 def faults(path: Path, allowed: dict[str, set[str]]) -> Iterator[str]:
-    folder = path.parent.name
+    folder = folder_of(path)
     if path.name != PUBLIC_HEADER and folder not in allowed:
         yield f"{path}: {PAGE} has no row for src/{folder}"
         return

@@ -2,8 +2,8 @@
 #include "reason/explain.h"
 
 #include "api/solver.h"
-#include "program/aspif.h"
-#include "program/text_form.h"
+#include "program/formats/aspif.h"
+#include "program/formats/text_form.h"
 #include "reason/questions.h"
 
 static Subject subject_of(aspcount_solver *solver)

@@ -2,7 +2,7 @@
  * at its end, so it is cut back to its old length. */
 #include "api/solver.h"
 #include "ground/ground.h"
-#include "program/aspif.h"
+#include "program/formats/aspif.h"
 
 #include <unistd.h>
 

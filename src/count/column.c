@@ -1,6 +1,6 @@
 #include "count/column.h"
 
-#include "base/limbs.h"
+#include "base/natural/limbs.h"
 
 void column_prepare(Arena *arena, Column *column, uint32_t count, size_t bits)
 {

@@ -2,7 +2,7 @@
 #ifndef COUNT_COLUMN_H
 #define COUNT_COLUMN_H
 
-#include "base/natural.h"
+#include "base/natural/natural.h"
 #include "base/vector.h"
 
 /* A zeroed column has no numbers. Always name the same arena. */

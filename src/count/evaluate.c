@@ -4,7 +4,7 @@
  * with the factors as multipliers. */
 #include "count/evaluate.h"
 
-#include "base/limbs.h"
+#include "base/natural/limbs.h"
 #include "count/flow.h"
 #include "count/optimum.h"
 #include "count/sample.h"

@@ -4,7 +4,7 @@
  * those are about to overflow. */
 #include "count/flow.h"
 
-#include "base/limbs.h"
+#include "base/natural/limbs.h"
 
 enum { WIDEST_DEFERRED_LAYER = 64, LIMBS_PER_NODE_TO_DEFER = 3 };
 

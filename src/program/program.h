@@ -12,7 +12,7 @@
 #ifndef PROGRAM_PROGRAM_H
 #define PROGRAM_PROGRAM_H
 
-#include "base/natural.h"
+#include "base/natural/natural.h"
 #include "base/source.h"
 #include "base/term.h"
 

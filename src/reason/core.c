@@ -6,7 +6,7 @@
 #include "base/graph.h"
 #include "base/sort.h"
 #include "program/atom_index.h"
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 #include "search/oracle.h"
 
 /* With its facts in doubt a program may have far more instances, or no end of them. Grounding is

@@ -3,7 +3,7 @@
 #include "reason/explain.h"
 
 #include "base/json_string.h"
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 #include "reason/core.h"
 #include "search/oracle.h"
 #include "semantics/check.h"

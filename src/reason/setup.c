@@ -2,7 +2,7 @@
  * that a plain count of a million facts never looks at their names. */
 #include "reason/setup.h"
 
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 
 #define VECTOR_COPY(arena, copy, original)                                                         \
     do {                                                                                           \

@@ -9,7 +9,7 @@
 #ifndef SYNTAX_TREE_H
 #define SYNTAX_TREE_H
 
-#include "base/natural.h"
+#include "base/natural/natural.h"
 #include "base/source.h"
 #include "base/term.h"
 

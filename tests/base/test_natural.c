@@ -1,5 +1,5 @@
 /* The literal values were computed with Python's integers. */
-#include "base/natural.h"
+#include "base/natural/natural.h"
 #include "support/fixture.h"
 
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "count/parts.h"
 #include "count/placement.h"
 #include "count/sweep.h"
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 #include "search/census.h"
 #include "support/fixture.h"
 #include "support/judge.h"

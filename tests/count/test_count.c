@@ -1,5 +1,5 @@
 #include "count/count.h"
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"

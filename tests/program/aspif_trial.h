@@ -2,7 +2,7 @@
 #ifndef PROGRAM_ASPIF_TRIAL_H
 #define PROGRAM_ASPIF_TRIAL_H
 
-#include "program/aspif.h"
+#include "program/formats/aspif.h"
 
 typedef struct {
     Arena *arena;

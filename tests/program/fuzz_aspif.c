@@ -1,8 +1,8 @@
 /* Any bytes are read or refused with a message. What is read can be simplified, and written in a
  * form that is read again. */
 #include "program/aspif_trial.h"
-#include "program/simplify.h"
-#include "program/text_form.h"
+#include "program/formats/text_form.h"
+#include "program/simplify/simplify.h"
 
 #include <stdlib.h>
 

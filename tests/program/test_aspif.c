@@ -1,5 +1,5 @@
 #include "program/aspif_trial.h"
-#include "program/text_form.h"
+#include "program/formats/text_form.h"
 #include "semantics/reference.h"
 #include "support/fixture.h"
 #include "support/judge.h"

@@ -1,6 +1,6 @@
 #include "base/keyset.h"
 #include "program/dependency.h"
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 #include "semantics/reference.h"
 #include "support/fixture.h"
 #include "support/judge.h"

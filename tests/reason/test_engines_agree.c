@@ -1,6 +1,6 @@
 /* The two real engines get the simplified program, and the reference engine the original. */
 #include "count/count.h"
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 #include "search/census.h"
 #include "support/fixture.h"
 #include "support/judge.h"

@@ -1,7 +1,7 @@
 /* The census as its callers see it: right replies, slices, bounds and samples. */
 #include "search/census.h"
 
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 #include "search/puzzles.h"
 #include "support/fixture.h"
 #include "support/judge.h"

@@ -1,6 +1,6 @@
 /* Reads pairs of decimal numbers, and prints what natural.h makes of each pair, for
  * test_natural_against_python.py. */
-#include "base/natural.h"
+#include "base/natural/natural.h"
 
 #include <stdio.h>
 #include <stdlib.h>

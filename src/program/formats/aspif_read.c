@@ -3,11 +3,11 @@
  *
  * No number in the input sets the size of an allocation: atoms are renumbered as they appear, and
  * lists grow as their items are read. */
-#include "program/aspif.h"
+#include "program/formats/aspif.h"
 
 #include "base/keyset.h"
 #include "program/acyclic.h"
-#include "program/aspif_codes.h"
+#include "program/formats/aspif_codes.h"
 #include "syntax/parse.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 /* Multiplication of very long numbers by a number-theoretic transform. */
-#ifndef BASE_NTT_H
-#define BASE_NTT_H
+#ifndef BASE_NATURAL_NTT_H
+#define BASE_NATURAL_NTT_H
 
-#include "base/limbs.h"
+#include "base/natural/limbs.h"
 
 /* As limbs_multiply, for factors of at least one limb. */
 void ntt_multiply(Arena *arena, Limb *product, const Limb *a, size_t a_length, const Limb *b,

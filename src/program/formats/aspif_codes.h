@@ -1,6 +1,6 @@
 /* The numbers by which aspif names things, for its reader and its writer. */
-#ifndef PROGRAM_ASPIF_CODES_H
-#define PROGRAM_ASPIF_CODES_H
+#ifndef PROGRAM_FORMATS_ASPIF_CODES_H
+#define PROGRAM_FORMATS_ASPIF_CODES_H
 
 enum {
     ASPIF_END,

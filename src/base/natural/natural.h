@@ -2,10 +2,10 @@
  *
  * A zeroed Natural is 0. One that has outgrown a word owns limbs in the arena that its changing
  * calls name, which must always be the same. Functions that return a Natural return a new one. */
-#ifndef BASE_NATURAL_H
-#define BASE_NATURAL_H
+#ifndef BASE_NATURAL_NATURAL_H
+#define BASE_NATURAL_NATURAL_H
 
-#include "base/limbs.h"
+#include "base/natural/limbs.h"
 #include "base/random.h"
 
 typedef struct {

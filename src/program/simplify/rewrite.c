@@ -3,7 +3,7 @@
  * Normalising may leave an atom as a fact or without rules. Following that up at once could take as
  * many passes as there are atoms, so such an atom is written as a choice with a constraint. Then
  * the result keeps every promise, wherever simplification stops. */
-#include "program/simplify_steps.h"
+#include "program/simplify/steps.h"
 
 typedef struct {
     Arena *scratch;

@@ -1,7 +1,7 @@
 /* Conversion to and from decimal digits. A limb holds a group of 19 digits. Long numbers are split
  * in two at a power of ten, so that the cost is that of a few long multiplications or divisions,
  * where going group by group would take quadratic time. */
-#include "base/natural.h"
+#include "base/natural/natural.h"
 
 #include <string.h>
 

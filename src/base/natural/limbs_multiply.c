@@ -1,9 +1,9 @@
 /* Multiplication, by the method that suits the length of the shorter factor: the schoolbook's in
  * quadratic time, Karatsuba's in time n^1.58, or a number-theoretic transform in time n log n.
  * Start at limbs_multiply. The recursion halves the length, so it is never deep. */
-#include "base/limbs.h"
+#include "base/natural/limbs.h"
 
-#include "base/ntt.h"
+#include "base/natural/ntt.h"
 
 #include <assert.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Atoms keep their numbers. aspif has no atom 0, so that becomes the first number past the others,
  * which is in no head and so is false too. */
-#include "program/aspif.h"
+#include "program/formats/aspif.h"
 
-#include "program/aspif_codes.h"
+#include "program/formats/aspif_codes.h"
 
 typedef struct {
     Outlet outlet;

@@ -17,8 +17,8 @@
  * No rule is there twice, and heads and bodies are ascending.
  * Atoms keep their order and their symbols. Flags, shown terms and origins
  * are not carried over: read them from the original, through the image. */
-#ifndef PROGRAM_SIMPLIFY_H
-#define PROGRAM_SIMPLIFY_H
+#ifndef PROGRAM_SIMPLIFY_SIMPLIFY_H
+#define PROGRAM_SIMPLIFY_SIMPLIFY_H
 
 #include "program/query.h"
 

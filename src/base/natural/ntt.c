@@ -5,7 +5,7 @@
  *
  * The file goes from arithmetic modulo the prime, through the transform and its inverse, to the
  * cutting and joining of pieces. */
-#include "base/ntt.h"
+#include "base/natural/ntt.h"
 
 /* Below twice the prime, and reduced fully only at the end. */
 typedef uint64_t Residue;

@@ -8,7 +8,7 @@
  * What makes it safe is a floor. Steps on k leading bits stop before either number falls below
  * 2^(k/2 + 1). The matrix's entries are then under half of that, so the bits that were ignored
  * cannot take away more than half of either result, and no number ever turns negative. */
-#include "base/natural.h"
+#include "base/natural/natural.h"
 
 #include "base/vector.h"
 

@@ -1,6 +1,6 @@
 /* A ground program in the input language, for people and for clingo. */
-#ifndef PROGRAM_TEXT_FORM_H
-#define PROGRAM_TEXT_FORM_H
+#ifndef PROGRAM_FORMATS_TEXT_FORM_H
+#define PROGRAM_FORMATS_TEXT_FORM_H
 
 #include "base/sink.h"
 #include "program/program.h"

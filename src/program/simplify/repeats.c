@@ -1,7 +1,7 @@
 /* Repeated rules. Few rules have a twin, and a table of them all would miss the cache at every
  * step. So two small bit sets first find the hash values that occur more than once, and only the
  * rules with those values are compared. */
-#include "program/simplify_steps.h"
+#include "program/simplify/steps.h"
 
 #include "base/hash.h"
 #include "base/keyset.h"

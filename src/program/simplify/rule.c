@@ -1,6 +1,6 @@
 /* The normal form of one rule. Each change keeps the answer sets of any program around the rule,
  * except the cancelling of `a` against `not a`, which has to ask about loops. */
-#include "program/simplify_steps.h"
+#include "program/simplify/steps.h"
 
 #include "base/sort.h"
 

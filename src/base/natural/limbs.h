@@ -3,8 +3,8 @@
  * The caller owns every array and fixes its length, and leading zero limbs are allowed. This is
  * what natural.h is built on, and it serves directly where many numbers share one width. The inline
  * routines take linear time and leave task_spend to their caller. */
-#ifndef BASE_LIMBS_H
-#define BASE_LIMBS_H
+#ifndef BASE_NATURAL_LIMBS_H
+#define BASE_NATURAL_LIMBS_H
 
 #include "base/arena.h"
 

@@ -4,7 +4,7 @@
  * Being true is not enough to become a fact. An atom is `required` once every answer set is known
  * to have it, and `founded` once a rule whose body is settled derives it. A required atom counts
  * towards bodies only if it is in no loop, since it could otherwise found itself. */
-#include "program/simplify_steps.h"
+#include "program/simplify/steps.h"
 
 /* Each search for unfounded atoms reads the whole program, and some need one for every atom. */
 enum { MOST_UNFOUNDED_SEARCHES = 4 };

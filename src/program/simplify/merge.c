@@ -6,7 +6,7 @@
  *
  * The commonest such cycle is the even loop `a :- not b. b :- not a.` Writing its first rule as
  * the choice `{a}.` opens it, and then b is `not a`. */
-#include "program/simplify_steps.h"
+#include "program/simplify/steps.h"
 
 #define NO_RULE UINT32_MAX
 #define SEVERAL_RULES (UINT32_MAX - 1)

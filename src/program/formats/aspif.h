@@ -1,7 +1,7 @@
 /* aspif, the form in which gringo passes ground programs to clasp: one statement of numbers on each
  * line, between a line `asp 1 0 0` and a line `0`. */
-#ifndef PROGRAM_ASPIF_H
-#define PROGRAM_ASPIF_H
+#ifndef PROGRAM_FORMATS_ASPIF_H
+#define PROGRAM_FORMATS_ASPIF_H
 
 #include "base/diagnostics.h"
 #include "base/sink.h"

@@ -1,7 +1,7 @@
 /* A Natural's storage, and the operations that map directly to those on limbs (limbs.h). Each one
  * widens its result to a length that is sure to hold it, works on the limbs, and trims the leading
  * zeros. Decimal digits and the greatest common divisor have files of their own. */
-#include "base/natural.h"
+#include "base/natural/natural.h"
 
 #include "base/vector.h"
 

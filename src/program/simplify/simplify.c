@@ -1,9 +1,9 @@
 /* The driver. Deciding atoms uncovers equivalences, and merging atoms decides more, so the steps
  * take turns for as long as they pay. Each program lives only until the next is written. */
-#include "program/simplify.h"
+#include "program/simplify/simplify.h"
 
 #include "base/sort.h"
-#include "program/simplify_steps.h"
+#include "program/simplify/steps.h"
 
 /* A round reads the whole program. So there are few, and another comes only after one that removed
  * an atom for every so many literals. */

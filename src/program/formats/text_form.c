@@ -1,6 +1,6 @@
 /* Facts come first, then rules, then directives. The elements of a sum and the weak constraints are
  * sets of tuples in the input language, so each gets its position as a second term. */
-#include "program/text_form.h"
+#include "program/formats/text_form.h"
 
 #include <inttypes.h>
 

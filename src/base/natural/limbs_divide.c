@@ -3,7 +3,7 @@
  * never too small and at most 2 too large. For stretches of one limb this is Knuth's Algorithm D;
  * for halves of the quotient it is the recursive division of Burnikel and Ziegler, which inherits
  * the speed of multiplication. */
-#include "base/limbs.h"
+#include "base/natural/limbs.h"
 
 #include <string.h>
 
