@@ -1,7 +1,8 @@
 # make              the optimised ./aspcount
 # make setup        install the packages that building and testing need, if any are missing
 # make demo         the twelve cases of the suppression task, beside the experiments
-# make test         every test, under the sanitizers; TESTS=tests/base picks folders or files
+# make test         every test, under the sanitizers; TESTS=tests/base picks folders or files,
+#                   and LONG=yes runs many more rounds of the random tests
 # make bench        the benchmarks; ARGS=--help says how to pick some
 # make fuzz         compare with clingo on random programs; ARGS=--help lists the options
 # make fuzz-NAME    run the libFuzzer target tests/*/fuzz_NAME.c for SECONDS
@@ -28,6 +29,7 @@ RE2C ?= re2c
 OBJCOPY ?= objcopy
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 SECONDS ?= 60
+export LONG ?= no
 
 VERSION := $(shell sed -n 's/^.define ASPCOUNT_VERSION "\(.*\)"/\1/p' include/aspcount.h)
 SONAME := libaspcount.so.$(firstword $(subst ., ,$(VERSION)))

@@ -9,8 +9,10 @@ project's root in a process of its own, reports in the Test Anything Protocol, a
   ASPCOUNT_CC       the compiler and flags that link with that archive
   ASPCOUNT_RELEASE  the optimised command, for what a sanitizer would be in the way of
   ASPCOUNT_LIBRARY  the optimised shared library
+  LONG              "yes" for the long rounds; see rounds.py and support/fixture.h
 
-A file that crashes, leaks, hangs or holds no test counts as a failure.
+A file that crashes, leaks, hangs or holds no test counts as a failure. The times that are
+printed are processor times, those of the processes that a test waits for included.
 """
 import argparse
 import contextlib
@@ -22,7 +24,7 @@ import resource
 import subprocess
 import sys
 import tempfile
-import time
+import threading
 import unittest
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -53,6 +55,7 @@ class Outcome:
     failed: int = 0
     skipped: list[str] = field(default_factory=list)  # the reasons
     log: str = ""
+    seconds: float = 0
 
 
 def report_python_file(source: Path) -> None:
@@ -97,20 +100,21 @@ def environment(job: Job) -> dict[str, str]:
     }
 
 
-def execute(command: list[str], job: Job) -> tuple[str, str | None]:
-    """The output, and what was wrong with the way that the process ended."""
+def execute(command: list[str], job: Job) -> tuple[str, str | None, float]:
+    """The output, what was wrong with the way that the process ended, and its processor time."""
     with tempfile.TemporaryFile() as log:
         process = subprocess.Popen(command, cwd=ROOT, env=environment(job), stdout=log, stderr=log,
                                    stdin=subprocess.DEVNULL)
-        try:
-            status = process.wait(SECONDS_PER_FILE)
-            trouble = f"exit status {status}" if status else None
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
-            trouble = f"no end after {SECONDS_PER_FILE} s"
+        alarm = threading.Timer(SECONDS_PER_FILE, process.kill)
+        alarm.daemon = True
+        alarm.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        trouble = (f"no end after {SECONDS_PER_FILE} s" if alarm.finished.is_set() else
+                   f"exit status {process.returncode}" if process.returncode else None)
+        alarm.cancel()
         log.seek(0)
-        return log.read().decode(errors="replace"), trouble
+        return log.read().decode(errors="replace"), trouble, usage.ru_utime + usage.ru_stime
 
 
 def tally(output: str, trouble: str | None) -> Outcome:
@@ -134,10 +138,11 @@ def run(job: Job, prefix: list[str]) -> Outcome:
         command = [sys.executable, __file__, "--python-file", str(job.source)]
     else:
         command = [str(ROOT / job.build / job.source.with_suffix(""))]
-    start = time.monotonic()
-    outcome = tally(*execute(prefix + command, job))
+    output, trouble, seconds = execute(prefix + command, job)
+    outcome = tally(output, trouble)
+    outcome.seconds = seconds
     heading = (f"{'FAIL' if outcome.failed else 'ok':4} {job.build.name} {job.source}:"
-               f" {outcome.passed} in {time.monotonic() - start:.1f} s\n")
+               f" {outcome.passed} in {seconds:.1f} s\n")
     print(heading + (outcome.log if outcome.failed else ""), end="", flush=True)
     return outcome
 
@@ -168,6 +173,7 @@ def main() -> None:
         print(f"skipped {count}: {reason}")
     passed = sum(outcome.passed for outcome in outcomes)
     failed = sum(outcome.failed for outcome in outcomes)
+    print(f"processor time: {sum(outcome.seconds for outcome in outcomes):.1f} s")
     print(f"{passed} passed, {failed} failed")
     sys.exit(failed > 0 or not jobs)
 

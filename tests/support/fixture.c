@@ -1,5 +1,14 @@
 #include "support/fixture.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+uint32_t rounds(uint32_t quick, uint32_t thorough)
+{
+    const char *setting = getenv("LONG");
+    return setting && strcmp(setting, "yes") == 0 ? thorough : quick;
+}
+
 static void run_body(void *fixture)
 {
     ((Fixture *)fixture)->body(&fixture);

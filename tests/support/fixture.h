@@ -39,6 +39,9 @@ static inline Arena *fixture_arena(void **state)
     return ((Fixture *)*state)->arena;
 }
 
+/* How often a test repeats: `thorough` under `make test LONG=yes`, and otherwise `quick`. */
+uint32_t rounds(uint32_t quick, uint32_t thorough);
+
 void fixture_run(void **state);
 int fixture_tear_down(void **state);
 
