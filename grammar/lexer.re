@@ -1,6 +1,6 @@
 /* The tokens of the language, for re2c. The longest match wins, and then the earliest rule.
  *
- * A source is UTF-8 and holds no zero byte but the one after its end (base/source.h), so the zero
+ * A source is UTF-8 and holds no zero byte but the one after its end (base/text/source.h), so the zero
  * byte serves as the sentinel and no rule needs a bounds check. */
 #include "syntax/lexer.h"
 

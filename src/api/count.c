@@ -113,17 +113,17 @@ typedef struct {
     aspcount_visitor visitor;
     void *context;
     double started_at; /* the reasoning, after any grounding */
-} Request;
+} CountRequest;
 
 static bool visit(void *context, const Names *atoms)
 {
-    const Request *request = context;
+    const CountRequest *request = context;
     Call *call = &request->solver->call;
     result_set_optimum(&call->result, call->findings);
     return request->visitor(request->context, &(aspcount_atoms){atoms->items, atoms->count});
 }
 
-static void check_request(aspcount_solver *solver, const Request *request)
+static void check_request(aspcount_solver *solver, const CountRequest *request)
 {
     const uint64_t *options = solver->options;
     if (request->lists && !request->visitor)
@@ -137,7 +137,7 @@ static void check_request(aspcount_solver *solver, const Request *request)
 
 static void inquire(aspcount_solver *solver, void *argument)
 {
-    Request *request = argument;
+    CountRequest *request = argument;
     Call *call = &solver->call;
     check_request(solver, request);
     solver_start_work(solver);
@@ -155,7 +155,7 @@ static void inquire(aspcount_solver *solver, void *argument)
     }
 }
 
-static aspcount_status serve(Request request)
+static aspcount_status serve(CountRequest request)
 {
     aspcount_solver *solver = request.solver;
     aspcount_status status = solver_call(solver, inquire, &request);
@@ -168,11 +168,11 @@ static aspcount_status serve(Request request)
 
 aspcount_status aspcount_count(aspcount_solver *solver)
 {
-    return serve((Request){.solver = solver});
+    return serve((CountRequest){.solver = solver});
 }
 
 aspcount_status aspcount_list(aspcount_solver *solver, uint64_t most, aspcount_visitor visitor,
                               void *context)
 {
-    return serve((Request){solver, true, most, visitor, context, 0});
+    return serve((CountRequest){solver, true, most, visitor, context, 0});
 }

@@ -25,14 +25,14 @@ typedef struct {
     Topic topic;
     const char *atom, *atoms;
     const aspcount_explanation **explanation;
-} Request;
+} ExplainRequest;
 
 typedef struct {
     GroundLiteral atom;
     GroundLiterals atoms;
 } Arguments;
 
-static Arguments parse_arguments(aspcount_solver *solver, const Request *request)
+static Arguments parse_arguments(aspcount_solver *solver, const ExplainRequest *request)
 {
     ParseContext context = solver_parse_context(solver);
     Arguments arguments = {0};
@@ -52,7 +52,7 @@ static Arguments parse_arguments(aspcount_solver *solver, const Request *request
     return arguments;
 }
 
-static void warn_of_slips(aspcount_solver *solver, const Request *request,
+static void warn_of_slips(aspcount_solver *solver, const ExplainRequest *request,
                           const Arguments *arguments)
 {
     Resolver resolver = {solver->call.arena, solver->program, solver->terms, &solver->tree,
@@ -68,7 +68,7 @@ static void warn_of_slips(aspcount_solver *solver, const Request *request,
 
 static void explain(aspcount_solver *solver, void *argument)
 {
-    const Request *request = argument;
+    const ExplainRequest *request = argument;
     Arena *arena = solver->call.arena;
     Arguments arguments = parse_arguments(solver, request);
     Subject subject = subject_of(solver);
@@ -87,7 +87,7 @@ static void explain(aspcount_solver *solver, void *argument)
         (aspcount_explanation){found.verdict, found.text, found.json, found.dot};
 }
 
-static aspcount_status serve(aspcount_solver *solver, Request request)
+static aspcount_status serve(aspcount_solver *solver, ExplainRequest request)
 {
     aspcount_status status = solver_call(solver, explain, &request);
     if (request.explanation)
@@ -98,27 +98,27 @@ static aspcount_status serve(aspcount_solver *solver, Request request)
 aspcount_status aspcount_check(aspcount_solver *solver, const char *atoms,
                                const aspcount_explanation **explanation)
 {
-    return serve(solver, (Request){TOPIC_CHECK, NULL, atoms, explanation});
+    return serve(solver, (ExplainRequest){TOPIC_CHECK, NULL, atoms, explanation});
 }
 
 aspcount_status aspcount_why(aspcount_solver *solver, const char *atom, const char *atoms,
                              const aspcount_explanation **explanation)
 {
-    return serve(solver, (Request){TOPIC_WHY, atom, atoms, explanation});
+    return serve(solver, (ExplainRequest){TOPIC_WHY, atom, atoms, explanation});
 }
 
 aspcount_status aspcount_why_unsat(aspcount_solver *solver,
                                    const aspcount_explanation **explanation)
 {
-    return serve(solver, (Request){TOPIC_UNSAT, NULL, NULL, explanation});
+    return serve(solver, (ExplainRequest){TOPIC_UNSAT, NULL, NULL, explanation});
 }
 
 typedef struct {
     aspcount_form form;
     Sink sink;
-} Writing;
+} WriteRequest;
 
-static bool write_form(aspcount_solver *solver, const Writing *writing, const Subject *subject)
+static bool write_form(aspcount_solver *solver, const WriteRequest *writing, const Subject *subject)
 {
     Arena *arena = solver->call.arena;
     if (writing->form == ASPCOUNT_FORM_GRAPH)
@@ -134,7 +134,7 @@ static bool write_form(aspcount_solver *solver, const Writing *writing, const Su
 
 static void write_program(aspcount_solver *solver, void *argument)
 {
-    const Writing *writing = argument;
+    const WriteRequest *writing = argument;
     if (!writing->sink.write || (size_t)writing->form > ASPCOUNT_FORM_GRAPH)
         solver_refuse(solver, "writing needs a writer, and a form that this version knows");
     Subject subject = subject_of(solver);
@@ -145,5 +145,5 @@ static void write_program(aspcount_solver *solver, void *argument)
 aspcount_status aspcount_write_program(aspcount_solver *solver, aspcount_form form,
                                        aspcount_writer writer, void *context)
 {
-    return solver_call(solver, write_program, &(Writing){form, {writer, context}});
+    return solver_call(solver, write_program, &(WriteRequest){form, {writer, context}});
 }

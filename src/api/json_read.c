@@ -1,7 +1,7 @@
 /* Recursive descent. The source is valid UTF-8 and ends in a zero byte, which nothing matches. */
 #include "api/json_read.h"
 
-#include "base/encoding.h"
+#include "base/text/encoding.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef API_JSON_READ_H
 #define API_JSON_READ_H
 
-#include "base/diagnostics.h"
+#include "base/text/diagnostics.h"
 
 enum { JSON_DEPTH_LIMIT = 64 };
 

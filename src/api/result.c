@@ -4,9 +4,9 @@
 #include "api/result.h"
 
 #include "base/hash.h"
-#include "base/json_string.h"
 #include "base/keyset.h"
-#include "base/text.h"
+#include "base/text/json_string.h"
+#include "base/text/text.h"
 
 /* A number of up to this many bits prints in a few milliseconds. */
 enum { QUICK_TO_PRINT = 100000 };
@@ -14,15 +14,15 @@ enum { QUICK_TO_PRINT = 100000 };
 typedef struct {
     const Tally *tally;
     const aspcount_share *share;
-} Remembered;
+} CachedShare;
 
 typedef struct {
     Arena *arena;
     const Findings *findings;
     const char *total; /* the whole count, in decimal */
     KeySet hashes;
-    VECTOR(Remembered) by_hash;
-} Presenter;
+    VECTOR(CachedShare) by_hash;
+} ResultBuilder;
 
 static void add_quotient(Arena *scratch, Text *text, const Natural *number, const Natural *divisor)
 {
@@ -46,7 +46,7 @@ static const char *fraction(Arena *arena, const Natural *numerator, const Natura
     return copy;
 }
 
-static aspcount_share figures_of(const Presenter *presenter, const Tally *tally)
+static aspcount_share figures_of(const ResultBuilder *presenter, const Tally *tally)
 {
     Arena *arena = presenter->arena;
     const Findings *findings = presenter->findings;
@@ -71,21 +71,21 @@ static uint64_t hash_of(const Natural *number)
     return hash_bytes(natural_limbs(number), number->length * sizeof(Limb));
 }
 
-static const aspcount_share *share_of(Presenter *presenter, const Tally *tally,
+static const aspcount_share *share_of(ResultBuilder *presenter, const Tally *tally,
                                       aspcount_atoms literals)
 {
     task_spend(arena_task(presenter->arena), 16 + tally->count.length + tally->weight.length);
     uint32_t hash = (uint32_t)hash_mix(hash_of(&tally->count), hash_of(&tally->weight) << 1);
     uint32_t number = keyset_add(presenter->arena, &presenter->hashes, &hash, 1);
     vector_resize(presenter->arena, &presenter->by_hash, keyset_count(&presenter->hashes));
-    Remembered *known = &presenter->by_hash.items[number];
+    CachedShare *known = &presenter->by_hash.items[number];
     bool is_known = known->tally && natural_compare(&known->tally->count, &tally->count) == 0 &&
                     natural_compare(&known->tally->weight, &tally->weight) == 0;
 
     aspcount_share *share = NEW(presenter->arena, aspcount_share);
     *share = is_known ? *known->share : figures_of(presenter, tally);
     share->literals = literals;
-    *known = (Remembered){tally, share};
+    *known = (CachedShare){tally, share};
     return share;
 }
 
@@ -94,7 +94,7 @@ static aspcount_atoms atoms_of(Names names)
     return (aspcount_atoms){names.items, names.count};
 }
 
-static void present_questions(Presenter *presenter, aspcount_result *result)
+static void present_questions(ResultBuilder *presenter, aspcount_result *result)
 {
     const Findings *findings = presenter->findings;
     const aspcount_share **shares =
@@ -106,7 +106,7 @@ static void present_questions(Presenter *presenter, aspcount_result *result)
     result->question_count = findings->questions.count;
 }
 
-static void present_marginals(Presenter *presenter, aspcount_result *result)
+static void present_marginals(ResultBuilder *presenter, aspcount_result *result)
 {
     const Findings *findings = presenter->findings;
     const aspcount_share **shares =
@@ -182,7 +182,7 @@ aspcount_result result_of(Arena *arena, const Findings *findings)
     if (!findings->is_complete)
         return result;
 
-    Presenter presenter = {arena, findings, .total = result.count};
+    ResultBuilder presenter = {arena, findings, .total = result.count};
     if (findings->is_weighted)
         result.weight = fraction(arena, &findings->figures.total.weight, &findings->scale);
     present_questions(&presenter, &result);

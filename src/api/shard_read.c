@@ -12,9 +12,9 @@ typedef struct {
     Diagnostics *diagnostics;
     Findings *findings;
     const char *scale; /* the text after the slash of every weight, or null without weights */
-} Reading;
+} ShardReader;
 
-static _Noreturn void refuse(const Reading *reading, const Json *value, const char *what,
+static _Noreturn void refuse(const ShardReader *reading, const Json *value, const char *what,
                              const char *help)
 {
     diagnostics_report(reading->diagnostics, SEVERITY_ERROR, value->location, "%s", what);
@@ -22,13 +22,13 @@ static _Noreturn void refuse(const Reading *reading, const Json *value, const ch
     task_fail(arena_task(reading->arena), FAILURE_INPUT);
 }
 
-static _Noreturn void damaged(const Reading *reading, const Json *value, const char *what)
+static _Noreturn void damaged(const ShardReader *reading, const Json *value, const char *what)
 {
     refuse(reading, value, arena_printf(reading->arena, "this shard is damaged: %s", what),
            "run it again");
 }
 
-static const Json *of_kind(const Reading *reading, const Json *value, JsonKind kind)
+static const Json *of_kind(const ShardReader *reading, const Json *value, JsonKind kind)
 {
     static const char *const COMPLAINTS[] = {
         [JSON_NULL] = "expected null",       [JSON_BOOLEAN] = "expected true or false",
@@ -41,7 +41,7 @@ static const Json *of_kind(const Reading *reading, const Json *value, JsonKind k
     return value;
 }
 
-static const Json *optional(const Reading *reading, const Json *object, const char *key,
+static const Json *optional(const ShardReader *reading, const Json *object, const char *key,
                             JsonKind kind)
 {
     const Json *found = NULL;
@@ -55,7 +55,7 @@ static const Json *optional(const Reading *reading, const Json *object, const ch
     return found;
 }
 
-static const Json *member(const Reading *reading, const Json *object, const char *key,
+static const Json *member(const ShardReader *reading, const Json *object, const char *key,
                           JsonKind kind)
 {
     const Json *found = optional(reading, object, key, kind);
@@ -64,7 +64,8 @@ static const Json *member(const Reading *reading, const Json *object, const char
     return found;
 }
 
-static int64_t read_integer(const Reading *reading, const Json *value, int64_t least, int64_t most)
+static int64_t read_integer(const ShardReader *reading, const Json *value, int64_t least,
+                            int64_t most)
 {
     char *end;
     errno = 0;
@@ -80,7 +81,8 @@ static bool is_true(const Json *value)
 }
 
 /* Digits that are followed by `after`. */
-static Natural read_natural(const Reading *reading, const Json *value, const char *text, char after)
+static Natural read_natural(const ShardReader *reading, const Json *value, const char *text,
+                            char after)
 {
     size_t length = strspn(text, DIGITS);
     if (!length || text[length] != after)
@@ -88,7 +90,7 @@ static Natural read_natural(const Reading *reading, const Json *value, const cha
     return natural_from_decimal(reading->arena, text, length);
 }
 
-static void read_scale(Reading *reading, const Json *weight)
+static void read_scale(ShardReader *reading, const Json *weight)
 {
     read_natural(reading, weight, weight->text, '/');
     reading->scale = strchr(weight->text, '/') + 1;
@@ -98,7 +100,7 @@ static void read_scale(Reading *reading, const Json *weight)
         damaged(reading, weight, "the denominator is 0");
 }
 
-static Tally read_tally(const Reading *reading, const Json *object)
+static Tally read_tally(const ShardReader *reading, const Json *object)
 {
     const Json *count = member(reading, object, "count", JSON_STRING);
     Tally tally = {.count = read_natural(reading, count, count->text, 0)};
@@ -111,7 +113,7 @@ static Tally read_tally(const Reading *reading, const Json *object)
     return tally;
 }
 
-static Tally read_share(const Reading *reading, const Json *object)
+static Tally read_share(const ShardReader *reading, const Json *object)
 {
     const Tally *total = &reading->findings->figures.total;
     Tally tally = read_tally(reading, object);
@@ -121,7 +123,7 @@ static Tally read_share(const Reading *reading, const Json *object)
     return tally;
 }
 
-static Names read_names(const Reading *reading, const Json *array)
+static Names read_names(const ShardReader *reading, const Json *array)
 {
     Names names = {0};
     VECTOR_EACH (const Json, name, &array->children) {
@@ -132,7 +134,7 @@ static Names read_names(const Reading *reading, const Json *array)
 }
 
 /* The index of a shown atom, which must come at or after `*next`. */
-static uint32_t find_shown(const Reading *reading, const Json *value, const char *name,
+static uint32_t find_shown(const ShardReader *reading, const Json *value, const char *name,
                            uint32_t *next)
 {
     const Names *shown = &reading->findings->shown;
@@ -143,7 +145,7 @@ static uint32_t find_shown(const Reading *reading, const Json *value, const char
     return (*next)++;
 }
 
-static void read_marginals(const Reading *reading, const Json *object)
+static void read_marginals(const ShardReader *reading, const Json *object)
 {
     uint32_t next = 0;
     VECTOR_EACH (const Json, marginal, &object->children) {
@@ -153,7 +155,7 @@ static void read_marginals(const Reading *reading, const Json *object)
 }
 
 /* Sets the flags of the listed atoms to `listed`, and the others to the opposite. */
-static void read_flags(const Reading *reading, const Json *array, bool *flags, bool listed)
+static void read_flags(const ShardReader *reading, const Json *array, bool *flags, bool listed)
 {
     uint32_t next = 0;
     memset(flags, !listed, reading->findings->shown.count);
@@ -161,7 +163,7 @@ static void read_flags(const Reading *reading, const Json *array, bool *flags, b
         flags[find_shown(reading, name, of_kind(reading, name, JSON_STRING)->text, &next)] = listed;
 }
 
-static void read_figures(Reading *reading, const Json *file, const Json *label)
+static void read_figures(ShardReader *reading, const Json *file, const Json *label)
 {
     Findings *findings = reading->findings;
     Figures *figures = &findings->figures;
@@ -199,7 +201,7 @@ static void read_figures(Reading *reading, const Json *file, const Json *label)
     }
 }
 
-static ShardLabel read_label(const Reading *reading, const Json *label)
+static ShardLabel read_label(const ShardReader *reading, const Json *label)
 {
     const Json *version = member(reading, label, "version", JSON_NUMBER);
     if (read_integer(reading, version, 1, INT64_MAX) > SHARD_VERSION)
@@ -218,7 +220,7 @@ static ShardLabel read_label(const Reading *reading, const Json *label)
 Shard shard_read(JsonReader *reader)
 {
     Shard shard = {0};
-    Reading reading = {reader->arena, reader->diagnostics, &shard.findings, NULL};
+    ShardReader reading = {reader->arena, reader->diagnostics, &shard.findings, NULL};
     Json file = json_read(reader);
     bool is_object = file.kind == JSON_OBJECT;
     const Json *complete = is_object ? optional(&reading, &file, "complete", JSON_BOOLEAN) : NULL;

@@ -2,7 +2,7 @@
  * which mean nothing for a part. And its weights all have one denominator, so that they add up. */
 #include "api/result.h"
 #include "api/shard_file.h"
-#include "base/json_string.h"
+#include "base/text/json_string.h"
 
 #include <inttypes.h>
 
@@ -11,14 +11,14 @@ typedef struct {
     Text text;
     const Findings *findings;
     const char *scale;
-} Writer;
+} ShardWriter;
 
-static void add(Writer *writer, const char *string)
+static void add(ShardWriter *writer, const char *string)
 {
     text_add(writer->arena, &writer->text, string);
 }
 
-static void add_tally(Writer *writer, const Tally *tally, const char *separator)
+static void add_tally(ShardWriter *writer, const Tally *tally, const char *separator)
 {
     text_printf(writer->arena, &writer->text, "\"count\": \"%s\"",
                 natural_to_decimal(writer->arena, &tally->count));
@@ -27,7 +27,7 @@ static void add_tally(Writer *writer, const Tally *tally, const char *separator)
                     natural_to_decimal(writer->arena, &tally->weight), writer->scale);
 }
 
-static void add_names(Writer *writer, const char *before, Names names)
+static void add_names(ShardWriter *writer, const char *before, Names names)
 {
     add(writer, before);
     add(writer, "[");
@@ -38,7 +38,7 @@ static void add_names(Writer *writer, const char *before, Names names)
     add(writer, "]");
 }
 
-static void add_questions(Writer *writer)
+static void add_questions(ShardWriter *writer)
 {
     const Findings *findings = writer->findings;
     add(writer, ",\n  \"questions\": [");
@@ -52,7 +52,7 @@ static void add_questions(Writer *writer)
     add(writer, findings->questions.count ? "\n  ]" : "]");
 }
 
-static void add_marginals(Writer *writer)
+static void add_marginals(ShardWriter *writer)
 {
     const Findings *findings = writer->findings;
     bool is_first = true;
@@ -71,7 +71,7 @@ static void add_marginals(Writer *writer)
     add(writer, is_first ? "}" : "\n  }");
 }
 
-static void add_optimum(Writer *writer)
+static void add_optimum(ShardWriter *writer)
 {
     const CostVector *optimum = &writer->findings->figures.optimum;
     add(writer, ",\n  \"optimum\": [");
@@ -81,7 +81,7 @@ static void add_optimum(Writer *writer)
     add(writer, "]");
 }
 
-static void add_label(Writer *writer, ShardLabel label)
+static void add_label(ShardWriter *writer, ShardLabel label)
 {
     text_printf(writer->arena, &writer->text,
                 ",\n  \"shard\": {\"version\": %d, \"index\": %" PRIu32 ", \"parts\": %" PRIu32
@@ -94,7 +94,7 @@ static void add_label(Writer *writer, ShardLabel label)
 
 const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label)
 {
-    Writer writer = {arena, {0}, findings, natural_to_decimal(arena, &findings->scale)};
+    ShardWriter writer = {arena, {0}, findings, natural_to_decimal(arena, &findings->scale)};
     add(&writer, "{\n  ");
     add_tally(&writer, &findings->figures.total, ",\n  ");
     add(&writer, ",\n  \"complete\": true");

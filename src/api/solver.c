@@ -113,11 +113,11 @@ typedef struct {
     aspcount_solver *solver;
     CallWork work;
     void *argument;
-} Frame;
+} GuardedCall;
 
 static void open_and_work(void *argument)
 {
-    const Frame *frame = argument;
+    const GuardedCall *frame = argument;
     aspcount_solver *solver = frame->solver;
     solver->call.arena = arena_child(solver->arena);
     solver->call.diagnostics = diagnostics_new(solver->call.arena);
@@ -189,7 +189,8 @@ aspcount_status solver_call(aspcount_solver *solver, CallWork work, void *argume
     Arena *previous = solver->call.arena;
     solver->call =
         (Call){.previous = previous, .sources = solver->sources, .result = RESULT_UNKNOWN};
-    Failure failure = task_guard(&solver->task, open_and_work, &(Frame){solver, work, argument});
+    Failure failure =
+        task_guard(&solver->task, open_and_work, &(GuardedCall){solver, work, argument});
     failure = conclude(solver, failure);
     free_previous_call(solver);
     return solver->call.is_misuse && failure == FAILURE_INPUT ? ASPCOUNT_BAD_USE

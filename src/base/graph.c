@@ -56,7 +56,7 @@ Graph graph_group_by(Arena *arena, const uint32_t *keys, uint32_t length, uint32
 typedef struct {
     uint32_t vertex, next_edge, arrival;
     bool is_on_cycle;
-} Visit;
+} TarjanFrame;
 
 typedef struct {
     Arena *scratch;
@@ -64,7 +64,7 @@ typedef struct {
     StrongComponents found;
     uint32_t *low_link; /* by vertex: 0 before its visit, then the earliest arrival it reaches */
     uint32_t clock;
-    VECTOR(Visit) path;
+    VECTOR(TarjanFrame) path;
     Indices unfinished;
 } Tarjan;
 
@@ -73,13 +73,13 @@ static void arrive(Tarjan *tarjan, uint32_t vertex)
     tarjan->low_link[vertex] = ++tarjan->clock;
     vector_push(tarjan->scratch, &tarjan->unfinished, vertex);
     vector_push(tarjan->scratch, &tarjan->path,
-                (Visit){vertex, tarjan->graph->starts[vertex], tarjan->clock, false});
+                (TarjanFrame){vertex, tarjan->graph->starts[vertex], tarjan->clock, false});
 }
 
 /* A vertex that reaches nothing earlier is the root of a component: all that came since. */
 static void leave(Tarjan *tarjan)
 {
-    Visit visit = vector_pop(&tarjan->path);
+    TarjanFrame visit = vector_pop(&tarjan->path);
     if (tarjan->low_link[visit.vertex] < visit.arrival)
         return;
     uint32_t member;
@@ -94,7 +94,7 @@ static void leave(Tarjan *tarjan)
 /* An edge to a new vertex is looked at twice: to descend, and on return to take its low link. */
 static void step(Tarjan *tarjan)
 {
-    Visit *visit = &vector_last(&tarjan->path);
+    TarjanFrame *visit = &vector_last(&tarjan->path);
     uint32_t *low_link = tarjan->low_link;
     for (; visit->next_edge < tarjan->graph->starts[visit->vertex + 1]; visit->next_edge++) {
         uint32_t target = tarjan->graph->targets[visit->next_edge];

@@ -8,7 +8,7 @@
 #define BASE_TERM_H
 
 #include "base/keyset.h"
-#include "base/text.h"
+#include "base/text/text.h"
 
 typedef uint32_t Term;
 

@@ -5,7 +5,7 @@
 typedef struct {
     Term function;
     uint32_t printed;
-} OpenFunction;
+} PrintFrame;
 
 void signature_print(Arena *arena, Text *text, const TermTable *table, Signature signature)
 {
@@ -63,12 +63,12 @@ static bool print_opening(Arena *arena, Text *text, const TermTable *table, Term
 
 void term_print(Arena *arena, Text *text, const TermTable *table, Term term)
 {
-    VECTOR(OpenFunction) open = {0};
+    VECTOR(PrintFrame) open = {0};
     if (print_opening(arena, text, table, term))
-        vector_push(arena, &open, (OpenFunction){term, 0});
+        vector_push(arena, &open, (PrintFrame){term, 0});
     while (open.count) {
         task_spend(arena_task(arena), 20);
-        OpenFunction *top = &vector_last(&open);
+        PrintFrame *top = &vector_last(&open);
         SignatureParts parts = signature_parts(table, term_signature(table, top->function));
         if (top->printed == parts.arity) {
             text_add(arena, text, parts.arity == 1 && parts.name == NAME_EMPTY ? ",)" : ")");
@@ -79,7 +79,7 @@ void term_print(Arena *arena, Text *text, const TermTable *table, Term term)
             vector_push(arena, text, ',');
         Term argument = term_arguments(table, top->function)[top->printed++];
         if (print_opening(arena, text, table, argument))
-            vector_push(arena, &open, (OpenFunction){argument, 0});
+            vector_push(arena, &open, (PrintFrame){argument, 0});
     }
     vector_release(arena, &open);
 }

@@ -9,9 +9,9 @@
 typedef struct {
     OptionSet these, those, when, unless;
     const char *reason;
-} Clash;
+} OptionConflict;
 
-static const Clash CLASHES[] = {
+static const OptionConflict CLASHES[] = {
     {OPTION(GROUND),
      OPTIONS_THAT_COUNT | OPTIONS_THAT_SELECT | OPTIONS_THAT_EXPLAIN | OPTION(SHARD),
      .reason = "the first prints the ground program and looks for no answer set"},
@@ -44,7 +44,7 @@ static const Clash CLASHES[] = {
 bool options_check_combination(const Options *options)
 {
     for (size_t index = 0; index < sizeof CLASHES / sizeof *CLASHES; index++) {
-        const Clash *clash = &CLASHES[index];
+        const OptionConflict *clash = &CLASHES[index];
         if (options_have(options, clash->these) && options_have(options, clash->those) &&
             (!clash->when || options_have(options, clash->when)) &&
             !options_have(options, clash->unless))

@@ -94,12 +94,12 @@ static bool on_program_text(void *context, const char *bytes, size_t length)
 /* An explanation in text stands alone, unless an option asks for more. */
 static bool wants_count(const Options *options)
 {
-    OptionSet wishes = OPTIONS_THAT_COUNT | OPTION(JSON);
+    OptionSet counting = OPTIONS_THAT_COUNT | OPTION(JSON);
     if (options_have(options, OPTION(CHECK)))
-        wishes |= OPTION(ASSUME) | OPTION(OPTIMAL);
+        counting |= OPTION(ASSUME) | OPTION(OPTIMAL);
     else if (!options_have(options, OPTION(WHY)))
-        wishes |= OPTION(OPTIMAL);
-    return !options_have(options, OPTIONS_THAT_EXPLAIN) || options_have(options, wishes);
+        counting |= OPTION(OPTIMAL);
+    return !options_have(options, OPTIONS_THAT_EXPLAIN) || options_have(options, counting);
 }
 
 /* Consequences and explanations can be had where the count cannot, and must not wait for it. */

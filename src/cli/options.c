@@ -17,9 +17,9 @@ typedef struct {
     Option option;
     ValueKind value;
     char letter;
-} Spelling;
+} OptionSyntax;
 
-static const Spelling SPELLINGS[] = {
+static const OptionSyntax SPELLINGS[] = {
     {"const", OPTION_CONST, VALUE_REQUIRED, 'c'},
     {"models", OPTION_MODELS, VALUE_REQUIRED, 'n'},
     {"question", OPTION_QUESTION, VALUE_REQUIRED, 0},
@@ -84,7 +84,7 @@ bool usage_error(const char *format, ...)
 
 const char *option_name(OptionSet set)
 {
-    const Spelling *spelling = SPELLINGS;
+    const OptionSyntax *spelling = SPELLINGS;
     while (!(set >> spelling->option & 1))
         spelling++;
     return spelling->name;
@@ -223,7 +223,7 @@ static bool store_once(const char *name, const char *text, const char **place)
 }
 
 /* `value` is null only for an option that allows it. */
-static bool store_value(Options *options, const Spelling *spelling, const char *value)
+static bool store_value(Options *options, const OptionSyntax *spelling, const char *value)
 {
     const char *name = spelling->name;
     options->given |= (OptionSet)1 << spelling->option;
@@ -317,13 +317,13 @@ static bool refuse_unknown_name(const char *text, size_t length)
 }
 
 /* Finds the option of --name, --name=value, -x or -xvalue, and the value if it is attached. */
-static const Spelling *recognise(const char *argument, const char **value)
+static const OptionSyntax *recognise(const char *argument, const char **value)
 {
     bool is_long = argument[1] == '-';
     const char *rest = argument + 2;
     size_t length = is_long ? strcspn(rest, "=") : 0;
     *value = rest[length] ? rest + length + (rest[length] == '=') : NULL;
-    for (const Spelling *spelling = SPELLINGS; spelling != SPELLINGS + LENGTH(SPELLINGS);
+    for (const OptionSyntax *spelling = SPELLINGS; spelling != SPELLINGS + LENGTH(SPELLINGS);
          spelling++)
         if (is_long ? is_named(spelling->name, rest, length) : spelling->letter == argument[1])
             return spelling;
@@ -345,7 +345,7 @@ static bool check_dashes(const char *argument)
 }
 
 /* An optional value is attached, or else is a word that nobody would take for a file. */
-static bool takes_next(const Spelling *spelling, const char *next)
+static bool takes_next(const OptionSyntax *spelling, const char *next)
 {
     if (spelling->option == OPTION_GROUND)
         return next && (strcmp(next, "text") == 0 || strcmp(next, "aspif") == 0);
@@ -366,7 +366,8 @@ bool options_read(Options *options, int count, char **arguments)
         } else if (only_files || argument[0] != '-' || !argument[1]) {
             add_string(&options->files, argument);
         } else {
-            const Spelling *spelling = check_dashes(argument) ? recognise(argument, &value) : NULL;
+            const OptionSyntax *spelling =
+                check_dashes(argument) ? recognise(argument, &value) : NULL;
             if (!spelling)
                 return false;
             if (!value && takes_next(spelling, arguments[index + 1])) {

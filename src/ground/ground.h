@@ -5,7 +5,7 @@
 #ifndef GROUND_GROUND_H
 #define GROUND_GROUND_H
 
-#include "base/diagnostics.h"
+#include "base/text/diagnostics.h"
 #include "program/program.h"
 #include "syntax/tree.h"
 

@@ -3,7 +3,7 @@
 #include "ground/rewrite.h"
 
 #include "base/sort.h"
-#include "base/spelling.h"
+#include "base/text/spelling.h"
 #include "ground/agenda.h"
 
 #include <ctype.h>

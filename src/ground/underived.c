@@ -2,7 +2,7 @@
  */
 #include "ground/rewrite.h"
 
-#include "base/spelling.h"
+#include "base/text/spelling.h"
 
 static const char *signature_text(Arena *arena, const TermTable *terms, Signature signature)
 {

@@ -13,8 +13,8 @@
 #define PROGRAM_PROGRAM_H
 
 #include "base/natural/natural.h"
-#include "base/source.h"
 #include "base/term.h"
+#include "base/text/source.h"
 
 /* Atom 0 is in no rule's head and never holds, which gives the two constant literals. */
 typedef uint32_t Atom;

@@ -2,7 +2,7 @@
  * faithful one. Sets of atoms pass from the one to the other as terms. */
 #include "reason/explain.h"
 
-#include "base/json_string.h"
+#include "base/text/json_string.h"
 #include "program/simplify/simplify.h"
 #include "reason/core.h"
 #include "search/oracle.h"

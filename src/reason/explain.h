@@ -3,7 +3,7 @@
 #ifndef REASON_EXPLAIN_H
 #define REASON_EXPLAIN_H
 
-#include "base/sink.h"
+#include "base/text/sink.h"
 #include "ground/ground.h"
 #include "program/atom_index.h"
 #include "syntax/parse.h"

@@ -1,7 +1,7 @@
 /* The grounder leaves out the atoms that cannot hold, so being absent does not make an atom a slip:
  * flies(tweety) is a fair question about a penguin. An atom is taken for a slip when no rule's head
  * has its predicate, or when one of its arguments is an argument of no atom at all. */
-#include "base/spelling.h"
+#include "base/text/spelling.h"
 #include "reason/questions.h"
 
 static void learn_head_atom(Resolver *resolver, const Expression *atom)

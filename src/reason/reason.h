@@ -3,7 +3,7 @@
 #ifndef REASON_REASON_H
 #define REASON_REASON_H
 
-#include "base/diagnostics.h"
+#include "base/text/diagnostics.h"
 #include "reason/findings.h"
 
 typedef enum { ENGINE_AUTO, ENGINE_ENUMERATE, ENGINE_DECOMPOSE, ENGINE_REFERENCE } Engine;

@@ -2,8 +2,8 @@
  * the rounds of the least model. */
 #include "semantics/check.h"
 
-#include "base/json_string.h"
 #include "base/keyset.h"
+#include "base/text/json_string.h"
 #include "semantics/prose.h"
 
 #include <assert.h>

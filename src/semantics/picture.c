@@ -195,19 +195,20 @@ static const char *label_of(const Picture *picture, const Node *node)
                         node->atom_count, prose_plural(node->atom_count));
 }
 
-static void write_node(Outlet *outlet, const Picture *picture, uint32_t number, const char *indent)
+static void write_node(SinkBuffer *buffer, const Picture *picture, uint32_t number,
+                       const char *indent)
 {
     const Node *node = &picture->nodes.items[number];
     const char *look = node->kind == NODE_CONSTRAINT ? ", shape=note, fontsize=10"
                        : node->is_open               ? ", fillcolor=\"#d6e6f7\""
                        : node->is_given              ? ", fillcolor=\"#e4e4e4\""
                                                      : "";
-    text_printf(outlet->arena, &outlet->text, "%sn%u [label=\"%s\"%s];", indent, number,
+    text_printf(buffer->arena, &buffer->text, "%sn%u [label=\"%s\"%s];", indent, number,
                 label_of(picture, node), look);
-    outlet_end_line(outlet);
+    sink_end_line(buffer);
 }
 
-static void write_nodes(Outlet *outlet, const Picture *picture)
+static void write_nodes(SinkBuffer *buffer, const Picture *picture)
 {
     StrongComponents boxes = boxes_of(picture);
     Graph members = graph_group_by(picture->arena, boxes.of, picture->nodes.count, boxes.count);
@@ -215,19 +216,19 @@ static void write_nodes(Outlet *outlet, const Picture *picture)
         Span nodes = graph_successors(&members, box);
         assert(nodes.items && nodes.count > 0);
         if (!boxes.is_cyclic[box]) {
-            write_node(outlet, picture, nodes.items[0], "  ");
+            write_node(buffer, picture, nodes.items[0], "  ");
             continue;
         }
         bool has_head_cycle = picture->nodes.items[nodes.items[0]].has_head_cycle;
-        text_printf(outlet->arena, &outlet->text,
+        text_printf(buffer->arena, &buffer->text,
                     "  subgraph cluster_%u {\n"
                     "    label=\"loop%s\"; labeljust=r; labelloc=b; style=\"rounded,filled\"; "
                     "color=\"#c2571a\"; "
                     "fillcolor=\"#fdf0e3\";\n",
                     box, has_head_cycle ? " with a head cycle" : "");
         VECTOR_EACH (const uint32_t, node, &nodes)
-            write_node(outlet, picture, *node, "    ");
-        text_add(outlet->arena, &outlet->text, "  }\n");
+            write_node(buffer, picture, *node, "    ");
+        text_add(buffer->arena, &buffer->text, "  }\n");
     }
 }
 
@@ -248,22 +249,22 @@ bool picture_write(Arena *arena, const Exhibit *exhibit, Sink sink)
     gather_atoms(&picture);
     gather_arrows(&picture);
 
-    Outlet outlet = {scratch, .sink = sink};
-    text_add(scratch, &outlet.text,
+    SinkBuffer buffer = {scratch, .sink = sink};
+    text_add(scratch, &buffer.text,
              "digraph dependencies {\n"
              "  graph [rankdir=LR, fontname=Helvetica, fontsize=10];\n"
              "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=Helvetica];\n"
              "  edge [fontname=Helvetica, fontsize=10];\n");
-    write_nodes(&outlet, &picture);
+    write_nodes(&buffer, &picture);
     VECTOR_EACH (const Arrow, arrow, &picture.arrows) {
-        text_printf(scratch, &outlet.text, "  n%u -> n%u%s;", arrow->from, arrow->to,
+        text_printf(scratch, &buffer.text, "  n%u -> n%u%s;", arrow->from, arrow->to,
                     arrow->is_negative  ? " [style=dashed, label=\"not\"]"
                     : arrow->is_in_loop ? " [color=\"#c2571a\", penwidth=2]"
                                         : "");
-        outlet_end_line(&outlet);
+        sink_end_line(&buffer);
     }
-    text_add(scratch, &outlet.text, "}\n");
-    bool is_whole = outlet_flush(&outlet);
+    text_add(scratch, &buffer.text, "}\n");
+    bool is_whole = sink_flush(&buffer);
     arena_free(scratch);
     return is_whole;
 }

@@ -6,7 +6,7 @@
 #ifndef SEMANTICS_PICTURE_H
 #define SEMANTICS_PICTURE_H
 
-#include "base/sink.h"
+#include "base/text/sink.h"
 #include "semantics/exhibit.h"
 
 /* Returns whether the sink took it all. */

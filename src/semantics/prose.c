@@ -1,7 +1,7 @@
 #include "semantics/prose.h"
 
-#include "base/encoding.h"
-#include "base/json_string.h"
+#include "base/text/encoding.h"
+#include "base/text/json_string.h"
 
 enum { LONGEST_PIECE = 160, WIDEST_COLUMN = 56, MOST_ATOMS = 24 };
 

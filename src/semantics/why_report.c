@@ -1,7 +1,7 @@
 /* An account as a tree of text, as JSON, and as a picture. */
 #include "semantics/why.h"
 
-#include "base/json_string.h"
+#include "base/text/json_string.h"
 #include "semantics/prose.h"
 
 enum { MOST_LINES = 200, MOST_BRANCHES = 24, MOST_DEPTH = 12, MOST_PICTURED_STEPS = 120 };

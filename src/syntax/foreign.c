@@ -3,7 +3,7 @@
  * look-up. */
 #include "syntax/scene.h"
 
-#include "base/spelling.h"
+#include "base/text/spelling.h"
 
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 

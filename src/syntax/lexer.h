@@ -6,7 +6,7 @@
 #ifndef SYNTAX_LEXER_H
 #define SYNTAX_LEXER_H
 
-#include "base/source.h"
+#include "base/text/source.h"
 
 typedef enum {
     TOKEN_END,

@@ -8,7 +8,7 @@
 #ifndef SYNTAX_PARSE_H
 #define SYNTAX_PARSE_H
 
-#include "base/diagnostics.h"
+#include "base/text/diagnostics.h"
 #include "syntax/tree.h"
 
 /* How many files may be open in a chain of #include directives. */

@@ -1,7 +1,7 @@
 /* Gathers the scene of a mistake, and answers the detectives' questions about it. */
 #include "syntax/scene.h"
 
-#include "base/encoding.h"
+#include "base/text/encoding.h"
 
 enum { LONGEST_QUOTE = 40 };
 

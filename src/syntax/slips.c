@@ -1,7 +1,7 @@
 /* Detectives for tokens that are misspelt: strings, comments, numbers, weights and names. */
 #include "syntax/scene.h"
 
-#include "base/encoding.h"
+#include "base/text/encoding.h"
 
 static bool touch(Token first, Token second)
 {

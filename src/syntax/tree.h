@@ -10,8 +10,8 @@
 #define SYNTAX_TREE_H
 
 #include "base/natural/natural.h"
-#include "base/source.h"
 #include "base/term.h"
+#include "base/text/source.h"
 
 /* No expression is higher than this, whether by brackets or by a chain such as 1+1+...+1. So a walk
  * may recurse, if it takes less than 500 bytes of stack for each level. */

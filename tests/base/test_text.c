@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "base/text/text.h"
 #include "support/fixture.h"
 
 static void a_zeroed_text_is_the_empty_string(void **state)

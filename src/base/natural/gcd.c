@@ -17,11 +17,11 @@ enum { RECURSIVE_FROM_BITS = 2048 };
 /* The pair before some steps is this matrix times the pair after them. Its determinant is 1. */
 typedef struct {
     Natural entry[2][2];
-} Steps;
+} EuclidMatrix;
 
-static Steps no_steps(void)
+static EuclidMatrix no_steps(void)
 {
-    return (Steps){{{natural_of(1), natural_of(0)}, {natural_of(0), natural_of(1)}}};
+    return (EuclidMatrix){{{natural_of(1), natural_of(0)}, {natural_of(0), natural_of(1)}}};
 }
 
 static void replace(Arena *arena, Natural pair[2], const Natural with[2])
@@ -38,7 +38,7 @@ static void release_pair(Arena *arena, Natural pair[2])
     natural_release(arena, &pair[1]);
 }
 
-static void append_steps(Arena *arena, Steps *steps, const Steps *later)
+static void append_steps(Arena *arena, EuclidMatrix *steps, const EuclidMatrix *later)
 {
     for (int row = 0; row < 2; row++) {
         Natural product[2] = {natural_of(0), natural_of(0)};
@@ -51,7 +51,7 @@ static void append_steps(Arena *arena, Steps *steps, const Steps *later)
 }
 
 /* Multiplies the pair by the inverse of the matrix. */
-static void take_steps(Arena *arena, Natural pair[2], const Steps *steps)
+static void take_steps(Arena *arena, Natural pair[2], const EuclidMatrix *steps)
 {
     Natural after[2];
     for (int i = 0; i < 2; i++) {
@@ -69,7 +69,7 @@ static size_t longer_bits(const Natural pair[2])
 }
 
 /* One step of Euclid's that keeps both numbers at or above 2^floor, if there is one. */
-static bool step_by_division(Arena *arena, Natural pair[2], size_t floor, Steps *steps)
+static bool step_by_division(Arena *arena, Natural pair[2], size_t floor, EuclidMatrix *steps)
 {
     int larger = natural_compare(&pair[0], &pair[1]) < 0;
     Natural rest, quotient = natural_divide(arena, &pair[larger], &pair[!larger], &rest);
@@ -89,7 +89,7 @@ static bool step_by_division(Arena *arena, Natural pair[2], size_t floor, Steps 
 }
 
 /* All such steps, on single words. */
-static Steps steps_of_words(Limb a, Limb b, size_t floor)
+static EuclidMatrix steps_of_words(Limb a, Limb b, size_t floor)
 {
     Limb pair[2] = {a, b}, entry[2][2] = {{1, 0}, {0, 1}};
     for (int larger = a < b;; larger = !larger) {
@@ -100,8 +100,8 @@ static Steps steps_of_words(Limb a, Limb b, size_t floor)
         entry[0][!larger] += quotient * entry[0][larger];
         entry[1][!larger] += quotient * entry[1][larger];
     }
-    return (Steps){{{natural_of(entry[0][0]), natural_of(entry[0][1])},
-                    {natural_of(entry[1][0]), natural_of(entry[1][1])}}};
+    return (EuclidMatrix){{{natural_of(entry[0][0]), natural_of(entry[0][1])},
+                           {natural_of(entry[1][0]), natural_of(entry[1][1])}}};
 }
 
 static Natural without_low_bits(Arena *arena, const Natural *number, size_t bits)
@@ -112,7 +112,7 @@ static Natural without_low_bits(Arena *arena, const Natural *number, size_t bits
     return rest;
 }
 
-static void halve(Arena *arena, Natural pair[2], Steps *steps);
+static void halve(Arena *arena, Natural pair[2], EuclidMatrix *steps);
 
 static bool is_above_floor(const Natural pair[2], size_t floor)
 {
@@ -120,12 +120,12 @@ static bool is_above_floor(const Natural pair[2], size_t floor)
 }
 
 /* Takes the steps that the leading bits decide, if there are any. */
-static bool step_by_leading_bits(Arena *arena, Natural pair[2], size_t bits, Steps *steps)
+static bool step_by_leading_bits(Arena *arena, Natural pair[2], size_t bits, EuclidMatrix *steps)
 {
     size_t ignored = longer_bits(pair) - bits, floor = bits / 2 + 1;
     Natural leading[2] = {without_low_bits(arena, &pair[0], ignored),
                           without_low_bits(arena, &pair[1], ignored)};
-    Steps found = no_steps();
+    EuclidMatrix found = no_steps();
     if (bits > LIMB_BITS)
         halve(arena, leading, &found);
     else if (is_above_floor(leading, floor))
@@ -144,7 +144,7 @@ static bool step_by_leading_bits(Arena *arena, Natural pair[2], size_t bits, Ste
 
 /* Takes every step that leaves both numbers over half as long as the longer is now, and appends
  * them to `steps` unless that is null. */
-static void halve(Arena *arena, Natural pair[2], Steps *steps)
+static void halve(Arena *arena, Natural pair[2], EuclidMatrix *steps)
 {
     size_t bits = longer_bits(pair), floor = bits / 2 + 1;
     size_t most_leading = bits < RECURSIVE_FROM_BITS ? LIMB_BITS : bits / 2;

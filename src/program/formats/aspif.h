@@ -3,8 +3,8 @@
 #ifndef PROGRAM_FORMATS_ASPIF_H
 #define PROGRAM_FORMATS_ASPIF_H
 
-#include "base/diagnostics.h"
-#include "base/sink.h"
+#include "base/text/diagnostics.h"
+#include "base/text/sink.h"
 #include "program/program.h"
 
 /* Whether the text starts as aspif does. No program in the input language starts so. */

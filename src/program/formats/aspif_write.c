@@ -5,7 +5,7 @@
 #include "program/formats/aspif_codes.h"
 
 typedef struct {
-    Outlet outlet;
+    SinkBuffer buffer;
     const Program *program;
     const TermTable *terms;
     Text name;
@@ -14,7 +14,7 @@ typedef struct {
 /* printf would take most of the writer's time. */
 static void add_number(Writer *writer, int64_t number)
 {
-    Text *text = &writer->outlet.text;
+    Text *text = &writer->buffer.text;
     char digits[24], *end = digits + sizeof digits, *start = end;
     uint64_t magnitude = number < 0 ? -(uint64_t)number : (uint64_t)number;
     do
@@ -24,7 +24,7 @@ static void add_number(Writer *writer, int64_t number)
         *--start = '-';
     if (text->count > 0 && vector_last(text) != '\n')
         *--start = ' ';
-    text_add_bytes(writer->outlet.arena, text, start, (size_t)(end - start));
+    text_add_bytes(writer->buffer.arena, text, start, (size_t)(end - start));
 }
 
 static void add_literal(Writer *writer, Literal literal)
@@ -50,7 +50,7 @@ static void write_rule(Writer *writer, const Rule *rule)
         if (rule->weights)
             add_number(writer, rule->weights[i]);
     }
-    outlet_end_line(&writer->outlet);
+    sink_end_line(&writer->buffer);
 }
 
 /* One statement for each run of costs with the same priority. */
@@ -67,7 +67,7 @@ static void write_costs(Writer *writer)
             add_literal(writer, costs[i].literal);
             add_number(writer, costs[i].weight);
         }
-        outlet_end_line(&writer->outlet);
+        sink_end_line(&writer->buffer);
     }
 }
 
@@ -77,51 +77,51 @@ static void write_projection(Writer *writer)
     Atoms projected = {0};
     for (Atom atom = 1; atom < program_atom_count(program); atom++)
         if (program->flags.items[atom] & ATOM_PROJECTED)
-            vector_push(writer->outlet.arena, &projected, atom);
+            vector_push(writer->buffer.arena, &projected, atom);
     add_number(writer, ASPIF_PROJECT);
     add_number(writer, projected.count);
     VECTOR_EACH (const Atom, atom, &projected)
         add_number(writer, *atom);
-    outlet_end_line(&writer->outlet);
+    sink_end_line(&writer->buffer);
 }
 
 static void write_output(Writer *writer, Term term, Literal condition)
 {
-    Arena *arena = writer->outlet.arena;
+    Arena *arena = writer->buffer.arena;
     writer->name.count = 0;
     term_print(arena, &writer->name, writer->terms, term);
     add_number(writer, ASPIF_OUTPUT);
     add_number(writer, writer->name.count);
-    text_add(arena, &writer->outlet.text, " ");
-    text_add_bytes(arena, &writer->outlet.text, writer->name.items, writer->name.count);
+    text_add(arena, &writer->buffer.text, " ");
+    text_add_bytes(arena, &writer->buffer.text, writer->name.items, writer->name.count);
     add_number(writer, 1);
     add_literal(writer, condition);
-    outlet_end_line(&writer->outlet);
+    sink_end_line(&writer->buffer);
 }
 
 bool aspif_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink)
 {
     Writer writer = {{arena_child(arena), .sink = sink}, program, terms, .name = {0}};
-    Outlet *outlet = &writer.outlet;
-    text_add(outlet->arena, &outlet->text, "asp 1 0 0\n");
-    for (Atom atom = 1; atom < program_atom_count(program) && !outlet->is_closed; atom++)
+    SinkBuffer *buffer = &writer.buffer;
+    text_add(buffer->arena, &buffer->text, "asp 1 0 0\n");
+    for (Atom atom = 1; atom < program_atom_count(program) && !buffer->is_closed; atom++)
         if (program_is_fact(program, atom))
             write_rule(&writer, &(Rule){.head_count = 1, .head = &atom});
-    for (uint32_t index = 0; index < program_rule_count(program) && !outlet->is_closed; index++) {
+    for (uint32_t index = 0; index < program_rule_count(program) && !buffer->is_closed; index++) {
         Rule rule = program_rule(program, index);
         write_rule(&writer, &rule);
     }
     write_costs(&writer);
     if (program->has_projection)
         write_projection(&writer);
-    for (Atom atom = 1; atom < program_atom_count(program) && !outlet->is_closed; atom++)
+    for (Atom atom = 1; atom < program_atom_count(program) && !buffer->is_closed; atom++)
         if (program->flags.items[atom] & ATOM_SHOWN)
             write_output(&writer, program->symbols.items[atom], literal_positive(atom));
     VECTOR_EACH (const ShownTerm, shown, &program->shown_terms)
         write_output(&writer, shown->term, shown->condition);
     add_number(&writer, ASPIF_END);
-    outlet_end_line(outlet);
-    bool is_whole = outlet_flush(outlet);
-    arena_free(outlet->arena);
+    sink_end_line(buffer);
+    bool is_whole = sink_flush(buffer);
+    arena_free(buffer->arena);
     return is_whole;
 }

@@ -7,7 +7,7 @@
 enum { SOME_SHOWN = 1, SOME_HIDDEN = 2 };
 
 typedef struct {
-    Outlet outlet;
+    SinkBuffer buffer;
     const Program *program;
     const TermTable *terms;
     const char *auxiliary_name;
@@ -15,18 +15,18 @@ typedef struct {
 
 static void add(Writer *writer, const char *string)
 {
-    text_add(writer->outlet.arena, &writer->outlet.text, string);
+    text_add(writer->buffer.arena, &writer->buffer.text, string);
 }
 
 static void add_term(Writer *writer, Term term)
 {
-    term_print(writer->outlet.arena, &writer->outlet.text, writer->terms, term);
+    term_print(writer->buffer.arena, &writer->buffer.text, writer->terms, term);
 }
 
 static void end_statement(Writer *writer)
 {
     add(writer, ".");
-    outlet_end_line(&writer->outlet);
+    sink_end_line(&writer->buffer);
 }
 
 static void add_atom(Writer *writer, Atom atom)
@@ -35,7 +35,7 @@ static void add_atom(Writer *writer, Atom atom)
     if (symbol != TERM_NONE)
         add_term(writer, symbol);
     else
-        text_printf(writer->outlet.arena, &writer->outlet.text, "%s(%u)", writer->auxiliary_name,
+        text_printf(writer->buffer.arena, &writer->buffer.text, "%s(%u)", writer->auxiliary_name,
                     atom);
 }
 
@@ -51,16 +51,16 @@ static void add_literal(Writer *writer, Literal literal)
 
 static void add_body(Writer *writer, const Rule *rule)
 {
-    Outlet *outlet = &writer->outlet;
+    SinkBuffer *buffer = &writer->buffer;
     add(writer, rule->weights ? "#sum { " : rule->body_count ? "" : "#true");
     for (uint32_t i = 0; i < rule->body_count; i++) {
         add(writer, i == 0 ? "" : rule->weights ? "; " : ", ");
         if (rule->weights)
-            text_printf(outlet->arena, &outlet->text, "%" PRId64 ",%u: ", rule->weights[i], i + 1);
+            text_printf(buffer->arena, &buffer->text, "%" PRId64 ",%u: ", rule->weights[i], i + 1);
         add_literal(writer, rule->body[i]);
     }
     if (rule->weights)
-        text_printf(outlet->arena, &outlet->text, " } >= %" PRId64, rule->bound);
+        text_printf(buffer->arena, &buffer->text, " } >= %" PRId64, rule->bound);
 }
 
 static void write_rule(Writer *writer, const Rule *rule)
@@ -82,18 +82,18 @@ static void write_rule(Writer *writer, const Rule *rule)
 static void write_costs_and_factors(Writer *writer)
 {
     const Program *program = writer->program;
-    Outlet *outlet = &writer->outlet;
+    SinkBuffer *buffer = &writer->buffer;
     for (uint32_t i = 0; i < program->costs.count; i++) {
         const Cost *cost = &program->costs.items[i];
         add(writer, ":~ ");
         add_literal(writer, cost->literal);
-        text_printf(outlet->arena, &outlet->text, ". [%" PRId64 "@%" PRId64 ",%u]", cost->weight,
+        text_printf(buffer->arena, &buffer->text, ". [%" PRId64 "@%" PRId64 ",%u]", cost->weight,
                     cost->priority, i + 1);
-        outlet_end_line(outlet);
+        sink_end_line(buffer);
     }
     VECTOR_EACH (const Factor, factor, &program->factors) {
-        text_printf(outlet->arena, &outlet->text, "%% The weight has the factor %s if ",
-                    natural_to_decimal(outlet->arena, &factor->factor));
+        text_printf(buffer->arena, &buffer->text, "%% The weight has the factor %s if ",
+                    natural_to_decimal(buffer->arena, &factor->factor));
         add_literal(writer, factor->literal);
         end_statement(writer);
     }
@@ -111,7 +111,7 @@ static void write_projection(Writer *writer)
             is_empty = false;
         }
     if (is_empty)
-        text_printf(writer->outlet.arena, &writer->outlet.text, "#project %s/0.\n",
+        text_printf(writer->buffer.arena, &writer->buffer.text, "#project %s/0.\n",
                     writer->auxiliary_name);
 }
 
@@ -130,7 +130,7 @@ static void write_shown_atoms(Writer *writer)
 {
     const Program *program = writer->program;
     const TermTable *terms = writer->terms;
-    uint8_t *visibility = NEW_ARRAY(writer->outlet.arena, uint8_t, terms->signatures.count);
+    uint8_t *visibility = NEW_ARRAY(writer->buffer.arena, uint8_t, terms->signatures.count);
     bool hides_any = false;
     for (Atom atom = 1; atom < program_atom_count(program); atom++) {
         Term symbol = program->symbols.items[atom];
@@ -145,7 +145,7 @@ static void write_shown_atoms(Writer *writer)
     for (Signature signature = 0; signature < terms->signatures.count; signature++)
         if (visibility[signature] == SOME_SHOWN) {
             add(writer, "#show ");
-            signature_print(writer->outlet.arena, &writer->outlet.text, terms, signature);
+            signature_print(writer->buffer.arena, &writer->buffer.text, terms, signature);
             end_statement(writer);
         }
     for (Atom atom = 1; atom < program_atom_count(program); atom++) {
@@ -177,11 +177,11 @@ bool text_form_write(Arena *arena, const Program *program, const TermTable *term
 {
     Arena *scratch = arena_child(arena);
     Writer writer = {{scratch, .sink = sink}, program, terms, unused_name(scratch, terms)};
-    const Outlet *outlet = &writer.outlet;
-    for (Atom atom = 1; atom < program_atom_count(program) && !outlet->is_closed; atom++)
+    const SinkBuffer *buffer = &writer.buffer;
+    for (Atom atom = 1; atom < program_atom_count(program) && !buffer->is_closed; atom++)
         if (program_is_fact(program, atom))
             write_rule(&writer, &(Rule){.head_count = 1, .head = &atom});
-    for (uint32_t index = 0; index < program_rule_count(program) && !outlet->is_closed; index++) {
+    for (uint32_t index = 0; index < program_rule_count(program) && !buffer->is_closed; index++) {
         Rule rule = program_rule(program, index);
         write_rule(&writer, &rule);
     }
@@ -191,7 +191,7 @@ bool text_form_write(Arena *arena, const Program *program, const TermTable *term
     write_shown_atoms(&writer);
     VECTOR_EACH (const ShownTerm, shown, &program->shown_terms)
         write_shown_term(&writer, shown->term, shown->condition);
-    bool is_whole = outlet_flush(&writer.outlet);
+    bool is_whole = sink_flush(&writer.buffer);
     arena_free(scratch);
     return is_whole;
 }

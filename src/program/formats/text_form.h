@@ -2,7 +2,7 @@
 #ifndef PROGRAM_FORMATS_TEXT_FORM_H
 #define PROGRAM_FORMATS_TEXT_FORM_H
 
-#include "base/sink.h"
+#include "base/text/sink.h"
 #include "program/program.h"
 
 /* Auxiliary atoms are named _aux(1) and so on, with more underscores if the program uses that name,

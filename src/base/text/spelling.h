@@ -1,7 +1,7 @@
 /* The nearest known name, for "did you mean". Start from (Spelling){.word = misspelt}, offer every
  * known name, and read `nearest`. */
-#ifndef BASE_SPELLING_H
-#define BASE_SPELLING_H
+#ifndef BASE_TEXT_SPELLING_H
+#define BASE_TEXT_SPELLING_H
 
 #include <stdbool.h>
 #include <stdint.h>

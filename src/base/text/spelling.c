@@ -1,6 +1,6 @@
 /* Nearness is the Damerau-Levenshtein distance in its restricted form: the fewest insertions,
  * deletions, replacements and swaps of neighbours that turn one word into the other. */
-#include "base/spelling.h"
+#include "base/text/spelling.h"
 
 #include "base/vector.h"
 

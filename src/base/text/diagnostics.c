@@ -1,7 +1,7 @@
 /* The first half keeps messages, and decides which to drop. The second half lays one out. */
-#include "base/diagnostics.h"
+#include "base/text/diagnostics.h"
 
-#include "base/encoding.h"
+#include "base/text/encoding.h"
 
 /* How much of a long line is shown, in bytes. */
 enum { SHOWN_BEFORE_CARET = 80, SHOWN_FROM_CARET = 100 };
@@ -11,12 +11,12 @@ typedef struct {
     const char *format; /* null for errors */
     uint32_t kept;
     bool is_full;
-} Group;
+} MessageGroup;
 
 struct Diagnostics {
     Arena *arena;
     VECTOR(Diagnostic) kept;
-    VECTOR(Group) groups;
+    VECTOR(MessageGroup) groups;
     Text draft;
     uint64_t error_count;
     bool kept_last_report;
@@ -29,12 +29,12 @@ Diagnostics *diagnostics_new(Arena *arena)
     return diagnostics;
 }
 
-static Group *group_of(Diagnostics *diagnostics, const char *format)
+static MessageGroup *group_of(Diagnostics *diagnostics, const char *format)
 {
-    VECTOR_EACH (Group, group, &diagnostics->groups)
+    VECTOR_EACH (MessageGroup, group, &diagnostics->groups)
         if (group->format == format)
             return group;
-    vector_push(diagnostics->arena, &diagnostics->groups, (Group){.format = format});
+    vector_push(diagnostics->arena, &diagnostics->groups, (MessageGroup){.format = format});
     return &vector_last(&diagnostics->groups);
 }
 
@@ -46,7 +46,7 @@ static bool is_repeat(const Diagnostics *diagnostics, Location location, const c
     return false;
 }
 
-static void close_group(Diagnostics *diagnostics, Group *group, Severity severity,
+static void close_group(Diagnostics *diagnostics, MessageGroup *group, Severity severity,
                         const char *first_dropped)
 {
     const char *message =
@@ -65,7 +65,7 @@ bool diagnostics_vreport(Diagnostics *diagnostics, Severity severity, Location l
     bool is_error = severity == SEVERITY_ERROR;
     diagnostics->error_count += is_error;
     diagnostics->kept_last_report = false;
-    Group *group = group_of(diagnostics, is_error ? NULL : format);
+    MessageGroup *group = group_of(diagnostics, is_error ? NULL : format);
     if (group->is_full)
         return false;
 

@@ -1,10 +1,10 @@
 /* The table of sources. The first half gets bytes into it, from memory, a descriptor or a path, and
  * all three ways end in add_bytes. The second half turns locations back into lines and columns. */
-#include "base/source.h"
+#include "base/text/source.h"
 
-#include "base/diagnostics.h"
-#include "base/encoding.h"
 #include "base/keyset.h"
+#include "base/text/diagnostics.h"
+#include "base/text/encoding.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,11 +21,11 @@ typedef struct {
     Source source;
     Indices line_starts; /* empty until a place is asked for */
     bool is_ascii;       /* known along with the lines */
-} Entry;
+} IndexedSource;
 
 struct Sources {
     Arena *arena;
-    VECTOR(Entry *) entries; /* by ascending offset */
+    VECTOR(IndexedSource *) entries; /* by ascending offset */
     uint32_t next_offset;
     KeySet file_identities;
     VECTOR(const Source *) files; /* by identity; null for one that could not be read */
@@ -75,7 +75,7 @@ static bool has_room(const Input *input, uint64_t length)
 static Source *add_entry(const Input *input, Text *text)
 {
     Sources *sources = input->sources;
-    Entry *entry = NEW(sources->arena, Entry);
+    IndexedSource *entry = NEW(sources->arena, IndexedSource);
     entry->source = (Source){
         .name = arena_copy(sources->arena, input->name, strlen(input->name) + 1),
         .text = text_string(sources->arena, text),
@@ -231,7 +231,7 @@ void sources_forget_files(Sources *sources, uint32_t from)
             files[i] = NULL;
 }
 
-static Entry *entry_at(const Sources *sources, uint32_t offset)
+static IndexedSource *entry_at(const Sources *sources, uint32_t offset)
 {
     if (offset == 0 || offset >= sources->next_offset)
         return NULL;
@@ -244,7 +244,7 @@ static Entry *entry_at(const Sources *sources, uint32_t offset)
 }
 
 /* This spends no work, since messages are placed after a task has been stopped too. */
-static void index_lines(Arena *arena, Entry *entry)
+static void index_lines(Arena *arena, IndexedSource *entry)
 {
     const Source *source = &entry->source;
     Indices starts = {0};
@@ -257,7 +257,7 @@ static void index_lines(Arena *arena, Entry *entry)
 
 Place source_place(Sources *sources, Location location)
 {
-    Entry *entry = entry_at(sources, location.start);
+    IndexedSource *entry = entry_at(sources, location.start);
     if (!entry)
         return (Place){0};
     if (!entry->line_starts.count)
@@ -279,7 +279,7 @@ Place source_place(Sources *sources, Location location)
 
 const char *source_excerpt(Arena *arena, const Sources *sources, Location location)
 {
-    const Entry *entry = entry_at(sources, location.start);
+    const IndexedSource *entry = entry_at(sources, location.start);
     if (!entry || location.end < location.start)
         return "";
     uint32_t start = location.start - entry->source.start;

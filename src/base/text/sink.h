@@ -1,8 +1,8 @@
 /* Output that is too large to hold: text goes to a callback piece by piece. */
-#ifndef BASE_SINK_H
-#define BASE_SINK_H
+#ifndef BASE_TEXT_SINK_H
+#define BASE_TEXT_SINK_H
 
-#include "base/text.h"
+#include "base/text/text.h"
 
 /* `write` returns false if it wants no more. It is not called again after that. */
 typedef struct {
@@ -10,18 +10,18 @@ typedef struct {
     void *context;
 } Sink;
 
-/* Start it as (Outlet){arena, sink}. Add to `text`, and call outlet_end_line after each line. */
+/* Start it as (SinkBuffer){arena, sink}. Add to `text`, and call sink_end_line after each line. */
 typedef struct {
     Arena *arena;
     Sink sink;
     Text text;
     bool is_closed; /* the sink has refused, so that further work is wasted */
-} Outlet;
+} SinkBuffer;
 
 /* Adds \n, and passes the text on if enough has gathered. */
-void outlet_end_line(Outlet *outlet);
+void sink_end_line(SinkBuffer *buffer);
 
 /* Passes on what is left. Returns whether the sink took everything. */
-bool outlet_flush(Outlet *outlet);
+bool sink_flush(SinkBuffer *buffer);
 
 #endif

@@ -1,6 +1,6 @@
 /* Decoding goes in three steps: find the width of the code units, transcode to UTF-8 if the bytes
  * are anything else, and even out the line ends. A clean file is only scanned, and never copied. */
-#include "base/encoding.h"
+#include "base/text/encoding.h"
 
 enum { LAST_CHARACTER = 0x10FFFF, HIGH_SURROGATES = 0xD800, LOW_SURROGATES = 0xDC00 };
 
@@ -8,7 +8,7 @@ typedef struct {
     const char *mark;
     uint32_t mark_length, unit_size;
     bool is_big_endian;
-} Layout;
+} UnicodeForm;
 
 static bool is_surrogate(uint32_t character)
 {
@@ -61,18 +61,18 @@ void encoding_add_utf8(Arena *arena, Text *text, uint32_t character)
 
 /* A program is mostly ASCII, so UTF-16 without a mark has a zero in most of its high bytes and in
  * hardly any low byte. */
-static Layout layout_without_mark(const Text *text)
+static UnicodeForm layout_without_mark(const Text *text)
 {
     uint32_t units = MIN(text->count / 2, 512), zeros[2] = {0, 0};
     for (uint32_t i = 0; i < 2 * units; i++)
         zeros[i % 2] += text->items[i] == 0;
     bool is_wide = MAX(zeros[0], zeros[1]) > units / 2 && MIN(zeros[0], zeros[1]) <= units / 16;
-    return (Layout){.unit_size = is_wide ? 2 : 1, .is_big_endian = zeros[0] > zeros[1]};
+    return (UnicodeForm){.unit_size = is_wide ? 2 : 1, .is_big_endian = zeros[0] > zeros[1]};
 }
 
-static Layout layout_of(const Text *text)
+static UnicodeForm layout_of(const Text *text)
 {
-    static const Layout marked[] = {
+    static const UnicodeForm marked[] = {
         {"\xEF\xBB\xBF", 3, 1, false}, {"\xFF\xFE\0\0", 4, 4, false}, {"\0\0\xFE\xFF", 4, 4, true},
         {"\xFF\xFE", 2, 2, false},     {"\xFE\xFF", 2, 2, true},
     };
@@ -93,7 +93,7 @@ bool encoding_is_binary(const Text *start)
     return layout_of(start).unit_size == 1 && has_zero_byte(start);
 }
 
-static uint32_t unit_at(const Text *text, uint32_t position, Layout layout)
+static uint32_t unit_at(const Text *text, uint32_t position, UnicodeForm layout)
 {
     uint32_t unit = 0;
     for (uint32_t i = 0; i < layout.unit_size; i++) {
@@ -104,7 +104,7 @@ static uint32_t unit_at(const Text *text, uint32_t position, Layout layout)
 }
 
 /* Returns false if the units are damaged. */
-static bool transcode_wide(Arena *arena, Text *text, Layout layout)
+static bool transcode_wide(Arena *arena, Text *text, UnicodeForm layout)
 {
     if (text->count % layout.unit_size)
         return false;
@@ -215,7 +215,7 @@ static void even_out_line_ends(Task *task, Text *text)
 
 Decoding encoding_decode(Arena *arena, Text *text)
 {
-    Layout layout = layout_of(text);
+    UnicodeForm layout = layout_of(text);
     if (layout.mark_length) {
         text->count -= layout.mark_length;
         memmove(text->items, text->items + layout.mark_length, text->count);

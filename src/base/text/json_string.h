@@ -1,8 +1,8 @@
 /* Any text as a JSON string. */
-#ifndef BASE_JSON_STRING_H
-#define BASE_JSON_STRING_H
+#ifndef BASE_TEXT_JSON_STRING_H
+#define BASE_TEXT_JSON_STRING_H
 
-#include "base/sink.h"
+#include "base/text/sink.h"
 
 /* Writes the string in quotes, as valid UTF-8 whatever its bytes, and allocates nothing. Returns
  * whether the sink took it all. */

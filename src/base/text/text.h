@@ -1,6 +1,6 @@
 /* A string under construction. A zeroed Text is empty. */
-#ifndef BASE_TEXT_H
-#define BASE_TEXT_H
+#ifndef BASE_TEXT_TEXT_H
+#define BASE_TEXT_TEXT_H
 
 #include "base/vector.h"
 

@@ -8,11 +8,11 @@
  * A message that repeats an earlier one at the same place is dropped. So are the errors past
  * ERROR_LIMIT, and the warnings and notes of one format string past REPEAT_LIMIT; a last note says
  * that there were more. Dropping is cheap, so a loop may report freely. One thread at a time. */
-#ifndef BASE_DIAGNOSTICS_H
-#define BASE_DIAGNOSTICS_H
+#ifndef BASE_TEXT_DIAGNOSTICS_H
+#define BASE_TEXT_DIAGNOSTICS_H
 
-#include "base/source.h"
-#include "base/text.h"
+#include "base/text/source.h"
+#include "base/text/text.h"
 
 enum { ERROR_LIMIT = 20, REPEAT_LIMIT = 10 };
 

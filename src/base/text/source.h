@@ -2,8 +2,8 @@
  *
  * This is the one place where input is read and decoded. Whatever a file was saved as, its text
  * here is UTF-8 with no byte-order mark, lines end in \n alone, and it holds no zero byte. */
-#ifndef BASE_SOURCE_H
-#define BASE_SOURCE_H
+#ifndef BASE_TEXT_SOURCE_H
+#define BASE_TEXT_SOURCE_H
 
 #include "base/vector.h"
 

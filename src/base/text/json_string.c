@@ -1,8 +1,8 @@
 /* A byte that is not part of valid UTF-8 is written as the character of the same number. Unlike one
  * replacement character for all, that keeps different strings different. */
-#include "base/json_string.h"
+#include "base/text/json_string.h"
 
-#include "base/encoding.h"
+#include "base/text/encoding.h"
 
 #include <stdio.h>
 

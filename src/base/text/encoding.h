@@ -1,8 +1,8 @@
 /* From bytes as people save them to clean UTF-8, and the reading of UTF-8. */
-#ifndef BASE_ENCODING_H
-#define BASE_ENCODING_H
+#ifndef BASE_TEXT_ENCODING_H
+#define BASE_TEXT_ENCODING_H
 
-#include "base/text.h"
+#include "base/text/text.h"
 
 typedef enum {
     ENCODING_UNICODE,      /* UTF-8, UTF-16 or UTF-32 */
