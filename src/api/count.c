@@ -149,8 +149,9 @@ static void inquire(aspcount_solver *solver, void *argument)
     reason_inquire(call->arena, &inquiry, request->lists ? &audience : NULL, findings);
     call->result = result_of(call->arena, findings);
     if (inquiry.shard_parts && findings->is_complete) {
-        ShardLabel label = {inquiry.shard_index, inquiry.shard_parts,
-                            reason_fingerprint(call->arena, &inquiry, ASPCOUNT_VERSION)};
+        uint64_t fingerprint =
+            reason_fingerprint(call->arena, &inquiry, ASPCOUNT_VERSION SHARD_SPLIT);
+        ShardLabel label = {inquiry.shard_index, inquiry.shard_parts, fingerprint};
         call->result.shard = shard_write(call->arena, findings, label);
     }
 }

@@ -1,0 +1,234 @@
+/* aspcount: solve, count and explain answer set programs.
+ *
+ *     aspcount_solver *solver = aspcount_new();
+ *     aspcount_load_file(solver, "birds.lp");
+ *     if (aspcount_count(solver) == ASPCOUNT_OK)
+ *         puts(aspcount_last_result(solver)->count);
+ *     aspcount_free(solver);
+ *
+ * Threads. There is no global state. A solver is used by one thread at a time, except for
+ * aspcount_cancel. Callbacks run on the calling thread, and call nothing else on their solver.
+ *
+ * Failure. The library never prints, exits or aborts. A call that fails returns a status, leaves
+ * diagnostics, and changes neither the program nor the settings, so it can be made again.
+ *
+ * Memory. Arguments are copied. What the library returns is its own, and stays valid until the
+ * solver is next passed to a function that returns a status, or is freed.
+ *
+ * Growth. Later releases add functions, enumerators, and members at the end of the structs. Callers
+ * only read those structs, through pointers. Every enumeration has the size of an int. */
+#ifndef ASPCOUNT_H
+#define ASPCOUNT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define ASPCOUNT_VERSION "0.1.0"
+
+/* The version of the library that is linked. */
+const char *aspcount_version(void);
+
+typedef struct aspcount_solver aspcount_solver;
+
+/* Null if there is no memory. */
+aspcount_solver *aspcount_new(void);
+
+/* Accepts null. */
+void aspcount_free(aspcount_solver *solver);
+
+/* ---- Statuses and diagnostics ---- */
+
+typedef enum {
+    ASPCOUNT_OK,
+    ASPCOUNT_BAD_INPUT, /* a fault in the program, or a file that cannot be read */
+    ASPCOUNT_BAD_USE,   /* a value out of range, or settings that have no meaning together */
+    ASPCOUNT_OUT_OF_MEMORY,
+    ASPCOUNT_OUT_OF_TIME,
+    ASPCOUNT_CANCELLED, /* by aspcount_cancel, or by a writer that returned false */
+    ASPCOUNT_INTERNAL_FAULT
+} aspcount_status;
+
+/* A few words, which live as long as the library. */
+const char *aspcount_status_text(aspcount_status status);
+
+typedef enum { ASPCOUNT_NOTE, ASPCOUNT_WARNING, ASPCOUNT_ERROR } aspcount_severity;
+
+typedef struct {
+    aspcount_severity severity;
+    const char *message;
+    const char *help; /* or null */
+    const char *file; /* or null, and then the line and column are 0 */
+    size_t line, column;
+    const char *text; /* all of it laid out for a terminal, with the source line and a caret */
+} aspcount_diagnostic;
+
+/* The diagnostics of the last call that returned a status, from index 0. Null past the last. */
+const aspcount_diagnostic *aspcount_diagnostic_at(const aspcount_solver *solver, size_t index);
+
+/* ---- The program ---- */
+
+/* These add source text or aspif to the program. The path "-" is standard input. */
+aspcount_status aspcount_load_file(aspcount_solver *solver, const char *path);
+aspcount_status aspcount_load_text(aspcount_solver *solver, const char *name, const char *text,
+                                   size_t length);
+
+/* Overrides a constant, as in "n=8". */
+aspcount_status aspcount_define(aspcount_solver *solver, const char *definition);
+
+/* Grounds the program, and gives the warnings about it and about the literals below. The calls that
+ * reason do this when it is needed; the grounding is kept until the program changes. */
+aspcount_status aspcount_ground(aspcount_solver *solver);
+
+/* ---- Settings, which hold until they are changed ---- */
+
+/* A literal is "a" or "not a". The questions must hold together; the assumptions select the answer
+ * sets that every call considers. aspcount_clear_literals forgets both. */
+aspcount_status aspcount_ask(aspcount_solver *solver, const char *literal);
+aspcount_status aspcount_assume(aspcount_solver *solver, const char *literal);
+void aspcount_clear_literals(aspcount_solver *solver);
+
+/* Each starts as 0. Those up to ASPCOUNT_SEED are the command's options of the same names. */
+typedef enum {
+    ASPCOUNT_MARGINALS, /* 0 or 1, as are the next five */
+    ASPCOUNT_BRAVE,
+    ASPCOUNT_CAUTIOUS,
+    ASPCOUNT_PROJECT,
+    ASPCOUNT_OPTIMAL,
+    ASPCOUNT_VERIFY,
+    ASPCOUNT_ENGINE,  /* an aspcount_engine */
+    ASPCOUNT_THREADS, /* up to ASPCOUNT_MOST_THREADS; 0 for the processors available */
+    ASPCOUNT_SAMPLES,
+    ASPCOUNT_SEED,
+    ASPCOUNT_MEMORY_LIMIT, /* in bytes; 0 for three quarters of what the process can have */
+    ASPCOUNT_EFFORT /* milliseconds after which a count is left incomplete, which is no failure:
+                     * brave and cautious atoms are then found by repeated solving. 0 for never */
+} aspcount_option;
+
+enum { ASPCOUNT_MOST_THREADS = 1024 };
+
+typedef enum {
+    ASPCOUNT_ENGINE_AUTO,
+    ASPCOUNT_ENGINE_ENUMERATE,
+    ASPCOUNT_ENGINE_DECOMPOSE,
+    ASPCOUNT_ENGINE_REFERENCE
+} aspcount_engine;
+
+aspcount_status aspcount_set(aspcount_solver *solver, aspcount_option option, uint64_t value);
+
+/* Selects part `index`, from 1, of `parts` disjoint parts of the answer sets. 0 of 0 undoes it. */
+aspcount_status aspcount_set_shard(aspcount_solver *solver, uint32_t index, uint32_t parts);
+
+/* All calls stop once this many seconds have passed from now. 0 lifts the limit. */
+aspcount_status aspcount_set_time_limit(aspcount_solver *solver, double seconds);
+
+/* Stops the running call, or else the next. Safe from any thread and from a signal handler. */
+void aspcount_cancel(aspcount_solver *solver);
+
+/* What a phase does not know is 0. */
+typedef struct {
+    const char *phase;
+    uint64_t width, states;
+    double share_done;
+} aspcount_progress;
+
+/* The listener, which may be null, can be called thousands of times a second. */
+typedef void (*aspcount_listener)(void *context, const aspcount_progress *progress);
+void aspcount_on_progress(aspcount_solver *solver, aspcount_listener listener, void *context);
+
+/* ---- Counting and listing ---- */
+
+/* Atoms as clingo prints them, in term order. This struct will not grow. */
+typedef struct {
+    const char *const *items;
+    size_t count;
+} aspcount_atoms;
+
+/* The answer sets in which some literals hold. Numbers are decimal, fractions in lowest terms. */
+typedef struct {
+    aspcount_atoms literals;
+    const char *count;
+    const char *weight; /* null if the program has no weights */
+    const char *ratio;
+    double plausibility;
+} aspcount_share;
+
+/* What was not asked for, or is not known, is null or 0. */
+typedef struct {
+    const char *count; /* never null; a lower bound unless `complete` */
+    bool complete;
+    const char *weight;
+    const aspcount_share *const *questions; /* the joint question, then each query */
+    size_t question_count;
+    const aspcount_share *const *marginals;
+    size_t marginal_count;
+    const aspcount_atoms *brave, *cautious; /* exact, even where the count is not */
+    const int64_t *optimum;                 /* from the highest priority down */
+    size_t optimum_count;
+    bool optimum_proven; /* if not, it is the best cost found before the call was stopped */
+    const aspcount_atoms *samples;
+    size_t sample_count;
+    const char *shard; /* for a shard, the JSON text that aspcount_merge reads */
+} aspcount_result;
+
+/* Counts, and works out all else that the settings ask for. */
+aspcount_status aspcount_count(aspcount_solver *solver);
+
+/* The same, but first shows each answer set to the visitor as it is found, until that returns false
+ * or `most` have been shown (0 for all). The atoms are valid during the visit. */
+typedef bool (*aspcount_visitor)(void *context, const aspcount_atoms *answer_set);
+aspcount_status aspcount_list(aspcount_solver *solver, uint64_t most, aspcount_visitor visitor,
+                              void *context);
+
+/* Adds up the files of all the shards of one count. The path "-" is standard input. */
+aspcount_status aspcount_merge(aspcount_solver *solver, const char *const *paths, size_t count);
+
+/* What the last call found, even if it was stopped. Never null. A visitor may call this to read the
+ * optimum, which is known before the first visit. */
+const aspcount_result *aspcount_last_result(const aspcount_solver *solver);
+
+/* The name and value of a figure about the work so far, from index 0. Null past the last. */
+const char *aspcount_statistic_at(const aspcount_solver *solver, size_t index, double *value);
+
+/* ---- Explanations and other forms of the program ---- */
+
+typedef struct {
+    bool verdict;     /* the set is stable; the atom holds; there is no answer set */
+    const char *text; /* for people */
+    const char *json; /* one JSON value */
+    const char *dot;  /* for Graphviz, or null */
+} aspcount_explanation;
+
+/* Is this an answer set? Atoms are parted by spaces or commas, and facts may be left out. */
+aspcount_status aspcount_check(aspcount_solver *solver, const char *atoms,
+                               const aspcount_explanation **explanation);
+
+/* Why the atom holds or fails in the given set or, for null, in an answer set that suits it. */
+aspcount_status aspcount_why(aspcount_solver *solver, const char *atom, const char *atoms,
+                             const aspcount_explanation **explanation);
+
+/* A minimal set of source rules that leaves no answer set. */
+aspcount_status aspcount_why_unsat(aspcount_solver *solver,
+                                   const aspcount_explanation **explanation);
+
+/* Takes a piece of output, and returns false if it wants no more. */
+typedef bool (*aspcount_writer)(void *context, const char *bytes, size_t length);
+
+typedef enum { ASPCOUNT_FORM_TEXT, ASPCOUNT_FORM_ASPIF, ASPCOUNT_FORM_GRAPH } aspcount_form;
+
+/* Writes the ground program, or its dependency graph in DOT. */
+aspcount_status aspcount_write_program(aspcount_solver *solver, aspcount_form form,
+                                       aspcount_writer writer, void *context);
+
+/* Writes any bytes as a JSON string in valid UTF-8. Returns false if the writer did. */
+bool aspcount_write_json_string(const char *string, aspcount_writer writer, void *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

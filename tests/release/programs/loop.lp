@@ -1,0 +1,5 @@
+{ seed }.
+p :- q.
+q :- p.
+p :- seed.
+r :- not p.

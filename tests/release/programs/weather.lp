@@ -1,0 +1,2 @@
+{ rain; wind }.
+storm :- rain, wind.
