@@ -39,11 +39,11 @@ Atom domain_atom(Domain *domain, Term term)
     return *entry_with_atom(domain, term) >> 2;
 }
 
-Atom domain_raise(Domain *domain, Predicate *predicate, Term term, Status status)
+Atom domain_raise(Domain *domain, Predicate *predicate, Term term, DomainStatus status)
 {
     uint32_t *entry = entry_with_atom(domain, term);
     Atom atom = *entry >> 2;
-    Status before = (Status)(*entry & 3);
+    DomainStatus before = (DomainStatus)(*entry & 3);
     if (status <= before)
         return atom;
     if (before == STATUS_MENTIONED) {
@@ -66,12 +66,12 @@ void domain_admit_assumed(Domain *domain, Predicate *predicate)
     vector_release(domain->arena, &predicate->assumed);
 }
 
-Index *domain_index(Domain *domain, const Shape *shape)
+PredicateIndex *domain_index(Domain *domain, const Shape *shape)
 {
     Arena *arena = domain->arena;
     uint32_t number = keyset_add(arena, &domain->shapes, shape->words.items, shape->words.count);
     if (number == domain->indexes.count) {
-        Index *index = NEW(arena, Index);
+        PredicateIndex *index = NEW(arena, PredicateIndex);
         index->shape = arena_copy(arena, shape->words.items, shape->words.count * sizeof(uint32_t));
         index->key_count = shape->keys.count;
         vector_push(arena, &domain->indexes, index);
@@ -79,7 +79,7 @@ Index *domain_index(Domain *domain, const Shape *shape)
     return domain->indexes.items[number];
 }
 
-static void enter_new_rows(Domain *domain, const Predicate *predicate, Index *index)
+static void enter_new_rows(Domain *domain, const Predicate *predicate, PredicateIndex *index)
 {
     Arena *arena = domain->arena;
     vector_reserve(arena, &domain->key, index->key_count);
@@ -91,11 +91,12 @@ static void enter_new_rows(Domain *domain, const Predicate *predicate, Index *in
         uint32_t bucket = keyset_add(arena, &index->keys, domain->key.items, index->key_count);
         if (bucket == index->buckets.count)
             vector_push(arena, &index->buckets, (Bucket){0});
-        vector_push(arena, &index->buckets.items[bucket], (Member){index->row_count, atom});
+        vector_push(arena, &index->buckets.items[bucket], (IndexEntry){index->row_count, atom});
     }
 }
 
-uint32_t domain_bucket(Domain *domain, const Predicate *predicate, Index *index, const Term *key)
+uint32_t domain_bucket(Domain *domain, const Predicate *predicate, PredicateIndex *index,
+                       const Term *key)
 {
     if (index->row_count < predicate->atoms.count)
         enter_new_rows(domain, predicate, index);

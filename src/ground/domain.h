@@ -22,30 +22,30 @@ typedef enum {
     STATUS_POSSIBLE,  /* though no ground rule has it in its head yet */
     STATUS_DERIVED,   /* some ground rule has it in its head */
     STATUS_FACT,
-} Status;
+} DomainStatus;
 
 typedef enum {
     STAGE_PENDING, /* some of its rules are still to come */
     STAGE_GROWING, /* it is in the recursive component that is being grounded */
     STAGE_CLOSING, /* likewise, but all its atoms are known */
     STAGE_SETTLED, /* it is done, so it cannot depend positively on what is grounded now */
-} Stage;
+} PredicateStage;
 
 typedef struct {
     uint32_t row;
     Term atom;
-} Member;
+} IndexEntry;
 
-typedef VECTOR(Member) Bucket; /* by ascending row */
+typedef VECTOR(IndexEntry) Bucket; /* by ascending row */
 
 /* The rows of a predicate that have some shape, grouped by their keys. */
-typedef struct Index {
+typedef struct PredicateIndex {
     const uint32_t *shape;
     uint32_t key_count;
     uint32_t row_count; /* the rows from here on are still to be entered */
     KeySet keys;
     VECTOR(Bucket) buckets; /* by key */
-} Index;
+} PredicateIndex;
 
 /* What an internal predicate stands for: its atoms are the keys of the matches of a pattern. */
 typedef struct {
@@ -56,14 +56,14 @@ typedef struct {
 typedef struct {
     Signature signature;
     uint32_t number;
-    Terms atoms;         /* by row */
+    GroundTerms atoms;   /* by row */
     uint32_t open_count; /* the rows that are not facts */
-    Stage stage;
+    PredicateStage stage;
     uint32_t place;  /* among the predicates of its component */
     bool is_defined; /* it is in some head, fact, #external or #defined */
     bool is_shown, is_projected;
-    Terms assumed;      /* atoms to count as possible, once the rules have derived all they can */
-    Location first_use; /* in a body or a directive */
+    GroundTerms assumed; /* atoms to count as possible, once the rules have derived all they can */
+    Location first_use;  /* in a body or a directive */
     const Projection *projection; /* null for the user's predicates */
 } Predicate;
 
@@ -79,8 +79,8 @@ typedef struct {
     Indices entries;         /* by term_index: four times the atom, plus its status */
     Indices rows;            /* by atom */
     KeySet shapes;
-    VECTOR(Index *) indexes; /* by shape */
-    Terms key;
+    VECTOR(PredicateIndex *) indexes; /* by shape */
+    GroundTerms key;
 } Domain;
 
 Predicate *domain_predicate(Domain *domain, Signature signature);
@@ -104,9 +104,9 @@ static inline void domain_prefetch(const Domain *domain, Term term)
         __builtin_prefetch(&domain->entries.items[term_index(term)]);
 }
 
-static inline Status domain_status(const Domain *domain, Term term)
+static inline DomainStatus domain_status(const Domain *domain, Term term)
 {
-    return (Status)(domain_entry(domain, term) & 3);
+    return (DomainStatus)(domain_entry(domain, term) & 3);
 }
 
 /* Of a possible atom. */
@@ -123,7 +123,7 @@ static inline bool predicate_is_complete(const Predicate *predicate)
 /* TERM_NONE stands for an atom that was never even interned. */
 static inline Truth domain_truth(const Domain *domain, const Predicate *predicate, Term term)
 {
-    Status status = domain_status(domain, term);
+    DomainStatus status = domain_status(domain, term);
     if (status == STATUS_MENTIONED)
         return predicate_is_complete(predicate) ? TRUTH_FALSE : TRUTH_OPEN;
     return status == STATUS_FACT ? TRUTH_TRUE : TRUTH_OPEN;
@@ -133,17 +133,18 @@ static inline Truth domain_truth(const Domain *domain, const Predicate *predicat
 Atom domain_atom(Domain *domain, Term term);
 
 /* Raises the status of an atom to at least the given one. */
-Atom domain_raise(Domain *domain, Predicate *predicate, Term term, Status status);
+Atom domain_raise(Domain *domain, Predicate *predicate, Term term, DomainStatus status);
 
 /* Makes the predicate's assumed atoms possible. Doing so any earlier would keep facts that follow
  * from them from being seen as facts. */
 void domain_admit_assumed(Domain *domain, Predicate *predicate);
 
 /* The index for a shape, which is shared by all who ask for it. */
-Index *domain_index(Domain *domain, const Shape *shape);
+PredicateIndex *domain_index(Domain *domain, const Shape *shape);
 
 /* The bucket of a key, or KEY_ABSENT. It first enters the predicate's new rows, which may move
  * buckets but only adds to their ends. */
-uint32_t domain_bucket(Domain *domain, const Predicate *predicate, Index *index, const Term *key);
+uint32_t domain_bucket(Domain *domain, const Predicate *predicate, PredicateIndex *index,
+                       const Term *key);
 
 #endif

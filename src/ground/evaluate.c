@@ -131,7 +131,7 @@ static Term evaluate_minus(Evaluator *evaluator, const Pattern *minus)
 /* The values of the arguments, valid until the next evaluation, or null if one is undefined. */
 static inline const Term *evaluate_arguments(Evaluator *evaluator, const Pattern *function)
 {
-    Terms *stack = &evaluator->stack;
+    GroundTerms *stack = &evaluator->stack;
     uint32_t base = stack->count;
     vector_reserve(evaluator->arena, stack, (size_t)base + function->count);
     stack->count += function->count;
@@ -164,7 +164,7 @@ Term pattern_evaluate_compound(Evaluator *evaluator, const Pattern *pattern)
 }
 
 bool pattern_evaluate_all(Evaluator *evaluator, const Pattern *patterns, uint32_t count,
-                          Terms *values)
+                          GroundTerms *values)
 {
     vector_reserve(evaluator->arena, values, count);
     values->count = count;

@@ -1,9 +1,9 @@
 /* The stages of grounding in a row, and the message for when a limit cuts them short. */
 #include "ground/ground.h"
 
+#include "ground/aggregates/ground_set.h"
 #include "ground/grounder.h"
-#include "ground/nest.h"
-#include "ground/rewrite.h"
+#include "ground/rewrite/rewriter.h"
 
 #include <inttypes.h>
 
@@ -12,7 +12,7 @@ typedef struct {
     const SyntaxTree *tree;
     const Term *assumed;
     uint32_t assumed_count;
-} Request;
+} GroundRequest;
 
 static Grounder *grounder_new(Arena *home, const GroundContext *context, bool is_faithful)
 {
@@ -30,9 +30,9 @@ static Grounder *grounder_new(Arena *home, const GroundContext *context, bool is
                       .terms = context->terms,
                       .context = *context},
         .domain = {.arena = arena, .terms = context->terms, .program = program},
-        .encoder = {.arena = arena, .program = program},
+        .backend = {.arena = arena, .program = program},
         .directives = directives_new(arena),
-        .collector = NEW(arena, Collector),
+        .buffers = NEW(arena, SetBuffers),
     };
     return grounder;
 }
@@ -63,14 +63,14 @@ static void hide_projections(Grounder *grounder)
             continue;
         if (grounder->is_faithful)
             program->descriptions.items[atom] =
-                wording_atom(program->arena, grounder, program->symbols.items[atom]);
+                rule_text_atom(program->arena, grounder, program->symbols.items[atom]);
         program->symbols.items[atom] = TERM_NONE;
     }
 }
 
 static void run_stages(void *argument)
 {
-    const Request *request = argument;
+    const GroundRequest *request = argument;
     Grounder *grounder = request->grounder;
     task_report(grounder->task, (Progress){.phase = "grounding"});
     rewrite_program(grounder, request->tree);
@@ -79,7 +79,7 @@ static void run_stages(void *argument)
         Predicate *predicate = domain_predicate_of_term(&grounder->domain, atom);
         vector_push(grounder->arena, &predicate->assumed, atom);
     }
-    schedule_run(grounder);
+    instantiate_program(grounder);
     directives_finish(grounder);
     VECTOR_EACH (const PredicatePointer, predicate, &grounder->domain.predicates)
         flag_atoms(grounder, *predicate);
@@ -89,16 +89,16 @@ static void run_stages(void *argument)
 typedef struct {
     Location location;
     uint64_t produced, steps;
-} Effort;
+} StatementEffort;
 
 /* The statement with the most instances, or else the one that took the most steps. The schemas of
  * one statement stand together. */
-static Effort greatest_effort(const Grounder *grounder, bool is_by_instances)
+static StatementEffort greatest_effort(const Grounder *grounder, bool is_by_instances)
 {
-    Effort greatest = {.location = grounder->location}, current = {0};
+    StatementEffort greatest = {.location = grounder->location}, current = {0};
     VECTOR_EACH (const SchemaPointer, schema, &grounder->schemas) {
         if ((*schema)->location.start != current.location.start)
-            current = (Effort){.location = (*schema)->location};
+            current = (StatementEffort){.location = (*schema)->location};
         current.produced += (*schema)->produced;
         current.steps += (*schema)->steps;
         if (is_by_instances ? current.produced > greatest.produced : current.steps > greatest.steps)
@@ -107,8 +107,8 @@ static Effort greatest_effort(const Grounder *grounder, bool is_by_instances)
     return greatest;
 }
 
-static void report_stop(Diagnostics *diagnostics, Failure failure, Effort most_produced,
-                        Effort most_steps)
+static void report_stop(Diagnostics *diagnostics, Failure failure, StatementEffort most_produced,
+                        StatementEffort most_steps)
 {
     const char *cause = failure == FAILURE_MEMORY ? "ran out of memory"
                         : failure == FAILURE_TIME ? "ran out of time"
@@ -132,7 +132,7 @@ static void report_stop(Diagnostics *diagnostics, Failure failure, Effort most_p
 }
 
 /* On a failure all is freed first, so that there is room for the message. */
-static void run(const GroundContext *context, Request *request)
+static void run(const GroundContext *context, GroundRequest *request)
 {
     Grounder *grounder = request->grounder;
     Task *task = grounder->task;
@@ -141,8 +141,8 @@ static void run(const GroundContext *context, Request *request)
         return;
     bool needs_message =
         failure != FAILURE_INPUT && !grounder->has_named_culprit && !context->is_quiet;
-    Effort most_produced = greatest_effort(grounder, true),
-           most_steps = greatest_effort(grounder, false);
+    StatementEffort most_produced = greatest_effort(grounder, true),
+                    most_steps = greatest_effort(grounder, false);
     arena_free(grounder->program->arena);
     if (needs_message)
         report_stop(context->diagnostics, failure, most_produced, most_steps);
@@ -152,7 +152,7 @@ static void run(const GroundContext *context, Request *request)
 Program *ground_program(Arena *arena, const GroundContext *context, const SyntaxTree *tree)
 {
     Grounder *grounder = grounder_new(arena, context, false);
-    run(context, &(Request){.grounder = grounder, .tree = tree});
+    run(context, &(GroundRequest){.grounder = grounder, .tree = tree});
     Program *program = grounder->program;
     arena_free(grounder->arena);
     return program;
@@ -163,6 +163,6 @@ FaithfulGrounding ground_faithfully(Arena *arena, const GroundContext *context,
                                     uint32_t assumed_count)
 {
     Grounder *grounder = grounder_new(arena, context, true);
-    run(context, &(Request){grounder, tree, assumed, assumed_count});
+    run(context, &(GroundRequest){grounder, tree, assumed, assumed_count});
     return (FaithfulGrounding){grounder->program, grounder};
 }

@@ -3,12 +3,12 @@
  *     pattern, domain, schema    terms with variables, the possible atoms, rules with variables
  *     rewrite*, safety, bounds   statements become schemas
  *     schedule, fixpoint         the order of the schemas, and semi-naive evaluation of recursion
- *     agenda, plan, join         the instances of one conjunction
- *     instance, facts, encoder   an instance becomes a fact or ground rules
+ *     sips, plan, join         the instances of one conjunction
+ *     instance, facts, backend   an instance becomes a fact or ground rules
  *     weights, directives        the same for weighted rules, and for what is no rule
- *     nest, aggregate*, limits   aggregates, from their tuples to weight rules
+ *     set, aggregate*, limits   aggregates, from their tuples to weight rules
  *     conditional, saturation    literals with a condition, and recursion that is not convex
- *     wording, obstacles         what explanations need
+ *     source_map, obstacles         what explanations need
  *
  * Every instance is evaluated in three-valued logic against the domain. What is true there is left
  * out, so the stratified part of a program becomes facts, and an instance with a false goal is
@@ -16,31 +16,31 @@
 #ifndef GROUND_GROUNDER_H
 #define GROUND_GROUNDER_H
 
-#include "ground/encoder.h"
+#include "ground/backend.h"
 #include "ground/schema.h"
 
 typedef struct Directives Directives;
-typedef struct Collector Collector;
+typedef struct SetBuffers SetBuffers;
 
 /* The ground rule under construction. */
 typedef struct {
-    Terms outputs;
+    GroundTerms outputs;
     Atoms head;
     Literals body;
 
     /* The rules that come from one assignment to a statement's global variables share an origin,
      * and choices among them that have the same body are held back to become one rule. */
     const Schema *schema;
-    Terms globals;
+    GroundTerms globals;
     uint32_t origin;
     Atoms choice_head;
     Literals choice_body;
     KeySet origin_keys; /* in a faithful grounding: the place and the text */
     Indices origins;    /* by key */
-} Instance;
+} RuleInstance;
 
 typedef struct {
-    Terms arguments; /* of all the atoms, end to end */
+    GroundTerms arguments; /* of all the atoms, end to end */
     uint32_t count;
 } FactBatch;
 
@@ -53,20 +53,20 @@ struct Grounder {
 
     Evaluator evaluator;
     Domain domain;
-    Encoder encoder;
+    Backend backend;
     Schemas schemas;
     uint32_t variable_count; /* the most that a schema has */
     bool hides_atoms;        /* only predicates that #show names are shown */
     Directives *directives;
-    Collector *collector;
-    Instance instance;
+    SetBuffers *buffers;
+    RuleInstance instance;
     FactBatch facts;
 
     /* The work in hand. */
     Arena *component;  /* holds plans and memos */
     Location location; /* of the statement being rewritten */
     Schema *schema;
-    const Conjunction *running; /* the schema's body, or one of its triggers */
+    const Conjunction *running; /* the schema's body, or one of its delta_rules */
     bool is_probing;            /* only looking for possible atoms, and adding no rules */
     bool has_named_culprit;     /* a message already says why a limit was hit */
 };
@@ -74,30 +74,30 @@ struct Grounder {
 /* schedule.c */
 
 /* Instantiates all schemas, each after those that it depends on. */
-void schedule_run(Grounder *grounder);
+void instantiate_program(Grounder *grounder);
 
 /* Joins a schema's body in full, and keeps no plan or memo. */
-void schedule_run_once(Grounder *grounder, Schema *schema);
+void instance_add_once(Grounder *grounder, Schema *schema);
 
 /* fixpoint.c: instantiates schemas that depend positively on each other. */
-void fixpoint_run(Grounder *grounder, const Schemas *schemas, const Predicates *predicates);
+void seminaive_evaluate(Grounder *grounder, const Schemas *schemas, const Predicates *predicates);
 
 /* instance.c */
 
-/* Adds every instance that a join of the schema's body, or of one of its triggers, finds. */
+/* Adds every instance that a join of the schema's body, or of one of its delta_rules, finds. */
 void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjunction);
 
 /* Makes the origin of the next rules one with this text, which is copied. */
-void instance_set_origin(Grounder *grounder, Location location, const char *text);
+void rule_text_set_origin(Grounder *grounder, Location location, const char *text);
 
 /* In a faithful grounding, lets the next auxiliary atoms stand for this part of the statement. */
-void instance_describe(Grounder *grounder, Location location, const char *prefix);
+void rule_text_describe(Grounder *grounder, Location location, const char *prefix);
 
 /* The truth of the goals in the current instance. */
-Truth instance_truth(const Grounder *grounder, const Conjunction *conjunction);
+Truth body_truth(const Grounder *grounder, const Conjunction *conjunction);
 
 /* Adds the literals of those goals that are not left out. */
-void instance_literals(Grounder *grounder, const Conjunction *conjunction, Literals *literals);
+void body_literals(Grounder *grounder, const Conjunction *conjunction, Literals *literals);
 
 /* facts.c */
 
@@ -121,19 +121,19 @@ void directives_add_instance(Grounder *grounder, const Schema *schema);
 /* Adds to the program all that has to wait for the whole domain. */
 void directives_finish(Grounder *grounder);
 
-/* wording.c */
+/* source_map.c */
 
 /* The source text at a place within the schema in hand, on one line, with the values of the global
  * variables that are bound. */
-const char *wording_text(Arena *arena, Grounder *grounder, Location location);
+const char *rule_text_at(Arena *arena, Grounder *grounder, Location location);
 
 /* The same for one goal, which may come from a flattened element: then with its locals too. */
-const char *wording_goal(Arena *arena, Grounder *grounder, const Goal *goal);
+const char *rule_text_goal(Arena *arena, Grounder *grounder, const Goal *goal);
 
 /* The value of a pattern, with no warning, or TERM_NONE if it has none yet. */
-Term wording_value(Grounder *grounder, const Pattern *pattern);
+Term pattern_evaluate_quietly(Grounder *grounder, const Pattern *pattern);
 
 /* An atom as the user would write it; one of a projection has its `_` back. */
-const char *wording_atom(Arena *arena, Grounder *grounder, Term atom);
+const char *rule_text_atom(Arena *arena, Grounder *grounder, Term atom);
 
 #endif

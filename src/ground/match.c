@@ -104,7 +104,7 @@ static bool match_operation(Evaluator *evaluator, const Pattern *operation, Term
     return operand != TERM_NONE && pattern_match(evaluator, &operation->items[place], operand);
 }
 
-static inline bool match_variable(Evaluator *evaluator, Variable variable, Term term)
+static inline bool match_variable(Evaluator *evaluator, RuleVariable variable, Term term)
 {
     Term *value = &evaluator->values[variable];
     if (*value == TERM_NONE)
@@ -142,7 +142,7 @@ bool pattern_match(Evaluator *evaluator, const Pattern *pattern, Term term)
     }
 }
 
-void pattern_variables(Arena *arena, const Pattern *pattern, Variables *variables)
+void pattern_variables(Arena *arena, const Pattern *pattern, RuleVariables *variables)
 {
     if (pattern->kind == EXPRESSION_VARIABLE)
         vector_push(arena, variables, pattern->variable);
@@ -150,7 +150,7 @@ void pattern_variables(Arena *arena, const Pattern *pattern, Variables *variable
         pattern_variables(arena, operand, variables);
 }
 
-void pattern_plain_variables(Arena *arena, const Pattern *pattern, Variables *variables)
+void pattern_plain_variables(Arena *arena, const Pattern *pattern, RuleVariables *variables)
 {
     if (pattern->kind == EXPRESSION_VARIABLE)
         vector_push(arena, variables, pattern->variable);

@@ -2,68 +2,68 @@
  * joined as far as it will go; the goal at which it stops is the obstacle. */
 #include "ground/grounder.h"
 
-#include "ground/join.h"
+#include "ground/instantiate/join.h"
 
-typedef enum { HEAD_DIFFERS, IS_BLOCKED, HAS_INSTANCE } Outcome;
+typedef enum { HEAD_DIFFERS, IS_BLOCKED, HAS_INSTANCE } HeadOutcome;
 
 typedef struct {
     Grounder *grounder;
     Arena *arena;
     Conjunction conjunction;
-    Patterns parts; /* those of the head that can be matched at once */
-    Terms values;   /* by part */
+    Patterns parts;     /* those of the head that can be matched at once */
+    GroundTerms values; /* by part */
     Location head;
-} Inquiry;
+} HeadMatch;
 
-static Goal *add_equation(Inquiry *inquiry, const Pattern *pattern, Term value)
+static Goal *add_equation(HeadMatch *match, const Pattern *pattern, Term value)
 {
-    Goal *goal = NEW(inquiry->arena, Goal);
+    Goal *goal = NEW(match->arena, Goal);
     goal->kind = GOAL_COMPARISON;
     goal->relation = RELATION_EQUAL;
-    goal->location = inquiry->head;
+    goal->location = match->head;
     goal->left = *pattern;
     goal->right.value = value;
-    vector_push(inquiry->arena, &inquiry->conjunction.goals, goal);
+    vector_push(match->arena, &match->conjunction.goals, goal);
     return goal;
 }
 
 /* False if no values of the variables could make the two equal. */
-static bool equate(Inquiry *inquiry, const Pattern *pattern, Term term)
+static bool equate(HeadMatch *match, const Pattern *pattern, Term term)
 {
-    const TermTable *terms = inquiry->grounder->terms;
+    const TermTable *terms = match->grounder->terms;
     if (pattern->kind == EXPRESSION_VALUE)
         return pattern->value == term;
     if (pattern->kind == EXPRESSION_FUNCTION) {
         bool is_equal = term_kind(terms, term) == TERM_KIND_FUNCTION &&
                         term_signature(terms, term) == pattern->signature;
         for (uint32_t i = 0; is_equal && i < pattern->count; i++)
-            is_equal = equate(inquiry, &pattern->items[i], term_arguments(terms, term)[i]);
+            is_equal = equate(match, &pattern->items[i], term_arguments(terms, term)[i]);
         return is_equal;
     }
     if (pattern_is_matchable(terms, pattern)) {
-        vector_push(inquiry->arena, &inquiry->parts, *pattern);
-        vector_push(inquiry->arena, &inquiry->values, term);
+        vector_push(match->arena, &match->parts, *pattern);
+        vector_push(match->arena, &match->values, term);
     } else {
-        add_equation(inquiry, pattern, term);
+        add_equation(match, pattern, term);
     }
     return true;
 }
 
 /* The parts are matched as one tuple, and before all else, so that any obstacle shows their values.
  */
-static void add_parts(Inquiry *inquiry)
+static void add_parts(HeadMatch *match)
 {
-    TermTable *terms = inquiry->grounder->terms;
+    TermTable *terms = match->grounder->terms;
     Pattern tuple = {
-        .kind = EXPRESSION_FUNCTION, .count = inquiry->parts.count, .items = inquiry->parts.items};
+        .kind = EXPRESSION_FUNCTION, .count = match->parts.count, .items = match->parts.items};
     tuple.signature = signature_intern(terms, NAME_EMPTY, tuple.count, false);
-    inquiry->conjunction.delta =
-        add_equation(inquiry, &tuple, term_function(terms, tuple.signature, inquiry->values.items));
+    match->conjunction.delta =
+        add_equation(match, &tuple, term_function(terms, tuple.signature, match->values.items));
 }
 
 static bool can_solve(Grounder *grounder, Conjunction *conjunction, uint32_t step_count)
 {
-    Plan *plan = join_begin(grounder, conjunction);
+    JoinPlan *plan = join_begin(grounder, conjunction);
     plan->count = step_count;
     return join_next(grounder, plan);
 }
@@ -84,28 +84,29 @@ static const Goal *first_unsolvable(Grounder *grounder, Conjunction *conjunction
     return conjunction->plan->steps[unsolvable].goal;
 }
 
-static Outcome inquire(Arena *arena, Grounder *grounder, const Pattern *head, Term atom,
-                       Obstacle *obstacle)
+static HeadOutcome match_head(Arena *arena, Grounder *grounder, const Pattern *head, Term atom,
+                              Obstacle *obstacle)
 {
     const Schema *schema = grounder->schema;
-    Inquiry inquiry = {.grounder = grounder, .arena = grounder->component, .head = head->location};
-    if (!equate(&inquiry, head, atom))
+    HeadMatch match = {.grounder = grounder, .arena = grounder->component, .head = head->location};
+    if (!equate(&match, head, atom))
         return HEAD_DIFFERS;
-    add_parts(&inquiry);
-    vector_append(inquiry.arena, &inquiry.conjunction.goals, schema->body.goals.items,
+    add_parts(&match);
+    vector_append(match.arena, &match.conjunction.goals, schema->body.goals.items,
                   schema->body.goals.count);
-    inquiry.conjunction.end_variable = schema->body.end_variable;
+    match.conjunction.end_variable = schema->body.end_variable;
 
-    const Goal *goal = first_unsolvable(grounder, &inquiry.conjunction);
+    const Goal *goal = first_unsolvable(grounder, &match.conjunction);
     if (!goal)
         return HAS_INSTANCE;
     if (goal->location.start >= head->location.start && goal->location.end <= head->location.end)
         return HEAD_DIFFERS;
     if (!obstacle->literal)
         *obstacle = (Obstacle){
-            .rule = {schema->location, wording_text(arena, grounder, schema->location)},
-            .literal = wording_goal(arena, grounder, goal),
-            .atom = goal_is_positive_atom(goal) ? wording_value(grounder, &goal->left) : TERM_NONE,
+            .rule = {schema->location, rule_text_at(arena, grounder, schema->location)},
+            .literal = rule_text_goal(arena, grounder, goal),
+            .atom = goal_is_positive_atom(goal) ? pattern_evaluate_quietly(grounder, &goal->left)
+                                                : TERM_NONE,
         };
     return IS_BLOCKED;
 }
@@ -122,9 +123,9 @@ static bool has_instance(Arena *arena, Grounder *grounder, Schema *schema, Term 
         grounder->component = arena_child(grounder->arena);
         grounder->schema = schema;
         grounder->running = &schema->body;
-        has_one = inquire(arena, grounder, &schema->body.outputs.items[i], atom, obstacle) ==
+        has_one = match_head(arena, grounder, &schema->body.outputs.items[i], atom, obstacle) ==
                   HAS_INSTANCE;
-        plan_forget(grounder, schema);
+        schema_forget(grounder, schema);
         arena_free(grounder->component);
     }
     return has_one;

@@ -8,9 +8,9 @@
 
 #include "ground/ground.h"
 
-typedef uint32_t Variable;
-typedef Indices Variables;
-typedef Indices Terms;
+typedef uint32_t RuleVariable;
+typedef Indices RuleVariables;
+typedef Indices GroundTerms;
 
 /* Like an Expression, but with no pool, anonymous variable or constant left. What has no variable
  * is folded into one value, which is TERM_NONE if it is undefined. */
@@ -18,7 +18,7 @@ typedef struct Pattern {
     ExpressionKind kind;
     union {
         Term value;
-        Variable variable;
+        RuleVariable variable;
         Signature signature;
     };
     Location location;
@@ -33,9 +33,9 @@ typedef struct {
     Task *task;
     TermTable *terms;
     GroundContext context;
-    Term *values;  /* by variable; TERM_NONE while it is unbound */
-    Terms stack;   /* the arguments of the functions being built */
-    KeySet warned; /* locations */
+    Term *values;      /* by variable; TERM_NONE while it is unbound */
+    GroundTerms stack; /* the arguments of the functions being built */
+    KeySet warned;     /* locations */
     bool has_noted_wide_integer;
 } Evaluator;
 
@@ -44,7 +44,7 @@ static inline Pattern pattern_of_value(Term value, Location location)
     return (Pattern){.kind = EXPRESSION_VALUE, .value = value, .location = location};
 }
 
-static inline Pattern pattern_of_variable(Variable variable, Location location)
+static inline Pattern pattern_of_variable(RuleVariable variable, Location location)
 {
     return (Pattern){.kind = EXPRESSION_VARIABLE, .variable = variable, .location = location};
 }
@@ -74,7 +74,7 @@ static inline Term pattern_evaluate(Evaluator *evaluator, const Pattern *pattern
 /* Replaces the contents of `values`, which is in the evaluator's arena. False if one is undefined.
  */
 bool pattern_evaluate_all(Evaluator *evaluator, const Pattern *patterns, uint32_t count,
-                          Terms *values);
+                          GroundTerms *values);
 
 /* Evaluates an atom without interning it, so `found` is TERM_NONE if there is no such term yet.
  * False if the atom is undefined. */
@@ -89,7 +89,7 @@ bool pattern_is_matchable(const TermTable *terms, const Pattern *pattern);
 /* Binds the unbound variables of a matchable pattern. A failure may leave some of them bound. */
 bool pattern_match(Evaluator *evaluator, const Pattern *pattern, Term term);
 
-typedef bool (*VariableTest)(const void *context, Variable variable);
+typedef bool (*VariableTest)(const void *context, RuleVariable variable);
 
 /* A sum such as X+2*Y is not matchable, but can be solved for Y once X is bound. Given a pattern
  * with one occurrence of an unbound variable, this says whether that is so, and lists the operands
@@ -101,10 +101,10 @@ bool pattern_find_unknown(Arena *arena, const TermTable *terms, const Pattern *p
 bool pattern_solve(Evaluator *evaluator, const Pattern *pattern, const Indices *path, Term term);
 
 /* Adds each occurrence of a variable. */
-void pattern_variables(Arena *arena, const Pattern *pattern, Variables *variables);
+void pattern_variables(Arena *arena, const Pattern *pattern, RuleVariables *variables);
 
 /* Adds only those outside arithmetic, whose values can be read back from the pattern's value. */
-void pattern_plain_variables(Arena *arena, const Pattern *pattern, Variables *variables);
+void pattern_plain_variables(Arena *arena, const Pattern *pattern, RuleVariables *variables);
 
 /* Whether to warn: true only the first time for a location, and never in a quiet grounding. */
 bool evaluator_is_first_warning(Evaluator *evaluator, Location location);

@@ -1,22 +1,22 @@
 #include "ground/schema.h"
 
-void nest_goals(Arena *arena, const Nest *nest, Goals *goals)
+void symbolic_set_goals(Arena *arena, const SymbolicSet *set, Goals *goals)
 {
-    VECTOR_EACH (const Branch, branch, &nest->branches) {
-        vector_append(arena, goals, branch->condition.goals.items, branch->condition.goals.count);
-        VECTOR_EACH (const Conjunction, alternative, &branch->alternatives)
+    VECTOR_EACH (const SymbolicElement, element, &set->elements) {
+        vector_append(arena, goals, element->condition.goals.items, element->condition.goals.count);
+        VECTOR_EACH (const Conjunction, alternative, &element->alternatives)
             vector_append(arena, goals, alternative->goals.items, alternative->goals.count);
     }
 }
 
-void schema_nests(Arena *arena, const Schema *schema, Nests *nests)
+void schema_sets(Arena *arena, const Schema *schema, SymbolicSets *sets)
 {
-    nests->count = 0;
+    sets->count = 0;
     VECTOR_EACH (const GoalPointer, goal, &schema->body.goals)
-        if ((*goal)->nest)
-            vector_push(arena, nests, (*goal)->nest);
+        if ((*goal)->set)
+            vector_push(arena, sets, (*goal)->set);
     if (schema->disjuncts)
-        vector_push(arena, nests, schema->disjuncts);
+        vector_push(arena, sets, schema->disjuncts);
 }
 
 Relation relation_converse(Relation relation)

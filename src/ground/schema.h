@@ -2,24 +2,24 @@
  *
  * A schema is a conjunction of goals with some outputs, such as its head atoms. An instance is an
  * assignment to the variables under which no goal is false. Aggregates, conditional literals and
- * conditional disjuncts are nests: they hold conjunctions of their own, which are instantiated anew
+ * conditional disjuncts are sets: they hold conjunctions of their own, which are instantiated anew
  * for each assignment to the global variables that they use. */
 #ifndef GROUND_SCHEMA_H
 #define GROUND_SCHEMA_H
 
 #include "ground/domain.h"
 
-typedef struct Plan Plan;
-typedef struct Nest Nest;
-typedef struct Collection Collection;
-typedef struct Memo Memo;
+typedef struct JoinPlan JoinPlan;
+typedef struct SymbolicSet SymbolicSet;
+typedef struct GroundSet GroundSet;
+typedef struct SetMemo SetMemo;
 
 typedef enum {
     GOAL_ATOM,        /* sign left; a positive atom holds no arithmetic */
     GOAL_COMPARISON,  /* left relation right */
     GOAL_RANGE,       /* left = right, a variable and an interval */
-    GOAL_AGGREGATE,   /* sign nest */
-    GOAL_CONDITIONAL, /* sign nest */
+    GOAL_AGGREGATE,   /* sign set */
+    GOAL_CONDITIONAL, /* sign set */
 } GoalKind;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     Location location;
     Pattern left, right;
     Predicate *predicate;
-    Nest *nest;
+    SymbolicSet *set;
 
     /* For semi-naive evaluation: the rows that the schema's last run had seen, and those that this
      * run sees. A goal that is not recursive sees all rows. */
@@ -44,49 +44,50 @@ typedef VECTOR(GoalPointer) Goals;
 typedef struct {
     Goals goals;
     Patterns outputs;
-    Variable first_variable, end_variable; /* its own; those before are bound when it is entered */
+    RuleVariable first_variable,
+        end_variable; /* its own; those before are bound when it is entered */
     bool
         is_exhaustive; /* every assignment counts, even one that repeats the outputs and literals */
     bool makes_atoms;  /* its outputs are head atoms */
     Goal *delta;       /* or null: a goal to solve first, and with its new rows only */
-    Plan *plan;        /* made on first use */
+    JoinPlan *plan;    /* made on first use */
 } Conjunction;
 
 typedef VECTOR(Conjunction) Conjunctions;
 
-/* One element of a nest. In an aggregate, the outputs of the condition are the tuple. Otherwise the
+/* One element of a set. In an aggregate, the outputs of the condition are the tuple. Otherwise the
  * literal before the colon has one alternative for each member of its pools: a conditional literal
  * needs an instance of any of them, and a disjunct needs the outputs of all their instances. */
 typedef struct {
     Conjunction condition;
     Conjunctions alternatives;
     Location location;
-} Branch;
+} SymbolicElement;
 
 typedef struct {
     Relation relation;
     Pattern bound;
-} Limit;
+} GuardPattern;
 
-struct Nest {
+struct SymbolicSet {
     AggregateFunction function; /* never AGGREGATE_BRACES */
-    VECTOR(Branch) branches;
-    Limit limits[2];
-    uint32_t limit_count;
-    Variables globals;  /* those that the branches use */
-    bool is_assignment; /* its one limit is an equation that can bind variables */
-    bool is_distinct;   /* no two assignments give the same tuple, so only weights are output */
-    bool is_from_head;  /* it stands in the body as the negation of a part of the head */
+    VECTOR(SymbolicElement) elements;
+    GuardPattern guards[2];
+    uint32_t guard_count;
+    RuleVariables globals; /* those that the elements use */
+    bool is_assignment;    /* its one guard is an equation that can bind variables */
+    bool is_distinct;      /* no two assignments give the same tuple, so only weights are output */
+    bool is_from_head;     /* it stands in the body as the negation of a part of the head */
 
     /* Set when the schema's turn comes. */
     bool is_recursive;            /* a positive atom in it belongs to the component in hand */
     bool has_recursive_condition; /* and that atom is in a condition */
     bool is_settled;              /* all the predicates in it are */
     bool is_reused;               /* several instances of the schema may agree on its globals */
-    Memo *memo;
+    SetMemo *memo;
 
     /* In the current instance. */
-    Collection *collection;
+    GroundSet *ground;
     Term bounds[2];
     Truth truth;
 };
@@ -106,8 +107,8 @@ typedef enum {
 /* What a faithful grounding needs to write an instance in the user's words. */
 typedef struct {
     Indices names;  /* by variable; NAME_EMPTY if it has none */
-    Patterns atoms; /* those outside all nests, in the order of the text */
-} Wording;
+    Patterns atoms; /* those outside all sets, in the order of the text */
+} SourceMap;
 
 typedef struct {
     SchemaKind kind;
@@ -117,27 +118,27 @@ typedef struct {
     Predicates heads;      /* by output up to head_count, then those of the conditional disjuncts */
     uint32_t head_count;   /* the outputs that are head atoms */
     uint32_t global_count; /* the variables that tell the statement's instances apart */
-    Nest *disjuncts;       /* those with a condition, or null */
+    SymbolicSet *disjuncts; /* those with a condition, or null */
     const Probabilities *probabilities;
-    const Wording *wording; /* or null */
+    const SourceMap *source_map; /* or null */
 
     /* While it is instantiated. */
     bool skips_old_instances; /* those in which every recursive goal has an old row */
     uint64_t steps;           /* of its joins so far */
-    uint64_t produced;        /* instances so far, those of its nests included */
+    uint64_t produced;        /* instances so far, those of its sets included */
 } Schema;
 
 typedef Schema *SchemaPointer;
 typedef VECTOR(SchemaPointer) Schemas;
 
-/* Adds the goals of all the conjunctions in a nest. */
-void nest_goals(Arena *arena, const Nest *nest, Goals *goals);
+/* Adds the goals of all the conjunctions in a set. */
+void symbolic_set_goals(Arena *arena, const SymbolicSet *set, Goals *goals);
 
-typedef Nest *NestPointer;
-typedef VECTOR(NestPointer) Nests;
+typedef SymbolicSet *SymbolicSetPointer;
+typedef VECTOR(SymbolicSetPointer) SymbolicSets;
 
-/* Replaces the contents of `nests` with those of the body and the head. */
-void schema_nests(Arena *arena, const Schema *schema, Nests *nests);
+/* Replaces the contents of `sets` with those of the body and the head. */
+void schema_sets(Arena *arena, const Schema *schema, SymbolicSets *sets);
 
 static inline bool goal_is_positive_atom(const Goal *goal)
 {

@@ -70,7 +70,7 @@ typedef struct {
     Arena *arena;
     const TermTable *terms;
     const uint32_t *word;
-    Variable next_key, next_free;
+    RuleVariable next_key, next_free;
 } PatternWriter;
 
 static void write_pattern(PatternWriter *writer, Pattern *pattern)

@@ -13,7 +13,7 @@ static bool reads_evidence(const Resolver *resolver)
 {
     VECTOR_EACH (const Statement, statement, &resolver->tree->statements) {
         task_spend(arena_task(resolver->arena), 1 + statement->body.count);
-        VECTOR_EACH (const Formula, formula, &statement->body)
+        VECTOR_EACH (const SourceFormula, formula, &statement->body)
             if (formula->kind == FORMULA_ATOM && formula->term.kind == EXPRESSION_FUNCTION &&
                 is_evidence(resolver->terms, formula->term.name))
                 return true;

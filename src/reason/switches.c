@@ -30,13 +30,13 @@ static Expression compound(const Wiring *wiring, ExpressionKind kind, Name name,
                         .items = arena_copy(wiring->arena, operands, count * sizeof *operands)};
 }
 
-static Formula switch_literal(const Wiring *wiring, Expression argument)
+static SourceFormula switch_literal(const Wiring *wiring, Expression argument)
 {
-    return (Formula){FORMULA_ATOM,
-                     .term = compound(wiring, EXPRESSION_FUNCTION, wiring->on, &argument, 1)};
+    return (SourceFormula){FORMULA_ATOM,
+                           .term = compound(wiring, EXPRESSION_FUNCTION, wiring->on, &argument, 1)};
 }
 
-static Elements sole_element(const Wiring *wiring, Formula literal)
+static Elements sole_element(const Wiring *wiring, SourceFormula literal)
 {
     Elements elements = {0};
     Element element = {.literal = arena_copy(wiring->arena, &literal, sizeof literal)};
@@ -69,13 +69,14 @@ static void add_rule_for_facts(Wiring *wiring, SignatureParts predicate, Name st
         compound(wiring, EXPRESSION_FUNCTION, predicate.name, variables.items + 1, predicate.arity);
     if (predicate.is_negative)
         head = compound(wiring, EXPRESSION_MINUS, NAME_EMPTY, &head, 1);
-    Formula body[] = {
+    SourceFormula body[] = {
         {FORMULA_ATOM,
          .term = compound(wiring, EXPRESSION_FUNCTION, stand_in, variables.items, variables.count)},
         switch_literal(wiring, variables.items[0]),
     };
     Statement rule = {STATEMENT_RULE, location,
-                      .disjuncts = sole_element(wiring, (Formula){FORMULA_ATOM, .term = head})};
+                      .disjuncts =
+                          sole_element(wiring, (SourceFormula){FORMULA_ATOM, .term = head})};
     vector_append(wiring->arena, &rule.body, body, 2);
     vector_push(wiring->arena, &wiring->board.tree.statements, rule);
 }
@@ -125,9 +126,9 @@ static Statement switched(Wiring *wiring, const Statement *statement)
     uint32_t index =
         add_switch(wiring, statement->location, is_constraint(statement) || has_bounds);
     Statement copy = *statement;
-    copy.body = (Formulas){0};
+    copy.body = (SourceFormulas){0};
     vector_append(wiring->arena, &copy.body, statement->body.items, statement->body.count);
-    Formula literal = switch_literal(wiring, number(wiring, index));
+    SourceFormula literal = switch_literal(wiring, number(wiring, index));
     vector_push(wiring->arena, &copy.body, literal);
     return copy;
 }
@@ -152,7 +153,7 @@ static void add_choice_of_switches(Wiring *wiring)
 {
     Expression ends[] = {number(wiring, 0),
                          number(wiring, (int64_t)wiring->board.switches.count - 1)};
-    Formula every_switch =
+    SourceFormula every_switch =
         switch_literal(wiring, compound(wiring, EXPRESSION_INTERVAL, NAME_EMPTY, ends, 2));
     Aggregate *choice = NEW(wiring->arena, Aggregate);
     *choice = (Aggregate){AGGREGATE_BRACES, .elements = sole_element(wiring, every_switch)};

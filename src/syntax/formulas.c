@@ -4,12 +4,12 @@
  * shows only after that term. So parse_formula reads the term first and decides afterwards. */
 #include "syntax/parser.h"
 
-#include "syntax/mistakes.h"
+#include "syntax/hints/hints.h"
 
 /* Which aggregates may stand at a place. */
-typedef enum { NO_AGGREGATE, HEAD_AGGREGATE, BODY_AGGREGATE } Position;
+typedef enum { NO_AGGREGATE, HEAD_AGGREGATE, BODY_AGGREGATE } AggregatePosition;
 
-static Formula parse_formula(Parser *parser, Position position);
+static SourceFormula parse_formula(Parser *parser, AggregatePosition position);
 
 static bool is_atom(const Parser *parser, const Expression *term)
 {
@@ -23,7 +23,7 @@ static bool is_atom(const Parser *parser, const Expression *term)
 static void require_atom(Parser *parser, const Expression *term)
 {
     if (!is_atom(parser, term)) {
-        mistake_explain_non_atom(parser, term);
+        hint_explain_non_atom(parser, term);
         parser_abandon(parser);
     }
 }
@@ -96,20 +96,20 @@ static void parse_guard(Parser *parser, Guards *guards)
 }
 
 /* condition = [ literal { "," literal } ] */
-Formulas parse_condition(Parser *parser)
+SourceFormulas parse_condition(Parser *parser)
 {
-    Formulas condition = {0};
+    SourceFormulas condition = {0};
     if (!at_literal(parser))
         return condition;
     do {
-        Formula literal = parse_formula(parser, NO_AGGREGATE);
+        SourceFormula literal = parse_formula(parser, NO_AGGREGATE);
         vector_push(parser->context.arena, &condition, literal);
     } while (parser_accept(parser, TOKEN_COMMA));
     return condition;
 }
 
 /* The [ ":" condition ] that ends an element, which started at the offset. */
-static Element finish_element(Parser *parser, uint32_t start, const Formula *literal)
+static Element finish_element(Parser *parser, uint32_t start, const SourceFormula *literal)
 {
     Element element = {.has_colon = parser_accept(parser, TOKEN_COLON)};
     if (literal)
@@ -123,13 +123,13 @@ static Element finish_element(Parser *parser, uint32_t start, const Formula *lit
 /* conditional = literal [ ":" condition ] */
 static Element parse_conditional(Parser *parser)
 {
-    Formula literal = parse_formula(parser, NO_AGGREGATE);
+    SourceFormula literal = parse_formula(parser, NO_AGGREGATE);
     return finish_element(parser, literal.location.start, &literal);
 }
 
 /* head_element = [ terms ] ":" conditional
  * body_element = terms [ ":" condition ] | ":" condition */
-static Element parse_element(Parser *parser, Position position)
+static Element parse_element(Parser *parser, AggregatePosition position)
 {
     uint32_t start = parser_offset(parser);
     Expressions tuple = {0};
@@ -148,15 +148,16 @@ static Element parse_element(Parser *parser, Position position)
  * set = "{" [ conditional { ";" conditional } ] "}"
  *     | aggregate_function "{" [ element { ";" element } ] "}"
  * The first term, if there is one, was read already. */
-static Aggregate *parse_aggregate(Parser *parser, Position position, const Expression *left)
+static Aggregate *parse_aggregate(Parser *parser, AggregatePosition position,
+                                  const Expression *left)
 {
     Arena *arena = parser->context.arena;
     Aggregate *aggregate = NEW(arena, Aggregate);
     uint32_t start = left ? left->location.start : parser_offset(parser);
     if (left) {
         if (!token_is_relation(parser->token.kind))
-            mistake_warn_of_stray_bound(parser, left,
-                                        (Location){left->location.end, parser_offset(parser)});
+            hint_warn_of_stray_bound(parser, left,
+                                     (Location){left->location.end, parser_offset(parser)});
         Guard guard = {converse(parse_relation(parser)), *left};
         vector_push(arena, &aggregate->guards, guard);
     }
@@ -179,7 +180,7 @@ static Aggregate *parse_aggregate(Parser *parser, Position position, const Expre
     } else if (at_term(parser)) {
         Location gap = {parser->accepted_end, parser_offset(parser)};
         parse_guard(parser, &aggregate->guards);
-        mistake_warn_of_stray_bound(parser, &vector_last(&aggregate->guards).bound, gap);
+        hint_warn_of_stray_bound(parser, &vector_last(&aggregate->guards).bound, gap);
     }
     aggregate->location = parser_since(parser, start);
     return aggregate;
@@ -194,7 +195,8 @@ static Sign parse_sign(Parser *parser)
 }
 
 /* Reads the rest of a formula whose first term is known. */
-static void finish_formula(Parser *parser, Position position, Formula *formula, Expression term)
+static void finish_formula(Parser *parser, AggregatePosition position, SourceFormula *formula,
+                           Expression term)
 {
     bool at_relation = token_is_relation(parser->token.kind);
     if (position != NO_AGGREGATE && starts_aggregate(parser_peek(parser, at_relation))) {
@@ -212,10 +214,10 @@ static void finish_formula(Parser *parser, Position position, Formula *formula, 
 
 /* formula = literal | sign aggregate
  * literal = sign ( "#true" | "#false" | atom | term relation term { relation term } ) */
-static Formula parse_formula(Parser *parser, Position position)
+static SourceFormula parse_formula(Parser *parser, AggregatePosition position)
 {
     uint32_t start = parser_offset(parser);
-    Formula formula = {.sign = parse_sign(parser)};
+    SourceFormula formula = {.sign = parse_sign(parser)};
     if (position == HEAD_AGGREGATE && formula.sign != SIGN_NONE)
         position = NO_AGGREGATE;
 
@@ -238,25 +240,26 @@ static Formula parse_formula(Parser *parser, Position position)
 }
 
 /* body_literal = conditional | sign aggregate */
-static Formula parse_body_literal(Parser *parser)
+static SourceFormula parse_body_literal(Parser *parser)
 {
-    Formula formula = parse_formula(parser, BODY_AGGREGATE);
+    SourceFormula formula = parse_formula(parser, BODY_AGGREGATE);
     if (formula.kind == FORMULA_AGGREGATE || !parser_at(parser, TOKEN_COLON))
         return formula;
     Element element = finish_element(parser, formula.location.start, &formula);
-    return (Formula){.kind = FORMULA_CONDITIONAL,
-                     .location = element.location,
-                     .conditional = arena_copy(parser->context.arena, &element, sizeof element)};
+    return (SourceFormula){.kind = FORMULA_CONDITIONAL,
+                           .location = element.location,
+                           .conditional =
+                               arena_copy(parser->context.arena, &element, sizeof element)};
 }
 
 /* body = [ body_literal { ( "," | ";" ) body_literal } ] */
-Formulas parse_body(Parser *parser)
+SourceFormulas parse_body(Parser *parser)
 {
-    Formulas body = {0};
+    SourceFormulas body = {0};
     if (parser_at(parser, TOKEN_DOT))
         return body;
     do {
-        Formula literal = parse_body_literal(parser);
+        SourceFormula literal = parse_body_literal(parser);
         vector_push(parser->context.arena, &body, literal);
     } while (parser_accept(parser, TOKEN_COMMA) || parser_accept(parser, TOKEN_SEMICOLON));
     return body;
@@ -265,7 +268,7 @@ Formulas parse_body(Parser *parser)
 /* head = aggregate | conditional { ( ";" | "|" | "," ) conditional } */
 void parse_head(Parser *parser, Statement *rule)
 {
-    Formula first = parse_formula(parser, HEAD_AGGREGATE);
+    SourceFormula first = parse_formula(parser, HEAD_AGGREGATE);
     if (first.kind == FORMULA_AGGREGATE) {
         rule->kind = STATEMENT_AGGREGATE_RULE;
         rule->aggregate = first.aggregate;
@@ -273,7 +276,7 @@ void parse_head(Parser *parser, Statement *rule)
     }
     rule->kind = STATEMENT_RULE;
     Element disjunct = finish_element(parser, first.location.start, &first);
-    mistake_warn_of_false_neck(parser, &disjunct);
+    hint_warn_of_false_neck(parser, &disjunct);
     vector_push(parser->context.arena, &rule->disjuncts, disjunct);
     while (parser_accept(parser, TOKEN_SEMICOLON) || parser_accept(parser, TOKEN_BAR) ||
            parser_accept(parser, TOKEN_COMMA)) {

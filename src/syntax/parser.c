@@ -1,7 +1,7 @@
 /* The parser's view of the tokens, and its way of giving up. */
 #include "syntax/parser.h"
 
-#include "syntax/mistakes.h"
+#include "syntax/hints/hints.h"
 
 Parser parser_start(const ParseContext *context, SyntaxTree *tree, const Source *source)
 {
@@ -63,6 +63,6 @@ void parser_abandon(const Parser *parser)
 
 void parser_expected(Parser *parser, const char *description)
 {
-    mistake_explain(parser, description);
+    hint_explain(parser, description);
     parser_abandon(parser);
 }

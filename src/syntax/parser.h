@@ -35,7 +35,7 @@ typedef struct Parser {
 
     uint32_t depth;       /* of the recursion into terms */
     Expressions operands; /* finished terms that wait for the term around them */
-    VECTOR(struct OpenFunction) open_functions; /* these two are the same for values.c */
+    VECTOR(struct UnclosedFunction) open_functions; /* these two are the same for values.c */
     Indices arguments;
 } Parser;
 
@@ -133,8 +133,8 @@ void parse_terms(Parser *parser, Expressions *terms);
 /* formulas.c */
 
 Expression parse_atom(Parser *parser);
-Formulas parse_condition(Parser *parser);
-Formulas parse_body(Parser *parser);
+SourceFormulas parse_condition(Parser *parser);
+SourceFormulas parse_body(Parser *parser);
 
 /* Sets the kind and the head of a rule that has no weights. */
 void parse_head(Parser *parser, Statement *rule);

@@ -33,13 +33,13 @@ static Expression parse_priority(Parser *parser)
 }
 
 /* [ neck body ] "." */
-static Formulas parse_ending(Parser *parser, TokenKind neck)
+static SourceFormulas parse_ending(Parser *parser, TokenKind neck)
 {
     if (!parser_accept(parser, neck)) {
         parser_expect(parser, TOKEN_DOT, neck == TOKEN_COLON ? "':' or '.'" : "':-' or '.'");
-        return (Formulas){0};
+        return (SourceFormulas){0};
     }
-    Formulas body = parse_body(parser);
+    SourceFormulas body = parse_body(parser);
     parser_expect(parser, TOKEN_DOT, "',' or '.'");
     return body;
 }

@@ -84,11 +84,11 @@ typedef enum {
     FORMULA_COMPARISON,  /* `term` and `guards`: A < B <= C is A with `< B` and `<= C` */
     FORMULA_CONDITIONAL, /* `conditional`; only in a body, and its sign is in its literal */
     FORMULA_AGGREGATE,   /* `aggregate`; only in a body */
-} FormulaKind;
+} SourceFormulaKind;
 
 /* A literal, in clingo's wide sense. */
 typedef struct {
-    FormulaKind kind;
+    SourceFormulaKind kind;
     Sign sign;
     Location location;
     Expression term;
@@ -97,9 +97,9 @@ typedef struct {
         struct Element *conditional;
         struct Aggregate *aggregate;
     };
-} Formula;
+} SourceFormula;
 
-typedef VECTOR(Formula) Formulas;
+typedef VECTOR(SourceFormula) SourceFormulas;
 
 /* `tuple : literal : condition`, of which each construct uses a part:
  *
@@ -109,8 +109,8 @@ typedef VECTOR(Formula) Formulas;
 typedef struct Element {
     Location location;
     Expressions tuple;
-    Formula *literal; /* or null */
-    Formulas condition;
+    SourceFormula *literal; /* or null */
+    SourceFormulas condition;
     bool has_colon; /* tells the disjunct `a :` from `a` */
 } Element;
 
@@ -176,7 +176,7 @@ typedef struct {
 typedef struct {
     StatementKind kind;
     Location location;
-    Formulas body;
+    SourceFormulas body;
     union {
         struct {
             Elements disjuncts;

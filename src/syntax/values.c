@@ -9,11 +9,11 @@
 #include "syntax/parser.h"
 
 /* A function or tuple whose arguments are being read. */
-typedef struct OpenFunction {
+typedef struct UnclosedFunction {
     Name name;
     uint32_t first_argument;
     bool is_negative;
-} OpenFunction;
+} UnclosedFunction;
 
 uint64_t parser_number(const Parser *parser)
 {
@@ -72,7 +72,7 @@ static Term scalar(const Parser *parser, bool is_negative, ValueRange range)
 }
 
 /* Makes the term of a function whose arguments are on top of the stack, and takes them off. */
-static Term close_function(Parser *parser, OpenFunction function)
+static Term close_function(Parser *parser, UnclosedFunction function)
 {
     TermTable *terms = parser->context.terms;
     uint32_t arity = parser->arguments.count - function.first_argument;
@@ -87,8 +87,8 @@ static Term descend(Parser *parser, ValueRange range)
     /* A sign is a level of the tree too, so a plain value stays well within NESTING_LIMIT. */
     uint32_t depth_limit = range == VALUE_PLAIN ? NESTING_LIMIT / 2 : TERM_DEPTH_LIMIT;
     while (parser->open_functions.count < depth_limit) {
-        OpenFunction function = {.first_argument = parser->arguments.count,
-                                 .is_negative = parser_accept(parser, TOKEN_MINUS)};
+        UnclosedFunction function = {.first_argument = parser->arguments.count,
+                                     .is_negative = parser_accept(parser, TOKEN_MINUS)};
         if (parser_at(parser, TOKEN_IDENTIFIER)) {
             function.name = parser_name(parser);
             parser_advance(parser);
@@ -113,7 +113,7 @@ Term parse_value(Parser *parser, ValueRange range)
     Term term = descend(parser, range);
     while (term && parser->open_functions.count) {
         vector_push(parser->scratch, &parser->arguments, term);
-        OpenFunction function = vector_last(&parser->open_functions);
+        UnclosedFunction function = vector_last(&parser->open_functions);
         bool is_tuple = function.name == NAME_EMPTY;
         bool has_comma = parser_accept(parser, TOKEN_COMMA);
         if (has_comma && !(is_tuple && parser_at(parser, TOKEN_CLOSE_PARENTHESIS))) {

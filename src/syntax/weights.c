@@ -8,9 +8,9 @@ enum { EXPONENT_LIMIT = 1000 };
 
 typedef struct {
     Natural numerator, denominator;
-} Fraction;
+} WeightFraction;
 
-typedef VECTOR(Fraction) Fractions;
+typedef VECTOR(WeightFraction) WeightFractions;
 
 /* The weight in the current token, without its `::`. */
 static Location weight_location(const Parser *parser)
@@ -45,7 +45,7 @@ static int64_t read_exponent(const Parser *parser, const char **cursor)
 }
 
 /* Reads the next decimal, as its digits times a power of ten. */
-static Fraction read_decimal(const Parser *parser, const char **cursor)
+static WeightFraction read_decimal(const Parser *parser, const char **cursor)
 {
     Arena *arena = parser->scratch;
     while (!text_is_digit(**cursor))
@@ -66,21 +66,21 @@ static Fraction read_decimal(const Parser *parser, const char **cursor)
     Natural scale = natural_power(arena, &ten, (uint64_t)(exponent < 0 ? -exponent : exponent));
     vector_release(arena, &digits);
     if (exponent < 0)
-        return (Fraction){value, scale};
-    return (Fraction){natural_multiply(arena, &value, &scale), natural_of(1)};
+        return (WeightFraction){value, scale};
+    return (WeightFraction){natural_multiply(arena, &value, &scale), natural_of(1)};
 }
 
 /* WEIGHT = decimal [ "/" decimal ] "::", in lowest terms. */
-static Fraction parse_weight(Parser *parser)
+static WeightFraction parse_weight(Parser *parser)
 {
     Arena *arena = parser->scratch;
     if (!parser_at(parser, TOKEN_WEIGHT))
         parser_expected(parser, "a weight for this alternative too, as in '0.5::'");
     const char *cursor = parser_text_at(parser, parser_offset(parser));
     bool is_quotient = memchr(cursor, '/', token_length(parser->token));
-    Fraction weight = read_decimal(parser, &cursor);
+    WeightFraction weight = read_decimal(parser, &cursor);
     if (is_quotient) {
-        Fraction divisor = read_decimal(parser, &cursor);
+        WeightFraction divisor = read_decimal(parser, &cursor);
         weight.numerator = natural_multiply(arena, &weight.numerator, &divisor.denominator);
         weight.denominator = natural_multiply(arena, &weight.denominator, &divisor.numerator);
     }
@@ -92,14 +92,14 @@ static Fraction parse_weight(Parser *parser)
     parser_advance(parser);
 
     Natural common = natural_gcd(arena, &weight.numerator, &weight.denominator);
-    return (Fraction){natural_divide(arena, &weight.numerator, &common, NULL),
-                      natural_divide(arena, &weight.denominator, &common, NULL)};
+    return (WeightFraction){natural_divide(arena, &weight.numerator, &common, NULL),
+                            natural_divide(arena, &weight.denominator, &common, NULL)};
 }
 
-static Natural least_common_denominator(Arena *arena, const Fractions *weights)
+static Natural least_common_denominator(Arena *arena, const WeightFractions *weights)
 {
     Natural multiple = natural_of(1);
-    VECTOR_EACH (const Fraction, weight, weights) {
+    VECTOR_EACH (const WeightFraction, weight, weights) {
         Natural common = natural_gcd(arena, &multiple, &weight->denominator);
         Natural missing = natural_divide(arena, &weight->denominator, &common, NULL);
         Natural product = natural_multiply(arena, &multiple, &missing);
@@ -109,7 +109,7 @@ static Natural least_common_denominator(Arena *arena, const Fractions *weights)
     return multiple;
 }
 
-static Probabilities *probabilities_of(const Parser *parser, const Fractions *weights)
+static Probabilities *probabilities_of(const Parser *parser, const WeightFractions *weights)
 {
     Arena *arena = parser->context.arena, *scratch = parser->scratch;
     Natural denominator = least_common_denominator(scratch, weights), sum = {0};
@@ -117,7 +117,7 @@ static Probabilities *probabilities_of(const Parser *parser, const Fractions *we
     probabilities->denominator = natural_copy(arena, &denominator);
     probabilities->numerators = NEW_ARRAY(arena, Natural, weights->count);
     for (uint32_t i = 0; i < weights->count; i++) {
-        const Fraction *weight = &weights->items[i];
+        const WeightFraction *weight = &weights->items[i];
         Natural scale = natural_divide(scratch, &denominator, &weight->denominator, NULL);
         probabilities->numerators[i] = natural_multiply(arena, &weight->numerator, &scale);
         natural_add(scratch, &sum, &probabilities->numerators[i]);
@@ -137,12 +137,12 @@ static Probabilities *probabilities_of(const Parser *parser, const Fractions *we
 void parse_weighted_head(Parser *parser, Statement *rule)
 {
     Arena *arena = parser->context.arena;
-    Fractions weights = {0};
+    WeightFractions weights = {0};
     rule->kind = STATEMENT_WEIGHTED_RULE;
     do {
-        Fraction weight = parse_weight(parser);
+        WeightFraction weight = parse_weight(parser);
         vector_push(parser->scratch, &weights, weight);
-        Formula *literal = NEW(arena, Formula);
+        SourceFormula *literal = NEW(arena, SourceFormula);
         literal->kind = FORMULA_ATOM;
         literal->term = parse_atom(parser);
         literal->location = literal->term.location;

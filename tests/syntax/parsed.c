@@ -104,9 +104,9 @@ static void add_guards(Outline *outline, const Guards *guards)
     }
 }
 
-static void add_formula(Outline *outline, const Formula *formula);
+static void add_formula(Outline *outline, const SourceFormula *formula);
 
-static void add_formulas(Outline *outline, const Formulas *formulas, const char *separator)
+static void add_formulas(Outline *outline, const SourceFormulas *formulas, const char *separator)
 {
     for (uint32_t i = 0; i < formulas->count; i++) {
         add(outline, i ? separator : "");
@@ -137,7 +137,7 @@ static void add_aggregate(Outline *outline, const Aggregate *aggregate)
     add_guards(outline, &aggregate->guards);
 }
 
-static void add_formula(Outline *outline, const Formula *formula)
+static void add_formula(Outline *outline, const SourceFormula *formula)
 {
     static const char *const signs[] = {"", "not ", "not not "};
     add(outline, signs[formula->sign]);

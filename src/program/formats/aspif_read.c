@@ -41,20 +41,20 @@ typedef struct {
     VECTOR(External) externals;
     Literals assumptions;
     ConditionalEdges edges;
-} Reader;
+} AspifReader;
 
 static bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
 }
 
-static Location token_location(const Reader *reader)
+static Location token_location(const AspifReader *reader)
 {
     uint32_t start = reader->source->start + (uint32_t)(reader->token - reader->source->text);
     return (Location){start, start + (uint32_t)strcspn(reader->token, " \t\n")};
 }
 
-static _Noreturn void refuse(const Reader *reader, const char *message, const char *help)
+static _Noreturn void refuse(const AspifReader *reader, const char *message, const char *help)
 {
     diagnostics_report(reader->diagnostics, SEVERITY_ERROR, token_location(reader), "%s", message);
     if (help)
@@ -62,7 +62,7 @@ static _Noreturn void refuse(const Reader *reader, const char *message, const ch
     task_fail(arena_task(reader->scratch), FAILURE_INPUT);
 }
 
-static _Noreturn void expected(const Reader *reader, const char *what)
+static _Noreturn void expected(const AspifReader *reader, const char *what)
 {
     if (*reader->token == '\0')
         refuse(reader, arena_printf(reader->scratch, "truncated aspif: expected %s", what),
@@ -70,14 +70,14 @@ static _Noreturn void expected(const Reader *reader, const char *what)
     refuse(reader, arena_printf(reader->scratch, "malformed aspif: expected %s", what), NULL);
 }
 
-static void begin_token(Reader *reader)
+static void begin_token(AspifReader *reader)
 {
     while (is_blank(*reader->next))
         reader->next++;
     reader->token = reader->next;
 }
 
-static int64_t read_number(Reader *reader, int64_t least, int64_t most, const char *what)
+static int64_t read_number(AspifReader *reader, int64_t least, int64_t most, const char *what)
 {
     task_spend(arena_task(reader->scratch), 4);
     begin_token(reader);
@@ -100,12 +100,12 @@ static int64_t read_number(Reader *reader, int64_t least, int64_t most, const ch
     return value;
 }
 
-static uint32_t read_count(Reader *reader, const char *what)
+static uint32_t read_count(AspifReader *reader, const char *what)
 {
     return (uint32_t)read_number(reader, 0, INT32_MAX, what);
 }
 
-static void end_line(Reader *reader)
+static void end_line(AspifReader *reader)
 {
     begin_token(reader);
     if (*reader->next && *reader->next != '\n')
@@ -114,7 +114,7 @@ static void end_line(Reader *reader)
 }
 
 /* A table serves the numbers that a file of this length could use densely, and hashing the rest. */
-static Atom atom_numbered(Reader *reader, uint32_t number)
+static Atom atom_numbered(AspifReader *reader, uint32_t number)
 {
     Atoms *table = &reader->by_small_number;
     if (number > reader->source->length / 4) {
@@ -128,12 +128,12 @@ static Atom atom_numbered(Reader *reader, uint32_t number)
     return table->items[number];
 }
 
-static Atom read_atom(Reader *reader)
+static Atom read_atom(AspifReader *reader)
 {
     return atom_numbered(reader, (uint32_t)read_number(reader, 1, INT32_MAX, "an atom"));
 }
 
-static Literal read_literal(Reader *reader)
+static Literal read_literal(AspifReader *reader)
 {
     int64_t number = read_number(reader, -INT32_MAX, INT32_MAX, "a literal");
     if (number == 0)
@@ -143,7 +143,7 @@ static Literal read_literal(Reader *reader)
 }
 
 /* n literal... */
-static void read_literals(Reader *reader, Literals *literals)
+static void read_literals(AspifReader *reader, Literals *literals)
 {
     for (uint32_t left = read_count(reader, "a number of literals"); left; left--) {
         Literal literal = read_literal(reader);
@@ -151,7 +151,7 @@ static void read_literals(Reader *reader, Literals *literals)
     }
 }
 
-static Weight read_weight(Reader *reader, Weight least, Weight *magnitude)
+static Weight read_weight(AspifReader *reader, Weight least, Weight *magnitude)
 {
     Weight weight = read_number(reader, least, WEIGHT_LIMIT, "a weight");
     *magnitude += weight < 0 ? -weight : weight;
@@ -161,7 +161,7 @@ static Weight read_weight(Reader *reader, Weight least, Weight *magnitude)
 }
 
 /* bound n (literal weight)... */
-static void read_weight_body(Reader *reader, Rule *rule)
+static void read_weight_body(AspifReader *reader, Rule *rule)
 {
     rule->bound = read_number(reader, -WEIGHT_LIMIT, WEIGHT_LIMIT, "a bound");
     Weight total = 0;
@@ -179,7 +179,7 @@ static void read_weight_body(Reader *reader, Rule *rule)
 }
 
 /* 1 head-kind n atom... body-kind body */
-static void read_rule(Reader *reader)
+static void read_rule(AspifReader *reader)
 {
     bool is_choice = read_number(reader, 0, ASPIF_CHOICE, "a kind of head") == ASPIF_CHOICE;
     Rule rule = {.kind = is_choice ? HEAD_CHOICE : HEAD_DISJUNCTION};
@@ -204,7 +204,7 @@ static void read_rule(Reader *reader)
 }
 
 /* 2 priority n (literal weight)... */
-static void read_minimize(Reader *reader)
+static void read_minimize(AspifReader *reader)
 {
     Program *program = reader->program;
     int64_t priority = read_number(reader, -INT64_MAX, INT64_MAX, "a priority");
@@ -219,7 +219,7 @@ static void read_minimize(Reader *reader)
 }
 
 /* 3 n atom... */
-static void read_project(Reader *reader)
+static void read_project(AspifReader *reader)
 {
     reader->program->has_projection = true;
     for (uint32_t left = read_count(reader, "a number of atoms"); left; left--) {
@@ -229,7 +229,7 @@ static void read_project(Reader *reader)
 }
 
 /* n literal...   The atom holds when they all do, and has no symbol yet. */
-static Atom read_condition(Reader *reader)
+static Atom read_condition(AspifReader *reader)
 {
     Program *program = reader->program;
     Literals *body = &reader->body;
@@ -251,7 +251,7 @@ static Atom read_condition(Reader *reader)
 }
 
 /* length bytes   What is not the text of a term is kept as a string. */
-static Term read_term(Reader *reader)
+static Term read_term(AspifReader *reader)
 {
     uint32_t length = read_count(reader, "the length of a name");
     const char *text = reader->next + (*reader->next == ' ');
@@ -273,7 +273,7 @@ static bool is_spelled_like_an_atom(const TermTable *terms, Term term)
 }
 
 /* 4 name condition */
-static void read_output(Reader *reader)
+static void read_output(AspifReader *reader)
 {
     Program *program = reader->program;
     Term term = read_term(reader);
@@ -291,7 +291,7 @@ static void read_output(Reader *reader)
 }
 
 /* 5 atom value */
-static void read_external(Reader *reader)
+static void read_external(AspifReader *reader)
 {
     External external = {.atom = read_atom(reader)};
     external.value = (uint32_t)read_number(reader, 0, ASPIF_RELEASED, "a truth value");
@@ -299,7 +299,7 @@ static void read_external(Reader *reader)
 }
 
 /* 7 modifier atom bias priority n literal... */
-static void skip_heuristic(Reader *reader)
+static void skip_heuristic(AspifReader *reader)
 {
     read_number(reader, 0, ASPIF_LAST_HEURISTIC_MODIFIER, "a heuristic modifier");
     read_atom(reader);
@@ -310,7 +310,7 @@ static void skip_heuristic(Reader *reader)
 }
 
 /* 8 from to condition */
-static void read_edge(Reader *reader)
+static void read_edge(AspifReader *reader)
 {
     ConditionalEdge edge = {.from = read_count(reader, "a vertex")};
     edge.to = read_count(reader, "a vertex");
@@ -319,7 +319,7 @@ static void read_edge(Reader *reader)
 }
 
 /* Returns false at the end of a step. */
-static bool read_statement(Reader *reader)
+static bool read_statement(AspifReader *reader)
 {
     int64_t kind = read_number(reader, 0, ASPIF_COMMENT, "a kind of statement");
     switch (kind) {
@@ -361,7 +361,7 @@ static bool read_statement(Reader *reader)
 }
 
 /* asp major minor revision [incremental]   Returns whether there may be several steps. */
-static bool read_header(Reader *reader)
+static bool read_header(AspifReader *reader)
 {
     static const char TAG[] = "incremental";
     reader->next += strlen("asp");
@@ -376,14 +376,14 @@ static bool read_header(Reader *reader)
     return is_incremental;
 }
 
-static bool is_at_end(Reader *reader)
+static bool is_at_end(AspifReader *reader)
 {
     reader->token = reader->next += strspn(reader->next, " \t\n");
     return *reader->next == '\0';
 }
 
 /* An atom's last value counts, unless it has a rule or was released. */
-static void define_externals(Reader *reader)
+static void define_externals(AspifReader *reader)
 {
     Program *program = reader->program;
     bool *is_settled = NEW_ARRAY(reader->scratch, bool, program_atom_count(program));
@@ -414,8 +414,8 @@ bool aspif_recognise(const Source *source)
 Program *aspif_read(Arena *arena, TermTable *terms, Diagnostics *diagnostics, const Source *source)
 {
     Program *program = program_new(arena);
-    Reader reader = {arena_child(arena), terms, diagnostics, source, source->text,
-                     .program = program};
+    AspifReader reader = {arena_child(arena), terms, diagnostics, source, source->text,
+                          .program = program};
     bool is_incremental = read_header(&reader);
     do {
         reader.assumptions.count = 0;

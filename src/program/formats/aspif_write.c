@@ -9,10 +9,10 @@ typedef struct {
     const Program *program;
     const TermTable *terms;
     Text name;
-} Writer;
+} AspifWriter;
 
 /* printf would take most of the writer's time. */
-static void add_number(Writer *writer, int64_t number)
+static void add_number(AspifWriter *writer, int64_t number)
 {
     Text *text = &writer->buffer.text;
     char digits[24], *end = digits + sizeof digits, *start = end;
@@ -27,14 +27,14 @@ static void add_number(Writer *writer, int64_t number)
     text_add_bytes(writer->buffer.arena, text, start, (size_t)(end - start));
 }
 
-static void add_literal(Writer *writer, Literal literal)
+static void add_literal(AspifWriter *writer, Literal literal)
 {
     int64_t atom =
         literal_atom(literal) ? literal_atom(literal) : program_atom_count(writer->program);
     add_number(writer, literal_is_negative(literal) ? -atom : atom);
 }
 
-static void write_rule(Writer *writer, const Rule *rule)
+static void write_rule(AspifWriter *writer, const Rule *rule)
 {
     add_number(writer, ASPIF_RULE);
     add_number(writer, rule->kind == HEAD_CHOICE ? ASPIF_CHOICE : ASPIF_DISJUNCTION);
@@ -54,7 +54,7 @@ static void write_rule(Writer *writer, const Rule *rule)
 }
 
 /* One statement for each run of costs with the same priority. */
-static void write_costs(Writer *writer)
+static void write_costs(AspifWriter *writer)
 {
     const Cost *costs = writer->program->costs.items;
     for (uint32_t start = 0, end = 0; start < writer->program->costs.count; start = end) {
@@ -71,7 +71,7 @@ static void write_costs(Writer *writer)
     }
 }
 
-static void write_projection(Writer *writer)
+static void write_projection(AspifWriter *writer)
 {
     const Program *program = writer->program;
     Atoms projected = {0};
@@ -85,7 +85,7 @@ static void write_projection(Writer *writer)
     sink_end_line(&writer->buffer);
 }
 
-static void write_output(Writer *writer, Term term, Literal condition)
+static void write_output(AspifWriter *writer, Term term, Literal condition)
 {
     Arena *arena = writer->buffer.arena;
     writer->name.count = 0;
@@ -101,7 +101,7 @@ static void write_output(Writer *writer, Term term, Literal condition)
 
 bool aspif_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink)
 {
-    Writer writer = {{arena_child(arena), .sink = sink}, program, terms, .name = {0}};
+    AspifWriter writer = {{arena_child(arena), .sink = sink}, program, terms, .name = {0}};
     SinkBuffer *buffer = &writer.buffer;
     text_add(buffer->arena, &buffer->text, "asp 1 0 0\n");
     for (Atom atom = 1; atom < program_atom_count(program) && !buffer->is_closed; atom++)

@@ -11,25 +11,25 @@ typedef struct {
     const Program *program;
     const TermTable *terms;
     const char *auxiliary_name;
-} Writer;
+} TextWriter;
 
-static void add(Writer *writer, const char *string)
+static void add(TextWriter *writer, const char *string)
 {
     text_add(writer->buffer.arena, &writer->buffer.text, string);
 }
 
-static void add_term(Writer *writer, Term term)
+static void add_term(TextWriter *writer, Term term)
 {
     term_print(writer->buffer.arena, &writer->buffer.text, writer->terms, term);
 }
 
-static void end_statement(Writer *writer)
+static void end_statement(TextWriter *writer)
 {
     add(writer, ".");
     sink_end_line(&writer->buffer);
 }
 
-static void add_atom(Writer *writer, Atom atom)
+static void add_atom(TextWriter *writer, Atom atom)
 {
     Term symbol = writer->program->symbols.items[atom];
     if (symbol != TERM_NONE)
@@ -39,7 +39,7 @@ static void add_atom(Writer *writer, Atom atom)
                     atom);
 }
 
-static void add_literal(Writer *writer, Literal literal)
+static void add_literal(TextWriter *writer, Literal literal)
 {
     if (literal_atom(literal) == 0) {
         add(writer, literal == LITERAL_TRUE ? "#true" : "#false");
@@ -49,7 +49,7 @@ static void add_literal(Writer *writer, Literal literal)
     add_atom(writer, literal_atom(literal));
 }
 
-static void add_body(Writer *writer, const Rule *rule)
+static void add_body(TextWriter *writer, const Rule *rule)
 {
     SinkBuffer *buffer = &writer->buffer;
     add(writer, rule->weights ? "#sum { " : rule->body_count ? "" : "#true");
@@ -63,7 +63,7 @@ static void add_body(Writer *writer, const Rule *rule)
         text_printf(buffer->arena, &buffer->text, " } >= %" PRId64, rule->bound);
 }
 
-static void write_rule(Writer *writer, const Rule *rule)
+static void write_rule(TextWriter *writer, const Rule *rule)
 {
     bool has_head = rule->kind == HEAD_CHOICE || rule->head_count > 0;
     add(writer, rule->kind == HEAD_CHOICE ? "{ " : "");
@@ -79,7 +79,7 @@ static void write_rule(Writer *writer, const Rule *rule)
     end_statement(writer);
 }
 
-static void write_costs_and_factors(Writer *writer)
+static void write_costs_and_factors(TextWriter *writer)
 {
     const Program *program = writer->program;
     SinkBuffer *buffer = &writer->buffer;
@@ -99,7 +99,7 @@ static void write_costs_and_factors(Writer *writer)
     }
 }
 
-static void write_projection(Writer *writer)
+static void write_projection(TextWriter *writer)
 {
     const Program *program = writer->program;
     bool is_empty = true;
@@ -115,7 +115,7 @@ static void write_projection(Writer *writer)
                     writer->auxiliary_name);
 }
 
-static void write_shown_term(Writer *writer, Term term, Literal condition)
+static void write_shown_term(TextWriter *writer, Term term, Literal condition)
 {
     add(writer, "#show ");
     add_term(writer, term);
@@ -126,7 +126,7 @@ static void write_shown_term(Writer *writer, Term term, Literal condition)
 
 /* Writes nothing if every atom is shown. A predicate that is shown in part is shown atom by atom.
  */
-static void write_shown_atoms(Writer *writer)
+static void write_shown_atoms(TextWriter *writer)
 {
     const Program *program = writer->program;
     const TermTable *terms = writer->terms;
@@ -176,7 +176,7 @@ static const char *unused_name(Arena *arena, const TermTable *terms)
 bool text_form_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink)
 {
     Arena *scratch = arena_child(arena);
-    Writer writer = {{scratch, .sink = sink}, program, terms, unused_name(scratch, terms)};
+    TextWriter writer = {{scratch, .sink = sink}, program, terms, unused_name(scratch, terms)};
     const SinkBuffer *buffer = &writer.buffer;
     for (Atom atom = 1; atom < program_atom_count(program) && !buffer->is_closed; atom++)
         if (program_is_fact(program, atom))

@@ -9,14 +9,14 @@
 /* Each search for unfounded atoms reads the whole program, and some need one for every atom. */
 enum { MOST_UNFOUNDED_SEARCHES = 4 };
 
-typedef enum { OPEN, REFUTED, REQUIRED, FOUNDED } Status;
+typedef enum { OPEN, REFUTED, REQUIRED, FOUNDED } DeducedStatus;
 
 typedef struct {
     uint32_t supports; /* its places in the heads of live rules */
     uint8_t status;
     bool was_propagated, was_counted; /* the second: its positive literal, towards bodies */
     bool is_choosable;                /* a choice whose body is settled has it */
-} AtomState;
+} DeducedAtom;
 
 typedef struct {
     Weight missing; /* what the counted literals lack for the body to hold */
@@ -24,36 +24,36 @@ typedef struct {
     uint32_t heads_left;
     bool is_dead;     /* the body is false, or a founded atom satisfies the disjunction */
     bool is_required; /* it is the last support of a required atom */
-} RuleState;
+} DeducedRule;
 
 typedef struct {
     uint32_t rule;
     Weight weight;
-} Occurrence;
+} BodyOccurrence;
 
 typedef struct {
     Arena *scratch;
     Substitution *substitution;
     const Program *program;
-    AtomState *atoms;
-    RuleState *rules;
+    DeducedAtom *atoms;
+    DeducedRule *rules;
     Graph by_head;
     Graph by_body; /* by literal: the rule if the weight is 1, else the rule count plus a position
                       below */
-    VECTOR(Occurrence) weighted;
+    VECTOR(BodyOccurrence) weighted;
     Atoms queue; /* atoms whose status or supports have changed */
 } Deduction;
 
-static Occurrence occurrence_of(const Deduction *deduction, uint32_t entry)
+static BodyOccurrence occurrence_of(const Deduction *deduction, uint32_t entry)
 {
     uint32_t rule_count = program_rule_count(deduction->program);
-    return entry < rule_count ? (Occurrence){entry, 1}
+    return entry < rule_count ? (BodyOccurrence){entry, 1}
                               : deduction->weighted.items[entry - rule_count];
 }
 
-static void conclude(Deduction *deduction, Atom atom, Status status)
+static void conclude(Deduction *deduction, Atom atom, DeducedStatus status)
 {
-    AtomState *state = &deduction->atoms[atom];
+    DeducedAtom *state = &deduction->atoms[atom];
     if (status == REQUIRED && state->is_choosable)
         status = FOUNDED;
     if (state->status != OPEN && (state->status == REFUTED) != (status == REFUTED)) {
@@ -88,7 +88,7 @@ static void kill_rule(Deduction *deduction, uint32_t index)
 static void fire_choice(Deduction *deduction, const Rule *rule)
 {
     for (uint32_t i = 0; i < rule->head_count; i++) {
-        AtomState *state = &deduction->atoms[rule->head[i]];
+        DeducedAtom *state = &deduction->atoms[rule->head[i]];
         state->is_choosable = true;
         if (state->status == REQUIRED)
             conclude(deduction, rule->head[i], FOUNDED);
@@ -99,7 +99,7 @@ static void fire_choice(Deduction *deduction, const Rule *rule)
  * to one atom or none. The callers see to it that this happens a few times at most. */
 static void examine_rule(Deduction *deduction, uint32_t index)
 {
-    const RuleState *state = &deduction->rules[index];
+    const DeducedRule *state = &deduction->rules[index];
     Rule rule = program_rule(deduction->program, index);
     if (state->is_dead)
         return;
@@ -124,8 +124,8 @@ static void count_as_true(Deduction *deduction, Literal literal)
     Span entries = graph_successors(&deduction->by_body, literal);
     task_spend(arena_task(deduction->scratch), entries.count);
     VECTOR_EACH (const uint32_t, entry, &entries) {
-        Occurrence occurrence = occurrence_of(deduction, *entry);
-        RuleState *state = &deduction->rules[occurrence.rule];
+        BodyOccurrence occurrence = occurrence_of(deduction, *entry);
+        DeducedRule *state = &deduction->rules[occurrence.rule];
         bool had_fired = state->missing <= 0;
         state->missing -= occurrence.weight;
         if (!had_fired && state->missing <= 1)
@@ -138,7 +138,7 @@ static void count_as_false(Deduction *deduction, Literal literal)
     Span entries = graph_successors(&deduction->by_body, literal);
     task_spend(arena_task(deduction->scratch), entries.count);
     VECTOR_EACH (const uint32_t, entry, &entries) {
-        Occurrence occurrence = occurrence_of(deduction, *entry);
+        BodyOccurrence occurrence = occurrence_of(deduction, *entry);
         if ((deduction->rules[occurrence.rule].slack -= occurrence.weight) < 0)
             kill_rule(deduction, occurrence.rule);
     }
@@ -167,7 +167,7 @@ static void require_last_support(Deduction *deduction, Atom atom)
 {
     Span rules = graph_successors(&deduction->by_head, atom);
     VECTOR_EACH (const uint32_t, index, &rules) {
-        RuleState *state = &deduction->rules[*index];
+        DeducedRule *state = &deduction->rules[*index];
         if (state->is_dead || state->is_required)
             continue;
         state->is_required = true;
@@ -180,7 +180,7 @@ static void require_last_support(Deduction *deduction, Atom atom)
 
 static bool counts_towards_bodies(Deduction *deduction, Atom atom)
 {
-    Status status = deduction->atoms[atom].status;
+    DeducedStatus status = deduction->atoms[atom].status;
     return status == FOUNDED ||
            (status == REQUIRED &&
             graph_successors(&deduction->by_body, literal_positive(atom)).count > 0 &&
@@ -189,7 +189,7 @@ static bool counts_towards_bodies(Deduction *deduction, Atom atom)
 
 static void examine_atom(Deduction *deduction, Atom atom)
 {
-    AtomState *state = &deduction->atoms[atom];
+    DeducedAtom *state = &deduction->atoms[atom];
     if (state->supports == 0 && state->status != FOUNDED)
         conclude(deduction, atom, REFUTED);
     if (state->status != OPEN && !state->was_propagated) {
@@ -224,9 +224,9 @@ typedef struct {
     Weight *missing; /* by rule */
     bool *is_derivable;
     Atoms fresh;
-} Reach;
+} DerivableSearch;
 
-static void reach_atom(Reach *reach, Atom atom)
+static void reach_atom(DerivableSearch *reach, Atom atom)
 {
     if (reach->is_derivable[atom] || reach->deduction->atoms[atom].status == REFUTED)
         return;
@@ -234,14 +234,14 @@ static void reach_atom(Reach *reach, Atom atom)
     vector_push(reach->arena, &reach->fresh, atom);
 }
 
-static void reach_head(Reach *reach, uint32_t index)
+static void reach_head(DerivableSearch *reach, uint32_t index)
 {
     Rule rule = program_rule(reach->deduction->program, index);
     for (uint32_t i = 0; i < rule.head_count; i++)
         reach_atom(reach, rule.head[i]);
 }
 
-static void reach_from_negative_bodies(Reach *reach)
+static void reach_from_negative_bodies(DerivableSearch *reach)
 {
     const Deduction *deduction = reach->deduction;
     for (uint32_t index = 0; index < program_rule_count(deduction->program); index++) {
@@ -259,14 +259,14 @@ static void reach_from_negative_bodies(Reach *reach)
     }
 }
 
-static void reach_forwards(Reach *reach)
+static void reach_forwards(DerivableSearch *reach)
 {
     while (reach->fresh.count) {
         Literal literal = literal_positive(vector_pop(&reach->fresh));
         Span entries = graph_successors(&reach->deduction->by_body, literal);
         task_spend(arena_task(reach->arena), 1 + entries.count);
         VECTOR_EACH (const uint32_t, entry, &entries) {
-            Occurrence occurrence = occurrence_of(reach->deduction, *entry);
+            BodyOccurrence occurrence = occurrence_of(reach->deduction, *entry);
             Weight *missing = &reach->missing[occurrence.rule];
             if (*missing > 0 && (*missing -= occurrence.weight) <= 0)
                 reach_head(reach, occurrence.rule);
@@ -277,7 +277,7 @@ static void reach_forwards(Reach *reach)
 static void refute_unfounded_atoms(Deduction *deduction)
 {
     uint32_t atom_count = program_atom_count(deduction->program);
-    Reach reach = {.deduction = deduction, .arena = arena_child(deduction->scratch)};
+    DerivableSearch reach = {.deduction = deduction, .arena = arena_child(deduction->scratch)};
     reach.missing = NEW_ARRAY(reach.arena, Weight, program_rule_count(deduction->program));
     reach.is_derivable = NEW_ARRAY(reach.arena, bool, atom_count);
     for (Atom atom = 1; atom < atom_count; atom++)
@@ -304,7 +304,7 @@ static void index_bodies(Deduction *deduction)
                 if (rule_weight(&rule, i) != 1) {
                     entry = program_rule_count(program) + deduction->weighted.count;
                     vector_push(deduction->scratch, &deduction->weighted,
-                                (Occurrence){index, rule.weights[i]});
+                                (BodyOccurrence){index, rule.weights[i]});
                 }
                 graph_add_edge(&builder, rule.body[i], entry);
             }
@@ -326,8 +326,8 @@ static void start(Deduction *deduction)
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
         Rule rule = program_rule(program, index);
         task_spend(arena_task(deduction->scratch), 2 + rule.body_count);
-        RuleState *state = &deduction->rules[index];
-        *state = (RuleState){rule.bound, -rule.bound, .heads_left = rule.head_count};
+        DeducedRule *state = &deduction->rules[index];
+        *state = (DeducedRule){rule.bound, -rule.bound, .heads_left = rule.head_count};
         for (uint32_t i = 0; i < rule.body_count; i++)
             state->slack += rule_weight(&rule, i);
         if (state->slack < 0)
@@ -343,7 +343,7 @@ static bool record(const Deduction *deduction)
     Substitution *substitution = deduction->substitution;
     bool has_news = substitution->is_inconsistent;
     for (Atom atom = 1; atom < program_atom_count(deduction->program); atom++) {
-        Status status = deduction->atoms[atom].status;
+        DeducedStatus status = deduction->atoms[atom].status;
         if (status == REQUIRED) {
             const uint32_t *starts = deduction->by_body.starts + literal_positive(atom);
             has_news |= starts[2] - starts[0] != 1 || starts[1] != starts[0];
@@ -364,8 +364,8 @@ bool simplify_deduce(Substitution *substitution, const Literals *assumptions)
         .scratch = scratch,
         .substitution = substitution,
         .program = program,
-        .atoms = NEW_ARRAY(scratch, AtomState, program_atom_count(program)),
-        .rules = NEW_ARRAY(scratch, RuleState, program_rule_count(program)),
+        .atoms = NEW_ARRAY(scratch, DeducedAtom, program_atom_count(program)),
+        .rules = NEW_ARRAY(scratch, DeducedRule, program_rule_count(program)),
         .by_head = dependency_rules_by_head(scratch, program),
     };
     index_bodies(&deduction);

@@ -63,19 +63,19 @@ static void shorten_chains(Substitution *substitution)
     typedef struct {
         Atom atom;
         Literal target;
-    } Link;
-    VECTOR(Link) path = {0};
+    } AliasLink;
+    VECTOR(AliasLink) path = {0};
     Literal *image = substitution->image;
     for (Atom first = 1; first < program_atom_count(substitution->program); first++) {
         for (Atom atom = first; image[atom] != literal_positive(atom);) {
-            Link link = {atom, image[atom]};
+            AliasLink link = {atom, image[atom]};
             vector_push(substitution->scratch, &path, link);
             image[atom] = literal_positive(atom);
             atom = literal_atom(link.target);
         }
         task_spend(arena_task(substitution->scratch), 1 + path.count);
         while (path.count) {
-            Link link = vector_pop(&path);
+            AliasLink link = vector_pop(&path);
             image[link.atom] = image[literal_atom(link.target)] ^ literal_is_negative(link.target);
         }
     }

@@ -11,23 +11,23 @@ enum { RULES_PER_WORD = 4, WORD_BITS = 64 };
 typedef struct {
     uint64_t *once, *twice;
     uint32_t word_count;
-} Sieve;
+} HashSieve;
 
 typedef struct {
     uint32_t word;
     uint64_t bit;
-} Spot;
+} SieveBit;
 
 /* Weights are left to the comparison. */
-static Spot spot_of(const Sieve *sieve, const Rule *rule)
+static SieveBit sieve_bit_of(const HashSieve *sieve, const Rule *rule)
 {
     uint64_t hash = 2 * (uint64_t)rule->head_count + rule->kind + 1;
     for (uint32_t i = 0; i < rule->head_count; i++)
         hash = hash_mix(hash + 1, rule->head[i]);
     for (uint32_t i = 0; i < rule->body_count; i++)
         hash = hash_mix(hash + 1, rule->body[i]);
-    return (Spot){(uint32_t)((hash >> 32) * sieve->word_count >> 32),
-                  (uint64_t)1 << hash % WORD_BITS};
+    return (SieveBit){(uint32_t)((hash >> 32) * sieve->word_count >> 32),
+                      (uint64_t)1 << hash % WORD_BITS};
 }
 
 static bool was_seen(Arena *arena, KeySet *seen, Indices *key, const Rule *rule)
@@ -47,15 +47,15 @@ static bool was_seen(Arena *arena, KeySet *seen, Indices *key, const Rule *rule)
 void simplify_drop_repeats(Program *program)
 {
     Arena *scratch = arena_child(program->arena);
-    Sieve sieve = {.word_count = program_rule_count(program) / RULES_PER_WORD + 1};
+    HashSieve sieve = {.word_count = program_rule_count(program) / RULES_PER_WORD + 1};
     sieve.once = NEW_ARRAY(scratch, uint64_t, sieve.word_count);
     sieve.twice = NEW_ARRAY(scratch, uint64_t, sieve.word_count);
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
         Rule rule = program_rule(program, index);
         task_spend(arena_task(scratch), 4 + rule.head_count + rule.body_count);
-        Spot spot = spot_of(&sieve, &rule);
-        sieve.twice[spot.word] |= sieve.once[spot.word] & spot.bit;
-        sieve.once[spot.word] |= spot.bit;
+        SieveBit place = sieve_bit_of(&sieve, &rule);
+        sieve.twice[place.word] |= sieve.once[place.word] & place.bit;
+        sieve.once[place.word] |= place.bit;
     }
 
     KeySet seen = {0};
@@ -64,8 +64,8 @@ void simplify_drop_repeats(Program *program)
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
         Rule rule = program_rule(program, index);
         task_spend(arena_task(scratch), 4 + rule.head_count + rule.body_count);
-        Spot spot = spot_of(&sieve, &rule);
-        if (!(sieve.twice[spot.word] & spot.bit) || !was_seen(scratch, &seen, &key, &rule))
+        SieveBit place = sieve_bit_of(&sieve, &rule);
+        if (!(sieve.twice[place.word] & place.bit) || !was_seen(scratch, &seen, &key, &rule))
             program->rules.items[kept++] = program->rules.items[index];
     }
     program->rules.count = kept;

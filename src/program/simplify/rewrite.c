@@ -13,13 +13,13 @@ typedef struct {
     bool *is_required; /* by new atom */
     bool *has_rule;    /* by new atom */
 
-    Draft draft;
+    RuleDraft draft;
     uint32_t rule_number; /* of the draft, from 1 */
     uint32_t marked_for;  /* the rule number whose head loops were last marked */
     uint32_t *loop_marks; /* by loop: the last rule number with a head atom in it */
-} Rewriter;
+} ProgramRewriter;
 
-static void renumber(Rewriter *rewriter)
+static void renumber(ProgramRewriter *rewriter)
 {
     const Program *program = rewriter->substitution->program;
     Literal *image = rewriter->substitution->image;
@@ -42,7 +42,7 @@ static void renumber(Rewriter *rewriter)
 /* For a new atom and the draft's head. No substitution joins or splits loops. */
 static bool is_in_loop_with_head(void *context, Atom atom)
 {
-    Rewriter *rewriter = context;
+    ProgramRewriter *rewriter = context;
     if (rewriter->draft.head.count == 0)
         return false;
     const Loops *loops = substitution_loops(rewriter->substitution);
@@ -58,9 +58,9 @@ static bool is_in_loop_with_head(void *context, Atom atom)
 }
 
 /* Returns false if the head is satisfied, or is an atom that has merged with another. */
-static bool draft_head(Rewriter *rewriter, const Rule *rule)
+static bool draft_head(ProgramRewriter *rewriter, const Rule *rule)
 {
-    Draft *draft = &rewriter->draft;
+    RuleDraft *draft = &rewriter->draft;
     draft->kind = rule->kind;
     draft->head.count = 0;
     for (uint32_t i = 0; i < rule->head_count; i++) {
@@ -75,7 +75,7 @@ static bool draft_head(Rewriter *rewriter, const Rule *rule)
 }
 
 /* A required atom is as good as true, except where it might help to derive itself. */
-static Literal body_image(Rewriter *rewriter, Literal literal)
+static Literal body_image(ProgramRewriter *rewriter, Literal literal)
 {
     Literal image = rewriter->substitution->image[literal_atom(literal)] ^ (literal & 1);
     if (!rewriter->is_required[literal_atom(image)])
@@ -86,9 +86,9 @@ static Literal body_image(Rewriter *rewriter, Literal literal)
 }
 
 /* Returns false if a plain body has a false literal. */
-static bool draft_body(Rewriter *rewriter, const Rule *rule)
+static bool draft_body(ProgramRewriter *rewriter, const Rule *rule)
 {
-    Draft *draft = &rewriter->draft;
+    RuleDraft *draft = &rewriter->draft;
     draft->has_weights = rule->weights;
     draft->bound = rule->bound;
     draft->body.count = draft->weights.count = 0;
@@ -107,28 +107,28 @@ static bool draft_body(Rewriter *rewriter, const Rule *rule)
     return true;
 }
 
-static void emit(Rewriter *rewriter, const Rule *rule)
+static void emit(ProgramRewriter *rewriter, const Rule *rule)
 {
     for (uint32_t i = 0; i < rule->head_count; i++)
         rewriter->has_rule[rule->head[i]] = true;
     program_add_rule(rewriter->result.program, rule);
 }
 
-static void emit_requirement(Rewriter *rewriter, Literal literal)
+static void emit_requirement(ProgramRewriter *rewriter, Literal literal)
 {
     emit(rewriter, &(Rule){.body_count = 1, .body = &(Literal){literal_complement(literal)}});
 }
 
-static void emit_leftover(Rewriter *rewriter, Literal decided)
+static void emit_leftover(ProgramRewriter *rewriter, Literal decided)
 {
     emit(rewriter, &(Rule){HEAD_CHOICE, .head_count = 1, .head = &(Atom){literal_atom(decided)}});
     emit_requirement(rewriter, decided);
     rewriter->result.has_leftovers = true;
 }
 
-static void emit_draft(Rewriter *rewriter)
+static void emit_draft(ProgramRewriter *rewriter)
 {
-    const Draft *draft = &rewriter->draft;
+    const RuleDraft *draft = &rewriter->draft;
     bool is_unconditional = draft->kind == HEAD_DISJUNCTION && draft->body.count == 0;
     if (is_unconditional && draft->head.count == 0)
         rewriter->substitution->is_inconsistent = true;
@@ -147,7 +147,7 @@ static void emit_draft(Rewriter *rewriter)
     rewriter->result.has_leftovers |= draft->head.count == 0 && draft->body.count == 1;
 }
 
-static void rewrite_rules(Rewriter *rewriter)
+static void rewrite_rules(ProgramRewriter *rewriter)
 {
     const Program *program = rewriter->substitution->program;
     Normaliser normaliser = {
@@ -173,7 +173,7 @@ static void rewrite_rules(Rewriter *rewriter)
 Rewritten simplify_rewrite(Arena *arena, Substitution *substitution)
 {
     Arena *scratch = arena_child(arena);
-    Rewriter rewriter = {scratch, substitution, .result = {program_new(arena), false}};
+    ProgramRewriter rewriter = {scratch, substitution, .result = {program_new(arena), false}};
     renumber(&rewriter);
     rewriter.is_required = NEW_ARRAY(scratch, bool, rewriter.old_atoms.count);
     rewriter.has_rule = NEW_ARRAY(scratch, bool, rewriter.old_atoms.count);

@@ -5,7 +5,7 @@
 #include "base/sort.h"
 
 /* Leaves each literal once in the body, with its total weight in `weight_of`. */
-static void add_up_repeats(const Normaliser *normaliser, Draft *draft)
+static void add_up_repeats(const Normaliser *normaliser, RuleDraft *draft)
 {
     for (uint32_t i = 0; i < draft->body.count; i++)
         normaliser->weight_of[draft->body.items[i]] += draft->weights.items[i];
@@ -14,7 +14,7 @@ static void add_up_repeats(const Normaliser *normaliser, Draft *draft)
 
 /* One of `a` and `not a` always holds, so the lesser weight is certain. Not so in a loop, where
  * `a` has to be derived before it counts. */
-static void cancel_complements(const Normaliser *normaliser, Draft *draft)
+static void cancel_complements(const Normaliser *normaliser, RuleDraft *draft)
 {
     Weight *weight_of = normaliser->weight_of;
     VECTOR_EACH (const Literal, literal, &draft->body) {
@@ -29,7 +29,7 @@ static void cancel_complements(const Normaliser *normaliser, Draft *draft)
 }
 
 /* Moves the weights back into the draft. None need exceed the bound. */
-static void take_weights(const Normaliser *normaliser, Draft *draft)
+static void take_weights(const Normaliser *normaliser, RuleDraft *draft)
 {
     uint32_t kept = 0;
     VECTOR_EACH (const Literal, literal, &draft->body) {
@@ -53,7 +53,7 @@ static Weight greatest_common_divisor(Weight a, Weight b)
     return a;
 }
 
-static void divide_by_common_factor(Draft *draft)
+static void divide_by_common_factor(RuleDraft *draft)
 {
     Weight divisor = 0;
     for (uint32_t i = 0; i < draft->weights.count && divisor != 1; i++)
@@ -66,7 +66,7 @@ static void divide_by_common_factor(Draft *draft)
 }
 
 /* Returns false if the body can never hold. One that needs all of its literals becomes plain. */
-static bool normalise_weight_body(const Normaliser *normaliser, Draft *draft)
+static bool normalise_weight_body(const Normaliser *normaliser, RuleDraft *draft)
 {
     add_up_repeats(normaliser, draft);
     cancel_complements(normaliser, draft);
@@ -93,7 +93,7 @@ static bool normalise_plain_body(const Normaliser *normaliser, Literals *body)
 
 /* A rule cannot derive an atom that its plain body needs to be true already, or to be false. In the
  * first case a disjunction is a tautology, and this returns false. */
-static bool drop_head_atoms_of_the_body(Draft *draft)
+static bool drop_head_atoms_of_the_body(RuleDraft *draft)
 {
     const Literals *body = &draft->body;
     uint32_t kept = 0, next = 0;
@@ -109,7 +109,7 @@ static bool drop_head_atoms_of_the_body(Draft *draft)
     return true;
 }
 
-bool simplify_normalise(const Normaliser *normaliser, Draft *draft)
+bool simplify_normalise(const Normaliser *normaliser, RuleDraft *draft)
 {
     draft->head.count = sort_unique(normaliser->arena, draft->head.items, draft->head.count);
     if (draft->has_weights && !normalise_weight_body(normaliser, draft))

@@ -58,7 +58,7 @@ typedef struct {
     bool has_weights;
     VECTOR(Weight) weights; /* by position */
     Weight bound;
-} Draft;
+} RuleDraft;
 
 typedef struct {
     Arena *arena;
@@ -68,6 +68,6 @@ typedef struct {
 } Normaliser;
 
 /* Returns false for a rule that says nothing and can go. */
-bool simplify_normalise(const Normaliser *normaliser, Draft *draft);
+bool simplify_normalise(const Normaliser *normaliser, RuleDraft *draft);
 
 #endif

@@ -1,0 +1,174 @@
+/* Literals with a condition. In a body, `l : c` is the conjunction of the implications c -> l over
+ * all instances. In a head it is the disjunction of (c -> l) and not not c. */
+#include "ground/aggregates/ground_set.h"
+
+#include "base/sort.h"
+#include "ground/instantiate/join.h"
+
+static Truth collect_consequence(Grounder *grounder, Arena *arena, SymbolicElement *element,
+                                 Dnf *consequence)
+{
+    Truth truth = TRUTH_FALSE;
+    VECTOR_EACH (Conjunction, alternative, &element->alternatives) {
+        for (JoinPlan *plan = join_begin(grounder, alternative); join_next(grounder, plan);) {
+            truth = MAX(truth, body_truth(grounder, alternative));
+            if (truth == TRUTH_TRUE && !grounder->is_faithful)
+                return truth;
+            body_add_to_dnf(grounder, arena, consequence, alternative);
+        }
+    }
+    return truth;
+}
+
+void conditional_instantiate(Grounder *grounder, SymbolicSet *set, GroundSet *ground)
+{
+    Arena *arena = set->memo->arena;
+    ground->truth = TRUTH_TRUE;
+    VECTOR_EACH (SymbolicElement, element, &set->elements) {
+        for (JoinPlan *plan = join_begin(grounder, &element->condition);
+             join_next(grounder, plan);) {
+            SetMember member = {0};
+            Truth consequence = collect_consequence(grounder, arena, element, &member.consequence);
+            member.truth =
+                MAX(consequence, truth_negation(body_truth(grounder, &element->condition)));
+            ground->truth = MIN(ground->truth, member.truth);
+            if (member.truth == TRUTH_FALSE && !grounder->is_faithful)
+                return;
+            if (member.truth == TRUTH_TRUE && !grounder->is_faithful)
+                continue;
+            body_add_to_dnf(grounder, arena, &member.condition, &element->condition);
+            vector_push(arena, &ground->members, member);
+        }
+    }
+}
+
+static Literal implies_by_saturation(Grounder *grounder, const SetMember *member)
+{
+    Arena *scratch = arena_child(grounder->arena);
+    Saturation saturation = saturation_begin(scratch, grounder);
+    Literal fails = saturation_fails(&saturation, &member->condition);
+    backend_rule(&grounder->backend, saturation.holds, &fails, 1);
+    DNF_EACH (length, &member->consequence)
+        backend_rule(&grounder->backend, saturation.holds, length + 1, *length);
+    arena_free(scratch);
+    return literal_positive(saturation.holds);
+}
+
+/* `not c or l` is weaker than c -> l only where a smaller candidate can drop both c and l. */
+static Literal implies(Grounder *grounder, const Goal *goal, SetMember *member)
+{
+    const SymbolicSet *set = goal->set;
+    if (goal->sign == SIGN_NONE && saturation_is_recursive(grounder, &member->condition) &&
+        saturation_is_recursive(grounder, &member->consequence))
+        return implies_by_saturation(grounder, member);
+    for (uint32_t i = 1; i < member->condition.count; i++) {
+        Literal fails =
+            backend_not(&grounder->backend, member->condition.items[i], set->is_settled);
+        dnf_add(set->memo->arena, &member->consequence, &fails, 1);
+    }
+    return backend_any(&grounder->backend, &member->consequence);
+}
+
+void conditional_translate(Grounder *grounder, const Goal *goal)
+{
+    GroundSet *ground = goal->set->ground;
+    VECTOR_EACH (SetMember, member, &ground->members)
+        vector_push(goal->set->memo->arena, &ground->literals, implies(grounder, goal, member));
+}
+
+/* The instances of one conditional disjunct, grouped by the atoms that they derive together. */
+typedef struct {
+    KeySet atoms;
+    VECTOR(SetMember) members; /* by set of atoms */
+} Disjuncts;
+
+static void collect_atoms(Grounder *grounder, SymbolicElement *element, GroundTerms *atoms)
+{
+    atoms->count = 0;
+    VECTOR_EACH (Conjunction, alternative, &element->alternatives) {
+        for (JoinPlan *plan = join_begin(grounder, alternative); join_next(grounder, plan);) {
+            Term atom = pattern_evaluate(&grounder->evaluator, alternative->outputs.items);
+            if (atom != TERM_NONE &&
+                (grounder->is_faithful || domain_status(&grounder->domain, atom) != STATUS_FACT))
+                vector_push(grounder->arena, atoms, atom);
+        }
+    }
+    atoms->count = sort_unique(grounder->arena, atoms->items, atoms->count);
+}
+
+/* False if an instance is sure to hold. */
+static bool collect_disjuncts(Arena *arena, Grounder *grounder, SymbolicElement *element,
+                              Disjuncts *disjuncts)
+{
+    GroundTerms *atoms = &grounder->buffers->tuple;
+    for (JoinPlan *plan = join_begin(grounder, &element->condition); join_next(grounder, plan);) {
+        collect_atoms(grounder, element, atoms);
+        Truth truth = body_truth(grounder, &element->condition);
+        if (!atoms->count && truth == TRUTH_TRUE && !grounder->is_faithful)
+            return false;
+        uint32_t number = keyset_add(arena, &disjuncts->atoms, atoms->items, atoms->count);
+        vector_resize(arena, &disjuncts->members, keyset_count(&disjuncts->atoms));
+        SetMember *member = &disjuncts->members.items[number];
+        member->truth = MAX(member->truth, truth);
+        body_add_to_dnf(grounder, arena, &member->condition, &element->condition);
+    }
+    return true;
+}
+
+/* The disjunct is an atom that holds just when the condition and all the atoms do. */
+static Atom define_disjunct(Grounder *grounder, Literals *atoms, Literal condition)
+{
+    Backend *backend = &grounder->backend;
+    Atom disjunct = backend_new_atom(backend);
+    bool has_condition = condition != LITERAL_TRUE;
+    Literal chosen[] = {literal_positive(disjunct), condition};
+    VECTOR_EACH (const Literal, atom, atoms)
+        backend_rule(backend, literal_atom(*atom), chosen, 1U + has_condition);
+    if (has_condition) {
+        backend_rule(backend, 0, (Literal[]){chosen[0], literal_complement(condition)}, 2);
+        vector_push(grounder->arena, atoms, condition);
+    }
+    backend_rule(backend, disjunct, atoms->items, atoms->count);
+    return disjunct;
+}
+
+static void add_disjunct(Grounder *grounder, const Disjuncts *disjuncts, uint32_t number,
+                         Truth truth)
+{
+    RuleInstance *instance = &grounder->instance;
+    const SetMember *member = &disjuncts->members.items[number];
+    Literal condition = backend_any(&grounder->backend, &member->condition);
+    DomainStatus status =
+        MIN(truth, member->truth) == TRUTH_FALSE ? STATUS_MENTIONED : STATUS_DERIVED;
+    Literals *atoms = &grounder->buffers->literals;
+    atoms->count = 0;
+    for (uint32_t i = 0; i < keyset_length(&disjuncts->atoms, number); i++) {
+        Term term = keyset_key(&disjuncts->atoms, number)[i];
+        Predicate *predicate = domain_predicate_of_term(&grounder->domain, term);
+        Atom atom = domain_raise(&grounder->domain, predicate, term, status);
+        vector_push(grounder->arena, atoms, literal_positive(atom));
+    }
+    if (!atoms->count)
+        vector_push(grounder->arena, &instance->body,
+                    backend_not(&grounder->backend, condition, false));
+    else if (atoms->count == 1 && condition == LITERAL_TRUE)
+        vector_push(grounder->arena, &instance->head, literal_atom(atoms->items[0]));
+    else
+        vector_push(grounder->arena, &instance->head, define_disjunct(grounder, atoms, condition));
+}
+
+bool conditional_add_disjuncts(Grounder *grounder, SymbolicSet *set, Truth truth)
+{
+    Arena *scratch = arena_child(grounder->arena);
+    Disjuncts *by_element = NEW_ARRAY(scratch, Disjuncts, set->elements.count);
+    bool is_needed = true;
+    for (uint32_t i = 0; is_needed && i < set->elements.count; i++)
+        is_needed = collect_disjuncts(scratch, grounder, &set->elements.items[i], &by_element[i]);
+    for (uint32_t i = 0; is_needed && i < set->elements.count; i++) {
+        rule_text_describe(grounder, set->elements.items[i].location, "");
+        for (uint32_t number = 0; number < by_element[i].members.count; number++)
+            add_disjunct(grounder, &by_element[i], number, truth);
+    }
+    arena_free(scratch);
+    return is_needed;
+}

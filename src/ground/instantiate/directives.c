@@ -1,0 +1,256 @@
+/* What is not a rule: #external, #show, #minimize, #edge and #project, and the constraints of
+ * classical negation. Their instances are noted as they come, and enter the program when the domain
+ * is complete. */
+#include "ground/grounder.h"
+
+#include "program/acyclic.h"
+
+#define COST_LIMIT ((Weight)1 << 62)
+
+typedef enum {
+    EXTERNAL_FALSE,
+    EXTERNAL_TRUE,
+    EXTERNAL_FREE,
+    EXTERNAL_RELEASE,
+    EXTERNAL_INVALID
+} ExternalValue;
+
+typedef struct {
+    Dnf condition;
+    uint32_t origin; /* of its first instance */
+    ExternalValue value;
+} DirectiveEntry;
+
+/* A set of tuples, each with the bodies that yield it. */
+typedef struct {
+    KeySet tuples;
+    VECTOR(DirectiveEntry) entries; /* by tuple */
+} DirectiveTable;
+
+struct Directives {
+    DirectiveTable externals, shown, costs, edges;
+};
+
+Directives *directives_new(Arena *arena)
+{
+    return NEW(arena, Directives);
+}
+
+/* The entry for the first so many outputs of the current instance. */
+static DirectiveEntry *entry_for(Grounder *grounder, DirectiveTable *table, uint32_t length)
+{
+    const RuleInstance *instance = &grounder->instance;
+    uint32_t number = keyset_add(grounder->arena, &table->tuples, instance->outputs.items, length);
+    if (number == table->entries.count)
+        vector_push(grounder->arena, &table->entries,
+                    (DirectiveEntry){.origin = instance->origin, .value = EXTERNAL_INVALID});
+    return &table->entries.items[number];
+}
+
+static void add_to_table(Grounder *grounder, DirectiveTable *table)
+{
+    const RuleInstance *instance = &grounder->instance;
+    DirectiveEntry *entry = entry_for(grounder, table, instance->outputs.count);
+    dnf_add(grounder->arena, &entry->condition, instance->body.items, instance->body.count);
+}
+
+static void warn_ignored(Grounder *grounder, const Schema *schema, uint32_t output,
+                         const char *wanted)
+{
+    Location location = schema->body.outputs.items[output].location;
+    if (evaluator_is_first_warning(&grounder->evaluator, location))
+        diagnostics_report(
+            grounder->evaluator.context.diagnostics, SEVERITY_WARNING, location,
+            "'%s' is not %s, so this instance is ignored",
+            term_text(grounder->arena, grounder->terms, grounder->instance.outputs.items[output]),
+            wanted);
+}
+
+static void add_cost(Grounder *grounder, const Schema *schema)
+{
+    for (uint32_t i = 0; i < 2; i++) {
+        if (term_kind(grounder->terms, grounder->instance.outputs.items[i]) != TERM_KIND_INTEGER) {
+            warn_ignored(grounder, schema, i, "an integer");
+            return;
+        }
+    }
+    add_to_table(grounder, &grounder->directives->costs);
+}
+
+static ExternalValue external_value(TermTable *terms, Term term)
+{
+    static const char *const names[] = {"false", "true", "free", "release"};
+    ExternalValue value = EXTERNAL_FALSE;
+    while (value < EXTERNAL_INVALID &&
+           term != term_constant(terms, name_intern(terms, names[value], strlen(names[value]))))
+        value++;
+    return value;
+}
+
+/* The first declaration of an atom stands, unless another releases it. */
+static void add_external(Grounder *grounder, const Schema *schema)
+{
+    ExternalValue value = external_value(grounder->terms, grounder->instance.outputs.items[1]);
+    if (value == EXTERNAL_INVALID) {
+        warn_ignored(grounder, schema, 1, "true, false, free or release");
+        return;
+    }
+    DirectiveEntry *entry = entry_for(grounder, &grounder->directives->externals, 1);
+    if (entry->value == EXTERNAL_INVALID || value == EXTERNAL_RELEASE)
+        entry->value = value;
+}
+
+void directives_add_instance(Grounder *grounder, const Schema *schema)
+{
+    if (schema->kind == SCHEMA_EXTERNAL) {
+        add_external(grounder, schema);
+    } else if (schema->kind == SCHEMA_SHOW) {
+        add_to_table(grounder, &grounder->directives->shown);
+    } else if (schema->kind == SCHEMA_COST) {
+        add_cost(grounder, schema);
+    } else if (schema->kind == SCHEMA_EDGE) {
+        add_to_table(grounder, &grounder->directives->edges);
+    } else {
+        Atom atom = domain_atom(&grounder->domain, grounder->instance.outputs.items[0]);
+        grounder->program->flags.items[atom] |= ATOM_PROJECTED;
+    }
+}
+
+/* Lets the next rules and atoms belong to an entry. */
+static const DirectiveEntry *select_entry(Grounder *grounder, const DirectiveTable *table,
+                                          uint32_t number)
+{
+    const DirectiveEntry *entry = &table->entries.items[number];
+    task_spend(grounder->task, 30);
+    grounder->backend.origin = entry->origin;
+    grounder->backend.description = grounder->program->origins.items[entry->origin].text;
+    return entry;
+}
+
+static Literal entry_condition(Grounder *grounder, const DirectiveTable *table, uint32_t number)
+{
+    return backend_any(&grounder->backend, &select_entry(grounder, table, number)->condition);
+}
+
+/* An external atom that some rule derives is defined by its rules alone. */
+static void finish_externals(Grounder *grounder, const DirectiveTable *externals)
+{
+    Domain *domain = &grounder->domain;
+    for (uint32_t number = 0; number < externals->entries.count; number++) {
+        const DirectiveEntry *entry = select_entry(grounder, externals, number);
+        Term term = keyset_key(&externals->tuples, number)[0];
+        bool is_free = entry->value == EXTERNAL_FREE;
+        if (domain_status(domain, term) != STATUS_POSSIBLE ||
+            (!is_free && entry->value != EXTERNAL_TRUE))
+            continue;
+        Predicate *predicate = domain_predicate_of_term(domain, term);
+        Atom atom = domain_raise(domain, predicate, term, is_free ? STATUS_DERIVED : STATUS_FACT);
+        if (is_free || grounder->is_faithful)
+            program_add_rule(grounder->program,
+                             &(Rule){.kind = is_free ? HEAD_CHOICE : HEAD_DISJUNCTION,
+                                     .head = &atom,
+                                     .head_count = 1,
+                                     .origin = entry->origin});
+    }
+}
+
+static void finish_shown(Grounder *grounder, const DirectiveTable *shown)
+{
+    Program *program = grounder->program;
+    for (uint32_t number = 0; number < shown->entries.count; number++) {
+        Literal condition = entry_condition(grounder, shown, number);
+        vector_push(program->arena, &program->shown_terms,
+                    (ShownTerm){keyset_key(&shown->tuples, number)[0], condition});
+    }
+}
+
+static void finish_costs(Arena *scratch, Grounder *grounder, const DirectiveTable *costs)
+{
+    Program *program = grounder->program;
+    KeySet priorities = {0};
+    VECTOR(Weight) magnitudes = {0};
+    for (uint32_t number = 0; number < costs->entries.count; number++) {
+        const Term *tuple = keyset_key(&costs->tuples, number);
+        Cost cost = {entry_condition(grounder, costs, number),
+                     term_integer_value(grounder->terms, tuple[0]),
+                     term_integer_value(grounder->terms, tuple[1])};
+        uint32_t level = keyset_add(scratch, &priorities, &tuple[1], 1);
+        vector_resize(scratch, &magnitudes, keyset_count(&priorities));
+        Weight room = COST_LIMIT - magnitudes.items[level];
+        if (cost.weight >= room || cost.weight <= -room) {
+            diagnostics_report(
+                grounder->evaluator.context.diagnostics, SEVERITY_ERROR,
+                program->origins.items[costs->entries.items[number].origin].location,
+                "integer overflow: the sizes of the costs at one priority add up to 2**62 or more");
+            task_fail(grounder->task, FAILURE_INPUT);
+        }
+        magnitudes.items[level] += cost.weight < 0 ? -cost.weight : cost.weight;
+        vector_push(program->arena, &program->costs, cost);
+    }
+}
+
+static void finish_edges(Arena *scratch, Grounder *grounder, const DirectiveTable *table)
+{
+    Backend *backend = &grounder->backend;
+    Program *program = grounder->program;
+    ConditionalEdges edges = {0};
+    for (uint32_t number = 0; number < table->entries.count; number++) {
+        Literal condition = entry_condition(grounder, table, number);
+        Atom present = literal_atom(condition);
+        if (literal_is_negative(condition)) {
+            present = backend_new_atom(backend);
+            backend_rule(backend, present, &condition, 1);
+        }
+        const Term *ends = keyset_key(&table->tuples, number);
+        vector_push(scratch, &edges, (ConditionalEdge){ends[0], ends[1], present, backend->origin});
+    }
+    Atom first_new = program_atom_count(program);
+    acyclic_require(program, &edges);
+    for (Atom atom = first_new; grounder->is_faithful && atom < program_atom_count(program); atom++)
+        backend_describe(backend, atom, "the graph of #edge has no cycle here");
+}
+
+static void forbid_both(Arena *scratch, Grounder *grounder, Term positive, Term negative)
+{
+    Literal body[2];
+    uint32_t count = 0;
+    for (int i = 0; i < 2; i++)
+        if (grounder->is_faithful ||
+            domain_status(&grounder->domain, i ? negative : positive) != STATUS_FACT)
+            body[count++] =
+                literal_positive(domain_atom(&grounder->domain, i ? negative : positive));
+    grounder->backend.origin = 0;
+    if (grounder->is_faithful) {
+        const char *atom = term_text(scratch, grounder->terms, positive);
+        rule_text_set_origin(grounder, NOWHERE, arena_printf(scratch, ":- %s, -%s.", atom, atom));
+    }
+    backend_rule(&grounder->backend, 0, body, count);
+}
+
+static void finish_classical_negation(Arena *scratch, Grounder *grounder,
+                                      const Predicate *predicate)
+{
+    TermTable *terms = grounder->terms;
+    if (!signature_parts(terms, predicate->signature).is_negative)
+        return;
+    Signature opposite = signature_opposite(terms, predicate->signature);
+    VECTOR_EACH (const Term, negative, &predicate->atoms) {
+        task_spend(grounder->task, 30);
+        Term positive = term_find_function(terms, opposite, term_arguments(terms, *negative));
+        if (domain_status(&grounder->domain, positive) != STATUS_MENTIONED)
+            forbid_both(scratch, grounder, positive, *negative);
+    }
+}
+
+void directives_finish(Grounder *grounder)
+{
+    Arena *scratch = arena_child(grounder->arena);
+    const Directives *directives = grounder->directives;
+    finish_externals(grounder, &directives->externals);
+    finish_shown(grounder, &directives->shown);
+    finish_costs(scratch, grounder, &directives->costs);
+    finish_edges(scratch, grounder, &directives->edges);
+    VECTOR_EACH (const PredicatePointer, predicate, &grounder->domain.predicates)
+        finish_classical_negation(scratch, grounder, *predicate);
+    arena_free(scratch);
+}
