@@ -4,9 +4,9 @@
 
 #include "base/hash.h"
 #include "base/sort.h"
-#include "count/optimum.h"
-#include "count/parts.h"
+#include "count/circuit/min_sum.h"
 #include "count/race.h"
+#include "portfolio/parts.h"
 
 typedef struct {
     Reply reply;

@@ -7,7 +7,7 @@
 #include "count/exactness.h"
 
 #include "base/sort.h"
-#include "count/partition.h"
+#include "base/union_find.h"
 
 typedef struct {
     Formula *formula;
@@ -119,24 +119,24 @@ static void fill_holes(Pigeons *pigeons)
     Formula *formula = pigeons->formula;
     uint32_t demand_count = lists_count(&pigeons->demands),
              hole_count = lists_count(&pigeons->holes);
-    uint32_t *flocks = partition_new(pigeons->scratch, demand_count);
+    uint32_t *flocks = union_find_new(pigeons->scratch, demand_count);
     uint32_t *user = NEW_ARRAY(pigeons->scratch, uint32_t, hole_count); /* a demand plus one */
     int64_t *spare_holes = NEW_ARRAY(pigeons->scratch, int64_t, demand_count);
     VECTOR_EACH (const Literal, literal, &pigeons->demands.items) {
         uint32_t *known = &user[pigeons->hole_of[*literal] - 1],
                  demand = pigeons->demand_of[*literal];
         if (*known)
-            flocks[partition_find(flocks, demand - 1)] = partition_find(flocks, *known - 1);
+            flocks[union_find_root(flocks, demand - 1)] = union_find_root(flocks, *known - 1);
         *known = demand;
     }
     for (uint32_t demand = 0; demand < demand_count; demand++)
-        spare_holes[partition_find(flocks, demand)]--;
+        spare_holes[union_find_root(flocks, demand)]--;
     for (uint32_t hole = 0; hole < hole_count; hole++)
         if (user[hole])
-            spare_holes[partition_find(flocks, user[hole] - 1)]++;
+            spare_holes[union_find_root(flocks, user[hole] - 1)]++;
 
     for (uint32_t hole = 0; hole < hole_count; hole++) {
-        int64_t spare = user[hole] ? spare_holes[partition_find(flocks, user[hole] - 1)] : 1;
+        int64_t spare = user[hole] ? spare_holes[union_find_root(flocks, user[hole] - 1)] : 1;
         Span literals = lists_at(&pigeons->holes, hole);
         formula->is_contradictory |= spare < 0;
         if (spare == 0 && hole < lists_count(&formula->exclusions))

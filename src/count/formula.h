@@ -10,7 +10,7 @@
 #define COUNT_FORMULA_H
 
 #include "base/keyset.h"
-#include "count/lists.h"
+#include "base/lists.h"
 #include "program/query.h"
 
 /* Its literals are written like an atom's, so literal_positive and the rest apply. */

@@ -3,7 +3,7 @@
 #include "count/cliques.h"
 #include "count/conditions.h"
 #include "count/exactness.h"
-#include "count/recursion.h"
+#include "count/loops/recursion.h"
 #include "count/settle.h"
 
 typedef struct {

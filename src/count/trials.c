@@ -4,9 +4,9 @@
  * turn. An order starts afresh when it gets another turn, so only one sweep holds memory. */
 #include "count/trials.h"
 
-#include "count/evaluate.h"
-#include "count/ordering.h"
-#include "count/sweep.h"
+#include "count/circuit/evaluate.h"
+#include "count/frontier/sweep.h"
+#include "count/order/ordering.h"
 
 #include <float.h>
 
@@ -20,9 +20,9 @@ enum {
 };
 
 typedef struct {
-    Arena *arena; /* of the schedule; null while that is not at hand */
-    Schedule schedule;
-    uint64_t refinement;
+    Arena *arena; /* of the decomposition; null while that is not at hand */
+    Decomposition decomposition;
+    uint64_t annealing;
     double price;         /* the effort that it took and had left, when it was given up */
     SweepFigures at_end;  /* likewise */
     uint32_t most_states; /* if it has run out of room */
@@ -31,7 +31,7 @@ typedef struct {
 struct Trials {
     Arena *arena;
     const Query *query;
-    Brief brief;
+    SweepInput input;
     const Hypergraph *graph;
     TrialsStatus status;
     VECTOR(Candidate) candidates; /* by attempt */
@@ -84,9 +84,9 @@ static void end_sweep(Trials *trials)
 static void start_sweep(Trials *trials)
 {
     trials->sweep_arena = arena_child(trials->arena);
-    trials->sweep = sweep_new(trials->sweep_arena, &trials->brief,
-                              &trials->candidates.items[trials->current].schedule, &trials->passes,
-                              trials->arena);
+    trials->sweep = sweep_new(trials->sweep_arena, &trials->input,
+                              &trials->candidates.items[trials->current].decomposition,
+                              &trials->passes, trials->arena);
 }
 
 static uint64_t ordering_effort(const Trials *trials)
@@ -149,14 +149,14 @@ double trials_prospect(const Trials *trials)
     return prospect;
 }
 
-/* Schedules are as long as the formula, so only those are kept that are likely to run again, or
- * that took long to find. */
+/* Decompositions are as long as the formula, so only those are kept that are likely to run again,
+ * or that took long to find. */
 static void forget_schedules(Trials *trials)
 {
     uint32_t runner_up = cheapest(trials, trials->current);
     for (uint32_t index = 0; index < trials->candidates.count; index++)
         if (index != trials->current && index != runner_up &&
-            !trials->candidates.items[index].refinement) {
+            !trials->candidates.items[index].annealing) {
             arena_free(trials->candidates.items[index].arena);
             trials->candidates.items[index].arena = NULL;
         }
@@ -173,7 +173,7 @@ static bool should_try_new_order(const Trials *trials, double price_to_beat)
 
 /* Once the main heuristics have had their turn, a share of what is at stake goes to local search.
  */
-static uint64_t refinement_for(const Trials *trials, double price_to_beat)
+static uint64_t annealing_for(const Trials *trials, double price_to_beat)
 {
     if (trials->candidates.count < ORDERING_MAIN_ATTEMPTS)
         return 0;
@@ -185,7 +185,7 @@ static void begin_turn(Trials *trials)
 {
     trials->current = cheapest(trials, UINT32_MAX);
     if (should_try_new_order(trials, price_of(trials, trials->current))) {
-        Candidate fresh = {.refinement = refinement_for(trials, price_of(trials, trials->current))};
+        Candidate fresh = {.annealing = annealing_for(trials, price_of(trials, trials->current))};
         trials->current = trials->candidates.count;
         vector_push(trials->arena, &trials->candidates, fresh);
     } else if (trials->current == trials->candidates.count) {
@@ -196,9 +196,9 @@ static void begin_turn(Trials *trials)
     Candidate *candidate = &trials->candidates.items[trials->current];
     if (!candidate->arena) {
         candidate->arena = arena_child(trials->arena);
-        candidate->schedule = ordering_attempt(candidate->arena, trials->graph, trials->current,
-                                               candidate->refinement);
-        trials->effort += ordering_effort(trials) + candidate->refinement;
+        candidate->decomposition = ordering_attempt(candidate->arena, trials->graph,
+                                                    trials->current, candidate->annealing);
+        trials->effort += ordering_effort(trials) + candidate->annealing;
     }
     trials->rival_price = price_of(trials, cheapest(trials, trials->current));
     trials->effort_at_turn = trials->effort;
@@ -267,7 +267,7 @@ static void run_out_of_room(Trials *trials)
     if (candidate->most_states)
         states = MIN(states, candidate->most_states);
     candidate->most_states = states - MIN(states, states / 4 + 1);
-    bool can_evict = !trials->brief.needs_circuit && !trials->query->project &&
+    bool can_evict = !trials->input.needs_circuit && !trials->query->project &&
                      candidate->most_states >= FEWEST_STATES;
     give_up(trials, can_evict ? 2 * current_price(trials) : DBL_MAX);
 }
@@ -275,7 +275,7 @@ static void run_out_of_room(Trials *trials)
 static void finish_pass(Trials *trials)
 {
     trials->pass_count++;
-    if (!trials->brief.needs_circuit) {
+    if (!trials->input.needs_circuit) {
         Natural count = sweep_count(trials->sweep);
         natural_add(trials->arena, &trials->count, &count);
     }
@@ -295,7 +295,7 @@ static void translate(Trials *trials)
         trials->status = formula ? TRIALS_DONE : TRIALS_HOPELESS;
         return;
     }
-    trials->brief = brief_of(trials->arena, trials->query, formula);
+    trials->input = sweep_input_of(trials->arena, trials->query, formula);
     trials->graph = hypergraph_of(trials->arena, formula);
 }
 
@@ -339,8 +339,8 @@ void trials_reply(Arena *arena, Trials *trials, Reply *reply)
     reply->states = sweep_figures(trials->sweep)->states;
     reply->passes = trials->pass_count;
     reply->width = sweep_figures(trials->sweep)->width;
-    if (trials->brief.needs_circuit)
-        evaluate_circuit(arena, &trials->brief, sweep_circuit(trials->sweep), reply);
+    if (trials->input.needs_circuit)
+        evaluate_circuit(arena, &trials->input, sweep_circuit(trials->sweep), reply);
     else
         reply->total.count = natural_copy(arena, &trials->count);
 }

@@ -7,7 +7,7 @@
 #define REASON_SETUP_H
 
 #include "reason/reason.h"
-#include "search/shard.h"
+#include "search/enumerate/cubes.h"
 
 /* A term that is printed when a literal of the working program holds. */
 typedef struct {

@@ -2,8 +2,8 @@
  * whether there can be another. */
 #include "search/answers.h"
 
-#include "search/optimum.h"
-#include "search/path.h"
+#include "search/cdcl/guiding_path.h"
+#include "search/optimise/branch_and_bound.h"
 
 struct Answers {
     Arena *arena;
@@ -38,7 +38,7 @@ const bool *answers_next(Answers *answers)
     }
     if (solver_search(answers->solver, UINT64_MAX) != OUTCOME_FOUND)
         return NULL;
-    path_pass_solution(answers->solver, read_solution, answers->holds);
+    guiding_path_pass_solution(answers->solver, read_solution, answers->holds);
     return answers->holds;
 }
 

@@ -7,9 +7,9 @@
  * far larger than was estimated. */
 #include "search/census.h"
 
-#include "search/crew.h"
-#include "search/freedom.h"
-#include "search/path.h"
+#include "search/cdcl/guiding_path.h"
+#include "search/enumerate/free_variables.h"
+#include "search/enumerate/work_stealing.h"
 #include "search/trial.h"
 
 enum {
@@ -24,8 +24,8 @@ enum {
 typedef struct {
     Arena *arena;
     Enumerator *first;
-    Crew *crew;    /* null while the first is alone */
-    uint32_t size; /* 0 if there is no such attempt */
+    WorkStealing *crew; /* null while the first is alone */
+    uint32_t size;      /* 0 if there is no such attempt */
 } Attempt;
 
 /* Sums over the enumerators of an attempt. */
@@ -39,7 +39,7 @@ struct Census {
     Query query;
     const Problem *problem;
     Optimiser *optimiser;
-    const Freedom *freedom;
+    const FreeVariables *free_variables;
     Trial *trial; /* null until the optimum is known */
     Attempt current, reserve;
     Totals shelved; /* of the attempt that is in reserve, or was given up */
@@ -58,7 +58,7 @@ Census *census_new(Arena *arena, const Query *query)
 /* Null for a member of the crew that has had no work yet. */
 static const Enumerator *enumerator_at(const Attempt *attempt, uint32_t index)
 {
-    return attempt->crew ? crew_member(attempt->crew, index) : attempt->first;
+    return attempt->crew ? work_stealing_member(attempt->crew, index) : attempt->first;
 }
 
 static Totals totals_of(const Attempt *attempt)
@@ -100,7 +100,7 @@ static double share_of_tree_done(const Attempt *attempt)
     double done = 1;
     for (uint32_t index = 0; index < attempt->size; index++)
         if (enumerator_at(attempt, index))
-            done -= path_share_left(enumerator_at(attempt, index)->solver);
+            done -= guiding_path_share_left(enumerator_at(attempt, index)->solver);
     return MAX(done, 0);
 }
 
@@ -124,7 +124,7 @@ static Attempt new_attempt(const Census *census, Strategy strategy)
 {
     Arena *arena = arena_child(census->arena);
     Solver *solver = optimiser_solver(arena, census->optimiser);
-    solver->freedom = census->freedom;
+    solver->free_variables = census->free_variables;
     solver_set_strategy(solver, strategy);
     return (Attempt){.arena = arena, .first = enumerator_new(solver, &census->query), .size = 1};
 }
@@ -133,7 +133,7 @@ static void optimise(Census *census, uint64_t effort)
 {
     if (!optimiser_run(census->optimiser, effort))
         return;
-    census->freedom = freedom_new(census->arena, census->problem, &census->query);
+    census->free_variables = free_variables_new(census->arena, census->problem, &census->query);
     census->current = new_attempt(census, STRATEGY_LEARN);
     census->trial = trial_new(census->arena, census->optimiser, census->current.first->solver);
 }
@@ -166,11 +166,12 @@ static void enumerate(Census *census, uint64_t effort)
     Attempt *attempt = &census->current;
     uint32_t threads = census->query.sample_count ? 1 : MIN(census->query.threads, MOST_THREADS);
     if (threads > 1 && !attempt->crew && census_effort(census) >= WORTH_THREADS) {
-        attempt->crew = crew_new(attempt->arena, attempt->first, census->optimiser, threads);
+        attempt->crew =
+            work_stealing_new(attempt->arena, attempt->first, census->optimiser, threads);
         attempt->size = threads;
     }
     if (attempt->crew)
-        census->is_complete = crew_run(attempt->crew, effort);
+        census->is_complete = work_stealing_run(attempt->crew, effort);
     else
         census->is_complete = enumerator_run(attempt->first, attempt->first->solver->effort +
                                                                  MIN(effort, WORTH_THREADS));
@@ -217,8 +218,8 @@ static void run_slice(Census *census, uint64_t effort)
         backtrack_while_patient(census, effort);
     else
         enumerate(census, effort);
-    if (census->is_complete && census->current.first->sampler)
-        sampler_finish(census->current.first->sampler);
+    if (census->is_complete && census->current.first->reservoir)
+        reservoir_finish(census->current.first->reservoir);
 }
 
 bool census_run(Census *census, uint64_t effort)

@@ -1,10 +1,10 @@
 /* One solver answers every call, with the call's assumptions as its path. */
 #include "search/oracle.h"
 
-#include "search/activity.h"
-#include "search/analyze.h"
-#include "search/optimum.h"
-#include "search/path.h"
+#include "search/branching/vsids.h"
+#include "search/cdcl/analyze.h"
+#include "search/cdcl/guiding_path.h"
+#include "search/optimise/branch_and_bound.h"
 
 struct Oracle {
     Optimiser *optimiser;
@@ -32,7 +32,7 @@ static bool is_satisfiable(Oracle *oracle, const Literal *assumptions, uint32_t 
     for (uint32_t position = 0; position < count; position++)
         vector_push(solver->arena, &oracle->steps,
                     (Step){problem_literal(solver->problem, assumptions[position]), STEP_CLOSED});
-    path_start(solver, &oracle->steps);
+    guiding_path_start(solver, &oracle->steps);
     return solver_search(solver, UINT64_MAX) == OUTCOME_FOUND;
 }
 
@@ -71,10 +71,10 @@ static void learn_from_solution(Solver *solver, const Literal *literals, Indices
     solver_backtrack(solver, 0);
     VECTOR_EACH (const uint32_t, index, open) {
         Literal literal = problem_literal(solver->problem, literals[*index]);
-        activity_prefer(solver->activity, literal);
-        activity_bump(solver->activity, literal_atom(literal));
+        vsids_prefer(solver->vsids, literal);
+        vsids_bump(solver->vsids, literal_atom(literal));
     }
-    activity_decay(solver->activity);
+    vsids_decay(solver->vsids);
 }
 
 bool oracle_brave(Oracle *oracle, const Literal *literals, uint32_t count, bool *possible)

@@ -4,9 +4,9 @@
  * challenger's tree, and the results are extrapolated to the whole. */
 #include "search/trial.h"
 
-#include "search/branch.h"
-#include "search/path.h"
-#include "search/survey.h"
+#include "search/branching/backtracking.h"
+#include "search/cdcl/guiding_path.h"
+#include "search/enumerate/tree_size.h"
 
 /* Efforts, in about nanoseconds. */
 #define FIRST_REVIEW 2000000
@@ -36,7 +36,7 @@ struct Trial {
     const Optimiser *optimiser;
     const Solver *learner;
     Solver *scout; /* for the backtracking; it has an arena of its own, which holds the surveys */
-    Survey *surveys;
+    TreeSize *surveys;
     uint32_t survey_count;
     Ruling ruling;
 };
@@ -67,30 +67,30 @@ const Ruling *trial_ruling(const Trial *trial)
 static void start_surveys(Trial *trial)
 {
     Solver *scout = trial->scout = optimiser_solver(arena_child(trial->arena), trial->optimiser);
-    scout->freedom = trial->learner->freedom;
-    trial->surveys = NEW_ARRAY(scout->arena, Survey, STRATEGY_COUNT);
+    scout->free_variables = trial->learner->free_variables;
+    trial->surveys = NEW_ARRAY(scout->arena, TreeSize, STRATEGY_COUNT);
     for (Strategy strategy = STRATEGY_LEARN + 1; strategy < STRATEGY_COUNT; strategy++) {
         solver_set_strategy(scout, strategy);
-        if (branch_is_distinct(scout))
-            trial->surveys[trial->survey_count++] = (Survey){.strategy = strategy};
+        if (backtracking_is_distinct(scout))
+            trial->surveys[trial->survey_count++] = (TreeSize){.strategy = strategy};
     }
 }
 
 /* Moves the most promising survey to the front, and drops those that have no prospect. */
 static void rank_surveys(Trial *trial)
 {
-    Survey *surveys = trial->surveys;
+    TreeSize *surveys = trial->surveys;
     for (uint32_t index = 1; index < trial->survey_count; index++)
-        if (survey_effort(&surveys[index]) < survey_effort(&surveys[0])) {
-            Survey better = surveys[index];
+        if (tree_size_effort(&surveys[index]) < tree_size_effort(&surveys[0])) {
+            TreeSize better = surveys[index];
             surveys[index] = surveys[0];
             surveys[0] = better;
         }
     double worst =
-        surveys[0].tours >= TRUSTED_TOURS ? OUTCLASSED * survey_effort(&surveys[0]) : HOPELESS;
+        surveys[0].tours >= TRUSTED_TOURS ? OUTCLASSED * tree_size_effort(&surveys[0]) : HOPELESS;
     uint32_t kept = 0;
     for (uint32_t index = 0; index < trial->survey_count; index++)
-        if (survey_effort(&surveys[index]) <= MIN(worst, HOPELESS))
+        if (tree_size_effort(&surveys[index]) <= MIN(worst, HOPELESS))
             surveys[kept++] = surveys[index];
     trial->survey_count = kept;
 }
@@ -98,9 +98,9 @@ static void rank_surveys(Trial *trial)
 static void extend_surveys(Trial *trial, uint64_t effort)
 {
     for (uint32_t index = 0; index < trial->survey_count; index++)
-        survey_extend(&trial->surveys[index], trial->scout, effort / trial->survey_count);
+        tree_size_extend(&trial->surveys[index], trial->scout, effort / trial->survey_count);
     rank_surveys(trial);
-    trial->ruling.effort = survey_effort(&trial->surveys[0]);
+    trial->ruling.effort = tree_size_effort(&trial->surveys[0]);
     trial->ruling.solutions = trial->surveys[0].solutions / trial->surveys[0].tours;
 }
 
@@ -113,13 +113,13 @@ static void ignore_solution(void *context, Solver *solver, uint32_t free_count)
  * through. Getting to the cube is not charged. */
 static bool search_cube(Solver *solver, const Steps *cube, Expense *expense, double budget)
 {
-    path_start(solver, cube);
+    guiding_path_start(solver, cube);
     Outcome outcome = solver_search(solver, 0);
     uint64_t effort = solver->effort, leaves = solver->conflicts + solver->solutions;
     uint64_t limit = effort + (uint64_t)MAX(budget - expense->effort, 0);
     while (outcome != OUTCOME_EXHAUSTED &&
            (outcome = solver_search(solver, limit)) == OUTCOME_FOUND)
-        path_pass_solution(solver, ignore_solution, NULL);
+        guiding_path_pass_solution(solver, ignore_solution, NULL);
     expense->effort += (double)(solver->effort - effort);
     expense->leaves += (double)(solver->conflicts + solver->solutions - leaves);
     return outcome == OUTCOME_EXHAUSTED;
@@ -162,10 +162,10 @@ static double logarithm(double number)
  * advantage of having been in some of those places, so a new one stands in for it. */
 static void fight_duels(Trial *trial, uint64_t budget, Expense *learning, Expense *backtracking)
 {
-    const Survey *challenger = &trial->surveys[0];
+    const TreeSize *challenger = &trial->surveys[0];
     Arena *arena = arena_child(trial->arena);
     Solver *rival = optimiser_solver(arena, trial->optimiser);
-    rival->freedom = trial->learner->freedom;
+    rival->free_variables = trial->learner->free_variables;
     Steps sample = {0};
     solver_set_strategy(trial->scout, challenger->strategy);
     for (uint32_t index = 0; index < SURVEY_SAMPLES; index++) {
@@ -199,7 +199,7 @@ static double lead_of_learner(Trial *trial, uint64_t budget)
     learning = (Expense){logarithm(learning.effort), logarithm(learning.leaves)};
     backtracking = (Expense){logarithm(backtracking.effort), logarithm(backtracking.leaves)};
 
-    const Survey *challenger = &trial->surveys[0];
+    const TreeSize *challenger = &trial->surveys[0];
     double all_leaves = logarithm(challenger->nodes / challenger->tours / 2 + 1);
     double exponent = MIN(learning.leaves / backtracking.leaves, 1);
     double further_savings = (1 - exponent) * MAX(all_leaves - backtracking.leaves, 0) / 2;

@@ -7,7 +7,7 @@
 #ifndef SEARCH_TRIAL_H
 #define SEARCH_TRIAL_H
 
-#include "search/optimum.h"
+#include "search/optimise/branch_and_bound.h"
 
 typedef struct {
     bool is_final;

@@ -39,7 +39,7 @@ class Runner(unittest.TestCase):
 class Layers(InFolder):
     def complaint(self, source, include):
         self.write("docs/architecture.md", (ROOT / "docs/architecture.md").read_text())
-        for header in ("include/aspcount.h", "src/base/arena.h", "src/search/solver.h"):
+        for header in ("include/aspcount.h", "src/base/arena.h", "src/search/cdcl/solver.h"):
             self.write(header, "")
         self.write(source, f"#include {include}\n")
         check = subprocess.run([sys.executable, ROOT / ".ci/layers.py", source], cwd=self.folder,
@@ -52,7 +52,7 @@ class Layers(InFolder):
         self.assertEqual(self.complaint("src/cli/a.c", "<stdio.h>"), "")
 
     def test_a_forbidden_include_is_found_however_it_is_spelled(self):
-        for include in ('"search/solver.h"', "<search/solver.h>", '"../search/solver.h"'):
+        for include in ('"search/cdcl/solver.h"', "<search/cdcl/solver.h>", '"../search/solver.h"'):
             self.assertIn("a.c:1: semantics may not", self.complaint("src/semantics/a.c", include))
         self.assertIn("cli may not", self.complaint("src/cli/a.c", '"base/arena.h"'))
 

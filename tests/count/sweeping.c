@@ -1,10 +1,10 @@
 #include "sweeping.h"
 
-#include "count/evaluate.h"
-#include "count/ordering.h"
-#include "count/parts.h"
-#include "count/placement.h"
-#include "count/sweep.h"
+#include "count/circuit/evaluate.h"
+#include "count/frontier/sweep.h"
+#include "count/order/ordering.h"
+#include "count/order/placement.h"
+#include "portfolio/parts.h"
 #include "program/simplify/simplify.h"
 #include "search/census.h"
 #include "support/fixture.h"
@@ -15,32 +15,33 @@
 
 enum { MOST_PASSES = 300 };
 
-static Schedule shuffled_schedule(Arena *arena, Random *random, const Hypergraph *graph)
+static Decomposition shuffled_schedule(Arena *arena, Random *random, const Hypergraph *graph)
 {
     double *heights = NEW_ARRAY(arena, double, graph->variable_count);
     for (Variable variable = 0; variable < graph->variable_count; variable++)
         heights[variable] = random_below(random, 1000);
     Placement placement = {heights, 1, true, random_below(random, 2), false};
     Indices order = placement_order(arena, graph, &placement);
-    return schedule_of(arena, graph, &order, UINT32_MAX, 1);
+    return decomposition_of(arena, graph, &order, UINT32_MAX, 1);
 }
 
-static Sweep *sweep_to_the_end(Arena *arena, const Brief *brief, const Schedule *schedule,
-                               Passes *passes, Arena *passes_arena)
+static Sweep *sweep_to_the_end(Arena *arena, const SweepInput *input,
+                               const Decomposition *decomposition, Passes *passes,
+                               Arena *passes_arena)
 {
-    Sweep *sweep = sweep_new(arena, brief, schedule, passes, passes_arena);
+    Sweep *sweep = sweep_new(arena, input, decomposition, passes, passes_arena);
     SweepStatus status = SWEEP_GOING;
     while (status == SWEEP_GOING && sweep_figures(sweep)->effort < 100000000)
         status = sweep_step(sweep);
     return status == SWEEP_DONE ? sweep : NULL;
 }
 
-static bool count_in_passes(Arena *arena, const Brief *brief, const Schedule *schedule,
-                            Passes *passes, Reply *reply)
+static bool count_in_passes(Arena *arena, const SweepInput *input,
+                            const Decomposition *decomposition, Passes *passes, Reply *reply)
 {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         Arena *scratch = arena_child(arena);
-        Sweep *sweep = sweep_to_the_end(scratch, brief, schedule, passes, arena);
+        Sweep *sweep = sweep_to_the_end(scratch, input, decomposition, passes, arena);
         if (!sweep)
             return false;
         Natural count = sweep_count(sweep);
@@ -59,19 +60,19 @@ bool reply_by_sweep(Arena *arena, Random *random, const Query *query, SweepPlan 
     reply->watched = NEW_ARRAY(arena, Tally, query->watched.count);
     if (!formula || formula->is_contradictory)
         return formula != NULL;
-    Brief brief = brief_of(arena, query, formula);
+    SweepInput input = sweep_input_of(arena, query, formula);
     const Hypergraph *graph = hypergraph_of(arena, formula);
-    Schedule schedule = plan.is_shuffled ? shuffled_schedule(arena, random, graph)
-                                         : ordering_attempt(arena, graph, plan.attempt,
-                                                            plan.attempt % 2 ? 0 : 20000);
-    assert_int_equal(schedule.order.count, graph->vertices.count);
+    Decomposition decomposition = plan.is_shuffled ? shuffled_schedule(arena, random, graph)
+                                                   : ordering_attempt(arena, graph, plan.attempt,
+                                                                      plan.attempt % 2 ? 0 : 20000);
+    assert_int_equal(decomposition.order.count, graph->vertices.count);
 
-    Passes passes = {.most_states = brief.needs_circuit || query->project ? 0 : plan.most_states};
-    if (!brief.needs_circuit)
-        return count_in_passes(arena, &brief, &schedule, &passes, reply);
-    Sweep *sweep = sweep_to_the_end(arena, &brief, &schedule, &passes, arena);
+    Passes passes = {.most_states = input.needs_circuit || query->project ? 0 : plan.most_states};
+    if (!input.needs_circuit)
+        return count_in_passes(arena, &input, &decomposition, &passes, reply);
+    Sweep *sweep = sweep_to_the_end(arena, &input, &decomposition, &passes, arena);
     if (sweep)
-        evaluate_circuit(arena, &brief, sweep_circuit(sweep), reply);
+        evaluate_circuit(arena, &input, sweep_circuit(sweep), reply);
     return sweep != NULL;
 }
 

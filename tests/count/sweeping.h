@@ -6,7 +6,7 @@
 #include "program/query.h"
 
 typedef struct {
-    bool is_shuffled;     /* a random order, with a detour for each part however small */
+    bool is_shuffled;     /* a random order, with a component for each part however small */
     uint32_t attempt;     /* or else this one of the counter's own orders */
     uint32_t most_states; /* evict beyond this, where the query allows it */
 } SweepPlan;

@@ -1,9 +1,9 @@
 /* The iterator, the oracle and the shards, against the reference engine's list of answer sets. */
 #include "search/answers.h"
 
+#include "search/enumerate/cubes.h"
 #include "search/oracle.h"
 #include "search/puzzles.h"
-#include "search/shard.h"
 #include "semantics/reference.h"
 #include "semantics/stable.h"
 #include "support/fixture.h"

@@ -160,7 +160,7 @@ static double chi_square_of_samples(Arena *arena, bool weighted, uint32_t batch,
     return chi_square;
 }
 
-/* With five degrees of freedom, a fair sampler passes 20.5 once in a thousand seeds. */
+/* With five degrees of free_variables, a fair reservoir passes 20.5 once in a thousand seeds. */
 static void samples_are_uniform_or_by_weight(void **state)
 {
     Arena *arena = fixture_arena(state);

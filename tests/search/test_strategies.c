@@ -1,12 +1,12 @@
 /* Small programs are over before a census would change its strategy, restart or split its path. So
  * these tests drive the solver directly, and make it do such things at every turn. */
-#include "search/enumerator.h"
-#include "search/freedom.h"
-#include "search/optimum.h"
-#include "search/path.h"
+#include "search/cdcl/guiding_path.h"
+#include "search/cdcl/reduce.h"
+#include "search/enumerate/enumerator.h"
+#include "search/enumerate/free_variables.h"
+#include "search/enumerate/tree_size.h"
+#include "search/optimise/branch_and_bound.h"
 #include "search/puzzles.h"
-#include "search/reduce.h"
-#include "search/survey.h"
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"
@@ -17,7 +17,7 @@ static Enumerator *enumerator_for(Arena *arena, const Query *query, Optimiser **
     *optimiser = optimiser_new(arena, problem);
     optimiser_run(*optimiser, UINT64_MAX);
     Solver *solver = optimiser_solver(arena, *optimiser);
-    solver->freedom = freedom_new(arena, problem, query);
+    solver->free_variables = free_variables_new(arena, problem, query);
     return enumerator_new(solver, query);
 }
 
@@ -30,7 +30,7 @@ static void enumerate_erratically(Enumerator *enumerator, Random *random)
         if (enumerator_run(enumerator, solver->effort + 1 + random_below(random, 300))) {
             if (!put_aside.count)
                 return;
-            path_start(solver, &vector_pop(&put_aside));
+            guiding_path_start(solver, &vector_pop(&put_aside));
             continue;
         }
         Steps given = {0};
@@ -39,7 +39,7 @@ static void enumerate_erratically(Enumerator *enumerator, Random *random)
             solver_set_strategy(solver, (Strategy)whim);
         else if (whim == STRATEGY_COUNT)
             reduce_clauses(solver);
-        else if (whim == STRATEGY_COUNT + 1 && path_split(solver, &given))
+        else if (whim == STRATEGY_COUNT + 1 && guiding_path_split(solver, &given))
             vector_push(solver->arena, &put_aside, given);
     }
 }
@@ -95,7 +95,7 @@ static void learning_agrees_with_backtracking_on_hard_clauses(void **state)
     for (uint64_t seed = 0; seed < 20; seed++) {
         Arena *round = arena_child(fixture_arena(state));
         const Program *program = puzzle_random_clauses(round, seed, 100, 415);
-        uint64_t count = count_with(round, program, STRATEGY_CONSTRAINED);
+        uint64_t count = count_with(round, program, STRATEGY_JEROSLOW_WANG);
         assert_int_equal(count_with(round, program, STRATEGY_LEARN), count);
         total += count;
         arena_free(round);
@@ -126,16 +126,16 @@ static void a_survey_estimates_the_solutions_and_effort_of_a_search(void **state
     Query query = {.program = puzzle_queens(arena, 11)};
     Enumerator *enumerator = enumerator_for(arena, &query, &optimiser);
     Solver *solver = enumerator->solver;
-    Survey survey = {.strategy = STRATEGY_FEWEST};
+    TreeSize survey = {.strategy = STRATEGY_FIRST_FAIL};
     for (uint32_t slice = 0; slice < 100; slice++)
-        survey_extend(&survey, solver, 40000);
+        tree_size_extend(&survey, solver, 40000);
 
     uint64_t before = solver->effort;
-    path_start(solver, &(Steps){0});
+    guiding_path_start(solver, &(Steps){0});
     enumerator_run(enumerator, UINT64_MAX);
     uint64_t effort = solver->effort - before;
     assert_in_range((uint64_t)(survey.solutions / survey.tours), 2680 * 2 / 3, 2680 * 3 / 2);
-    assert_in_range((uint64_t)survey_effort(&survey), effort * 2 / 3, effort * 3 / 2);
+    assert_in_range((uint64_t)tree_size_effort(&survey), effort * 2 / 3, effort * 3 / 2);
 }
 
 int main(void)

@@ -1,0 +1,180 @@
+/* A pass up the circuit in which a sum is a minimum and a product a sum. A price is a row with one
+ * cost for each priority, compared from the left. */
+#include "count/circuit/min_sum.h"
+
+#include "base/sort.h"
+
+typedef struct {
+    Arena *arena;
+    const Program *program;
+    uint32_t levels;
+    uint32_t *level_of; /* by cost */
+    Graph costs;        /* by literal */
+} Pricing;
+
+/* By node: the least price of a way to the end, if there is a way. */
+typedef struct {
+    Arena *arena;
+    Weight *rows;
+    bool *is_alive;
+} Prices;
+
+Priorities optimum_priorities(Arena *arena, const Program *program)
+{
+    Indices order = program_costs_by_priority(arena, program);
+    Priorities priorities = {0};
+    VECTOR_EACH (const uint32_t, cost, &order) {
+        int64_t priority = program->costs.items[*cost].priority;
+        if (priorities.count == 0 || vector_last(&priorities) != priority)
+            vector_push(arena, &priorities, priority);
+    }
+    vector_release(arena, &order);
+    return priorities;
+}
+
+uint32_t optimum_level(const Priorities *priorities, int64_t priority)
+{
+    uint32_t level = 0;
+    for (uint32_t count = priorities->count; count > 1; count -= count / 2)
+        level += priorities->items[level + count / 2] >= priority ? count / 2 : 0;
+    return level;
+}
+
+static uint32_t *levels_of_costs(Arena *arena, const Program *program, const Priorities *priorities)
+{
+    uint32_t *levels = NEW_ARRAY(arena, uint32_t, program->costs.count);
+    for (uint32_t cost = 0; cost < program->costs.count; cost++)
+        levels[cost] = optimum_level(priorities, program->costs.items[cost].priority);
+    return levels;
+}
+
+static Prices prices_new(const Pricing *pricing, uint32_t count)
+{
+    Arena *arena = arena_child(pricing->arena);
+    return (Prices){arena, NEW_ARRAY(arena, Weight, (size_t)count * pricing->levels),
+                    NEW_ARRAY(arena, bool, count)};
+}
+
+static Weight *price_at(const Pricing *pricing, const Prices *prices, uint32_t node)
+{
+    return prices->rows + (size_t)node * pricing->levels;
+}
+
+static void add_costs(const Pricing *pricing, Literal literal, Weight *price)
+{
+    Span costs = graph_successors(&pricing->costs, literal);
+    VECTOR_EACH (const uint32_t, cost, &costs)
+        price[pricing->level_of[*cost]] += pricing->program->costs.items[*cost].weight;
+}
+
+/* The least price by way of the arc. Returns false if it leads nowhere. */
+static bool price_arc(const Pricing *pricing, const Stage *stage, const Arc *arc,
+                      const Prices *below, const Prices *component, Weight *price)
+{
+    task_spend(arena_task(pricing->arena), pricing->levels + stage->noted.count);
+    if (!below->is_alive[arc->to] || (component && !component->is_alive[arc->label]))
+        return false;
+    for (uint32_t level = 0; level < pricing->levels; level++)
+        price[level] = price_at(pricing, below, arc->to)[level] +
+                       (component ? price_at(pricing, component, arc->label)[level] : 0);
+    for (uint32_t i = 0; i < stage->noted.count; i++)
+        add_costs(pricing, literal_negative(stage->noted.items[i]) - (arc->label >> i & 1), price);
+    return true;
+}
+
+static int compare_prices(const Pricing *pricing, const Weight *a, const Weight *b)
+{
+    for (uint32_t level = 0; level < pricing->levels; level++)
+        if (a[level] != b[level])
+            return COMPARE(a[level], b[level]);
+    return 0;
+}
+
+static Prices restrict_stage(const Pricing *pricing, Stage *stage, const Prices *below,
+                             const Prices *component)
+{
+    Prices above = prices_new(pricing, stage->source_count);
+    Weight *price = NEW_ARRAY(above.arena, Weight, pricing->levels);
+    uint32_t kept = 0, first_of_source = 0;
+    VECTOR_EACH (const Arc, arc, &stage->arcs) {
+        if (!price_arc(pricing, stage, arc, below, component, price))
+            continue;
+        Weight *best = price_at(pricing, &above, arc->from);
+        if (!above.is_alive[arc->from])
+            first_of_source = kept;
+        int order = above.is_alive[arc->from] ? compare_prices(pricing, price, best) : -1;
+        if (order < 0) {
+            memcpy(best, price, pricing->levels * sizeof *price);
+            above.is_alive[arc->from] = true;
+            kept = first_of_source;
+        }
+        if (order <= 0)
+            stage->arcs.items[kept++] = *arc;
+    }
+    stage->arcs.count = kept;
+    return above;
+}
+
+static Prices restrict_circuit(const Pricing *pricing, Circuit *circuit)
+{
+    Prices below = prices_new(pricing, 1);
+    below.is_alive[0] = true;
+    for (uint32_t index = circuit->stages.count; index-- > 0;) {
+        Stage *stage = &circuit->stages.items[index];
+        Prices component =
+            stage->component ? restrict_circuit(pricing, stage->component) : (Prices){0};
+        Prices above = restrict_stage(pricing, stage, &below, stage->component ? &component : NULL);
+        arena_free(component.arena);
+        arena_free(below.arena);
+        below = above;
+    }
+    return below;
+}
+
+void min_sum_restrict(Arena *arena, const SweepInput *input, Circuit *circuit, Reply *reply)
+{
+    const Program *program = input->query->program;
+    Arena *scratch = arena_child(arena);
+    Priorities priorities = optimum_priorities(scratch, program);
+    Pricing pricing = {.arena = scratch,
+                       .program = program,
+                       .levels = priorities.count,
+                       .level_of = levels_of_costs(scratch, program, &priorities)};
+    Literal *literals = NEW_ARRAY(scratch, Literal, program->costs.count);
+    for (uint32_t cost = 0; cost < program->costs.count; cost++)
+        literals[cost] = program->costs.items[cost].literal;
+    uint32_t literal_count = 2 * program_atom_count(program);
+    pricing.costs = graph_group_by(scratch, literals, program->costs.count, literal_count);
+
+    Weight *optimum = restrict_circuit(&pricing, circuit).rows;
+    for (Literal literal = 0; literal < literal_count; literal++)
+        if (formula_forces(input->formula, literal))
+            add_costs(&pricing, literal, optimum);
+    vector_append(arena, &reply->optimum, optimum, pricing.levels);
+    arena_free(scratch);
+}
+
+/* Nothing is cheaper than the optimum, so it is enough to forbid more at each priority. */
+void optimum_impose(Program *program, const Weight *optimum)
+{
+    Arena *scratch = arena_child(program->arena);
+    Priorities priorities = optimum_priorities(scratch, program);
+    Graph by_level = graph_group_by(scratch, levels_of_costs(scratch, program, &priorities),
+                                    program->costs.count, priorities.count);
+    for (uint32_t level = 0; level < priorities.count; level++) {
+        Span costs = graph_successors(&by_level, level);
+        Literal *body = NEW_ARRAY(scratch, Literal, costs.count);
+        Weight *weights = NEW_ARRAY(scratch, Weight, costs.count);
+        Rule dearer = {.body = body, .weights = weights, .bound = optimum[level] + 1};
+        VECTOR_EACH (const uint32_t, index, &costs) {
+            Cost cost = program->costs.items[*index];
+            if (cost.weight == 0)
+                continue;
+            body[dearer.body_count] = cost.literal ^ (cost.weight < 0);
+            weights[dearer.body_count++] = MAX(cost.weight, -cost.weight);
+            dearer.bound -= MIN(cost.weight, 0);
+        }
+        program_add_rule(program, &dearer);
+    }
+    arena_free(scratch);
+}

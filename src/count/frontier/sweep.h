@@ -1,0 +1,58 @@
+/* The sweep: dynamic programming along a decomposition.
+ *
+ * It gives each variable in turn both values, in all states at once. Assignments that leave the
+ * same residual program meet in one state, which is what a cache does for a search. But only the
+ * current layer is needed, so memory follows the widest layer and not the number of states in all.
+ */
+#ifndef COUNT_FRONTIER_SWEEP_H
+#define COUNT_FRONTIER_SWEEP_H
+
+#include "count/circuit/circuit.h"
+#include "count/frontier/sweep_input.h"
+#include "count/order/decomposition.h"
+
+typedef struct Sweep Sweep;
+
+/* A way to count within less memory. Whenever a layer has more than `most_states`, half of it is
+ * evicted. Later passes come back to the same place and take the other half. */
+typedef struct {
+    uint32_t most_states;   /* 0 for no limit */
+    VECTOR(bool) is_second; /* by eviction of this pass: which half it kept */
+} Passes;
+
+typedef enum {
+    SWEEP_GOING,
+    SWEEP_DONE,
+    SWEEP_NO_ROOM,  /* the next layer might not fit within the memory limit */
+    SWEEP_TOO_WIDE, /* a loop cannot be contracted in this order */
+} SweepStatus;
+
+typedef struct {
+    uint64_t effort;      /* in units of about a nanosecond */
+    double effort_left;   /* as forecast */
+    double effort_feared; /* if the layers go on growing as they have */
+    uint64_t states;      /* in all merged layers */
+    uint32_t width;       /* the most bits that a state has had */
+    uint32_t entries;     /* in the current layer */
+    double share_done;    /* of the variables */
+} SweepFigures;
+
+/* The sweep lives in the arena. The passes grow in `passes_arena`, and must have no limit if the
+ * query projects or needs a circuit. */
+Sweep *sweep_new(Arena *arena, const SweepInput *input, const Decomposition *decomposition,
+                 Passes *passes, Arena *passes_arena);
+
+/* Sweeps one variable. */
+SweepStatus sweep_step(Sweep *sweep);
+
+const SweepFigures *sweep_figures(const Sweep *sweep);
+
+/* The result of a sweep that is done: its circuit if the input needs one, and else its count. Both
+ * are in the sweep's memory. */
+Circuit *sweep_circuit(const Sweep *sweep);
+Natural sweep_count(Sweep *sweep);
+
+/* Prepares the next pass. Returns false if the last one completed the count. */
+bool passes_advance(Passes *passes);
+
+#endif

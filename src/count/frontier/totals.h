@@ -1,0 +1,19 @@
+/* The part of a state that comes from sums: the weight so far, and not which literals gave it.
+ * Weights that no bound can tell apart any more count as the same. */
+#ifndef COUNT_FRONTIER_TOTALS_H
+#define COUNT_FRONTIER_TOTALS_H
+
+#include "count/frontier/obligations.h"
+
+typedef struct Totals Totals;
+
+Totals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations);
+
+/* Updates the layer, which has just been split on the variable. Returns the effort. */
+uint64_t totals_step(Totals *totals, Layout *layout, Variable variable, Layer *layer);
+
+/* Moves the sums of a component's variables to its own layout. */
+void totals_hand_over(Totals *totals, Span variables, Layout *outer, Layout *inner,
+                      Handovers *handovers);
+
+#endif

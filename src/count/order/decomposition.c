@@ -1,0 +1,154 @@
+/* The parts form the elimination tree of the order. It is built backwards with union-find: a
+ * variable becomes the parent of each part, among those after it, that shares an edge with it. The
+ * tree is then read off from the top, with each node's largest child last. Nodes are positions in
+ * the given order, and one more for the root above all. */
+#include "count/order/decomposition.h"
+
+#include "base/union_find.h"
+
+typedef struct {
+    uint32_t *parent, *size, *largest_child; /* by node */
+} Tree;
+
+static Tree elimination_tree(Arena *arena, const Hypergraph *graph, const Indices *order,
+                             uint32_t largest_edge)
+{
+    uint32_t root = order->count;
+    Tree tree = {NEW_ARRAY(arena, uint32_t, root + 1), NEW_ARRAY(arena, uint32_t, root + 1),
+                 NEW_ARRAY(arena, uint32_t, root + 1)};
+    uint32_t *tops = union_find_new(arena, root);
+    uint32_t *met_at = NEW_ARRAY(arena, uint32_t, lists_count(&graph->edges));
+    for (uint32_t node = root; node-- > 0;) {
+        tree.parent[node] = root;
+        Span edges = graph_successors(&graph->incidence, order->items[node]);
+        task_spend(arena_task(arena), edges.count + 1);
+        VECTOR_EACH (const uint32_t, edge, &edges) {
+            if (met_at[*edge] && lists_at(&graph->edges, *edge).count <= largest_edge) {
+                uint32_t child = union_find_root(tops, met_at[*edge]);
+                if (child != node)
+                    tops[child] = tree.parent[child] = node;
+            }
+            met_at[*edge] = node;
+        }
+    }
+    for (uint32_t node = root; node-- > 0;) {
+        uint32_t parent = tree.parent[node];
+        bool is_first = tree.size[parent] == 0;
+        tree.size[parent] += ++tree.size[node];
+        if (is_first || tree.size[node] > tree.size[tree.largest_child[parent]])
+            tree.largest_child[parent] = node;
+    }
+    return tree;
+}
+
+static void lay_out(Arena *arena, const Tree *tree, const Indices *order,
+                    uint32_t smallest_component, Decomposition *decomposition)
+{
+    uint32_t root = order->count;
+    uint32_t *next = NEW_ARRAY(arena, uint32_t, root + 1); /* by node: for its next small child */
+    uint32_t *end = NEW_ARRAY(arena, uint32_t, root + 1);
+    end[root] = root;
+    for (uint32_t node = 0; node < root; node++) {
+        uint32_t parent = tree->parent[node], size = tree->size[node];
+        uint32_t position = end[parent] - size;
+        if (node != tree->largest_child[parent]) {
+            position = next[parent];
+            next[parent] += size;
+            if (size >= smallest_component)
+                decomposition->component_end[position] = position + size;
+        }
+        next[node] = position + 1;
+        end[node] = position + size;
+        decomposition->order.items[position] = order->items[node];
+        decomposition->position[order->items[node]] = position;
+    }
+}
+
+typedef struct {
+    uint32_t first, last;
+} Stretch;
+
+static void stretch_over(Stretch *stretch, uint32_t position)
+{
+    stretch->first = MIN(stretch->first, position);
+    stretch->last = MAX(stretch->last, position);
+}
+
+/* Calls `meet` for each position at which the sweep deals with a loop. */
+static void each_loop_step(const Formula *formula, const Decomposition *decomposition,
+                           Stretch *loops, Stretch *steps,
+                           void (*meet)(Stretch *loop, Stretch *step))
+{
+    VECTOR_EACH (const HornRule, rule, &formula->rules)
+        meet(&loops[formula->members.items[rule->head].loop],
+             &steps[decomposition->position[literal_atom(rule->guard)]]);
+    VECTOR_EACH (const LoopAtom, member, &formula->members)
+        if (formula_is_open(formula, member->variable))
+            meet(&loops[member->loop], &steps[decomposition->position[member->variable]]);
+}
+
+static void widen_loop(Stretch *loop, Stretch *step)
+{
+    stretch_over(loop, step->first);
+}
+
+static void widen_step(Stretch *loop, Stretch *step)
+{
+    stretch_over(step, loop->first);
+    stretch_over(step, loop->last);
+}
+
+/* Parts that share a loop are not independent, even with no atom in common: either may derive what
+ * the other needs. So a component must hold all of each loop that it touches. */
+static void keep_loops_whole(Arena *arena, const Formula *formula, Decomposition *decomposition)
+{
+    uint32_t count = decomposition->order.count;
+    Stretch *loops = NEW_ARRAY(arena, Stretch, formula->loop_count);
+    Stretch *steps = NEW_ARRAY(arena, Stretch, count);
+    for (uint32_t loop = 0; loop < formula->loop_count; loop++)
+        loops[loop] = (Stretch){UINT32_MAX, 0};
+    for (uint32_t position = 0; position < count; position++)
+        steps[position] = (Stretch){position, position};
+    each_loop_step(formula, decomposition, loops, steps, widen_loop);
+    each_loop_step(formula, decomposition, loops, steps, widen_step);
+
+    for (uint32_t start = 0; start < count; start++)
+        for (uint32_t position = start; position < decomposition->component_end[start];
+             position++) {
+            task_spend(arena_task(arena), 1);
+            if (steps[position].first < start ||
+                steps[position].last >= decomposition->component_end[start])
+                decomposition->component_end[start] = 0;
+        }
+}
+
+/* An edge that passes over a component is no part of the states within it. */
+static void discount_bypassing_edges(Arena *arena, Decomposition *decomposition)
+{
+    Indices ends = {0};
+    for (uint32_t position = 0; position < decomposition->order.count; position++) {
+        while (ends.count && vector_last(&ends) == position)
+            ends.count--;
+        if (ends.count)
+            decomposition->cuts[position] -= decomposition->cuts[vector_last(&ends)];
+        if (decomposition->component_end[position])
+            vector_push(arena, &ends, decomposition->component_end[position]);
+    }
+}
+
+Decomposition decomposition_of(Arena *arena, const Hypergraph *graph, const Indices *order,
+                               uint32_t largest_edge, uint32_t smallest_component)
+{
+    Decomposition decomposition = {.position = NEW_ARRAY(arena, uint32_t, graph->variable_count),
+                                   .component_end = NEW_ARRAY(arena, uint32_t, order->count)};
+    vector_resize(arena, &decomposition.order, order->count);
+    Arena *scratch = arena_child(arena);
+    Tree tree = elimination_tree(scratch, graph, order, largest_edge);
+    lay_out(scratch, &tree, order, smallest_component, &decomposition);
+    if (graph->formula->loop_count)
+        keep_loops_whole(scratch, graph->formula, &decomposition);
+    arena_free(scratch);
+    decomposition.cuts = hypergraph_cuts(arena, graph, decomposition.position);
+    discount_bypassing_edges(arena, &decomposition);
+    return decomposition;
+}

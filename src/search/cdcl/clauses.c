@@ -1,0 +1,65 @@
+/* Putting clauses into the store. reduce.c takes them out again. */
+#include "search/cdcl/clauses.h"
+
+void clauses_watch(Solver *solver, uint32_t place)
+{
+    const Literal *literals = clauses_at(solver->clauses, place)->literals;
+    Watches *watches = solver->clauses->watches;
+    vector_push(solver->arena, &watches[literals[0]], (Watch){literals[1], place});
+    vector_push(solver->arena, &watches[literals[1]], (Watch){literals[0], place});
+}
+
+static uint32_t store(Solver *solver, Span literals, uint32_t glue)
+{
+    Indices *words = &solver->clauses->words;
+    uint32_t place = words->count;
+    if (reason_number(reason_of(REASON_CLAUSE, place)) != place)
+        task_fail(solver->task, FAILURE_MEMORY);
+    vector_resize(solver->arena, words, (size_t)place + CLAUSE_HEADER_WORDS);
+    vector_append(solver->arena, words, literals.items, literals.count);
+    *clauses_at(solver->clauses, place) =
+        (Clause){.size = literals.count, .searched = 2, .glue = glue & 0x3fffffff};
+    clauses_watch(solver, place);
+    solver_spend(solver, 30 + literals.count);
+    return place;
+}
+
+/* Sized in one sweep, the lists of neighbouring literals end up as neighbours in memory. */
+static void reserve_watches(Solver *solver)
+{
+    const Graph *given = &solver->problem->clauses;
+    Watches *watches = solver->clauses->watches;
+    for (uint32_t edge = 0; edge < given->starts[given->vertex_count]; edge++)
+        watches[given->targets[edge]].count++;
+    for (Literal literal = 0; literal < 2 * solver->problem->variable_count; literal++) {
+        uint32_t wanted = watches[literal].count;
+        watches[literal].count = 0;
+        if (wanted)
+            vector_reserve(solver->arena, &watches[literal], wanted);
+    }
+}
+
+void clauses_load(Solver *solver)
+{
+    const Graph *given = &solver->problem->clauses;
+    Clauses *clauses = solver->clauses = NEW(solver->arena, Clauses);
+    clauses->watches = NEW_ARRAY(solver->arena, Watches, 2 * solver->problem->variable_count);
+    reserve_watches(solver);
+    vector_reserve(solver->arena, &clauses->words,
+                   (size_t)given->vertex_count * CLAUSE_HEADER_WORDS +
+                       given->starts[given->vertex_count]);
+    for (uint32_t index = 0; index < given->vertex_count; index++) {
+        Span clause = graph_successors(given, index);
+        if (clause.count > 1)
+            store(solver, clause, 0);
+        else if (!clause.count || !solver_imply(solver, clause.items[0], NO_REASON))
+            solver->is_inconsistent = true;
+    }
+    clauses->first_learned = clauses->words.count;
+}
+
+Reason clauses_learn(Solver *solver, const Literals *literals, uint32_t glue)
+{
+    solver->clauses->learned_count++;
+    return reason_of(REASON_CLAUSE, store(solver, (Span){literals->items, literals->count}, glue));
+}

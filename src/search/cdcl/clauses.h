@@ -1,0 +1,54 @@
+/* A solver's store of clauses, the problem's and after them the learned ones, with their watches.
+ *
+ * A clause is watched by its first two literals. While neither is false it can imply nothing, so it
+ * is looked at only when one of them becomes false, and backtracking need not touch it. */
+#ifndef SEARCH_CDCL_CLAUSES_H
+#define SEARCH_CDCL_CLAUSES_H
+
+#include "search/cdcl/solver.h"
+
+typedef struct {
+    uint32_t size;
+    uint32_t searched;    /* where the last search for a new watch ended */
+    uint32_t glue : 30;   /* of a learned clause: the number of levels among its literals */
+    uint32_t is_used : 1; /* in a conflict, since the last reduction */
+    uint32_t is_garbage : 1;
+    Literal literals[];
+} Clause;
+
+enum { CLAUSE_HEADER_WORDS = sizeof(Clause) / sizeof(uint32_t) };
+
+typedef struct {
+    Literal blocker; /* a literal of the clause: if it is true, the clause need not be fetched */
+    uint32_t place;
+} Watch;
+
+typedef VECTOR(Watch) Watches;
+
+struct Clauses {
+    Indices words;
+    Watches *watches;       /* by literal */
+    uint32_t first_learned; /* a place */
+    uint32_t learned_count;
+    uint64_t next_reduction; /* a number of conflicts */
+};
+
+static inline Clause *clauses_at(const Clauses *clauses, uint32_t place)
+{
+    return (Clause *)(clauses->words.items + place);
+}
+
+static inline uint32_t clauses_next(const Clauses *clauses, uint32_t place)
+{
+    return place + CLAUSE_HEADER_WORDS + clauses_at(clauses, place)->size;
+}
+
+/* Gives a new solver its store, and assigns the problem's unit clauses. */
+void clauses_load(Solver *solver);
+
+/* Stores and watches a clause of two or more literals, and returns it as a reason. */
+Reason clauses_learn(Solver *solver, const Literals *literals, uint32_t glue);
+
+void clauses_watch(Solver *solver, uint32_t place);
+
+#endif
