@@ -3,7 +3,7 @@
 #include "api/shard_file.h"
 #include "api/solver.h"
 #include "base/parallel.h"
-#include "reason/questions.h"
+#include "reason/questions/questions.h"
 
 static const Statement *first_statement(const SyntaxTree *tree, StatementKind kind,
                                         StatementKind other_kind)
@@ -20,20 +20,20 @@ static Location location_of(const Statement *statement)
 }
 
 /* A clingo user expects these directives to take effect unasked. */
-static void note_idle_directives(aspcount_solver *solver, Wishes wishes)
+static void note_idle_directives(aspcount_solver *solver, ReasoningModes modes)
 {
     Diagnostics *diagnostics = solver->call.diagnostics;
     const SyntaxTree *tree = &solver->tree;
     const Statement *cost =
         first_statement(tree, STATEMENT_WEAK_CONSTRAINT, STATEMENT_WEAK_CONSTRAINT);
     bool has_costs = cost || solver->program->costs.count;
-    if (has_costs && !wishes.optimal)
+    if (has_costs && !modes.optimal)
         diagnostics_report(diagnostics, SEVERITY_NOTE, location_of(cost),
                            "costs are ignored; add --optimal to keep only optimal answer sets");
-    if (!has_costs && wishes.optimal)
+    if (!has_costs && modes.optimal)
         diagnostics_report(diagnostics, SEVERITY_NOTE, NOWHERE,
                            "the program has no costs, so every answer set is optimal");
-    if (solver->program->has_projection && !wishes.project)
+    if (solver->program->has_projection && !modes.project)
         diagnostics_report(
             diagnostics, SEVERITY_NOTE,
             location_of(first_statement(tree, STATEMENT_PROJECT_ATOM, STATEMENT_PROJECT_SIGNATURE)),
@@ -51,12 +51,12 @@ static Engine engine_of(uint64_t option)
     return ENGINES[option];
 }
 
-Wishes solver_wishes(const aspcount_solver *solver)
+ReasoningModes solver_modes(const aspcount_solver *solver)
 {
     const uint64_t *options = solver->options;
-    return (Wishes){options[ASPCOUNT_MARGINALS], options[ASPCOUNT_BRAVE],
-                    options[ASPCOUNT_CAUTIOUS], options[ASPCOUNT_PROJECT],
-                    options[ASPCOUNT_OPTIMAL]};
+    return (ReasoningModes){options[ASPCOUNT_MARGINALS], options[ASPCOUNT_BRAVE],
+                            options[ASPCOUNT_CAUTIOUS], options[ASPCOUNT_PROJECT],
+                            options[ASPCOUNT_OPTIMAL]};
 }
 
 Inquiry solver_inquiry(aspcount_solver *solver)
@@ -64,17 +64,17 @@ Inquiry solver_inquiry(aspcount_solver *solver)
     solver_ground(solver);
     const uint64_t *options = solver->options;
     Call *call = &solver->call;
-    Resolver resolver = {call->arena,
-                         solver->program,
-                         solver->terms,
-                         &solver->tree,
-                         .warnings = solver->is_advised ? NULL : call->diagnostics,
-                         .is_aspif = solver->is_aspif};
+    AtomResolver resolver = {call->arena,
+                             solver->program,
+                             solver->terms,
+                             &solver->tree,
+                             .warnings = solver->is_advised ? NULL : call->diagnostics,
+                             .is_aspif = solver->is_aspif};
     Inquiry inquiry = {
         .program = solver->program,
         .terms = solver->terms,
         .diagnostics = call->diagnostics,
-        .wishes = solver_wishes(solver),
+        .modes = solver_modes(solver),
         .engine = engine_of(options[ASPCOUNT_ENGINE]),
         .verify = options[ASPCOUNT_VERIFY],
         .threads =
@@ -89,7 +89,7 @@ Inquiry solver_inquiry(aspcount_solver *solver)
     inquiry.questions = resolve_questions(&resolver, &solver->questions);
     warn_of_idle_evidence(&resolver);
     if (!solver->is_advised)
-        note_idle_directives(solver, inquiry.wishes);
+        note_idle_directives(solver, inquiry.modes);
     solver->is_advised = true;
     return inquiry;
 }
@@ -145,8 +145,8 @@ static void inquire(aspcount_solver *solver, void *argument)
 
     request->started_at = clock_seconds();
     Findings *findings = call->findings = NEW(call->arena, Findings);
-    Audience audience = {visit, request, request->most};
-    reason_inquire(call->arena, &inquiry, request->lists ? &audience : NULL, findings);
+    AnswerVisitor answer_visitor = {visit, request, request->most};
+    reason_inquire(call->arena, &inquiry, request->lists ? &answer_visitor : NULL, findings);
     call->result = result_of(call->arena, findings);
     if (inquiry.shard_parts && findings->is_complete) {
         uint64_t fingerprint =

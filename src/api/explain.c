@@ -1,10 +1,10 @@
-/* The calls that explain the program or write it out. src/reason and src/program do the work. */
-#include "reason/explain.h"
+/* The calls that explain the program or write it out. src/explain and src/program do the work. */
+#include "explain/explain.h"
 
 #include "api/solver.h"
 #include "program/formats/aspif.h"
 #include "program/formats/text_form.h"
-#include "reason/questions.h"
+#include "reason/questions/resolver.h"
 
 static Subject subject_of(aspcount_solver *solver)
 {
@@ -52,11 +52,11 @@ static Arguments parse_arguments(aspcount_solver *solver, const ExplainRequest *
     return arguments;
 }
 
-static void warn_of_slips(aspcount_solver *solver, const ExplainRequest *request,
+static void warn_of_typos(aspcount_solver *solver, const ExplainRequest *request,
                           const Arguments *arguments)
 {
-    Resolver resolver = {solver->call.arena, solver->program, solver->terms, &solver->tree,
-                         .warnings = solver->call.diagnostics};
+    AtomResolver resolver = {solver->call.arena, solver->program, solver->terms, &solver->tree,
+                             .warnings = solver->call.diagnostics};
     if (request->topic == TOPIC_WHY)
         resolve_literal(&resolver, &arguments->atom);
     if (request->topic == TOPIC_CHECK)
@@ -72,7 +72,7 @@ static void explain(aspcount_solver *solver, void *argument)
     Arena *arena = solver->call.arena;
     Arguments arguments = parse_arguments(solver, request);
     Subject subject = subject_of(solver);
-    warn_of_slips(solver, request, &arguments);
+    warn_of_typos(solver, request, &arguments);
 
     Explanation found;
     task_report(&solver->task, (Progress){.phase = "explaining"});

@@ -37,8 +37,9 @@ static bool names_equal(const Names *a, const Names *b)
 /* Equal fingerprints promise this, unless a file was edited. */
 static bool have_same_shape(const Findings *a, const Findings *b)
 {
-    if (memcmp(&a->wishes, &b->wishes, sizeof(Wishes)) != 0 || !names_equal(&a->shown, &b->shown) ||
-        natural_compare(&a->scale, &b->scale) != 0 || a->questions.count != b->questions.count)
+    if (memcmp(&a->modes, &b->modes, sizeof(ReasoningModes)) != 0 ||
+        !names_equal(&a->shown, &b->shown) || natural_compare(&a->scale, &b->scale) != 0 ||
+        a->questions.count != b->questions.count)
         return false;
     for (uint32_t index = 0; index < a->questions.count; index++)
         if (!names_equal(&a->questions.items[index], &b->questions.items[index]))
@@ -131,19 +132,19 @@ Findings *shards_merge(Arena *arena, Diagnostics *diagnostics, const Source *con
     assert(merger.sum);
     check_none_missing(&merger);
     merger.sum->is_complete = merger.sum->has_consequences = true;
-    merger.sum->is_optimum_proven = merger.sum->wishes.optimal;
+    merger.sum->is_optimum_proven = merger.sum->modes.optimal;
     return merger.sum;
 }
 
-static void check_wishes(aspcount_solver *solver, Wishes had)
+static void check_modes(aspcount_solver *solver, ReasoningModes had)
 {
-    Wishes wished = solver_wishes(solver);
-    const char *lacking = wished.marginals && !had.marginals ? "marginals"
-                          : wished.brave && !had.brave       ? "brave"
-                          : wished.cautious && !had.cautious ? "cautious"
-                          : wished.project && !had.project   ? "project"
-                          : wished.optimal && !had.optimal   ? "optimal"
-                                                             : NULL;
+    ReasoningModes asked = solver_modes(solver);
+    const char *lacking = asked.marginals && !had.marginals ? "marginals"
+                          : asked.brave && !had.brave       ? "brave"
+                          : asked.cautious && !had.cautious ? "cautious"
+                          : asked.project && !had.project   ? "project"
+                          : asked.optimal && !had.optimal   ? "optimal"
+                                                            : NULL;
     if (lacking)
         solver_refuse(solver, arena_printf(solver->call.arena,
                                            "--%s cannot be added when merging: the shards were "
@@ -172,7 +173,7 @@ static void merge_files(aspcount_solver *solver, void *argument)
     for (size_t index = 0; index < given->count; index++)
         sources[index] = solver_read(solver, paths[index]);
     const Findings *sum = shards_merge(call->arena, call->diagnostics, sources, given->count);
-    check_wishes(solver, sum->wishes);
+    check_modes(solver, sum->modes);
     call->result = result_of(call->arena, sum);
 }
 

@@ -166,9 +166,9 @@ void result_set_optimum(aspcount_result *result, const Findings *findings)
 static void add_what_needs_no_count(Arena *arena, const Findings *findings, aspcount_result *result)
 {
     result_set_optimum(result, findings);
-    if (findings->has_consequences && findings->wishes.brave)
+    if (findings->has_consequences && findings->modes.brave)
         result->brave = kept(arena, result_brave(arena, findings));
-    if (findings->has_consequences && findings->wishes.cautious)
+    if (findings->has_consequences && findings->modes.cautious)
         result->cautious = kept(arena, result_cautious(arena, findings));
 }
 
@@ -186,7 +186,7 @@ aspcount_result result_of(Arena *arena, const Findings *findings)
     if (findings->is_weighted)
         result.weight = fraction(arena, &findings->figures.total.weight, &findings->scale);
     present_questions(&presenter, &result);
-    if (findings->wishes.marginals)
+    if (findings->modes.marginals)
         present_marginals(&presenter, &result);
     if (findings->samples.count)
         present_samples(arena, findings, &result);

@@ -175,8 +175,8 @@ static void read_figures(ShardReader *reading, const Json *file, const Json *lab
     const Json *optimum = optional(reading, file, "optimum", JSON_ARRAY);
     bool project = is_true(member(reading, label, "project", JSON_BOOLEAN));
 
-    findings->wishes =
-        (Wishes){marginals != NULL, brave != NULL, cautious != NULL, project, optimum != NULL};
+    findings->modes = (ReasoningModes){marginals != NULL, brave != NULL, cautious != NULL, project,
+                                       optimum != NULL};
     findings->shown = read_names(reading, member(reading, label, "shown", JSON_ARRAY));
     VECTOR_EACH (const Json, question, &questions->children) {
         Names literals = read_names(reading, member(reading, question, "literals", JSON_ARRAY));

@@ -87,7 +87,7 @@ static void add_label(ShardWriter *writer, ShardLabel label)
                 ",\n  \"shard\": {\"version\": %d, \"index\": %" PRIu32 ", \"parts\": %" PRIu32
                 ", \"fingerprint\": \"%016" PRIx64 "\", \"project\": %s",
                 SHARD_VERSION, label.index, label.parts, label.fingerprint,
-                writer->findings->wishes.project ? "true" : "false");
+                writer->findings->modes.project ? "true" : "false");
     add_names(writer, ", \"shown\": ", writer->findings->shown);
     add(writer, "}");
 }
@@ -99,13 +99,13 @@ const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label
     add_tally(&writer, &findings->figures.total, ",\n  ");
     add(&writer, ",\n  \"complete\": true");
     add_questions(&writer);
-    if (findings->wishes.marginals)
+    if (findings->modes.marginals)
         add_marginals(&writer);
-    if (findings->wishes.brave)
+    if (findings->modes.brave)
         add_names(&writer, ",\n  \"brave\": ", result_brave(arena, findings));
-    if (findings->wishes.cautious)
+    if (findings->modes.cautious)
         add_names(&writer, ",\n  \"cautious\": ", result_cautious(arena, findings));
-    if (findings->wishes.optimal)
+    if (findings->modes.optimal)
         add_optimum(&writer);
     add_label(&writer, label);
     add(&writer, "\n}\n");

@@ -80,7 +80,7 @@ const Source *solver_read(aspcount_solver *solver, const char *path);
 void solver_ground(aspcount_solver *solver);
 
 /* These two are in count.c. The inquiry is about the grounded program, in the call's arena. */
-Wishes solver_wishes(const aspcount_solver *solver);
+ReasoningModes solver_modes(const aspcount_solver *solver);
 Inquiry solver_inquiry(aspcount_solver *solver);
 
 #endif

@@ -1,6 +1,5 @@
-/* One literal for several. A new atom is defined by rules that nothing else reads, so it is a
- * function of the old atoms and changes no count. Its rules keep the guarantees of simplify.h. */
-#include "reason/setup.h"
+/* Constants and repeats go first, so that most calls add nothing. */
+#include "reason/auxiliary.h"
 
 #include "base/sort.h"
 
@@ -21,44 +20,43 @@ static bool is_absorbed(Arena *arena, Literals *literals, Literal neutral)
 }
 
 /* A function of projected atoms can join them without telling more answer sets apart. */
-static Atom new_function_of(Setup *setup, const Literals *literals)
+static Atom new_function_of(Program *program, const Literals *literals)
 {
-    bool is_projected = setup->inquiry->wishes.project;
+    uint8_t flags = ATOM_PROJECTED;
     VECTOR_EACH (const Literal, literal, literals)
-        is_projected &= setup_determines(setup, *literal);
-    Atom atom = program_add_atom(setup->program, TERM_NONE);
-    if (is_projected)
-        setup->program->flags.items[atom] |= ATOM_PROJECTED;
+        flags &= program->flags.items[literal_atom(*literal)];
+    Atom atom = program_add_atom(program, TERM_NONE);
+    program->flags.items[atom] = flags;
     return atom;
 }
 
 /* Each rule of the new atom takes `per_rule` of the literals as its body. */
-static Literal define(Setup *setup, const Literals *literals, uint32_t per_rule)
+static Literal define(Program *program, const Literals *literals, uint32_t per_rule)
 {
-    Atom atom = new_function_of(setup, literals);
+    Atom atom = new_function_of(program, literals);
     for (uint32_t first = 0; first < literals->count; first += per_rule)
-        program_add_rule(setup->program, &(Rule){.head_count = 1,
-                                                 .head = &atom,
-                                                 .body_count = per_rule,
-                                                 .body = literals->items + first});
+        program_add_rule(program, &(Rule){.head_count = 1,
+                                          .head = &atom,
+                                          .body_count = per_rule,
+                                          .body = literals->items + first});
     return literal_positive(atom);
 }
 
-static Literal combine(Setup *setup, Literals *literals, Literal neutral)
+static Literal combine(Program *program, Literals *literals, Literal neutral)
 {
-    if (literals->count > 1 && is_absorbed(setup->arena, literals, neutral))
+    if (literals->count > 1 && is_absorbed(program->arena, literals, neutral))
         return literal_complement(neutral);
     if (literals->count <= 1)
         return literals->count ? literals->items[0] : neutral;
-    return define(setup, literals, neutral == LITERAL_TRUE ? literals->count : 1);
+    return define(program, literals, neutral == LITERAL_TRUE ? literals->count : 1);
 }
 
-Literal setup_conjunction(Setup *setup, Literals *literals)
+Literal auxiliary_conjunction(Program *program, Literals *literals)
 {
-    return combine(setup, literals, LITERAL_TRUE);
+    return combine(program, literals, LITERAL_TRUE);
 }
 
-Literal setup_disjunction(Setup *setup, Literals *literals)
+Literal auxiliary_disjunction(Program *program, Literals *literals)
 {
-    return combine(setup, literals, LITERAL_FALSE);
+    return combine(program, literals, LITERAL_FALSE);
 }

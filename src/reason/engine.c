@@ -33,7 +33,7 @@ void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *
             refuse_as_too_large(setup);
         break;
     }
-    engine_account(setup, reply);
+    engine_add_workload(setup, reply);
 }
 
 AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query)
@@ -44,7 +44,7 @@ AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Que
     return answer_sets;
 }
 
-void engine_account(const Setup *setup, const Reply *reply)
+void engine_add_workload(const Setup *setup, const Reply *reply)
 {
     Workload *workload = &setup->findings->workload;
     workload->choices += reply->choices;

@@ -12,7 +12,7 @@ void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *
 AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query);
 
 /* Adds a reply's figures about its work to the findings. */
-void engine_account(const Setup *setup, const Reply *reply);
+void engine_add_workload(const Setup *setup, const Reply *reply);
 
 /* Runs work that can be done without, for at most that long and at most half the time that is left.
  * Returns FAILURE_TIME or FAILURE_MEMORY if it was given up. Other failures go on to the caller. */

@@ -13,13 +13,13 @@ int cost_vector_compare(const CostVector *a, const CostVector *b)
 
 void findings_start(Arena *arena, Findings *findings)
 {
-    Wishes wishes = findings->wishes;
+    ReasoningModes modes = findings->modes;
     uint32_t shown = findings->shown.count;
     findings->figures = (Figures){
         .questions = NEW_ARRAY(arena, Tally, findings->questions.count),
-        .marginals = wishes.marginals ? NEW_ARRAY(arena, Tally, shown) : NULL,
-        .possible = wishes.brave ? NEW_ARRAY(arena, bool, shown) : NULL,
-        .avoidable = wishes.cautious ? NEW_ARRAY(arena, bool, shown) : NULL,
+        .marginals = modes.marginals ? NEW_ARRAY(arena, Tally, shown) : NULL,
+        .possible = modes.brave ? NEW_ARRAY(arena, bool, shown) : NULL,
+        .avoidable = modes.cautious ? NEW_ARRAY(arena, bool, shown) : NULL,
     };
 }
 

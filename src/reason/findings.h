@@ -8,10 +8,10 @@
 typedef VECTOR(const char *) Names;
 typedef VECTOR(Weight) CostVector;
 
-/* What is to be worked out besides the count and the questions. */
+/* Which answer sets are counted, and what is worked out besides the count and the questions. */
 typedef struct {
     bool marginals, brave, cautious, project, optimal;
-} Wishes;
+} ReasoningModes;
 
 /* The figures of some of the answer sets. Those of disjoint parts add up. An array is null if it
  * was not worked out. */
@@ -21,7 +21,7 @@ typedef struct {
     Tally *marginals;   /* by shown atom, as are the next two */
     bool *possible;     /* it holds in some answer set */
     bool *avoidable;    /* it fails in some answer set */
-    CostVector optimum; /* if there is an answer set and optimal ones are wished for */
+    CostVector optimum; /* if there is an answer set and optimal ones are requested */
 } Figures;
 
 /* How much work it was. */
@@ -32,7 +32,7 @@ typedef struct {
 
 /* Zeroed findings know nothing. If the task fails they say what was known by then. */
 typedef struct {
-    Wishes wishes;
+    ReasoningModes modes;
     VECTOR(Names) questions; /* the literals of each */
     Names shown;             /* in term order; empty unless figures are kept by shown atom */
     bool is_weighted;
@@ -49,18 +49,18 @@ typedef struct {
     Workload workload;
 } Findings;
 
-static inline bool wishes_consequences(Wishes wishes)
+static inline bool modes_need_consequences(ReasoningModes modes)
 {
-    return wishes.brave || wishes.cautious;
+    return modes.brave || modes.cautious;
 }
 
 /* Whether figures are kept by shown atom. */
-static inline bool wishes_cover_shown(Wishes wishes)
+static inline bool modes_cover_shown(ReasoningModes modes)
 {
-    return wishes.marginals || wishes_consequences(wishes);
+    return modes.marginals || modes_need_consequences(modes);
 }
 
-/* Sets the figures to those of no answer set, with the arrays that the wishes call for. */
+/* Sets the figures to those of no answer set, with the arrays that the modes call for. */
 void findings_start(Arena *arena, Findings *findings);
 
 /* Adds a part that has those same arrays. Of parts with different optima, the better one stays. */

@@ -94,10 +94,10 @@ uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, const char *ve
     }
 
     /* The reference engine's program is not simplified, and so it splits differently. */
-    Wishes wishes = inquiry->wishes;
+    ReasoningModes modes = inquiry->modes;
     const uint32_t settings[] = {
-        wishes.marginals,     wishes.brave,   wishes.cautious,
-        wishes.project,       wishes.optimal, inquiry->engine == ENGINE_REFERENCE,
+        modes.marginals,      modes.brave,   modes.cautious,
+        modes.project,        modes.optimal, inquiry->engine == ENGINE_REFERENCE,
         inquiry->shard_parts,
     };
     mix_words(&print, settings, sizeof settings / sizeof *settings);

@@ -9,7 +9,7 @@
 
 typedef struct {
     Setup *setup;
-    const Audience *audience;
+    const AnswerVisitor *visitor;
     ListingState state;
     Names names;
     const bool *to_skip;
@@ -29,22 +29,22 @@ static bool count_as_one(const Setup *setup, const bool *a, const bool *b)
 static void offer(Listing *listing, const bool *answer_set)
 {
     Setup *setup = listing->setup;
-    const Audience *audience = listing->audience;
+    const AnswerVisitor *visitor = listing->visitor;
     if (listing->to_skip && count_as_one(setup, answer_set, listing->to_skip)) {
         listing->to_skip = NULL;
         return;
     }
     if (setup->inquiry->verify)
         engine_verify(setup, answer_set);
-    if (audience)
-        setup_show(setup, answer_set, &listing->names);
+    if (visitor)
+        shown_names_in(&setup->shown, answer_set, &listing->names);
 
     Natural listed = natural_of(++setup->findings->witnessed);
-    if (audience && !audience->visit(audience->context, &listing->names))
-        listing->state = LISTING_DISMISSED;
+    if (visitor && !visitor->visit(visitor->context, &listing->names))
+        listing->state = LISTING_CANCELLED;
     else if (natural_compare(&listed, &listing->total) == 0)
         listing->state = LISTING_EXHAUSTED;
-    else if (audience && setup->findings->witnessed == audience->most)
+    else if (visitor && setup->findings->witnessed == visitor->most)
         listing->state = LISTING_ENOUGH;
 }
 
@@ -58,7 +58,7 @@ static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
         offer(listing, answer_set);
     Reply reply = {0};
     answers_describe(arena, answers, &reply);
-    engine_account(listing->setup, &reply);
+    engine_add_workload(listing->setup, &reply);
     return !answer_set || answers_are_exhausted(answers);
 }
 
@@ -89,16 +89,16 @@ static void list_cubes(Listing *listing, const Query *query)
                            : list_by_search(scratch, listing, &part);
         arena_free(scratch);
     }
-    if (is_exhausted && listing->state != LISTING_DISMISSED)
+    if (is_exhausted && listing->state != LISTING_CANCELLED)
         listing->state = LISTING_EXHAUSTED;
 }
 
-ListingState listing_run(Setup *setup, const Audience *audience)
+ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
 {
-    Listing listing = {.setup = setup, .audience = audience};
+    Listing listing = {.setup = setup, .visitor = visitor};
     Query query = setup->query;
     if (query.optimal) {
-        Best best = optimum_find(setup);
+        OptimalAnswer best = optimum_find(setup);
         if (!best.answer_set)
             return LISTING_EXHAUSTED;
         if (!query.project && !setup->inquiry->verify)

@@ -18,8 +18,8 @@ typedef struct {
     Setup *setup;
     Query query;   /* with no projection, which the optimum does not depend on */
     Indices order; /* the program's costs, from the highest priority down */
-    Best best;
-} Race;
+    OptimalAnswer best;
+} OptimumRace;
 
 static bool starts_level(const Program *program, const Indices *order, uint32_t position)
 {
@@ -28,7 +28,7 @@ static bool starts_level(const Program *program, const Indices *order, uint32_t 
            costs[order->items[position]].priority != costs[order->items[position - 1]].priority;
 }
 
-static void record_best(Race *race, const bool *answer_set)
+static void record_best(OptimumRace *race, const bool *answer_set)
 {
     Setup *setup = race->setup;
     size_t size = program_atom_count(setup->program) * sizeof(bool);
@@ -52,7 +52,7 @@ static void record_best(Race *race, const bool *answer_set)
 /* A sample of the optimal answer sets is one of them. */
 static void decompose(void *argument)
 {
-    Race *race = argument;
+    OptimumRace *race = argument;
     Query query = race->query;
     query.sample_count = 1;
     Reply reply = {0};
@@ -66,7 +66,7 @@ static void decompose(void *argument)
     race->best.count = natural_copy(race->setup->arena, &reply.total.count);
 }
 
-static Failure take_turn_decomposing(Race *race, double seconds)
+static Failure take_turn_decomposing(OptimumRace *race, double seconds)
 {
     Arena *whole_race = race->arena;
     race->arena = arena_child(whole_race);
@@ -77,7 +77,7 @@ static Failure take_turn_decomposing(Race *race, double seconds)
 }
 
 /* The slices are short, so that the findings are up to date if a limit strikes. */
-static bool take_turn_searching(Race *race, Answers *answers, double seconds)
+static bool take_turn_searching(OptimumRace *race, Answers *answers, double seconds)
 {
     bool is_proven = false;
     for (uint64_t slices = (uint64_t)(seconds / SLICE_SECONDS); slices && !is_proven; slices--) {
@@ -88,7 +88,7 @@ static bool take_turn_searching(Race *race, Answers *answers, double seconds)
     return is_proven;
 }
 
-static void run_race(Race *race)
+static void run_race(OptimumRace *race)
 {
     bool may_decompose = race->setup->inquiry->engine == ENGINE_AUTO;
     Answers *answers = answers_new(race->arena, &race->query);
@@ -104,12 +104,12 @@ static void run_race(Race *race)
     }
     Reply reply = {0};
     answers_describe(race->arena, answers, &reply);
-    engine_account(race->setup, &reply);
+    engine_add_workload(race->setup, &reply);
 }
 
-Best optimum_find(Setup *setup)
+OptimalAnswer optimum_find(Setup *setup)
 {
-    Race race = {.arena = arena_child(setup->arena), .setup = setup, .query = setup->query};
+    OptimumRace race = {.arena = arena_child(setup->arena), .setup = setup, .query = setup->query};
     race.query.project = false;
     race.query.projection.count = 0;
     race.order = program_costs_by_priority(race.arena, setup->program);

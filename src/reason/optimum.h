@@ -7,11 +7,11 @@
 typedef struct {
     bool *answer_set; /* in the setup's arena, or null if there is none */
     Natural count;    /* of the optimal answer sets, if decomposition found it; or else 0 */
-} Best;
+} OptimalAnswer;
 
 /* An optimal answer set of the setup's query, whose projection it disregards. The findings get the
  * optimum or, if the task fails, the best cost so far. */
-Best optimum_find(Setup *setup);
+OptimalAnswer optimum_find(Setup *setup);
 
 /* The setup's query with constraints in place of `optimal`, once the optimum is in the findings. */
 Query optimum_pinned_query(const Setup *setup);

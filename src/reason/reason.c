@@ -1,6 +1,6 @@
 /* The course of one inquiry: list answer sets if they are to be seen or verified; then count,
  * unless the listing has settled everything or was cut short; and where the count is out of reach
- * but consequences are wished for, find them by solving. */
+ * but consequences are requested, find them by solving. */
 #include "reason/reason.h"
 
 #include "reason/engine.h"
@@ -19,10 +19,10 @@ static void describe_subject(Setup *setup)
     Findings *findings = setup->findings;
     VECTOR_EACH (const Question, question, &inquiry->questions)
         vector_push(setup->arena, &findings->questions, question->names);
-    for (uint32_t index = 0; wishes_cover_shown(inquiry->wishes) && index < setup->shown.count;
+    for (uint32_t index = 0; modes_cover_shown(inquiry->modes) && index < setup->shown.count;
          index++) {
         task_spend(arena_task(setup->arena), 1);
-        const char *name = setup_shown_name(setup, index);
+        const char *name = shown_name(&setup->shown, index);
         vector_push(setup->arena, &findings->shown, name);
     }
     findings->is_weighted = inquiry->program->denominators.count > 0;
@@ -34,17 +34,17 @@ static void describe_subject(Setup *setup)
 typedef struct {
     Arena *arena;
     Setup *setup;
-} Attempt;
+} TimedAttempt;
 
 static void count(void *argument)
 {
-    const Attempt *attempt = argument;
+    const TimedAttempt *attempt = argument;
     tally_everything(attempt->arena, attempt->setup);
 }
 
 static void solve_repeatedly(void *argument)
 {
-    const Attempt *attempt = argument;
+    const TimedAttempt *attempt = argument;
     Setup *setup = attempt->setup;
     Findings *findings = setup->findings;
     bool is_satisfiable = false;
@@ -57,7 +57,7 @@ static void solve_repeatedly(void *argument)
         is_satisfiable |= consequences_by_solving(attempt->arena, setup, &part, &findings->figures);
     }
     findings->has_consequences = true;
-    findings->is_optimum_proven = findings->wishes.optimal;
+    findings->is_optimum_proven = findings->modes.optimal;
     findings->witnessed = MAX(findings->witnessed, is_satisfiable);
     findings->is_complete = !is_satisfiable;
 }
@@ -66,7 +66,7 @@ static Failure try_for(Setup *setup, double seconds, void (*work)(void *attempt)
 {
     Findings *findings = setup->findings;
     const Figures before = findings->figures;
-    Attempt attempt = {arena_child(setup->arena), setup};
+    TimedAttempt attempt = {arena_child(setup->arena), setup};
     Failure failure = attempt_for(arena_task(setup->arena), seconds, work, &attempt);
     if (failure == FAILURE_NONE)
         return failure;
@@ -91,7 +91,7 @@ static void race_for_consequences(Setup *setup)
         if (failure == FAILURE_NONE)
             return;
         if (failure == FAILURE_MEMORY || limits->deadline > 0) {
-            solve_repeatedly(&(Attempt){setup->arena, setup});
+            solve_repeatedly(&(TimedAttempt){setup->arena, setup});
             return;
         }
         solves = true;
@@ -101,7 +101,7 @@ static void race_for_consequences(Setup *setup)
 
 static void count_if_in_reach(Setup *setup)
 {
-    if (wishes_consequences(setup->inquiry->wishes))
+    if (modes_need_consequences(setup->inquiry->modes))
         race_for_consequences(setup);
     if (!setup->findings->is_complete)
         try_for(setup, setup->inquiry->effort, count);
@@ -116,7 +116,7 @@ static void count_if_in_reach(Setup *setup)
 static bool asks_only_for_count(const Setup *setup)
 {
     const Inquiry *inquiry = setup->inquiry;
-    return !inquiry->questions.count && !wishes_cover_shown(inquiry->wishes) &&
+    return !inquiry->questions.count && !modes_cover_shown(inquiry->modes) &&
            !inquiry->sample_count && !setup->findings->is_weighted;
 }
 
@@ -141,7 +141,7 @@ static void after_whole_listing(Setup *setup)
     if (asks_only_for_count(setup) && !setup->inquiry->verify) {
         findings->figures.total.count = natural_of(findings->witnessed);
         findings->is_complete = true;
-        findings->is_optimum_proven = findings->wishes.optimal;
+        findings->is_optimum_proven = findings->modes.optimal;
         return;
     }
     tally_everything(setup->arena, setup);
@@ -150,26 +150,26 @@ static void after_whole_listing(Setup *setup)
 
 static void after_short_listing(Setup *setup)
 {
-    Wishes wishes = setup->inquiry->wishes;
-    setup->findings->is_optimum_proven = wishes.optimal;
-    if (wishes_consequences(wishes))
-        solve_repeatedly(&(Attempt){setup->arena, setup});
-    if (wishes.marginals || setup->questions.count)
+    ReasoningModes modes = setup->inquiry->modes;
+    setup->findings->is_optimum_proven = modes.optimal;
+    if (modes_need_consequences(modes))
+        solve_repeatedly(&(TimedAttempt){setup->arena, setup});
+    if (modes.marginals || setup->questions.count)
         diagnostics_report(setup->inquiry->diagnostics, SEVERITY_NOTE, NOWHERE,
                            "there is no plausibility, since the listing stopped early");
 }
 
-void reason_inquire(Arena *arena, const Inquiry *inquiry, const Audience *audience,
+void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *visitor,
                     Findings *findings)
 {
-    findings->wishes = inquiry->wishes;
-    Setup *setup = setup_new(arena, inquiry, findings, audience != NULL);
+    findings->modes = inquiry->modes;
+    Setup *setup = setup_new(arena, inquiry, findings, visitor != NULL);
     describe_subject(setup);
 
-    bool lists = audience || inquiry->verify;
-    ListingState listing = lists ? listing_run(setup, audience) : LISTING_GOES_ON;
+    bool lists = visitor || inquiry->verify;
+    ListingState listing = lists ? listing_run(setup, visitor) : LISTING_GOES_ON;
     bool needs_count = inquiry->sample_count > 0;
-    if (listing == LISTING_DISMISSED)
+    if (listing == LISTING_CANCELLED)
         return;
     if (listing == LISTING_EXHAUSTED)
         after_whole_listing(setup);

@@ -22,7 +22,7 @@ typedef struct {
     Diagnostics *diagnostics;
     Literals assumptions;
     Questions questions;
-    Wishes wishes;
+    ReasoningModes modes;
     Engine engine;
     bool verify;
     uint32_t threads, sample_count;
@@ -36,11 +36,11 @@ typedef struct {
     bool (*visit)(void *context, const Names *atoms);
     void *context;
     uint64_t most; /* 0 for all */
-} Audience;
+} AnswerVisitor;
 
-/* Fills zeroed findings, with memory from the arena. The audience may be null. A shard of the
+/* Fills zeroed findings, with memory from the arena. The visitor may be null. A shard of the
  * optimal answer sets cannot be listed or verified, and no shard can be sampled. */
-void reason_inquire(Arena *arena, const Inquiry *inquiry, const Audience *audience,
+void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *visitor,
                     Findings *findings);
 
 /* A hash of all that decides how the answer sets are split into shards and what is tallied, which

@@ -38,7 +38,7 @@ void samples_record(Setup *setup, const Query *query, const Reply *reply)
         const bool *answer_set = oracle ? member_of_class(scratch, setup, oracle, drawn) : drawn;
         if (setup->inquiry->verify)
             engine_verify(setup, answer_set);
-        setup_show(setup, answer_set, &names);
+        shown_names_in(&setup->shown, answer_set, &names);
         Names kept = {arena_copy(setup->arena, names.items, names.count * sizeof *names.items),
                       names.count, names.count};
         vector_push(setup->arena, &setup->findings->samples, kept);

@@ -2,7 +2,7 @@
  * that a plain count of a million facts never looks at their names. */
 #include "reason/setup.h"
 
-#include "program/simplify/simplify.h"
+#include "reason/auxiliary.h"
 
 #define VECTOR_COPY(arena, copy, original)                                                         \
     do {                                                                                           \
@@ -38,7 +38,7 @@ static bool is_projected(const Program *program, Atom atom)
 bool setup_determines(const Setup *setup, Literal literal)
 {
     Atom atom = literal_atom(literal);
-    return !setup->inquiry->wishes.project || !atom || is_projected(setup->program, atom);
+    return !setup->inquiry->modes.project || !atom || is_projected(setup->program, atom);
 }
 
 bool setup_determines_shown(const Setup *setup)
@@ -87,14 +87,15 @@ static void project_on_directive(Setup *setup)
 
 static void choose_shown_and_projected(Setup *setup, bool prints_shown)
 {
-    bool project = setup->inquiry->wishes.project;
+    bool project = setup->inquiry->modes.project;
     bool project_on_shown = project && !setup->inquiry->program->has_projection;
     if (project && !project_on_shown)
         project_on_directive(setup);
     if (prints_shown || project_on_shown)
-        setup_collect_shown(setup);
+        setup->shown = shown_collect(setup->arena, setup->inquiry->terms, setup->inquiry->program,
+                                     &(Simplified){setup->program, setup->image});
     if (prints_shown)
-        setup_sort_shown(setup);
+        shown_sort(&setup->shown);
     if (project_on_shown)
         VECTOR_EACH (const Shown, shown, &setup->shown)
             project_on(setup, shown->literal);
@@ -102,12 +103,13 @@ static void choose_shown_and_projected(Setup *setup, bool prints_shown)
 
 static void translate_questions(Setup *setup)
 {
+    const Simplified working = {setup->program, setup->image};
     Literals literals = {0};
     VECTOR_EACH (const Question, question, &setup->inquiry->questions) {
         literals.count = 0;
         VECTOR_EACH (const Literal, literal, &question->literals)
-            vector_push(setup->arena, &literals, setup_literal(setup, *literal));
-        Literal joint = setup_conjunction(setup, &literals);
+            vector_push(setup->arena, &literals, simplified_literal(&working, *literal));
+        Literal joint = auxiliary_conjunction(setup->program, &literals);
         vector_push(setup->arena, &setup->questions, joint);
     }
 }
@@ -117,8 +119,8 @@ static void complete_query(Setup *setup)
     const Inquiry *inquiry = setup->inquiry;
     Query *query = &setup->query;
     query->program = setup->program;
-    query->optimal = inquiry->wishes.optimal && inquiry->program->costs.count;
-    query->project = inquiry->wishes.project;
+    query->optimal = inquiry->modes.optimal && inquiry->program->costs.count;
+    query->project = inquiry->modes.project;
     query->threads = inquiry->threads;
     query->seed = inquiry->seed;
     for (Atom atom = 1; query->project && atom < program_atom_count(setup->program); atom++)
@@ -144,8 +146,8 @@ Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool 
         work_on_original(setup);
     else
         work_on_simplified(setup);
-    choose_shown_and_projected(setup, lists || inquiry->sample_count ||
-                                          wishes_cover_shown(inquiry->wishes));
+    choose_shown_and_projected(setup,
+                               lists || inquiry->sample_count || modes_cover_shown(inquiry->modes));
     translate_questions(setup);
     complete_query(setup);
     cut_into_cubes(setup);

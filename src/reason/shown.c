@@ -1,94 +1,91 @@
-/* What an answer set prints: the shown atoms and the terms of #show statements, each once. */
-#include "reason/setup.h"
+/* Terms are turned into text only when they are first printed, and then kept. */
+#include "reason/shown.h"
 
 #include "base/sort.h"
+#include "reason/auxiliary.h"
 
-static void add_if_possible(Setup *setup, Term term, Literal original)
+static void add_if_possible(ShownTable *table, Term term, Literal literal)
 {
-    Literal literal = setup_literal(setup, original);
-    task_spend(arena_task(setup->arena), 1);
+    task_spend(arena_task(table->arena), 1);
     if (literal != LITERAL_FALSE)
-        vector_push(setup->arena, &setup->shown, (Shown){term, literal, NULL});
+        vector_push(table->arena, table, (Shown){term, literal, NULL});
 }
 
 static int by_handle(const void *context, uint32_t a, uint32_t b)
 {
-    const Setup *setup = context;
-    return COMPARE(setup->shown.items[a].term, setup->shown.items[b].term);
+    const ShownTable *table = context;
+    return COMPARE(table->items[a].term, table->items[b].term);
 }
 
 static int by_term_order(const void *context, uint32_t a, uint32_t b)
 {
-    const Setup *setup = context;
-    return term_compare(setup->inquiry->terms, setup->shown.items[a].term,
-                        setup->shown.items[b].term);
+    const ShownTable *table = context;
+    return term_compare(table->terms, table->items[a].term, table->items[b].term);
 }
 
-static void sort_shown(Setup *setup, Comparison compare)
+static void sort_shown(ShownTable *table, Comparison compare)
 {
-    Arena *scratch = arena_child(setup->arena);
-    uint32_t count = setup->shown.count;
-    uint32_t *order = NEW_ARRAY(scratch, uint32_t, count);
+    Arena *scratch = arena_child(table->arena);
+    uint32_t count = table->count;
+    const uint32_t *order = sort_positions(scratch, count, compare, table).items;
+    const Shown *unsorted = arena_copy(scratch, table->items, count * sizeof(Shown));
     for (uint32_t index = 0; index < count; index++)
-        order[index] = index;
-    sort_by(scratch, order, count, compare, setup);
-
-    const Shown *unsorted = arena_copy(scratch, setup->shown.items, count * sizeof(Shown));
-    for (uint32_t index = 0; index < count; index++)
-        setup->shown.items[index] = unsorted[order[index]];
+        table->items[index] = unsorted[order[index]];
     arena_free(scratch);
 }
 
 /* A term that is shown for several reasons is printed when any of them holds. */
-static void merge_repeats(Setup *setup)
+static void merge_repeats(ShownTable *table, Program *working)
 {
-    sort_shown(setup, by_handle);
-    Shown *shown = setup->shown.items;
+    sort_shown(table, by_handle);
+    Shown *shown = table->items;
     Literals reasons = {0};
     uint32_t kept = 0;
-    for (uint32_t next = 0; next < setup->shown.count;) {
+    for (uint32_t next = 0; next < table->count;) {
         Term term = shown[next].term;
-        for (reasons.count = 0; next < setup->shown.count && shown[next].term == term; next++)
-            vector_push(setup->arena, &reasons, shown[next].literal);
-        shown[kept++] = (Shown){term, setup_disjunction(setup, &reasons), NULL};
+        for (reasons.count = 0; next < table->count && shown[next].term == term; next++)
+            vector_push(table->arena, &reasons, shown[next].literal);
+        shown[kept++] = (Shown){term, auxiliary_disjunction(working, &reasons), NULL};
     }
-    setup->shown.count = kept;
-    vector_release(setup->arena, &reasons);
+    table->count = kept;
+    vector_release(table->arena, &reasons);
 }
 
-void setup_collect_shown(Setup *setup)
+ShownTable shown_collect(Arena *arena, const TermTable *terms, const Program *original,
+                         const Simplified *working)
 {
-    const Program *original = setup->inquiry->program;
+    ShownTable table = {.arena = arena, .terms = terms};
     for (Atom atom = 1; atom < program_atom_count(original); atom++)
         if (original->flags.items[atom] & ATOM_SHOWN)
-            add_if_possible(setup, original->symbols.items[atom], literal_positive(atom));
+            add_if_possible(&table, original->symbols.items[atom], working->image[atom]);
     VECTOR_EACH (const ShownTerm, shown, &original->shown_terms)
-        add_if_possible(setup, shown->term, shown->condition);
+        add_if_possible(&table, shown->term, simplified_literal(working, shown->condition));
     if (original->shown_terms.count)
-        merge_repeats(setup);
+        merge_repeats(&table, working->program);
+    return table;
 }
 
-void setup_sort_shown(Setup *setup)
+void shown_sort(ShownTable *table)
 {
-    sort_shown(setup, by_term_order);
+    sort_shown(table, by_term_order);
 }
 
-const char *setup_shown_name(Setup *setup, uint32_t index)
+const char *shown_name(ShownTable *table, uint32_t index)
 {
-    Shown *shown = &setup->shown.items[index];
+    Shown *shown = &table->items[index];
     if (!shown->name)
-        shown->name = term_text(setup->arena, setup->inquiry->terms, shown->term);
+        shown->name = term_text(table->arena, table->terms, shown->term);
     return shown->name;
 }
 
-void setup_show(Setup *setup, const bool *answer_set, Names *names)
+void shown_names_in(ShownTable *table, const bool *answer_set, Names *names)
 {
-    task_spend(arena_task(setup->arena), 1 + setup->shown.count);
+    task_spend(arena_task(table->arena), 1 + table->count);
     names->count = 0;
-    for (uint32_t index = 0; index < setup->shown.count; index++) {
-        if (literal_holds(setup->shown.items[index].literal, answer_set)) {
-            const char *name = setup_shown_name(setup, index);
-            vector_push(setup->arena, names, name);
+    for (uint32_t index = 0; index < table->count; index++) {
+        if (literal_holds(table->items[index].literal, answer_set)) {
+            const char *name = shown_name(table, index);
+            vector_push(table->arena, names, name);
         }
     }
 }

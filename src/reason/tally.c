@@ -14,14 +14,14 @@ typedef struct {
     Query query;   /* for one cube, with the literals to watch */
     Reply *reply;  /* in the arena, where it outlasts a failure */
     bool is_whole; /* the cube is the only one */
-} Count;
+} CubeCount;
 
 static CostVector optimum_of(const Reply *reply)
 {
     return (CostVector){reply->optimum.items, reply->optimum.count, 0};
 }
 
-static void run_main_query(Count *count, const Query *query)
+static void run_main_query(CubeCount *count, const Query *query)
 {
     Findings *findings = count->setup->findings;
     if (count->is_whole || !query->optimal)
@@ -30,7 +30,7 @@ static void run_main_query(Count *count, const Query *query)
     samples_record(count->setup, query, count->reply);
 }
 
-static Natural count_classes_with(Count *count, Literal literal)
+static Natural count_classes_with(CubeCount *count, Literal literal)
 {
     Arena *scratch = arena_child(count->arena);
     Query query = query_assuming(scratch, &count->query, &literal, 1);
@@ -48,7 +48,7 @@ static Natural count_classes_with(Count *count, Literal literal)
     return classes;
 }
 
-static void weigh_classes(Count *count)
+static void weigh_classes(CubeCount *count)
 {
     Query query = count->query;
     query.project = false;
@@ -61,7 +61,7 @@ static void weigh_classes(Count *count)
         count->reply->watched[index].weight = reply.watched[index].weight;
 }
 
-static void count_classes(Count *count)
+static void count_classes(CubeCount *count)
 {
     const Literals *watched = &count->query.watched;
     Query query = count->query;
@@ -93,13 +93,13 @@ static void consequences_from_marginals(const Setup *setup, Figures *figures)
 
 static bool lacks_consequences(const Setup *setup)
 {
-    return wishes_consequences(setup->inquiry->wishes) && !setup->findings->has_consequences;
+    return modes_need_consequences(setup->inquiry->modes) && !setup->findings->has_consequences;
 }
 
 /* Marginals settle the consequences too, unless classes leave shown atoms open. */
 static bool watches_shown(const Setup *setup)
 {
-    return setup->inquiry->wishes.marginals ||
+    return setup->inquiry->modes.marginals ||
            (lacks_consequences(setup) && setup_determines_shown(setup));
 }
 
@@ -117,8 +117,8 @@ static Query query_for_cube(Arena *arena, const Setup *setup, const Literals *cu
 
 static Figures figures_of_cube(Arena *arena, Setup *setup, const Literals *cube)
 {
-    Count count = {arena, setup, query_for_cube(arena, setup, cube), NEW(arena, Reply),
-                   .is_whole = setup->cubes.count == 1};
+    CubeCount count = {arena, setup, query_for_cube(arena, setup, cube), NEW(arena, Reply),
+                       .is_whole = setup->cubes.count == 1};
     if (count.query.project)
         count_classes(&count);
     else
@@ -168,5 +168,5 @@ void tally_everything(Arena *arena, Setup *setup)
     else
         add_up_cubes(arena, setup);
     findings->is_complete = findings->has_consequences = true;
-    findings->is_optimum_proven = findings->wishes.optimal;
+    findings->is_optimum_proven = findings->modes.optimal;
 }

@@ -9,7 +9,7 @@
  * arena as well as into the setup's. */
 void tally_everything(Arena *arena, Setup *setup);
 
-/* Works out the brave and cautious atoms that are wished for, by repeated solving, into the
+/* Works out the brave and cautious atoms that are requested, by repeated solving, into the
  * figures' arrays. Returns whether there is any answer set. */
 bool consequences_by_solving(Arena *arena, const Setup *setup, const Query *query,
                              Figures *figures);

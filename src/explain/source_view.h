@@ -2,8 +2,8 @@
  * fact is a rule there, each instance of a rule has an origin with its text, and an aggregate is
  * one auxiliary atom with a description. This file turns those things back into the user's words.
  */
-#ifndef SEMANTICS_EXHIBIT_H
-#define SEMANTICS_EXHIBIT_H
+#ifndef EXPLAIN_SOURCE_VIEW_H
+#define EXPLAIN_SOURCE_VIEW_H
 
 #include "semantics/atom_set.h"
 

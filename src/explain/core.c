@@ -1,7 +1,7 @@
 /* With a switch on every rule, a set of rules is hopeless just when there is no answer set in which
  * its switches are on. Turning more switches on never helps, so one pass that tries to drop each
  * rule in turn ends with a core. */
-#include "reason/core.h"
+#include "explain/core.h"
 
 #include "base/graph.h"
 #include "base/sort.h"
@@ -62,7 +62,7 @@ static void consult_oracle(Trial *trial)
 {
     Arena *arena = trial->arena;
     AtomIndex atoms = atom_index_new(arena, trial->program);
-    Literals assumptions = explain_literals(arena, &atoms, &trial->subject->assumptions);
+    Literals assumptions = subject_assumptions(arena, trial->subject, &atoms);
     Simplified simplified = simplify_program(arena, trial->program, &assumptions);
     trial->query = (Query){.program = simplified.program};
     trial->oracle = oracle_new(arena, &trial->query);

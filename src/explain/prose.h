@@ -1,8 +1,8 @@
 /* The pieces of which explanations are written: places, lists, tables, and quoting. */
-#ifndef SEMANTICS_PROSE_H
-#define SEMANTICS_PROSE_H
+#ifndef EXPLAIN_PROSE_H
+#define EXPLAIN_PROSE_H
 
-#include "semantics/exhibit.h"
+#include "explain/source_view.h"
 
 /* As in "birds.lp:3". It is empty for nowhere. */
 const char *prose_place(Arena *arena, Sources *sources, Location location);

@@ -1,6 +1,6 @@
 /* verify_stable stops at the first fault. A student is better served by all of them, so this goes
  * through the same steps and keeps what each finds. The verdict is still verify_stable's. */
-#include "semantics/check.h"
+#include "explain/check.h"
 
 #include "semantics/minimal.h"
 #include "semantics/stable.h"

@@ -1,4 +1,4 @@
-#include "semantics/exhibit.h"
+#include "explain/source_view.h"
 
 #include "base/sort.h"
 #include "semantics/least_model.h"

@@ -1,24 +1,10 @@
 /* Explanations from start to finish: these ground the source again, find an answer set if one is
- * needed, and put what src/semantics works out into words, JSON and DOT. */
-#ifndef REASON_EXPLAIN_H
-#define REASON_EXPLAIN_H
+ * needed, and put the steps of the definition into words, JSON and DOT. */
+#ifndef EXPLAIN_EXPLAIN_H
+#define EXPLAIN_EXPLAIN_H
 
 #include "base/text/sink.h"
-#include "ground/ground.h"
-#include "program/atom_index.h"
-#include "syntax/parse.h"
-
-/* What is explained. The tree has been grounded before, so its warnings are not repeated. */
-typedef struct {
-    GroundContext context;
-    const SyntaxTree *tree;
-    const Program *program; /* its ordinary grounding */
-
-    /* These narrow the answer sets among which explain_why chooses. explain_unsat takes the
-     * assumptions as given, like constraints that cannot be dropped. */
-    GroundLiterals assumptions;
-    bool optimal;
-} Subject;
+#include "explain/subject.h"
 
 /* All of it is in the arena. The text and the DOT end in \n; the JSON is one value. */
 typedef struct {
@@ -41,8 +27,5 @@ Explanation explain_unsat(Arena *arena, const Subject *subject);
 /* The dependency graph in DOT. This alone takes a subject without a tree, as read from aspif.
  * Returns whether the sink took it all. */
 bool explain_graph(Arena *arena, const Subject *subject, Sink sink);
-
-/* The same literals in the atoms of one grounding. */
-Literals explain_literals(Arena *arena, const AtomIndex *atoms, const GroundLiterals *literals);
 
 #endif

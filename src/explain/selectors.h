@@ -1,8 +1,8 @@
 /* A source program in which rules can be switched off, so that one grounding stands for every
  * selection of them. Rule i gets the extra body atom #on(i), which is a free choice. No program can
  * use that name itself. */
-#ifndef REASON_SWITCHES_H
-#define REASON_SWITCHES_H
+#ifndef EXPLAIN_SELECTORS_H
+#define EXPLAIN_SELECTORS_H
 
 #include "syntax/tree.h"
 

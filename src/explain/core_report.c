@@ -1,7 +1,7 @@
 /* A core in words and in JSON. Its rules are quoted from the source. */
-#include "reason/core.h"
+#include "explain/core.h"
 
-#include "semantics/prose.h"
+#include "explain/prose.h"
 
 enum { MOST_RULES_SHOWN = 60, MOST_LINES_OF_A_RULE = 8, MOST_ATOMS_SHOWN = 8 };
 

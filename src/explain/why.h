@@ -7,10 +7,10 @@
  * The derivation of a true atom is complete, down to facts and choices, and has no circle. What it
  * assumes through `not` is explained too, and so is what blocks a false atom, but only for a
  * limited number of steps. Those parts may go round in a circle, as in `a :- not b. b :- not a.` */
-#ifndef SEMANTICS_WHY_H
-#define SEMANTICS_WHY_H
+#ifndef EXPLAIN_WHY_H
+#define EXPLAIN_WHY_H
 
-#include "semantics/exhibit.h"
+#include "explain/source_view.h"
 
 typedef enum {
     /* For a true atom. The premises are the body's literals. */

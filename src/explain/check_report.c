@@ -1,10 +1,10 @@
 /* A check in words and in JSON. First comes what both share: the choice of instances to show, and
  * the rounds of the least model. */
-#include "semantics/check.h"
+#include "explain/check.h"
 
 #include "base/keyset.h"
 #include "base/text/json_string.h"
-#include "semantics/prose.h"
+#include "explain/prose.h"
 
 #include <assert.h>
 

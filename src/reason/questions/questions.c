@@ -1,44 +1,7 @@
 /* Questions are gathered as terms, put in term order, and only then looked up. */
-#include "reason/questions.h"
+#include "reason/questions/questions.h"
 
 #include "base/sort.h"
-
-static const char JOINT[] = "question", SEPARATE[] = "query";
-
-static bool has_predicate(const TermTable *terms, Term term, const char *name)
-{
-    if (term == TERM_NONE || term_kind(terms, term) != TERM_KIND_FUNCTION)
-        return false;
-    SignatureParts parts = signature_parts(terms, term_signature(terms, term));
-    return parts.arity == 1 && !parts.is_negative &&
-           strcmp(name_text(terms, parts.name), name) == 0;
-}
-
-bool is_asking_atom(const TermTable *terms, Term term)
-{
-    return has_predicate(terms, term, JOINT) || has_predicate(terms, term, SEPARATE);
-}
-
-Literal resolve_literal(Resolver *resolver, const GroundLiteral *literal)
-{
-    if (!resolver->index.atoms)
-        resolver->index = atom_index_new(resolver->arena, resolver->program);
-    Atom atom = atom_index_find(&resolver->index, literal->atom);
-    if (!atom && resolver->warnings)
-        warn_if_misspelt(resolver, literal->atom, literal->location);
-    return literal->is_negative ? literal_negative(atom) : literal_positive(atom);
-}
-
-Literals resolve_assumptions(Resolver *resolver, const GroundLiterals *assumed)
-{
-    Literals literals = {0};
-    VECTOR_EACH (const GroundLiteral, assumption, assumed) {
-        Literal literal = resolve_literal(resolver, assumption);
-        vector_push(resolver->arena, &literals, literal);
-    }
-    literals.count = sort_unique(resolver->arena, literals.items, literals.count);
-    return literals;
-}
 
 /* Whether the name was ever written, which spares most programs a pass over all their atoms. */
 static bool may_occur(TermTable *terms, const char *name)
@@ -48,7 +11,7 @@ static bool may_occur(TermTable *terms, const char *name)
 }
 
 /* Where each atom is first stated as a fact or derived by a rule, as far as that is known. */
-static Location *places_of_atoms(Resolver *resolver)
+static Location *places_of_atoms(AtomResolver *resolver)
 {
     const Program *program = resolver->program;
     Location *places = NEW_ARRAY(resolver->arena, Location, program_atom_count(program));
@@ -58,14 +21,12 @@ static Location *places_of_atoms(Resolver *resolver)
         for (uint32_t position = 0; position < rule.head_count; position++)
             places[rule.head[position]] = program->origins.items[rule.origin].location;
     }
-    if (!resolver->index.atoms)
-        resolver->index = atom_index_new(resolver->arena, program);
     VECTOR_EACH (const Fact, fact, &resolver->tree->facts)
-        places[atom_index_find(&resolver->index, fact->atom)] = fact->location;
+        places[resolve_atom(resolver, fact->atom)] = fact->location;
     return places;
 }
 
-static void warn_of_uncertain(const Resolver *resolver, Term asking, Location location)
+static void warn_of_uncertain(const AtomResolver *resolver, Term asking, Location location)
 {
     if (resolver->warnings &&
         diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
@@ -74,7 +35,7 @@ static void warn_of_uncertain(const Resolver *resolver, Term asking, Location lo
         diagnostics_help(resolver->warnings, "what is asked must not depend on a choice");
 }
 
-static void gather_facts(Resolver *resolver, GroundLiterals *joint, GroundLiterals *separate)
+static void gather_facts(AtomResolver *resolver, GroundLiterals *joint, GroundLiterals *separate)
 {
     const Program *program = resolver->program;
     const Location *places = NULL;
@@ -84,7 +45,8 @@ static void gather_facts(Resolver *resolver, GroundLiterals *joint, GroundLitera
         if (!is_asking_atom(resolver->terms, symbol))
             continue;
         places = places ? places : places_of_atoms(resolver);
-        GroundLiterals *list = has_predicate(resolver->terms, symbol, JOINT) ? joint : separate;
+        GroundLiterals *list =
+            is_unary_atom(resolver->terms, symbol, JOINT_QUESTION) ? joint : separate;
         if (program_is_fact(program, atom))
             vector_push(resolver->arena, list,
                         (GroundLiteral){.atom = term_arguments(resolver->terms, symbol)[0],
@@ -108,13 +70,12 @@ static int by_atom_then_sign(const void *context, uint32_t a, uint32_t b)
     return COMPARE(first->is_negative, second->is_negative);
 }
 
-static GroundLiterals in_order_once_each(const Resolver *resolver, const GroundLiterals *literals)
+static GroundLiterals in_order_once_each(const AtomResolver *resolver,
+                                         const GroundLiterals *literals)
 {
     LiteralOrder order = {resolver->terms, literals->items};
-    uint32_t *positions = NEW_ARRAY(resolver->arena, uint32_t, literals->count);
-    for (uint32_t index = 0; index < literals->count; index++)
-        positions[index] = index;
-    sort_by(resolver->arena, positions, literals->count, by_atom_then_sign, &order);
+    const uint32_t *positions =
+        sort_positions(resolver->arena, literals->count, by_atom_then_sign, &order).items;
 
     GroundLiterals sorted = {0};
     for (uint32_t index = 0; index < literals->count; index++)
@@ -123,7 +84,7 @@ static GroundLiterals in_order_once_each(const Resolver *resolver, const GroundL
     return sorted;
 }
 
-static Question question_of(Resolver *resolver, const GroundLiteral *literals, uint32_t count)
+static Question question_of(AtomResolver *resolver, const GroundLiteral *literals, uint32_t count)
 {
     Arena *arena = resolver->arena;
     Question question = {0};
@@ -138,12 +99,12 @@ static Question question_of(Resolver *resolver, const GroundLiteral *literals, u
     return question;
 }
 
-Questions resolve_questions(Resolver *resolver, const GroundLiterals *asked)
+Questions resolve_questions(AtomResolver *resolver, const GroundLiterals *asked)
 {
     Arena *arena = resolver->arena;
     GroundLiterals joint = {0}, separate = {0};
     vector_append(arena, &joint, asked->items, asked->count);
-    if (may_occur(resolver->terms, JOINT) || may_occur(resolver->terms, SEPARATE))
+    if (may_occur(resolver->terms, JOINT_QUESTION) || may_occur(resolver->terms, SEPARATE_QUESTION))
         gather_facts(resolver, &joint, &separate);
     joint = in_order_once_each(resolver, &joint);
     separate = in_order_once_each(resolver, &separate);

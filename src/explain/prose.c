@@ -1,4 +1,4 @@
-#include "semantics/prose.h"
+#include "explain/prose.h"
 
 #include "base/text/encoding.h"
 #include "base/text/json_string.h"

@@ -1,10 +1,27 @@
-/* The grounder leaves out the atoms that cannot hold, so being absent does not make an atom a slip:
- * flies(tweety) is a fair question about a penguin. An atom is taken for a slip when no rule's head
+/* The grounder leaves out the atoms that cannot hold, so being absent does not make an atom a typo:
+ * flies(tweety) is a fair question about a penguin. An atom is taken for a typo when no rule's head
  * has its predicate, or when one of its arguments is an argument of no atom at all. */
-#include "base/text/spelling.h"
-#include "reason/questions.h"
+#include "reason/questions/resolver.h"
 
-static void learn_head_atom(Resolver *resolver, const Expression *atom)
+#include "base/sort.h"
+#include "base/text/spelling.h"
+
+bool is_unary_atom(const TermTable *terms, Term term, const char *name)
+{
+    if (term == TERM_NONE || term_kind(terms, term) != TERM_KIND_FUNCTION)
+        return false;
+    SignatureParts parts = signature_parts(terms, term_signature(terms, term));
+    return parts.arity == 1 && !parts.is_negative &&
+           strcmp(name_text(terms, parts.name), name) == 0;
+}
+
+bool is_asking_atom(const TermTable *terms, Term term)
+{
+    return is_unary_atom(terms, term, JOINT_QUESTION) ||
+           is_unary_atom(terms, term, SEPARATE_QUESTION);
+}
+
+static void learn_head_atom(AtomResolver *resolver, const Expression *atom)
 {
     bool is_negative = atom->kind == EXPRESSION_MINUS;
     atom = is_negative ? atom->items : atom;
@@ -19,14 +36,14 @@ static void learn_head_atom(Resolver *resolver, const Expression *atom)
     }
 }
 
-static void learn_head(Resolver *resolver, const Elements *elements)
+static void learn_head(AtomResolver *resolver, const Elements *elements)
 {
     VECTOR_EACH (const Element, element, elements)
         if (element->literal && element->literal->kind == FORMULA_ATOM)
             learn_head_atom(resolver, &element->literal->term);
 }
 
-static void learn_ground_atom(Resolver *resolver, Term atom)
+static void learn_ground_atom(AtomResolver *resolver, Term atom)
 {
     const TermTable *terms = resolver->terms;
     if (atom == TERM_NONE || term_kind(terms, atom) != TERM_KIND_FUNCTION ||
@@ -36,7 +53,7 @@ static void learn_ground_atom(Resolver *resolver, Term atom)
         keyset_add(resolver->arena, &resolver->arguments, term_arguments(terms, atom) + index, 1);
 }
 
-static void learn_vocabulary(Resolver *resolver)
+static void learn_vocabulary(AtomResolver *resolver)
 {
     Task *task = arena_task(resolver->arena);
     VECTOR_EACH (const Statement, statement, &resolver->tree->statements) {
@@ -53,7 +70,7 @@ static void learn_vocabulary(Resolver *resolver)
     resolver->has_vocabulary = true;
 }
 
-static bool is_in_vocabulary(const Resolver *resolver, Term atom)
+static bool is_in_vocabulary(const AtomResolver *resolver, Term atom)
 {
     const TermTable *terms = resolver->terms;
     if (term_kind(terms, atom) != TERM_KIND_FUNCTION)
@@ -66,7 +83,7 @@ static bool is_in_vocabulary(const Resolver *resolver, Term atom)
     return is_known;
 }
 
-static const char *nearest_atom(const Resolver *resolver, const char *word)
+static const char *nearest_atom(const AtomResolver *resolver, const char *word)
 {
     Spelling spelling = {.word = word};
     Text candidate = {0};
@@ -84,7 +101,7 @@ static const char *nearest_atom(const Resolver *resolver, const char *word)
 }
 
 /* An argument of the atom that #const or -c defines, or null. */
-static const char *constant_in(const Resolver *resolver, Term atom)
+static const char *constant_in(const AtomResolver *resolver, Term atom)
 {
     TermTable *terms = resolver->terms;
     uint32_t arity = term_kind(terms, atom) == TERM_KIND_FUNCTION ? term_arity(terms, atom) : 0;
@@ -100,7 +117,7 @@ static const char *constant_in(const Resolver *resolver, Term atom)
     return NULL;
 }
 
-static bool is_shown_term(const Resolver *resolver, Term term)
+static bool is_shown_term(const AtomResolver *resolver, Term term)
 {
     task_spend(arena_task(resolver->arena), resolver->program->shown_terms.count);
     VECTOR_EACH (const ShownTerm, shown, &resolver->program->shown_terms)
@@ -109,7 +126,7 @@ static bool is_shown_term(const Resolver *resolver, Term term)
     return false;
 }
 
-static void suggest_remedy(const Resolver *resolver, Term atom, const char *name)
+static void suggest_remedy(const AtomResolver *resolver, Term atom, const char *name)
 {
     Diagnostics *warnings = resolver->warnings;
     const char *constant = constant_in(resolver, atom), *nearest = nearest_atom(resolver, name);
@@ -123,7 +140,7 @@ static void suggest_remedy(const Resolver *resolver, Term atom, const char *name
         diagnostics_help(warnings, "did you mean '%s'?", nearest);
 }
 
-void warn_if_misspelt(Resolver *resolver, Term atom, Location location)
+static void warn_if_misspelt(AtomResolver *resolver, Term atom, Location location)
 {
     if (!resolver->has_vocabulary)
         learn_vocabulary(resolver);
@@ -140,4 +157,30 @@ void warn_if_misspelt(Resolver *resolver, Term atom, Location location)
                                  "no rule derives '%s', so it holds in no answer set", name);
     if (is_reported)
         suggest_remedy(resolver, atom, name);
+}
+
+Atom resolve_atom(AtomResolver *resolver, Term symbol)
+{
+    if (!resolver->index.atoms)
+        resolver->index = atom_index_new(resolver->arena, resolver->program);
+    return atom_index_find(&resolver->index, symbol);
+}
+
+Literal resolve_literal(AtomResolver *resolver, const GroundLiteral *literal)
+{
+    Atom atom = resolve_atom(resolver, literal->atom);
+    if (!atom && resolver->warnings)
+        warn_if_misspelt(resolver, literal->atom, literal->location);
+    return literal->is_negative ? literal_negative(atom) : literal_positive(atom);
+}
+
+Literals resolve_assumptions(AtomResolver *resolver, const GroundLiterals *assumed)
+{
+    Literals literals = {0};
+    VECTOR_EACH (const GroundLiteral, assumption, assumed) {
+        Literal literal = resolve_literal(resolver, assumption);
+        vector_push(resolver->arena, &literals, literal);
+    }
+    literals.count = sort_unique(resolver->arena, literals.items, literals.count);
+    return literals;
 }

@@ -1,10 +1,10 @@
 /* Atoms are gathered into nodes, arrows are traced back from each node through the auxiliary atoms,
  * and the arrows that lie in loops of the ground program then group the nodes into boxes. */
-#include "semantics/picture.h"
+#include "explain/picture.h"
 
 #include "base/keyset.h"
+#include "explain/prose.h"
 #include "program/dependency.h"
-#include "semantics/prose.h"
 
 #include <assert.h>
 

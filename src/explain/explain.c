@@ -1,26 +1,17 @@
 /* Searching is done in the ordinary grounding, which is the smaller. Explaining is done in the
  * faithful one. Sets of atoms pass from the one to the other as terms. */
-#include "reason/explain.h"
+#include "explain/explain.h"
 
 #include "base/text/json_string.h"
+#include "explain/check.h"
+#include "explain/core.h"
+#include "explain/picture.h"
+#include "explain/prose.h"
+#include "explain/why.h"
 #include "program/simplify/simplify.h"
-#include "reason/core.h"
 #include "search/oracle.h"
-#include "semantics/check.h"
-#include "semantics/picture.h"
-#include "semantics/prose.h"
-#include "semantics/why.h"
 
 typedef Indices Terms;
-
-Literals explain_literals(Arena *arena, const AtomIndex *atoms, const GroundLiterals *literals)
-{
-    Literals result = {0};
-    VECTOR_EACH (const GroundLiteral, literal, literals)
-        vector_push(arena, &result,
-                    literal_positive(atom_index_find(atoms, literal->atom)) + literal->is_negative);
-    return result;
-}
 
 /* Returns false if there is no answer set in play. A wish, unlike an assumption, has no say in what
  * is optimal, and is given up if it cannot be had. */
@@ -48,7 +39,7 @@ static bool find_atoms(Arena *arena, const Subject *subject, Term wish, Terms *a
 {
     const Program *program = subject->program;
     AtomIndex index = atom_index_new(arena, program);
-    Query query = {program, explain_literals(arena, &index, &subject->assumptions),
+    Query query = {program, subject_assumptions(arena, subject, &index),
                    .optimal = wish != TERM_NONE && subject->optimal};
     Literal wished = wish ? literal_positive(atom_index_find(&index, wish)) : LITERAL_TRUE;
     AtomSet answer_set;

@@ -1,7 +1,7 @@
 /* The least model of the reduct knows which rule derived each true atom, and a false atom is
  * explained by looking at each of its rules. Steps wait in two queues, so nothing recurses: those
  * that the derivation needs, and then, nearest first, those that are only worth knowing. */
-#include "semantics/why.h"
+#include "explain/why.h"
 
 #include "base/keyset.h"
 #include "program/atom_index.h"

@@ -1,8 +1,8 @@
 /* An account as a tree of text, as JSON, and as a picture. */
-#include "semantics/why.h"
+#include "explain/why.h"
 
 #include "base/text/json_string.h"
-#include "semantics/prose.h"
+#include "explain/prose.h"
 
 enum { MOST_LINES = 200, MOST_BRANCHES = 24, MOST_DEPTH = 12, MOST_PICTURED_STEPS = 120 };
 

@@ -2,7 +2,7 @@
  * p(a,b), stays a fact under another name, and one rule for its predicate does the switching:
  *
  *     #p(i,a,b).        p(X1,X2) :- #p(X0,X1,X2), #on(X0).                                  */
-#include "reason/switches.h"
+#include "explain/selectors.h"
 
 typedef struct {
     Arena *arena;

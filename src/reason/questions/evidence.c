@@ -2,14 +2,14 @@
  * from there would give the prior where its author expects the posterior, with nothing to show for
  * it. A program that has no weights, or that reads such facts in a rule, has its own use for them.
  */
-#include "reason/questions.h"
+#include "reason/questions/questions.h"
 
 static bool is_evidence(const TermTable *terms, Name name)
 {
     return strcmp(name_text(terms, name), "evidence") == 0;
 }
 
-static bool reads_evidence(const Resolver *resolver)
+static bool reads_evidence(const AtomResolver *resolver)
 {
     VECTOR_EACH (const Statement, statement, &resolver->tree->statements) {
         task_spend(arena_task(resolver->arena), 1 + statement->body.count);
@@ -21,7 +21,7 @@ static bool reads_evidence(const Resolver *resolver)
     return false;
 }
 
-static const Fact *first_evidence(const Resolver *resolver)
+static const Fact *first_evidence(const AtomResolver *resolver)
 {
     const TermTable *terms = resolver->terms;
     VECTOR_EACH (const Fact, fact, &resolver->tree->facts) {
@@ -33,7 +33,7 @@ static const Fact *first_evidence(const Resolver *resolver)
     return NULL;
 }
 
-void warn_of_idle_evidence(const Resolver *resolver)
+void warn_of_idle_evidence(const AtomResolver *resolver)
 {
     if (!resolver->warnings || !resolver->program->denominators.count)
         return;

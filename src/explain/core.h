@@ -5,11 +5,11 @@
  * has no answer set together with any selection of the program's other rules. A core is a hopeless
  * set that is no longer so if any one of its rules is dropped. Where there are several, rules other
  * than constraints are dropped first. */
-#ifndef REASON_CORE_H
-#define REASON_CORE_H
+#ifndef EXPLAIN_CORE_H
+#define EXPLAIN_CORE_H
 
-#include "reason/explain.h"
-#include "reason/switches.h"
+#include "explain/selectors.h"
+#include "explain/subject.h"
 
 typedef struct {
     VECTOR(Switch) rules; /* in the order of the source */

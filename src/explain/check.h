@@ -1,8 +1,8 @@
 /* The steps of the definition for one candidate, kept so that they can be shown. */
-#ifndef SEMANTICS_CHECK_H
-#define SEMANTICS_CHECK_H
+#ifndef EXPLAIN_CHECK_H
+#define EXPLAIN_CHECK_H
 
-#include "semantics/exhibit.h"
+#include "explain/source_view.h"
 #include "semantics/least_model.h"
 
 typedef struct {
