@@ -2,9 +2,9 @@
 
 #include "base/keyset.h"
 #include "base/union_find.h"
-#include "program/dependency.h"
+#include "encode/unread.h"
 
-enum { WATCHED = 1, PROJECTED = 2, READ = 4, DROPPED = 8 };
+enum { WATCHED = 1, PROJECTED = 2, DROPPED = 4 };
 
 /* Larger parts take longer to count than to compare, but are seldom alike. */
 enum { LARGEST_COMPARED_PART = 1 << 14 };
@@ -19,67 +19,18 @@ static uint32_t factor_count(const Query *query)
     return query->weighted ? query->program->factors.count : 0;
 }
 
-static uint8_t *find_interest(Arena *arena, const Query *query)
+static uint8_t *find_interest(Arena *arena, Arena *scratch, const Query *query)
 {
-    const Program *program = query->program;
-    uint8_t *interest = NEW_ARRAY(arena, uint8_t, program_atom_count(program));
-    if (query->sample_count)
-        memset(interest, READ, program_atom_count(program));
+    uint32_t atom_count = program_atom_count(query->program);
+    const bool *is_unread = unread_atoms(scratch, query);
+    uint8_t *interest = NEW_ARRAY(arena, uint8_t, atom_count);
+    for (Atom atom = 0; atom < atom_count; atom++)
+        interest[atom] = is_unread[atom] ? DROPPED : 0;
     VECTOR_EACH (const Literal, literal, &query->watched)
         interest[literal_atom(*literal)] |= WATCHED;
     for (uint32_t i = 0; query->project && i < query->projection.count; i++)
         interest[query->projection.items[i]] |= PROJECTED;
-    VECTOR_EACH (const Literal, literal, &query->assumptions)
-        interest[literal_atom(*literal)] |= READ;
-    for (uint32_t i = 0; i < cost_count(query); i++)
-        interest[literal_atom(program->costs.items[i].literal)] |= READ;
-    for (uint32_t i = 0; i < factor_count(query); i++)
-        interest[literal_atom(program->factors.items[i].literal)] |= READ;
-    interest[0] = READ;
     return interest;
-}
-
-/* By atom: how many things need it. A choice or a disjunction needs its own head. */
-static uint32_t *count_needs(Arena *arena, const Program *program, const uint8_t *interest)
-{
-    uint32_t *needs = NEW_ARRAY(arena, uint32_t, program_atom_count(program));
-    for (Atom atom = 0; atom < program_atom_count(program); atom++)
-        needs[atom] = interest[atom] != 0;
-    for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
-        task_spend(arena_task(arena), rule.body_count + 1);
-        for (uint32_t i = 0; i < rule.body_count; i++)
-            needs[literal_atom(rule.body[i])]++;
-        for (uint32_t i = 0;
-             (rule.kind == HEAD_CHOICE || rule.head_count > 1) && i < rule.head_count; i++)
-            needs[rule.head[i]]++;
-    }
-    return needs;
-}
-
-/* Dropping such an atom changes no count, and may free those that it was defined by. */
-static void drop_unneeded(Arena *arena, const Program *program, uint8_t *interest)
-{
-    uint32_t *needs = count_needs(arena, program, interest);
-    Atoms unneeded = {0};
-    for (Atom atom = 0; atom < program_atom_count(program); atom++)
-        if (needs[atom] == 0)
-            vector_push(arena, &unneeded, atom);
-    if (unneeded.count == 0)
-        return;
-    Graph by_head = dependency_rules_by_head(arena, program);
-    while (unneeded.count) {
-        Atom atom = vector_pop(&unneeded);
-        Span rules = graph_successors(&by_head, atom);
-        interest[atom] = DROPPED;
-        VECTOR_EACH (const uint32_t, index, &rules) {
-            Rule rule = program_rule(program, *index);
-            task_spend(arena_task(arena), rule.body_count + 1);
-            for (uint32_t i = 0; i < rule.body_count; i++)
-                if (--needs[literal_atom(rule.body[i])] == 0)
-                    vector_push(arena, &unneeded, literal_atom(rule.body[i]));
-        }
-    }
 }
 
 static Atom some_atom_of(const Rule *rule)
@@ -229,8 +180,7 @@ Parts parts_of(Arena *arena, const Query *query)
 {
     const Program *program = query->program;
     Arena *scratch = arena_child(arena);
-    Parts parts = {.query = query, .interest = find_interest(arena, query)};
-    drop_unneeded(scratch, program, parts.interest);
+    Parts parts = {.query = query, .interest = find_interest(arena, scratch, query)};
     find_parts(arena, &parts);
 
     parts.atoms =
