@@ -15,20 +15,21 @@ typedef struct {
      * that the candidate does. It took a search if the least model does not. */
     AtomSet founded, unfounded;
     bool took_search;
-} Check;
+} CandidateCheck;
 
-Check check_candidate(Arena *arena, const Exhibit *exhibit, const AtomSet *candidate);
+CandidateCheck check_candidate(const SourceView *view, const AtomSet *candidate);
 
 /* What the reduct does with one written rule, with aggregates and choices taken as wholes. */
 typedef struct {
-    enum { FATE_KEPT, FATE_SHORTENED, FATE_DROPPED } kind;
+    enum { FORM_KEPT, FORM_SHORTENED, FORM_DROPPED } kind;
     const char *text; /* what is left of a shortened rule, or why one is dropped */
-} RuleFate;
+} ReducedForm;
 
-RuleFate check_fate(Arena *arena, const Exhibit *exhibit, const Check *check, const Rule *rule);
+ReducedForm check_reduced_form(const SourceView *view, const CandidateCheck *check,
+                               const Rule *rule);
 
 /* Both show only the relevant part of a large program. The JSON is one object. */
-const char *check_text(Arena *arena, const Exhibit *exhibit, const Check *check);
-const char *check_json(Arena *arena, const Exhibit *exhibit, const Check *check);
+const char *check_text(Arena *arena, const SourceView *view, const CandidateCheck *check);
+const char *check_json(Arena *arena, const SourceView *view, const CandidateCheck *check);
 
 #endif

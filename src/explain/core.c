@@ -1,6 +1,6 @@
-/* With a switch on every rule, a set of rules is hopeless just when there is no answer set in which
- * its switches are on. Turning more switches on never helps, so one pass that tries to drop each
- * rule in turn ends with a core. */
+/* Deletion-based core extraction. With a selector on every rule, a set of rules is strongly
+ * inconsistent just when there is no answer set in which its selectors hold. Assuming more of them
+ * never helps, so one pass that tries to drop each rule in turn ends with a core. */
 #include "explain/core.h"
 
 #include "base/graph.h"
@@ -16,130 +16,132 @@ enum { SPARE_BYTES = 64 << 20, SPARE_FACTOR = 24 };
 typedef struct {
     Arena *arena;
     const Subject *subject;
-    SwitchScope scope;
-    Switchboard board;
+    SelectorScope scope;
+    SelectorProgram selectable;
     Program *program;
 
     Query query;
     Oracle *oracle;
-    Literal *switch_literals;
+    Literal *selector_literals;
     Literals assumed;
     bool *is_cited; /* by literal, and all false between calls */
-} Trial;
+} CoreSearch;
 
-static void ground_with_switches(void *argument)
+static void ground_with_selectors(void *argument)
 {
-    Trial *trial = argument;
-    GroundContext context = trial->subject->context;
+    CoreSearch *search = argument;
+    GroundContext context = search->subject->context;
     context.is_quiet = true;
-    if (trial->scope != SWITCH_CONSTRAINTS)
-        context.diagnostics = diagnostics_new(trial->arena);
-    trial->board =
-        switches_install(trial->arena, context.terms, trial->subject->tree, trial->scope);
-    trial->program = ground_program(trial->arena, &context, &trial->board.tree);
+    if (search->scope != SELECT_CONSTRAINTS)
+        context.diagnostics = diagnostics_new(search->arena);
+    search->selectable =
+        selectors_install(search->arena, context.terms, search->subject->tree, search->scope);
+    search->program = ground_program(search->arena, &context, &search->selectable.tree);
 }
 
-/* Switches on constraints alone add no instance, so that scope needs no allowance of its own. */
-static bool try_to_ground(Trial *trial)
+/* Selectors on constraints alone add no instance, so that scope needs no allowance of its own. */
+static bool try_to_ground(CoreSearch *search)
 {
-    Task *task = arena_task(trial->arena);
-    if (trial->scope == SWITCH_CONSTRAINTS) {
-        ground_with_switches(trial);
+    Task *task = arena_task(search->arena);
+    if (search->scope == SELECT_CONSTRAINTS) {
+        ground_with_selectors(search);
         return true;
     }
     Limits *limits = task->limits;
     size_t limit = limits->memory_limit, used = atomic_load(&limits->memory_used);
     limits->memory_limit =
         used + MIN(SPARE_BYTES + SPARE_FACTOR * used, task_memory_left(task) / 2);
-    Failure failure = task_guard(task, ground_with_switches, trial);
+    Failure failure = task_guard(task, ground_with_selectors, search);
     limits->memory_limit = limit;
     if (failure != FAILURE_NONE && failure != FAILURE_MEMORY && failure != FAILURE_INPUT)
         task_fail(task, failure);
     return failure == FAILURE_NONE;
 }
 
-static void consult_oracle(Trial *trial)
+static void consult_oracle(CoreSearch *search)
 {
-    Arena *arena = trial->arena;
-    AtomIndex atoms = atom_index_new(arena, trial->program);
-    Literals assumptions = subject_assumptions(arena, trial->subject, &atoms);
-    Simplified simplified = simplify_program(arena, trial->program, &assumptions);
-    trial->query = (Query){.program = simplified.program};
-    trial->oracle = oracle_new(arena, &trial->query);
-    trial->is_cited = NEW_ARRAY(arena, bool, 2 * (size_t)program_atom_count(simplified.program));
-    trial->switch_literals = NEW_ARRAY(arena, Literal, trial->board.switches.count);
-    for (uint32_t i = 0; i < trial->board.switches.count; i++)
-        trial->switch_literals[i] =
-            simplified.image[atom_index_find(&atoms, trial->board.switches.items[i].atom)];
+    Arena *arena = search->arena;
+    AtomIndex atoms = atom_index_new(arena, search->program);
+    Literals assumptions = subject_assumptions(arena, search->subject, &atoms);
+    Simplified simplified = simplify_program(arena, search->program, &assumptions);
+    search->query = (Query){.program = simplified.program};
+    search->oracle = oracle_new(arena, &search->query);
+    search->is_cited = NEW_ARRAY(arena, bool, 2 * (size_t)program_atom_count(simplified.program));
+    search->selector_literals = NEW_ARRAY(arena, Literal, search->selectable.selectors.count);
+    for (uint32_t i = 0; i < search->selectable.selectors.count; i++)
+        search->selector_literals[i] =
+            simplified.image[atom_index_find(&atoms, search->selectable.selectors.items[i].atom)];
 }
 
-/* Whether the two sets of switches together are hopeless. If so, the second loses those that the
- * proof did not use. */
-static bool is_hopeless(Trial *trial, const Indices *kept, Indices *doubtful)
+/* Of the two sets of selectors together. If they are, the second loses those that the proof did not
+ * use. */
+static bool is_strongly_inconsistent(CoreSearch *search, const Indices *kept, Indices *doubtful)
 {
-    const Literal *literals = trial->switch_literals;
-    trial->assumed.count = 0;
+    const Literal *literals = search->selector_literals;
+    search->assumed.count = 0;
     VECTOR_EACH (const uint32_t, index, kept)
-        vector_push(trial->arena, &trial->assumed, literals[*index]);
+        vector_push(search->arena, &search->assumed, literals[*index]);
     VECTOR_EACH (const uint32_t, index, doubtful)
-        vector_push(trial->arena, &trial->assumed, literals[*index]);
-    task_spend(arena_task(trial->arena), trial->assumed.count);
-    if (oracle_solve(trial->oracle, trial->assumed.items, trial->assumed.count))
+        vector_push(search->arena, &search->assumed, literals[*index]);
+    task_spend(arena_task(search->arena), search->assumed.count);
+    if (oracle_solve(search->oracle, search->assumed.items, search->assumed.count))
         return false;
 
-    Literals cited = oracle_core(trial->oracle);
+    Literals cited = oracle_core(search->oracle);
     VECTOR_EACH (const Literal, literal, &cited)
-        trial->is_cited[*literal] = true;
+        search->is_cited[*literal] = true;
     uint32_t count = 0;
     VECTOR_EACH (const uint32_t, index, doubtful)
-        if (trial->is_cited[literals[*index]])
+        if (search->is_cited[literals[*index]])
             doubtful->items[count++] = *index;
     doubtful->count = count;
     VECTOR_EACH (const Literal, literal, &cited)
-        trial->is_cited[*literal] = false;
+        search->is_cited[*literal] = false;
     return true;
 }
 
-/* Moves to `kept` the doubtful switches that cannot be dropped. */
-static void keep_what_is_needed(Trial *trial, Indices *kept, Indices *doubtful)
+/* Moves to `kept` the doubtful selectors that cannot be dropped. */
+static void keep_what_is_needed(CoreSearch *search, Indices *kept, Indices *doubtful)
 {
     while (doubtful->count) {
         uint32_t candidate = vector_pop(doubtful);
-        if (!is_hopeless(trial, kept, doubtful))
-            vector_push(trial->arena, kept, candidate);
+        if (!is_strongly_inconsistent(search, kept, doubtful))
+            vector_push(search->arena, kept, candidate);
     }
 }
 
-/* Returns false if the whole program is not hopeless. That takes an #external whose condition the
- * switches have put in doubt, since such a condition is not part of the ground program. */
-static bool find_needed_switches(Trial *trial, Indices *needed)
+/* Returns false if the whole program is consistent. That takes an #external whose condition the
+ * selectors have put in doubt, since such a condition is not part of the ground program. */
+static bool find_needed_selectors(CoreSearch *search, Indices *needed)
 {
-    Arena *arena = trial->arena;
+    Arena *arena = search->arena;
     Indices constraints = {0}, others = {0}, kept = {0};
-    for (uint32_t index = 0; index < trial->board.switches.count; index++) {
-        Indices *kind = trial->board.switches.items[index].is_constraint ? &constraints : &others;
+    for (uint32_t index = 0; index < search->selectable.selectors.count; index++) {
+        Indices *kind =
+            search->selectable.selectors.items[index].is_constraint ? &constraints : &others;
         vector_push(arena, kind, index);
     }
-    if (!is_hopeless(trial, &constraints, &others))
+    if (!is_strongly_inconsistent(search, &constraints, &others))
         return false;
     vector_append(arena, &kept, constraints.items, constraints.count);
-    keep_what_is_needed(trial, &kept, &others);
+    keep_what_is_needed(search, &kept, &others);
 
     for (uint32_t i = constraints.count; i < kept.count; i++)
         vector_push(arena, needed, kept.items[i]);
-    keep_what_is_needed(trial, needed, &constraints);
+    keep_what_is_needed(search, needed, &constraints);
     return true;
 }
 
 /* The dependencies of the needed rules, with two vertices for each atom. `not` leads from one copy
  * to the other, so a path between an atom's two vertices has an odd number of them. */
-static Graph parity_graph(const Trial *trial, const Indices *needed)
+static Graph parity_graph(const CoreSearch *search, const Indices *needed)
 {
-    const Program *program = trial->program;
+    const Program *program = search->program;
     KeySet starts = {0};
     VECTOR_EACH (const uint32_t, index, needed)
-        keyset_add(trial->arena, &starts, &trial->board.switches.items[*index].location.start, 1);
-    GraphBuilder builder = graph_builder(trial->arena, 2 * program_atom_count(program));
+        keyset_add(search->arena, &starts,
+                   &search->selectable.selectors.items[*index].location.start, 1);
+    GraphBuilder builder = graph_builder(search->arena, 2 * program_atom_count(program));
     while (graph_next_pass(&builder))
         for (uint32_t index = 0; index < program_rule_count(program); index++) {
             Rule rule = program_rule(program, index);
@@ -161,47 +163,47 @@ static int in_term_order(const void *terms, Term a, Term b)
     return term_compare(terms, a, b);
 }
 
-static Indices atoms_on_odd_loops(Arena *arena, const Trial *trial, const Indices *needed)
+static Indices atoms_on_odd_loops(Arena *arena, const CoreSearch *search, const Indices *needed)
 {
-    Graph graph = parity_graph(trial, needed);
-    const uint32_t *component_of = graph_strong_components(trial->arena, &graph).of;
+    Graph graph = parity_graph(search, needed);
+    const uint32_t *component_of = graph_strong_components(search->arena, &graph).of;
     Indices symbols = {0};
-    for (Atom atom = 1; atom < program_atom_count(trial->program); atom++)
-        if (trial->program->symbols.items[atom] != TERM_NONE &&
+    for (Atom atom = 1; atom < program_atom_count(search->program); atom++)
+        if (search->program->symbols.items[atom] != TERM_NONE &&
             component_of[literal_positive(atom)] == component_of[literal_negative(atom)])
-            vector_push(arena, &symbols, trial->program->symbols.items[atom]);
-    sort_by(arena, symbols.items, symbols.count, in_term_order, trial->subject->context.terms);
+            vector_push(arena, &symbols, search->program->symbols.items[atom]);
+    sort_by(arena, symbols.items, symbols.count, in_term_order, search->subject->context.terms);
     return symbols;
 }
 
-static int in_source_order(const void *board, uint32_t a, uint32_t b)
+static int in_source_order(const void *selectable, uint32_t a, uint32_t b)
 {
-    const Switch *switches = ((const Switchboard *)board)->switches.items;
-    return COMPARE(switches[a].location.start, switches[b].location.start);
+    const Selector *selectors = ((const SelectorProgram *)selectable)->selectors.items;
+    return COMPARE(selectors[a].location.start, selectors[b].location.start);
 }
 
-static bool find_within_scope(Arena *arena, Trial *trial, Core *core)
+static bool find_within_scope(Arena *arena, CoreSearch *search, Core *core)
 {
     Indices needed = {0};
-    if (!try_to_ground(trial))
+    if (!try_to_ground(search))
         return false;
-    consult_oracle(trial);
-    if (!find_needed_switches(trial, &needed))
+    consult_oracle(search);
+    if (!find_needed_selectors(search, &needed))
         return false;
-    sort_by(trial->arena, needed.items, needed.count, in_source_order, &trial->board);
+    sort_by(search->arena, needed.items, needed.count, in_source_order, &search->selectable);
     VECTOR_EACH (const uint32_t, index, &needed)
-        vector_push(arena, &core->rules, trial->board.switches.items[*index]);
-    core->odd_loop = atoms_on_odd_loops(arena, trial, &needed);
+        vector_push(arena, &core->rules, search->selectable.selectors.items[*index]);
+    core->odd_loop = atoms_on_odd_loops(arena, search, &needed);
     return true;
 }
 
 Core core_find(Arena *arena, const Subject *subject)
 {
-    for (SwitchScope scope = SWITCH_EVERYTHING; scope <= SWITCH_CONSTRAINTS; scope++) {
-        Trial trial = {.arena = arena_child(arena), .subject = subject, .scope = scope};
+    for (SelectorScope scope = SELECT_EVERYTHING; scope <= SELECT_CONSTRAINTS; scope++) {
+        CoreSearch search = {.arena = arena_child(arena), .subject = subject, .scope = scope};
         Core core = {.scope = scope};
-        bool has_found = find_within_scope(arena, &trial, &core);
-        arena_free(trial.arena);
+        bool has_found = find_within_scope(arena, &search, &core);
+        arena_free(search.arena);
         if (has_found)
             return core;
     }

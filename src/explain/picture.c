@@ -10,14 +10,14 @@
 
 enum { MOST_ATOM_NODES = 60 };
 
-typedef enum { NODE_ATOM, NODE_PREDICATE, NODE_CONSTRAINT } NodeKind;
+typedef enum { NODE_ATOM, NODE_PREDICATE, NODE_CONSTRAINT } PictureNodeKind;
 
 typedef struct {
-    NodeKind kind;
+    PictureNodeKind kind;
     uint32_t name; /* a term, a signature, or the start of a source rule */
     uint32_t atom_count;
     bool is_given, is_open, has_head_cycle; /* it has a fact; it has a choice or a disjunction */
-} Node;
+} PictureNode;
 
 typedef struct {
     uint32_t from, to;
@@ -26,22 +26,22 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const Exhibit *exhibit;
+    const SourceView *view;
     const Program *program;
     Loops loops;
     Graph rules_by_head;
     KeySet node_keys, arrow_keys;
-    VECTOR(Node) nodes;
+    VECTOR(PictureNode) nodes;
     VECTOR(Arrow) arrows;
     uint32_t *node_of;    /* by user's atom */
     uint32_t *visited_by; /* by literal: the last node, plus one, that was traced back to it */
 } Picture;
 
-static uint32_t node_named(Picture *picture, NodeKind kind, uint32_t name)
+static uint32_t node_named(Picture *picture, PictureNodeKind kind, uint32_t name)
 {
     uint32_t number = keyset_add(picture->arena, &picture->node_keys, (uint32_t[]){kind, name}, 2);
     if (number == picture->nodes.count)
-        vector_push(picture->arena, &picture->nodes, (Node){.kind = kind, .name = name});
+        vector_push(picture->arena, &picture->nodes, (PictureNode){.kind = kind, .name = name});
     return number;
 }
 
@@ -50,17 +50,17 @@ static void gather_atoms(Picture *picture)
     const Program *program = picture->program;
     uint32_t users_atoms = 0;
     for (Atom atom = 1; atom < program_atom_count(program); atom++)
-        users_atoms += exhibit_is_users(picture->exhibit, atom);
+        users_atoms += view_is_users(picture->view, atom);
     for (Atom atom = 1; atom < program_atom_count(program); atom++) {
         Term symbol = program->symbols.items[atom];
         task_spend(arena_task(picture->arena), 8);
         if (symbol == TERM_NONE)
             continue;
-        picture->node_of[atom] = users_atoms <= MOST_ATOM_NODES
-                                     ? node_named(picture, NODE_ATOM, symbol)
-                                     : node_named(picture, NODE_PREDICATE,
-                                                  term_signature(picture->exhibit->terms, symbol));
-        Node *node = &picture->nodes.items[picture->node_of[atom]];
+        picture->node_of[atom] =
+            users_atoms <= MOST_ATOM_NODES
+                ? node_named(picture, NODE_ATOM, symbol)
+                : node_named(picture, NODE_PREDICATE, term_signature(picture->view->terms, symbol));
+        PictureNode *node = &picture->nodes.items[picture->node_of[atom]];
         node->atom_count++;
         node->is_given |= program_is_fact(program, atom);
         node->has_head_cycle |= picture->loops.has_head_cycle[picture->loops.loop_of[atom]];
@@ -70,46 +70,46 @@ static void gather_atoms(Picture *picture)
 /* The bounds of a choice and the consistency of classical negation are not drawn. */
 static bool is_written_constraint(const Picture *picture, const Rule *rule)
 {
-    Origin origin = exhibit_origin(picture->exhibit, rule);
+    Origin origin = view_origin(picture->view, rule);
     return rule->head_count == 0 && rule->kind == HEAD_DISJUNCTION &&
            (!origin.text ||
-            (origin.location.start != 0 && exhibit_starts_with(picture->exhibit, rule, ":-")));
+            (origin.location.start != 0 && view_starts_with(picture->view, rule, ":-")));
 }
 
 /* A rule and one of its head atoms, or atom 0 for a constraint. */
 typedef struct {
     uint32_t rule;
     Atom head;
-} Definition;
+} RuleWithHead;
 
 typedef struct {
-    VECTOR(Definition) all;
+    VECTOR(RuleWithHead) all;
     Indices nodes; /* by definition: the node that it defines */
-} Definitions;
+} NodeDefinitions;
 
-static Definitions gather_definitions(Picture *picture)
+static NodeDefinitions gather_definitions(Picture *picture)
 {
     const Program *program = picture->program;
-    Definitions definitions = {0};
+    NodeDefinitions definitions = {0};
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = exhibit_rule(picture->arena, picture->exhibit, index);
+        Rule rule = view_rule(picture->view, index);
         task_spend(arena_task(picture->arena), 4 + rule.head_count);
         if (rule.origin == 0 && program->origins.count > 1)
             continue; /* it only translates a recursive aggregate */
         if (is_written_constraint(picture, &rule)) {
             uint32_t start = program->origins.items[rule.origin].location.start;
             uint32_t node = node_named(picture, NODE_CONSTRAINT, start);
-            vector_push(picture->arena, &definitions.all, (Definition){index, 0});
+            vector_push(picture->arena, &definitions.all, (RuleWithHead){index, 0});
             vector_push(picture->arena, &definitions.nodes, node);
         }
         for (uint32_t i = 0; i < rule.head_count; i++) {
-            if (!exhibit_is_users(picture->exhibit, rule.head[i]))
+            if (!view_is_users(picture->view, rule.head[i]))
                 continue;
-            Node *node = &picture->nodes.items[picture->node_of[rule.head[i]]];
+            PictureNode *node = &picture->nodes.items[picture->node_of[rule.head[i]]];
             bool is_open = rule.kind == HEAD_CHOICE || rule.head_count > 1;
             node->is_open |= is_open;
             node->is_given |= !is_open && rule.body_count == 0;
-            vector_push(picture->arena, &definitions.all, (Definition){index, rule.head[i]});
+            vector_push(picture->arena, &definitions.all, (RuleWithHead){index, rule.head[i]});
             vector_push(picture->arena, &definitions.nodes, picture->node_of[rule.head[i]]);
         }
     }
@@ -128,20 +128,20 @@ static void add_arrow(Picture *picture, Arrow arrow)
 /* Whatever lies behind a negated literal counts as negated, under however many more. */
 static void push_body(Picture *picture, Literals *stack, uint32_t index, bool is_negated)
 {
-    Rule rule = exhibit_rule(picture->arena, picture->exhibit, index);
+    Rule rule = view_rule(picture->view, index);
     task_spend(arena_task(picture->arena), 8 * (1 + (size_t)rule.body_count));
     for (uint32_t i = rule.body_count; i > 0; i--)
         vector_push(picture->arena, stack, rule.body[i - 1] | is_negated);
 }
 
-static void trace_arrows(Picture *picture, uint32_t node, Definition definition, Literals *stack)
+static void trace_arrows(Picture *picture, uint32_t node, RuleWithHead definition, Literals *stack)
 {
     push_body(picture, stack, definition.rule, false);
     while (stack->count) {
         Literal literal = vector_pop(stack);
         Atom atom = literal_atom(literal);
         bool is_negative = literal_is_negative(literal);
-        if (exhibit_is_users(picture->exhibit, atom)) {
+        if (view_is_users(picture->view, atom)) {
             bool is_in_loop =
                 !is_negative && dependency_same_loop(&picture->loops, atom, definition.head);
             add_arrow(picture, (Arrow){picture->node_of[atom], node, is_negative, is_in_loop});
@@ -156,7 +156,7 @@ static void trace_arrows(Picture *picture, uint32_t node, Definition definition,
 
 static void gather_arrows(Picture *picture)
 {
-    Definitions definitions = gather_definitions(picture);
+    NodeDefinitions definitions = gather_definitions(picture);
     Graph by_node = graph_group_by(picture->arena, definitions.nodes.items, definitions.nodes.count,
                                    picture->nodes.count);
     Literals stack = {0};
@@ -177,20 +177,19 @@ static StrongComponents boxes_of(const Picture *picture)
     return graph_strong_components(picture->arena, &builder.graph);
 }
 
-static const char *label_of(const Picture *picture, const Node *node)
+static const char *label_of(const Picture *picture, const PictureNode *node)
 {
     Arena *arena = picture->arena;
-    const Exhibit *exhibit = picture->exhibit;
+    const SourceView *view = picture->view;
     if (node->kind == NODE_ATOM)
-        return prose_for_dot(arena, term_text(arena, exhibit->terms, node->name));
+        return prose_for_dot(arena, term_text(arena, view->terms, node->name));
     if (node->kind == NODE_CONSTRAINT) {
-        const char *place =
-            prose_place(arena, exhibit->sources, (Location){node->name, node->name});
+        const char *place = prose_place(view, (Location){node->name, node->name});
         return arena_printf(arena, "constraint%s%s", *place ? "\\n" : "s",
                             prose_for_dot(arena, place));
     }
     Text name = {0};
-    signature_print(arena, &name, exhibit->terms, node->name);
+    signature_print(arena, &name, view->terms, node->name);
     return arena_printf(arena, "%s\\n%u atom%s", prose_for_dot(arena, text_string(arena, &name)),
                         node->atom_count, prose_plural(node->atom_count));
 }
@@ -198,7 +197,7 @@ static const char *label_of(const Picture *picture, const Node *node)
 static void write_node(SinkBuffer *buffer, const Picture *picture, uint32_t number,
                        const char *indent)
 {
-    const Node *node = &picture->nodes.items[number];
+    const PictureNode *node = &picture->nodes.items[number];
     const char *look = node->kind == NODE_CONSTRAINT ? ", shape=note, fontsize=10"
                        : node->is_open               ? ", fillcolor=\"#d6e6f7\""
                        : node->is_given              ? ", fillcolor=\"#e4e4e4\""
@@ -232,39 +231,37 @@ static void write_nodes(SinkBuffer *buffer, const Picture *picture)
     }
 }
 
-bool picture_write(Arena *arena, const Exhibit *exhibit, Sink sink)
+bool picture_write(const SourceView *view, Sink sink)
 {
-    Arena *scratch = arena_child(arena);
-    const Program *program = exhibit->program;
+    Arena *arena = view->arena;
+    const Program *program = view->program;
     Picture picture = {
-        .arena = scratch,
-        .exhibit = exhibit,
+        .arena = arena,
+        .view = view,
         .program = program,
-        .loops = dependency_loops(scratch, program),
-        .rules_by_head = dependency_rules_by_head(scratch, program),
-        .node_of = NEW_ARRAY(scratch, uint32_t, program_atom_count(program)),
-        .visited_by = NEW_ARRAY(scratch, uint32_t, 2 * (size_t)program_atom_count(program)),
+        .loops = dependency_loops(arena, program),
+        .rules_by_head = dependency_rules_by_head(arena, program),
+        .node_of = NEW_ARRAY(arena, uint32_t, program_atom_count(program)),
+        .visited_by = NEW_ARRAY(arena, uint32_t, 2 * (size_t)program_atom_count(program)),
     };
-    vector_reserve(scratch, &picture.nodes, MOST_ATOM_NODES);
+    vector_reserve(arena, &picture.nodes, MOST_ATOM_NODES);
     gather_atoms(&picture);
     gather_arrows(&picture);
 
-    SinkBuffer buffer = {scratch, .sink = sink};
-    text_add(scratch, &buffer.text,
+    SinkBuffer buffer = {arena, .sink = sink};
+    text_add(arena, &buffer.text,
              "digraph dependencies {\n"
              "  graph [rankdir=LR, fontname=Helvetica, fontsize=10];\n"
              "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=Helvetica];\n"
              "  edge [fontname=Helvetica, fontsize=10];\n");
     write_nodes(&buffer, &picture);
     VECTOR_EACH (const Arrow, arrow, &picture.arrows) {
-        text_printf(scratch, &buffer.text, "  n%u -> n%u%s;", arrow->from, arrow->to,
+        text_printf(arena, &buffer.text, "  n%u -> n%u%s;", arrow->from, arrow->to,
                     arrow->is_negative  ? " [style=dashed, label=\"not\"]"
                     : arrow->is_in_loop ? " [color=\"#c2571a\", penwidth=2]"
                                         : "");
         sink_end_line(&buffer);
     }
-    text_add(scratch, &buffer.text, "}\n");
-    bool is_whole = sink_flush(&buffer);
-    arena_free(scratch);
-    return is_whole;
+    text_add(arena, &buffer.text, "}\n");
+    return sink_flush(&buffer);
 }

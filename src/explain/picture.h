@@ -10,6 +10,6 @@
 #include "explain/source_view.h"
 
 /* Returns whether the sink took it all. */
-bool picture_write(Arena *arena, const Exhibit *exhibit, Sink sink);
+bool picture_write(const SourceView *view, Sink sink);
 
 #endif

@@ -1,8 +1,8 @@
 /* Why an atom holds or fails in an answer set.
  *
- * The account is a list of steps. Each step is about one atom or aggregate, and its reasons point
- * to other steps. A true atom has one reason: the rule that derives it. A false atom has one for
- * each rule that could have derived it.
+ * A justification, after Pontelli, Son and El-Khatib (2009), is a list of steps. Each step is about
+ * one atom or aggregate, and its reasons point to other steps. A true atom has one reason: the rule
+ * that derives it. A false atom has one for each rule that could have derived it.
  *
  * The derivation of a true atom is complete, down to facts and choices, and has no circle. What it
  * assumes through `not` is explained too, and so is what blocks a false atom, but only for a
@@ -27,43 +27,43 @@ typedef enum {
 
     /* For an aggregate, true or false. The premises are enough to settle it. */
     REASON_ELEMENTS,
-} ReasonKind;
+} WhyKind;
 
 typedef struct {
     uint32_t step;
     bool is_support; /* the step is derived before this one; otherwise it is only looked up */
-} Basis;
+} WhyPremise;
 
 typedef struct {
-    ReasonKind kind;
+    WhyKind kind;
     Origin origin; /* nowhere for REASON_ELEMENTS */
     const char *obstacle;
-    VECTOR(Basis) premises;
-} Reason;
+    VECTOR(WhyPremise) premises;
+} WhyReason;
 
 typedef struct {
     Term symbol; /* TERM_NONE for an aggregate */
     Atom atom;   /* 0 if the ground program lacks it */
     bool holds, is_explained;
     uint32_t omitted_reasons;
-    VECTOR(Reason) reasons;
-} Step;
+    VECTOR(WhyReason) reasons;
+} WhyStep;
 
 typedef struct {
     AtomSet answer_set;
-    VECTOR(Step) steps; /* the first is about the atom that was asked for */
-} Account;
+    VECTOR(WhyStep) steps; /* the first is about the atom that was asked for */
+} Justification;
 
 /* The set has its auxiliary atoms, and must be an answer set. */
-Account why_account(Arena *arena, const Exhibit *exhibit, const AtomSet *answer_set, Term atom);
+Justification why_justify(const SourceView *view, const AtomSet *answer_set, Term atom);
 
 /* A tree of limited length. */
-const char *why_text(Arena *arena, const Exhibit *exhibit, const Account *account);
+const char *why_text(Arena *arena, const SourceView *view, const Justification *justification);
 
-/* Adds the members "answer_set" and "steps" of a JSON object. Nothing is left out. */
-void why_add_json(Arena *arena, Text *text, const Exhibit *exhibit, const Account *account);
+/* One object, from which nothing is left out. */
+const char *why_json(Arena *arena, const SourceView *view, const Justification *justification);
 
 /* The steps nearest to the first, as a graph. */
-const char *why_dot(Arena *arena, const Exhibit *exhibit, const Account *account);
+const char *why_dot(Arena *arena, const SourceView *view, const Justification *justification);
 
 #endif

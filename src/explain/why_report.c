@@ -1,4 +1,4 @@
-/* An account as a tree of text, as JSON, and as a picture. */
+/* A justification as a tree of text, as JSON, and as a picture. */
 #include "explain/why.h"
 
 #include "base/text/json_string.h"
@@ -22,31 +22,31 @@ static const struct {
     [REASON_ELEMENTS] = {"elements", NULL, NULL},
 };
 
-static const char *subject_of(Arena *arena, const Exhibit *exhibit, const Step *step)
+static const char *subject_of(const SourceView *view, const WhyStep *step)
 {
-    return step->symbol ? term_text(arena, exhibit->terms, step->symbol)
-                        : exhibit_atom_text(arena, exhibit, step->atom);
+    return step->symbol ? term_text(view->arena, view->terms, step->symbol)
+                        : view_atom_text(view, step->atom);
 }
 
-static const char *truth_of(const Step *step)
+static const char *truth_of(const WhyStep *step)
 {
     return step->holds ? "holds" : "fails";
 }
 
-static const Reason *only_reason(const Step *step)
+static const WhyReason *only_reason(const WhyStep *step)
 {
     return step->reasons.count == 1 ? step->reasons.items : NULL;
 }
 
-static bool is_leaf(const Step *step)
+static bool is_leaf(const WhyStep *step)
 {
-    const Reason *reason = only_reason(step);
+    const WhyReason *reason = only_reason(step);
     return reason ? reason->premises.count == 0 && !reason->obstacle : step->reasons.count == 0;
 }
 
-static const char *predicate_of(const Step *step)
+static const char *predicate_of(const WhyStep *step)
 {
-    const Reason *reason = only_reason(step);
+    const WhyReason *reason = only_reason(step);
     if (!step->is_explained || !step->symbol)
         return truth_of(step);
     if (reason)
@@ -58,13 +58,13 @@ static const char *predicate_of(const Step *step)
 
 typedef struct {
     Arena *arena;
-    const Exhibit *exhibit;
-    const Account *account;
-    Table table;
+    const SourceView *view;
+    const Justification *justification;
+    TextTable table;
     bool *was_shown;  /* by step */
     Indices deferred; /* steps that lay too deep, and get a tree of their own */
     bool is_cut_short;
-} Tree;
+} TextTree;
 
 /* What stands before a line, and before the lines below it. */
 typedef struct {
@@ -72,19 +72,19 @@ typedef struct {
     uint32_t depth;
 } Margin;
 
-static Margin branch(const Tree *tree, Margin parent, bool is_last)
+static Margin branch(const TextTree *tree, Margin parent, bool is_last)
 {
     return (Margin){arena_printf(tree->arena, "%s%s", parent.below, is_last ? "└─ " : "├─ "),
                     arena_printf(tree->arena, "%s%s", parent.below, is_last ? "   " : "│  "),
                     parent.depth + 1};
 }
 
-static void add_line(Tree *tree, Margin margin, const char *words, const Reason *reason)
+static void add_line(TextTree *tree, Margin margin, const char *words, const WhyReason *reason)
 {
     Arena *arena = tree->arena;
-    Row row = {{arena_printf(arena, "%s%s", margin.own, words), "", ""}};
+    TextRow row = {{arena_printf(arena, "%s%s", margin.own, words), "", ""}};
     if (reason)
-        row.cells[1] = prose_place(arena, tree->exhibit->sources, reason->origin.location);
+        row.cells[1] = prose_place(tree->view, reason->origin.location);
     if (reason && reason->origin.text && reason->kind != REASON_FACT)
         row.cells[2] = prose_clipped(arena, reason->origin.text);
     tree->is_cut_short |= tree->table.count == MOST_LINES;
@@ -92,9 +92,9 @@ static void add_line(Tree *tree, Margin margin, const char *words, const Reason 
         vector_push(arena, &tree->table, row);
 }
 
-static void add_step(Tree *tree, Margin margin, uint32_t number);
+static void add_step(TextTree *tree, Margin margin, uint32_t number);
 
-static void add_premises(Tree *tree, Margin margin, const Reason *reason)
+static void add_premises(TextTree *tree, Margin margin, const WhyReason *reason)
 {
     uint32_t count = reason->premises.count, shown = MIN(count, MOST_BRANCHES);
     for (uint32_t i = 0; i < shown; i++)
@@ -109,12 +109,12 @@ static void add_premises(Tree *tree, Margin margin, const Reason *reason)
                  NULL);
 }
 
-static void add_reasons(Tree *tree, Margin margin, const Step *step)
+static void add_reasons(TextTree *tree, Margin margin, const WhyStep *step)
 {
     uint32_t count = step->reasons.count + step->omitted_reasons;
     uint32_t shown = MIN(step->reasons.count, MOST_BRANCHES);
     for (uint32_t i = 0; i < shown; i++) {
-        const Reason *reason = &step->reasons.items[i];
+        const WhyReason *reason = &step->reasons.items[i];
         Margin inner = branch(tree, margin, i + 1 == count);
         add_line(tree, inner, PHRASES[reason->kind].several, reason);
         add_premises(tree, inner, reason);
@@ -125,11 +125,11 @@ static void add_reasons(Tree *tree, Margin margin, const Step *step)
 }
 
 /* The recursion ends at MOST_DEPTH. */
-static void add_step(Tree *tree, Margin margin, uint32_t number)
+static void add_step(TextTree *tree, Margin margin, uint32_t number)
 {
     Arena *arena = tree->arena;
-    const Step *step = &tree->account->steps.items[number];
-    const char *subject = prose_clipped(arena, subject_of(arena, tree->exhibit, step));
+    const WhyStep *step = &tree->justification->steps.items[number];
+    const char *subject = prose_clipped(arena, subject_of(tree->view, step));
     bool is_repeat = tree->was_shown[number];
     if (tree->is_cut_short)
         return;
@@ -143,7 +143,7 @@ static void add_step(Tree *tree, Margin margin, uint32_t number)
         return;
     }
     tree->was_shown[number] = true;
-    const Reason *reason = only_reason(step);
+    const WhyReason *reason = only_reason(step);
     add_line(tree, margin, arena_printf(arena, "%s %s", subject, predicate_of(step)), reason);
     if (reason)
         add_premises(tree, margin, reason);
@@ -151,10 +151,10 @@ static void add_step(Tree *tree, Margin margin, uint32_t number)
         add_reasons(tree, margin, step);
 }
 
-const char *why_text(Arena *arena, const Exhibit *exhibit, const Account *account)
+const char *why_text(Arena *arena, const SourceView *view, const Justification *justification)
 {
-    Tree tree = {arena, exhibit, account,
-                 .was_shown = NEW_ARRAY(arena, bool, account->steps.count)};
+    TextTree tree = {view->arena, view, justification,
+                     .was_shown = NEW_ARRAY(view->arena, bool, justification->steps.count)};
     const Margin edge = {"", "", 0};
     add_step(&tree, edge, 0);
     for (uint32_t next = 0; next < tree.deferred.count; next++)
@@ -162,119 +162,130 @@ const char *why_text(Arena *arena, const Exhibit *exhibit, const Account *accoun
             add_line(&tree, edge, "", NULL);
             add_step(&tree, edge, tree.deferred.items[next]);
         }
-    Text text = {0};
-    prose_add_table(arena, &text, "", &tree.table);
+    Prose prose = {.arena = arena, .view = view};
+    prose_add_table(&prose, "", &tree.table);
     if (tree.is_cut_short)
-        text_printf(arena, &text, "... The JSON form has all %u steps.\n", account->steps.count);
-    return text_string(arena, &text);
+        prose_printf(&prose, "... The JSON form has all %u steps.\n", justification->steps.count);
+    return prose_string(&prose);
 }
 
 /* ---- JSON ---- */
 
-static void add_json_premises(Arena *arena, Text *text, const Reason *reason, bool is_support)
+static void add_json_premises(Prose *prose, const WhyReason *reason, bool is_support)
 {
     const char *separator = "";
-    text_printf(arena, text, ", \"%s\": [", is_support ? "supports" : "assumes");
-    VECTOR_EACH (const Basis, premise, &reason->premises)
+    prose_printf(prose, ", \"%s\": [", is_support ? "supports" : "assumes");
+    VECTOR_EACH (const WhyPremise, premise, &reason->premises)
         if (premise->is_support == is_support) {
-            text_printf(arena, text, "%s%u", separator, premise->step);
+            prose_printf(prose, "%s%u", separator, premise->step);
             separator = ", ";
         }
-    text_add(arena, text, "]");
+    prose_add(prose, "]");
 }
 
-static void add_json_reason(Arena *arena, Text *text, const Exhibit *exhibit, const Reason *reason)
+static void add_json_reason(Prose *prose, const WhyReason *reason)
 {
-    task_spend(arena_task(arena), 64 * (1 + (size_t)reason->premises.count));
-    text_printf(arena, text, "{\"kind\": \"%s\"", PHRASES[reason->kind].name);
+    task_spend(arena_task(prose->arena), 64 * (1 + (size_t)reason->premises.count));
+    prose_printf(prose, "{\"kind\": \"%s\"", PHRASES[reason->kind].name);
     if (reason->origin.text) {
-        text_add(arena, text, ", ");
-        prose_add_json_origin(arena, text, exhibit->sources, reason->origin);
+        prose_add(prose, ", ");
+        prose_add_json_origin(prose, reason->origin);
     }
     if (reason->obstacle) {
-        text_add(arena, text, ", \"obstacle\": ");
-        json_add_string(arena, text, reason->obstacle);
+        prose_add(prose, ", \"obstacle\": ");
+        prose_add_json_string(prose, reason->obstacle);
     }
-    add_json_premises(arena, text, reason, true);
-    add_json_premises(arena, text, reason, false);
-    text_add(arena, text, "}");
+    add_json_premises(prose, reason, true);
+    add_json_premises(prose, reason, false);
+    prose_add(prose, "}");
 }
 
-void why_add_json(Arena *arena, Text *text, const Exhibit *exhibit, const Account *account)
+static void add_json_steps(Prose *prose, const Justification *justification)
 {
-    Atoms atoms = exhibit_users_atoms(arena, exhibit, &account->answer_set);
-    text_add(arena, text, "\"answer_set\": ");
-    prose_add_json_atoms(arena, text, exhibit, &atoms);
-    text_add(arena, text, ",\n    \"steps\": [");
-    VECTOR_EACH (const Step, step, &account->steps) {
-        task_spend(arena_task(arena), 64);
-        text_printf(arena, text, "%s\n      {\"%s\": ", step == account->steps.items ? "" : ",",
-                    step->symbol ? "atom" : "condition");
-        json_add_string(arena, text, subject_of(arena, exhibit, step));
-        text_printf(arena, text, ", \"holds\": %s, \"complete\": %s, \"reasons\": [",
-                    step->holds ? "true" : "false",
-                    step->is_explained && !step->omitted_reasons ? "true" : "false");
-        VECTOR_EACH (const Reason, reason, &step->reasons) {
-            text_add(arena, text, reason == step->reasons.items ? "" : ", ");
-            add_json_reason(arena, text, exhibit, reason);
+    VECTOR_EACH (const WhyStep, step, &justification->steps) {
+        task_spend(arena_task(prose->arena), 64);
+        prose_printf(prose, "%s\n      {\"%s\": ", step == justification->steps.items ? "" : ",",
+                     step->symbol ? "atom" : "condition");
+        prose_add_json_string(prose, subject_of(prose->view, step));
+        prose_printf(prose, ", \"holds\": %s, \"complete\": %s, \"reasons\": [",
+                     step->holds ? "true" : "false",
+                     step->is_explained && !step->omitted_reasons ? "true" : "false");
+        VECTOR_EACH (const WhyReason, reason, &step->reasons) {
+            prose_add(prose, reason == step->reasons.items ? "" : ", ");
+            add_json_reason(prose, reason);
         }
-        text_add(arena, text, "]}");
+        prose_add(prose, "]}");
     }
-    text_add(arena, text, "]");
+}
+
+const char *why_json(Arena *arena, const SourceView *view, const Justification *justification)
+{
+    const WhyStep *first = &justification->steps.items[0];
+    Atoms atoms = view_users_atoms(view, &justification->answer_set);
+    Prose prose = {.arena = arena, .view = view};
+    prose_add(&prose, "{\n    \"atom\": ");
+    prose_add_json_string(&prose, subject_of(view, first));
+    prose_printf(&prose,
+                 ",\n    \"holds\": %s,\n    \"answer_set\": ", first->holds ? "true" : "false");
+    prose_add_json_atoms(&prose, &atoms);
+    prose_add(&prose, ",\n    \"steps\": [");
+    add_json_steps(&prose, justification);
+    prose_add(&prose, "]\n  }");
+    return prose_string(&prose);
 }
 
 /* ---- DOT ---- */
 
-static void add_dot_reason(Arena *arena, Text *text, const Exhibit *exhibit, const Reason *reason,
-                           uint32_t step, uint32_t position)
+static void add_dot_reason(Prose *prose, const WhyReason *reason, uint32_t step, uint32_t position)
 {
-    const char *node = arena_printf(arena, "s%u", step);
+    const SourceView *view = prose->view;
+    const char *node = arena_printf(view->arena, "s%u", step);
     if (reason->origin.text && reason->kind != REASON_FACT) {
         const char *failure = PHRASES[reason->kind].several;
-        node = arena_printf(arena, "r%u_%u", step, position);
-        text_printf(
-            arena, text, "  %s [label=\"%s\\n%s\", shape=note, fillcolor=white, fontsize=10];\n",
-            node, prose_for_dot(arena, reason->origin.text),
-            prose_for_dot(arena, prose_place(arena, exhibit->sources, reason->origin.location)));
+        node = arena_printf(view->arena, "r%u_%u", step, position);
+        prose_printf(prose, "  %s [label=\"%s\\n%s\", shape=note, fillcolor=white, fontsize=10];\n",
+                     node, prose_for_dot(view->arena, reason->origin.text),
+                     prose_for_dot(view->arena, prose_place(view, reason->origin.location)));
         if (failure)
-            text_printf(arena, text, "  s%u -> %s [label=\" %s\", arrowtail=tee];\n", step, node,
-                        failure);
+            prose_printf(prose, "  s%u -> %s [label=\" %s\", arrowtail=tee];\n", step, node,
+                         failure);
         else
-            text_printf(arena, text, "  s%u -> %s;\n", step, node);
+            prose_printf(prose, "  s%u -> %s;\n", step, node);
     }
     uint32_t omitted = 0;
-    VECTOR_EACH (const Basis, premise, &reason->premises) {
+    VECTOR_EACH (const WhyPremise, premise, &reason->premises) {
         if (premise->step < MOST_PICTURED_STEPS)
-            text_printf(arena, text, "  %s -> s%u%s;\n", node, premise->step,
-                        premise->is_support ? "" : " [style=dashed]");
+            prose_printf(prose, "  %s -> s%u%s;\n", node, premise->step,
+                         premise->is_support ? "" : " [style=dashed]");
         else
             omitted++;
     }
     if (omitted > 0)
-        text_printf(
-            arena, text,
+        prose_printf(
+            prose,
             "  %s_more [label=\"%u more\", shape=plaintext, style=\"\"];\n  %s -> %s_more;\n", node,
             omitted, node, node);
 }
 
-const char *why_dot(Arena *arena, const Exhibit *exhibit, const Account *account)
+const char *why_dot(Arena *arena, const SourceView *view, const Justification *justification)
 {
-    Text text = {0};
-    text_add(arena, &text,
-             "digraph why {\n"
-             "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica, fontsize=12];\n"
-             "  edge [dir=back, fontname=Helvetica, fontsize=10];\n");
-    for (uint32_t number = 0; number < MIN(account->steps.count, MOST_PICTURED_STEPS); number++) {
-        const Step *step = &account->steps.items[number];
+    Prose prose = {.arena = arena, .view = view};
+    prose_add(&prose,
+              "digraph why {\n"
+              "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica, fontsize=12];\n"
+              "  edge [dir=back, fontname=Helvetica, fontsize=10];\n");
+    for (uint32_t number = 0; number < MIN(justification->steps.count, MOST_PICTURED_STEPS);
+         number++) {
+        const WhyStep *step = &justification->steps.items[number];
         bool is_fact = step->reasons.count == 1 && step->reasons.items[0].kind == REASON_FACT;
         bool has_no_rule = step->is_explained && step->reasons.count == 0;
-        text_printf(arena, &text, "  s%u [label=\"%s\\n%s\", fillcolor=\"%s\"%s];\n", number,
-                    prose_for_dot(arena, subject_of(arena, exhibit, step)),
-                    is_fact || has_no_rule ? predicate_of(step) : truth_of(step),
-                    step->holds ? "#d5ecd0" : "#f6d9d5", number == 0 ? ", penwidth=2" : "");
+        prose_printf(&prose, "  s%u [label=\"%s\\n%s\", fillcolor=\"%s\"%s];\n", number,
+                     prose_for_dot(view->arena, subject_of(view, step)),
+                     is_fact || has_no_rule ? predicate_of(step) : truth_of(step),
+                     step->holds ? "#d5ecd0" : "#f6d9d5", number == 0 ? ", penwidth=2" : "");
         for (uint32_t i = 0; i < MIN(step->reasons.count, MOST_BRANCHES); i++)
-            add_dot_reason(arena, &text, exhibit, &step->reasons.items[i], number, i);
+            add_dot_reason(&prose, &step->reasons.items[i], number, i);
     }
-    text_add(arena, &text, "}\n");
-    return text_string(arena, &text);
+    prose_add(&prose, "}\n");
+    return prose_string(&prose);
 }

@@ -3,7 +3,9 @@
  *
  * Between guesses, two bounds close in on the candidates that remain: the atoms that each must
  * have, to be a model, and those that it may have, because some rule could still derive them. When
- * the bounds meet, one candidate is left, and verify_stable has the last word on it. */
+ * the bounds meet, one candidate is left, and verify_stable has the last word on it. The bounds are
+ * `atleast` and `atmost` of smodels (Simons, Niemelä and Soininen, 2002), in their simplest form.
+ */
 #include "semantics/guess.h"
 
 #include "semantics/stable.h"
@@ -13,7 +15,7 @@ enum { MOST_STEPS = 1 << 29, STEPS_TO_START_A_PASS = 16, PASSES_TO_VERIFY = 4 };
 
 typedef struct {
     AtomSet must, may;
-} Bounds;
+} CandidateBounds;
 
 typedef struct {
     Arena *arena, *scratch;
@@ -46,7 +48,7 @@ static bool body_holds(const Rule *rule, const AtomSet *plain, const AtomSet *ne
 
 /* Adds the head of each normal rule whose body is sure to hold. A constraint's head is atom 0,
  * which no candidate may have. Returns whether anything was new. */
-static bool raise_lower_bound(Guessing *guessing, Bounds *bounds)
+static bool raise_lower_bound(Guessing *guessing, CandidateBounds *bounds)
 {
     bool has_grown = false;
     count_passes(guessing, 1);
@@ -64,7 +66,7 @@ static bool raise_lower_bound(Guessing *guessing, Bounds *bounds)
 }
 
 /* Adds the allowed head atoms of each rule that the derivable atoms could fire. */
-static bool extend_derivable(Guessing *guessing, const Bounds *bounds, AtomSet *derivable)
+static bool extend_derivable(Guessing *guessing, const CandidateBounds *bounds, AtomSet *derivable)
 {
     bool has_grown = false;
     count_passes(guessing, 1);
@@ -84,7 +86,7 @@ static bool extend_derivable(Guessing *guessing, const Bounds *bounds, AtomSet *
 }
 
 /* Returns false if the bounds cross, so that no candidate is left. */
-static bool tighten(Arena *arena, Guessing *guessing, Bounds *bounds)
+static bool tighten(Arena *arena, Guessing *guessing, CandidateBounds *bounds)
 {
     for (bool has_changed = true; has_changed && guessing->steps_left > 0;) {
         has_changed = raise_lower_bound(guessing, bounds);
@@ -109,7 +111,7 @@ static void check_candidate(Arena *arena, Guessing *guessing, const AtomSet *can
     }
 }
 
-static Atom first_open_atom(const Guessing *guessing, const Bounds *bounds)
+static Atom first_open_atom(const Guessing *guessing, const CandidateBounds *bounds)
 {
     VECTOR_EACH (const Atom, atom, &guessing->guessable)
         if (atom_set_has(&bounds->may, *atom) && !atom_set_has(&bounds->must, *atom))
@@ -117,7 +119,7 @@ static Atom first_open_atom(const Guessing *guessing, const Bounds *bounds)
     return 0;
 }
 
-static void assume(Bounds *bounds, Literal literal)
+static void assume(CandidateBounds *bounds, Literal literal)
 {
     if (literal_is_negative(literal))
         atom_set_remove(&bounds->may, literal_atom(literal));
@@ -127,12 +129,14 @@ static void assume(Bounds *bounds, Literal literal)
 
 /* Finds the answer sets between the bounds in which the guess holds. The recursion is at most
  * REFERENCE_MOST_GUESSES deep. Giving up is recorded as having no steps left. */
-static void explore(Guessing *guessing, const Bounds *before, Literal guess, uint32_t depth)
+static void explore(Guessing *guessing, const CandidateBounds *before, Literal guess,
+                    uint32_t depth)
 {
     if (depth > REFERENCE_MOST_GUESSES)
         guessing->steps_left = 0;
     Arena *arena = arena_child(guessing->scratch);
-    Bounds bounds = {atom_set_copy(arena, &before->must), atom_set_copy(arena, &before->may)};
+    CandidateBounds bounds = {atom_set_copy(arena, &before->must),
+                              atom_set_copy(arena, &before->may)};
     assume(&bounds, guess);
     if (tighten(arena, guessing, &bounds) && guessing->steps_left > 0) {
         Atom open = first_open_atom(guessing, &bounds);
@@ -178,7 +182,8 @@ bool guess_answer_sets(Arena *arena, const Program *program, const Literals *ass
         .steps_left = MOST_STEPS,
         .found = answer_sets,
     };
-    Bounds bounds = {atom_set_copy(scratch, &guessing.facts), atom_set_new(scratch, program)};
+    CandidateBounds bounds = {atom_set_copy(scratch, &guessing.facts),
+                              atom_set_new(scratch, program)};
     for (Atom atom = 1; atom < program_atom_count(program); atom++)
         atom_set_add(&bounds.may, atom);
     VECTOR_EACH (const Literal, assumption, assumptions)

@@ -1,80 +1,80 @@
-/* Applying every rule in every round would take quadratic time. So, after Dowling and Gallier, each
- * rule counts the weight that it still misses, and each atom is looked at once, when it is new. */
+/* Applying every rule in every round would take quadratic time. So, after Dowling and Gallier
+ * (1984), each rule counts the weight that it still misses, and each atom is looked at once. */
 #include "semantics/least_model.h"
 
 typedef struct {
     Arena *arena;
-    const Reduct *reduct;
+    const ReductProgram *reduct;
     LeastModel model;
     Weight *missing;     /* by rule of the reduct */
     uint32_t round;      /* the last one that is complete */
     Atoms current, next; /* the new atoms of that round, and of the one under way */
-} Closure;
+} FixpointIteration;
 
-static void derive(Closure *closure, Atom atom, uint32_t rule)
+static void derive(FixpointIteration *fixpoint, Atom atom, uint32_t rule)
 {
-    LeastModel *model = &closure->model;
+    LeastModel *model = &fixpoint->model;
     if (atom_set_has(&model->atoms, atom))
         return;
-    bool takes_a_round = closure->reduct->program->symbols.items[atom] != TERM_NONE;
+    bool takes_a_round = fixpoint->reduct->program->symbols.items[atom] != TERM_NONE;
     atom_set_add(&model->atoms, atom);
     model->derivations[atom] =
-        (Derivation){rule, closure->round + takes_a_round, model->order.count};
-    vector_push(closure->arena, &model->order, atom);
-    Atoms *queue = takes_a_round ? &closure->next : &closure->current;
-    vector_push(closure->arena, queue, atom);
+        (Derivation){rule, fixpoint->round + takes_a_round, model->order.count};
+    vector_push(fixpoint->arena, &model->order, atom);
+    Atoms *queue = takes_a_round ? &fixpoint->next : &fixpoint->current;
+    vector_push(fixpoint->arena, queue, atom);
 }
 
-static void fire(Closure *closure, const PositiveRule *rule)
+static void fire(FixpointIteration *fixpoint, const PositiveRule *rule)
 {
     if (rule->is_definite)
         VECTOR_EACH (const Atom, atom, &rule->head)
-            derive(closure, *atom, rule->source);
+            derive(fixpoint, *atom, rule->source);
 }
 
-static void fire_what_needs_nothing(Closure *closure)
+static void fire_what_needs_nothing(FixpointIteration *fixpoint)
 {
-    const Reduct *reduct = closure->reduct;
+    const ReductProgram *reduct = fixpoint->reduct;
     for (Atom atom = 1; atom < program_atom_count(reduct->program); atom++)
         if (program_is_fact(reduct->program, atom))
-            derive(closure, atom, NO_RULE);
+            derive(fixpoint, atom, NO_RULE);
     for (uint32_t rule = 0; rule < reduct->rules.count; rule++) {
-        closure->missing[rule] = reduct->rules.items[rule].bound;
-        if (closure->missing[rule] <= 0)
-            fire(closure, &reduct->rules.items[rule]);
+        fixpoint->missing[rule] = reduct->rules.items[rule].bound;
+        if (fixpoint->missing[rule] <= 0)
+            fire(fixpoint, &reduct->rules.items[rule]);
     }
 }
 
-static void fire_what_needed(Closure *closure, const Uses *uses, Atom atom)
+static void fire_what_needed(FixpointIteration *fixpoint, const PremiseUses *uses, Atom atom)
 {
     Span positions = graph_successors(&uses->by_atom, atom);
-    task_spend(arena_task(closure->arena), 1 + positions.count);
+    task_spend(arena_task(fixpoint->arena), 1 + positions.count);
     VECTOR_EACH (const uint32_t, position, &positions) {
-        Use use = uses->all[*position];
-        bool had_fired = closure->missing[use.rule] <= 0;
-        closure->missing[use.rule] -= use.weight;
-        if (!had_fired && closure->missing[use.rule] <= 0)
-            fire(closure, &closure->reduct->rules.items[use.rule]);
+        PremiseUse use = uses->all[*position];
+        bool had_fired = fixpoint->missing[use.rule] <= 0;
+        fixpoint->missing[use.rule] -= use.weight;
+        if (!had_fired && fixpoint->missing[use.rule] <= 0)
+            fire(fixpoint, &fixpoint->reduct->rules.items[use.rule]);
     }
 }
 
-LeastModel least_model_of(Arena *arena, const Reduct *reduct)
+LeastModel least_model_of(Arena *arena, const ReductProgram *reduct)
 {
     Arena *scratch = arena_child(arena);
-    Closure closure = {.arena = arena, .reduct = reduct};
-    closure.model.atoms = atom_set_new(arena, reduct->program);
-    closure.model.derivations = NEW_ARRAY(arena, Derivation, program_atom_count(reduct->program));
-    closure.missing = NEW_ARRAY(scratch, Weight, reduct->rules.count);
-    Uses uses = reduct_uses(scratch, reduct);
+    FixpointIteration fixpoint = {.arena = arena, .reduct = reduct};
+    fixpoint.model.atoms = atom_set_new(arena, reduct->program);
+    fixpoint.model.derivations = NEW_ARRAY(arena, Derivation, program_atom_count(reduct->program));
+    fixpoint.missing = NEW_ARRAY(scratch, Weight, reduct->rules.count);
+    PremiseUses uses = reduct_uses(scratch, reduct);
 
-    fire_what_needs_nothing(&closure);
-    for (; closure.current.count || closure.next.count; closure.round++) {
-        for (uint32_t i = 0; i < closure.current.count; i++)
-            fire_what_needed(&closure, &uses, closure.current.items[i]);
-        vector_release(arena, &closure.current);
-        closure.current = closure.next;
-        closure.next = (Atoms){0};
+    fire_what_needs_nothing(&fixpoint);
+    for (; fixpoint.current.count || fixpoint.next.count; fixpoint.round++) {
+        for (uint32_t i = 0; i < fixpoint.current.count; i++)
+            fire_what_needed(&fixpoint, &uses, fixpoint.current.items[i]);
+        vector_release(arena, &fixpoint.current);
+        fixpoint.current = fixpoint.next;
+        fixpoint.next = (Atoms){0};
     }
     arena_free(scratch);
-    return closure.model;
+    return fixpoint.model;
 }

@@ -21,6 +21,6 @@ typedef struct {
 } LeastModel;
 
 /* In linear time. */
-LeastModel least_model_of(Arena *arena, const Reduct *reduct);
+LeastModel least_model_of(Arena *arena, const ReductProgram *reduct);
 
 #endif

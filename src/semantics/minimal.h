@@ -9,6 +9,6 @@
 
 /* The candidate must be a model of the reduct. Returns a model strictly inside it if there is one,
  * and else the candidate's equal. If no disjunction is left, that is the least model. */
-AtomSet minimal_smaller_model(Arena *arena, const Reduct *reduct, const AtomSet *candidate);
+AtomSet minimal_smaller_model(Arena *arena, const ReductProgram *reduct, const AtomSet *candidate);
 
 #endif

@@ -35,19 +35,20 @@ static Span reduced_head(Arena *arena, const Rule *rule, const AtomSet *candidat
     return (Span){head.items, head.count};
 }
 
-static void add_reduced_rule(Arena *arena, Reduct *reduct, uint32_t index, const AtomSet *candidate)
+static void add_reduced_rule(Arena *arena, ReductProgram *reduct, uint32_t index,
+                             const AtomSet *candidate)
 {
     Rule rule = program_rule(reduct->program, index);
     PositiveRule reduced = {.source = index, .bound = rule.bound};
     reduced.head = reduced_head(arena, &rule, candidate);
     reduced.is_definite = rule.kind == HEAD_CHOICE || reduced.head.count == 1;
 
-    Premise *premises = NEW_ARRAY(arena, Premise, rule.body_count);
+    WeightedAtom *premises = NEW_ARRAY(arena, WeightedAtom, rule.body_count);
     for (uint32_t i = 0; i < rule.body_count; i++) {
         Literal literal = rule.body[i];
         if (!literal_is_negative(literal))
             premises[reduced.body.count++] =
-                (Premise){literal_atom(literal), rule_weight(&rule, i)};
+                (WeightedAtom){literal_atom(literal), rule_weight(&rule, i)};
         else if (atom_set_satisfies(candidate, literal))
             reduced.bound -= rule_weight(&rule, i);
     }
@@ -55,11 +56,11 @@ static void add_reduced_rule(Arena *arena, Reduct *reduct, uint32_t index, const
     vector_push(arena, &reduct->rules, reduced);
 }
 
-static Reduct reduce(Arena *arena, const Program *program, const AtomSet *candidate,
-                     bool needs_true_body)
+static ReductProgram reduce(Arena *arena, const Program *program, const AtomSet *candidate,
+                            bool needs_true_body)
 {
     Task *task = arena_task(arena);
-    Reduct reduct = {.program = program};
+    ReductProgram reduct = {.program = program};
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
         Rule rule = program_rule(program, index);
         task_spend(task, 1 + rule.head_count + rule.body_count);
@@ -70,30 +71,31 @@ static Reduct reduce(Arena *arena, const Program *program, const AtomSet *candid
     return reduct;
 }
 
-Reduct reduct_of(Arena *arena, const Program *program, const AtomSet *candidate)
+ReductProgram reduct_of(Arena *arena, const Program *program, const AtomSet *candidate)
 {
     return reduce(arena, program, candidate, false);
 }
 
-Reduct reduct_within(Arena *arena, const Program *program, const AtomSet *candidate)
+ReductProgram reduct_within(Arena *arena, const Program *program, const AtomSet *candidate)
 {
     return reduce(arena, program, candidate, true);
 }
 
-Uses reduct_uses(Arena *arena, const Reduct *reduct)
+PremiseUses reduct_uses(Arena *arena, const ReductProgram *reduct)
 {
     size_t count = 0;
     VECTOR_EACH (const PositiveRule, rule, &reduct->rules)
         count += rule->body.count;
-    Use *all = NEW_ARRAY(arena, Use, count);
+    PremiseUse *all = NEW_ARRAY(arena, PremiseUse, count);
     GraphBuilder builder = graph_builder(arena, program_atom_count(reduct->program));
     while (graph_next_pass(&builder)) {
         uint32_t position = 0;
         VECTOR_EACH (const PositiveRule, rule, &reduct->rules)
-            VECTOR_EACH (const Premise, premise, &rule->body) {
-                all[position] = (Use){(uint32_t)(rule - reduct->rules.items), premise->weight};
+            VECTOR_EACH (const WeightedAtom, premise, &rule->body) {
+                all[position] =
+                    (PremiseUse){(uint32_t)(rule - reduct->rules.items), premise->weight};
                 graph_add_edge(&builder, premise->atom, position++);
             }
     }
-    return (Uses){builder.graph, all};
+    return (PremiseUses){builder.graph, all};
 }

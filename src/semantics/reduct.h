@@ -17,7 +17,7 @@
 typedef struct {
     Atom atom;
     Weight weight;
-} Premise;
+} WeightedAtom;
 
 /* It fires when its true premises weigh at least the bound. */
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     bool is_definite; /* firing derives every head atom; otherwise it asks for one of them */
     Span head;
     struct {
-        const Premise *items;
+        const WeightedAtom *items;
         uint32_t count;
     } body;
     Weight bound;
@@ -34,13 +34,13 @@ typedef struct {
 typedef struct {
     const Program *program; /* for its atoms and facts */
     VECTOR(PositiveRule) rules;
-} Reduct;
+} ReductProgram;
 
-Reduct reduct_of(Arena *arena, const Program *program, const AtomSet *candidate);
+ReductProgram reduct_of(Arena *arena, const Program *program, const AtomSet *candidate);
 
 /* The same without the rules whose bodies fail in the candidate. Those fire in none of its subsets,
  * so the subsets that are models are the same, and in a large program they are nearly all. */
-Reduct reduct_within(Arena *arena, const Program *program, const AtomSet *candidate);
+ReductProgram reduct_within(Arena *arena, const Program *program, const AtomSet *candidate);
 
 /* Whether the reduct keeps the rule in some form. */
 bool reduct_keeps(const Rule *rule, const AtomSet *candidate);
@@ -49,14 +49,14 @@ bool reduct_keeps(const Rule *rule, const AtomSet *candidate);
 typedef struct {
     uint32_t rule;
     Weight weight;
-} Use;
+} PremiseUse;
 
 typedef struct {
     Graph by_atom; /* to positions in `all` */
-    Use *all;
-} Uses;
+    PremiseUse *all;
+} PremiseUses;
 
 /* The index for following rules forwards, from a true atom to what it may fire. */
-Uses reduct_uses(Arena *arena, const Reduct *reduct);
+PremiseUses reduct_uses(Arena *arena, const ReductProgram *reduct);
 
 #endif

@@ -4,29 +4,17 @@
 
 #include "base/keyset.h"
 #include "base/sort.h"
-#include "semantics/guess.h"
 
-typedef VECTOR(Weight) CostVector; /* by priority, from the highest down */
+typedef VECTOR(Weight) CostByLevel; /* by priority, from the highest down */
 
-static int higher_priority_first(const void *program, uint32_t a, uint32_t b)
+static CostByLevel cost_of(Arena *arena, const Program *program, const Indices *order,
+                           const AtomSet *answer_set)
 {
-    const Cost *costs = ((const Program *)program)->costs.items;
-    return COMPARE(costs[b].priority, costs[a].priority);
-}
-
-static Indices costs_by_priority(Arena *arena, const Program *program)
-{
-    return sort_positions(arena, program->costs.count, higher_priority_first, program);
-}
-
-static CostVector cost_of(Arena *arena, const Program *program, const Indices *order,
-                          const AtomSet *answer_set)
-{
-    CostVector sums = {0};
+    CostByLevel sums = {0};
     task_spend(arena_task(arena), 1 + order->count);
     for (uint32_t i = 0; i < order->count; i++) {
         const Cost *cost = &program->costs.items[order->items[i]];
-        if (i == 0 || higher_priority_first(program, order->items[i - 1], order->items[i]))
+        if (i == 0 || cost->priority != program->costs.items[order->items[i - 1]].priority)
             vector_push(arena, &sums, 0);
         if (atom_set_satisfies(answer_set, cost->literal))
             vector_last(&sums) += cost->weight;
@@ -34,7 +22,7 @@ static CostVector cost_of(Arena *arena, const Program *program, const Indices *o
     return sums;
 }
 
-static int compare_costs(const CostVector *a, const CostVector *b)
+static int compare_costs(const CostByLevel *a, const CostByLevel *b)
 {
     for (uint32_t level = 0; level < MIN(a->count, b->count); level++)
         if (a->items[level] != b->items[level])
@@ -44,11 +32,11 @@ static int compare_costs(const CostVector *a, const CostVector *b)
 
 static void keep_optimal(Arena *arena, const Program *program, AnswerSets *answer_sets)
 {
-    Indices order = costs_by_priority(arena, program);
-    CostVector best = {0};
+    Indices order = program_costs_by_priority(arena, program);
+    CostByLevel best = {0};
     uint32_t kept = 0;
     VECTOR_EACH (const AtomSet, answer_set, answer_sets) {
-        CostVector cost = cost_of(arena, program, &order, answer_set);
+        CostByLevel cost = cost_of(arena, program, &order, answer_set);
         int comparison = compare_costs(&cost, &best);
         if (comparison < 0)
             kept = 0;
@@ -181,8 +169,8 @@ bool reference_answer(Arena *arena, const Query *query, Reply *reply)
         sample(arena, scratch, query, &answer_sets, ends, reply);
     }
     if (query->optimal && answer_sets.count > 0) {
-        Indices order = costs_by_priority(scratch, query->program);
-        CostVector optimum = cost_of(scratch, query->program, &order, &answer_sets.items[0]);
+        Indices order = program_costs_by_priority(scratch, query->program);
+        CostByLevel optimum = cost_of(scratch, query->program, &order, &answer_sets.items[0]);
         vector_append(arena, &reply->optimum, optimum.items, optimum.count);
     }
     arena_free(scratch);

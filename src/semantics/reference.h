@@ -8,11 +8,7 @@
 #define SEMANTICS_REFERENCE_H
 
 #include "program/query.h"
-#include "semantics/atom_set.h"
-
-enum { REFERENCE_MOST_GUESSES = 64 };
-
-typedef VECTOR(AtomSet) AnswerSets;
+#include "semantics/guess.h"
 
 /* Adds to an empty list the answer sets that are in play for the query, with facts and auxiliary
  * atoms. With `project`, one whole answer set stands for all that agree with it. */

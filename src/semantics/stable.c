@@ -14,7 +14,7 @@ Verdict verify_stable(Arena *arena, const Program *program, const AtomSet *candi
         return (Verdict){VERDICT_VIOLATES, .violated_rule = violated};
 
     Arena *scratch = arena_child(arena);
-    Reduct reduct = reduct_within(scratch, program, candidate);
+    ReductProgram reduct = reduct_within(scratch, program, candidate);
     AtomSet founded = minimal_smaller_model(scratch, &reduct, candidate);
     Verdict verdict = {.kind = VERDICT_STABLE};
     if (!atom_set_equal(&founded, candidate))

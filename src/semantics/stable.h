@@ -1,8 +1,9 @@
 /* The definition of an answer set (Gelfond and Lifschitz, 1988 and 1991): a set of atoms is an
  * answer set, or stable model, when it is a minimal model of the program's reduct by that set.
  *
- * The parts of that sentence are in model.h, reduct.h and minimal.h. This folder judges the
- * engines, so it shares no logic with them and reads programs as they were grounded. */
+ * The parts of that sentence are in model.h, reduct.h and minimal.h, and naive.c has all of it in
+ * short. This folder judges the engines, so it shares no logic with them and reads programs as they
+ * were grounded. */
 #ifndef SEMANTICS_STABLE_H
 #define SEMANTICS_STABLE_H
 

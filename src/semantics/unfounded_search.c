@@ -1,42 +1,42 @@
 /* Each atom is first dropped and then kept, so the very last assignment that the search reaches is
  * the one that keeps everything. Any model that it finds before that is a smaller one. */
-#include "semantics/droppable.h"
+#include "semantics/unfounded_search.h"
 
 #include "base/sort.h"
 
-typedef enum { UNDECIDED, KEPT, DROPPED } Fate;
+typedef enum { UNDECIDED, KEPT, DROPPED } Membership;
 
 typedef struct {
     Weight missing;      /* what the kept premises lack to fire the rule */
     Weight heaviest;     /* the greatest weight of a premise */
     uint32_t heads_left; /* the head atoms that are not dropped */
-} RuleState;
+} RuleCounters;
 
 /* A guess that an atom is dropped, whose other branch is still to be tried. */
 typedef struct {
     uint32_t position; /* in the order of guessing */
     uint32_t trail_length;
-} Guess;
+} OpenGuess;
 
 typedef struct {
     Arena *arena;
     const PositiveRule *rules;
-    RuleState *states;
-    Uses uses;
+    RuleCounters *states;
+    PremiseUses uses;
     Graph rules_by_head;
-    Fate *fates;
+    Membership *values;
     Atoms trail;         /* the decided atoms, in order */
     uint32_t propagated; /* how many of them have had their rules looked at */
-    VECTOR(Guess) guesses;
-} Search;
+    VECTOR(OpenGuess) guesses;
+} UnfoundedSearch;
 
-/* Takes an atom's fate into the counters with a sign of 1, and out again with -1. */
-static void count_fate(Search *search, Atom atom, int sign)
+/* Takes an atom's value into the counters with a sign of 1, and out again with -1. */
+static void count_value(UnfoundedSearch *search, Atom atom, int sign)
 {
-    if (search->fates[atom] == KEPT) {
+    if (search->values[atom] == KEPT) {
         Span positions = graph_successors(&search->uses.by_atom, atom);
         VECTOR_EACH (const uint32_t, position, &positions) {
-            Use use = search->uses.all[*position];
+            PremiseUse use = search->uses.all[*position];
             search->states[use.rule].missing -= sign * use.weight;
         }
     } else {
@@ -46,43 +46,43 @@ static void count_fate(Search *search, Atom atom, int sign)
     }
 }
 
-static void decide(Search *search, Atom atom, Fate fate)
+static void decide(UnfoundedSearch *search, Atom atom, Membership value)
 {
-    if (search->fates[atom] != UNDECIDED)
+    if (search->values[atom] != UNDECIDED)
         return;
-    search->fates[atom] = fate;
-    count_fate(search, atom, 1);
+    search->values[atom] = value;
+    count_value(search, atom, 1);
     vector_push(search->arena, &search->trail, atom);
 }
 
-static void undo_to(Search *search, uint32_t trail_length)
+static void undo_to(UnfoundedSearch *search, uint32_t trail_length)
 {
     while (search->trail.count > trail_length) {
         Atom atom = vector_pop(&search->trail);
-        count_fate(search, atom, -1);
-        search->fates[atom] = UNDECIDED;
+        count_value(search, atom, -1);
+        search->values[atom] = UNDECIDED;
     }
     search->propagated = trail_length;
 }
 
 /* A rule that fires keeps its last head atom. One with no head left drops each premise that would
  * fire it. Returns false if the rule is violated already. */
-static bool enforce(Search *search, uint32_t index)
+static bool enforce(UnfoundedSearch *search, uint32_t index)
 {
     const PositiveRule *rule = &search->rules[index];
-    RuleState state = search->states[index];
+    RuleCounters state = search->states[index];
     task_spend(arena_task(search->arena), 1 + rule->head.count);
     if (state.missing <= 0 && state.heads_left == 1)
         VECTOR_EACH (const Atom, atom, &rule->head)
             decide(search, *atom, KEPT);
     if (state.missing > 0 && state.missing <= state.heaviest && state.heads_left == 0)
-        VECTOR_EACH (const Premise, premise, &rule->body)
+        VECTOR_EACH (const WeightedAtom, premise, &rule->body)
             if (premise->weight >= state.missing)
                 decide(search, premise->atom, DROPPED);
     return state.missing > 0 || state.heads_left > 0;
 }
 
-static bool enforce_rules_with_head(Search *search, Atom atom)
+static bool enforce_rules_with_head(UnfoundedSearch *search, Atom atom)
 {
     Span rules = graph_successors(&search->rules_by_head, atom);
     VECTOR_EACH (const uint32_t, rule, &rules)
@@ -91,7 +91,7 @@ static bool enforce_rules_with_head(Search *search, Atom atom)
     return true;
 }
 
-static bool enforce_rules_with_premise(Search *search, Atom atom)
+static bool enforce_rules_with_premise(UnfoundedSearch *search, Atom atom)
 {
     Span positions = graph_successors(&search->uses.by_atom, atom);
     VECTOR_EACH (const uint32_t, position, &positions)
@@ -100,40 +100,41 @@ static bool enforce_rules_with_premise(Search *search, Atom atom)
     return true;
 }
 
-static bool propagate(Search *search)
+static bool propagate(UnfoundedSearch *search)
 {
     bool is_consistent = true;
     while (is_consistent && search->propagated < search->trail.count) {
         Atom atom = search->trail.items[search->propagated++];
-        is_consistent = search->fates[atom] == KEPT ? enforce_rules_with_premise(search, atom)
-                                                    : enforce_rules_with_head(search, atom);
+        is_consistent = search->values[atom] == KEPT ? enforce_rules_with_premise(search, atom)
+                                                     : enforce_rules_with_head(search, atom);
     }
     return is_consistent;
 }
 
-/* Whether the atoms, guessed in this order, have a model that drops one. It is left in `fates`.
+/* Whether the atoms, guessed in this order, have a model that drops one. It is left in `values`.
  * While no guess is open every decided atom is kept, because only a dropped head drops others. */
-static bool search_group(Search *search, const Atom *order, uint32_t count)
+static bool search_group(UnfoundedSearch *search, const Atom *order, uint32_t count)
 {
     for (uint32_t position = 0;;) {
         task_spend(arena_task(search->arena), 8);
         if (!propagate(search)) {
-            Guess guess = vector_pop(&search->guesses);
+            OpenGuess guess = vector_pop(&search->guesses);
             undo_to(search, guess.trail_length);
             position = guess.position;
             decide(search, order[position], KEPT);
         } else if (position == count) {
             return search->guesses.count > 0;
-        } else if (search->fates[order[position]] != UNDECIDED) {
+        } else if (search->values[order[position]] != UNDECIDED) {
             position++;
         } else {
-            vector_push(search->arena, &search->guesses, (Guess){position, search->trail.count});
+            vector_push(search->arena, &search->guesses,
+                        (OpenGuess){position, search->trail.count});
             decide(search, order[position], DROPPED);
         }
     }
 }
 
-static uint32_t occurrences(const Search *search, Atom atom)
+static uint32_t occurrences(const UnfoundedSearch *search, Atom atom)
 {
     return graph_successors(&search->uses.by_atom, atom).count +
            graph_successors(&search->rules_by_head, atom).count;
@@ -145,12 +146,12 @@ static int busier_first(const void *search, Atom a, Atom b)
     return COMPARE(occurrences(search, b), occurrences(search, a));
 }
 
-static Search search_new(Arena *arena, const Reduct *reduct)
+static UnfoundedSearch search_new(Arena *arena, const ReductProgram *reduct)
 {
     uint32_t atom_count = program_atom_count(reduct->program);
-    Search search = {.arena = arena, .rules = reduct->rules.items};
-    search.states = NEW_ARRAY(arena, RuleState, reduct->rules.count);
-    search.fates = NEW_ARRAY(arena, Fate, atom_count);
+    UnfoundedSearch search = {.arena = arena, .rules = reduct->rules.items};
+    search.states = NEW_ARRAY(arena, RuleCounters, reduct->rules.count);
+    search.values = NEW_ARRAY(arena, Membership, atom_count);
     search.uses = reduct_uses(arena, reduct);
     GraphBuilder builder = graph_builder(arena, atom_count);
     while (graph_next_pass(&builder))
@@ -160,18 +161,18 @@ static Search search_new(Arena *arena, const Reduct *reduct)
     search.rules_by_head = builder.graph;
 
     for (uint32_t index = 0; index < reduct->rules.count; index++) {
-        RuleState *state = &search.states[index];
-        *state = (RuleState){search.rules[index].bound, 0, search.rules[index].head.count};
-        VECTOR_EACH (const Premise, premise, &search.rules[index].body)
+        RuleCounters *state = &search.states[index];
+        *state = (RuleCounters){search.rules[index].bound, 0, search.rules[index].head.count};
+        VECTOR_EACH (const WeightedAtom, premise, &search.rules[index].body)
             state->heaviest = MAX(state->heaviest, premise->weight);
     }
     return search;
 }
 
-AtomSet droppable_find(Arena *arena, const Reduct *rules, const Graph *groups,
-                       const AtomSet *doubtful)
+AtomSet unfounded_search(Arena *arena, const ReductProgram *rules, const Graph *groups,
+                         const AtomSet *doubtful)
 {
-    Search search = search_new(arena, rules);
+    UnfoundedSearch search = search_new(arena, rules);
     AtomSet dropped = atom_set_new(arena, rules->program);
     Atoms order = {0};
     for (uint32_t group = 0; group < groups->vertex_count; group++) {
@@ -185,7 +186,7 @@ AtomSet droppable_find(Arena *arena, const Reduct *rules, const Graph *groups,
             break;
     }
     VECTOR_EACH (const Atom, atom, &search.trail)
-        if (search.fates[*atom] == DROPPED)
+        if (search.values[*atom] == DROPPED)
             atom_set_add(&dropped, *atom);
     return dropped;
 }

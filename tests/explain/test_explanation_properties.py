@@ -7,10 +7,11 @@ import subprocess
 import unittest
 from random import Random
 
+from rounds import rounds
 from small_programs import (ATOMS, Literal, Sum, answer_sets, models_reduct, random_program,
                             subsets)
 
-ROUNDS = int(os.environ.get("ROUNDS", 100))
+ROUNDS = rounds(40, 100)
 
 # A process under the sanitizers is slow to start, so only every eighth question goes to one.
 BINARIES = itertools.cycle(
@@ -47,12 +48,12 @@ class Verdicts(unittest.TestCase):
         self.assertEqual(sorted(rule["line"] for rule in check["violated"]), violated)
         self.assertEqual(check["stable"], not violated and not check["unfounded"])
         satisfied = [rule for rule in rules if rule.holds(candidate, candidate)]
-        droppable = [part for part in subsets(check["unfounded"])
+        removable = [part for part in subsets(check["unfounded"])
                      if models_reduct(satisfied, candidate - part, candidate)]
         if "#sum" in listing(rules):  # above unfounded atoms, a sum is read partly as an assumption
-            self.assertEqual(any(droppable), bool(check["unfounded"]))
+            self.assertEqual(any(removable), bool(check["unfounded"]))
         else:
-            self.assertIn(set(check["unfounded"]), droppable)
+            self.assertIn(set(check["unfounded"]), removable)
 
     def test_each_verdict_agrees_with_the_enumerator_and_names_true_faults(self):
         for random, rules in programs(are_satisfiable=True):
@@ -103,7 +104,7 @@ class Derivations(unittest.TestCase):
             else:
                 self.assertFalse(all(part.holds(answer_set, answer_set) for part in rule.body))
 
-    def check_account(self, rules, atom):
+    def check_justification(self, rules, atom):
         why = ask(rules, "--why", atom)["why"]
         answer_set, self.steps = frozenset(why["answer_set"]), why["steps"]
         self.assertIn(answer_set, answer_sets(rules))
@@ -123,10 +124,10 @@ class Derivations(unittest.TestCase):
         for random, rules in programs(are_satisfiable=True):
             atom = random.choice(ATOMS)
             with self.subTest(atom=atom, program=listing(rules)):
-                self.check_account(rules, atom)
+                self.check_justification(rules, atom)
 
 
-def is_hopeless(rules, lines):
+def is_strongly_inconsistent(rules, lines):
     kept = [rules[line - 1] for line in lines]
     others = [rule for line, rule in enumerate(rules, 1) if line not in lines]
     return all(next(answer_sets(kept + list(more)), None) is None
@@ -134,13 +135,13 @@ def is_hopeless(rules, lines):
 
 
 class Cores(unittest.TestCase):
-    def test_each_core_is_hopeless_and_no_rule_of_it_can_be_dropped(self):
+    def test_each_core_is_a_minimal_strongly_inconsistent_set(self):
         for _, rules in programs(are_satisfiable=False):
             with self.subTest(program=listing(rules)):
                 core = {rule["line"] for rule in ask(rules, "--why-unsat")["core"]}
-                self.assertTrue(is_hopeless(rules, core))
+                self.assertTrue(is_strongly_inconsistent(rules, core))
                 for line in core:
-                    self.assertFalse(is_hopeless(rules, core - {line}))
+                    self.assertFalse(is_strongly_inconsistent(rules, core - {line}))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,8 @@ import subprocess
 import unittest
 from xml.etree import ElementTree
 
+from rounds import rounds
+
 
 def say(program, *options, binary="ASPCOUNT"):
     command = os.environ.get(binary, os.environ["ASPCOUNT"])
@@ -27,8 +29,8 @@ def core(*lines, options=()):
     return [rule["line"] for rule in reply["core"]]
 
 
-def subjects(account):
-    return [step.get("atom") or step["condition"] for step in account["steps"]]
+def subjects(reply):
+    return [step.get("atom") or step["condition"] for step in reply["steps"]]
 
 
 class Check(unittest.TestCase):
@@ -52,7 +54,7 @@ class Check(unittest.TestCase):
         self.assertIn(check("a; b.", "a b")["smaller_model"], (["a"], ["b"]))
         self.assertTrue(check("a; b. a :- b. b :- a.", "a b")["stable"])
 
-    def test_a_weighted_rule_accounts_for_one_of_its_atoms(self):
+    def test_a_weighted_rule_derives_one_of_its_atoms(self):
         self.assertTrue(check("0.2::a; 0.5::b. 0.1::a.", "a b")["stable"])
         self.assertEqual(check("0.2::a; 0.5::b.", "a b")["unfounded"], ["b"])
 
@@ -65,8 +67,8 @@ class Check(unittest.TestCase):
 
 class Why(unittest.TestCase):
     def test_an_aggregate_cites_just_enough_elements(self):
-        account = why("{p(1..4)}. a :- #count { X : p(X) } >= 2.", "a", "--check=a p(2) p(3) p(4)")
-        self.assertEqual(subjects(account), ["a", "#count { X : p(X) } >= 2", "p(2)", "p(3)"])
+        reply = why("{p(1..4)}. a :- #count { X : p(X) } >= 2.", "a", "--check=a p(2) p(3) p(4)")
+        self.assertEqual(subjects(reply), ["a", "#count { X : p(X) } >= 2", "p(2)", "p(3)"])
 
     def test_a_rule_without_an_instance_names_its_obstacle(self):
         (reason,) = why("p(1..3). q(X) :- p(X), X > 2.", "q(1)")["steps"][0]["reasons"]
@@ -86,10 +88,11 @@ class Why(unittest.TestCase):
         self.assertIsNone(why("a :- not a.", "a")["holds"])
         self.assertIsNone(why("a :- not b.", "a", "--check=b")["holds"])
 
-    def test_a_derivation_half_a_million_deep_is_cut_short_in_text(self):
-        text = say("{r(0)}. r(X+1) :- r(X), X < 500000.", "--why=r(500000)",
+    def test_a_very_deep_derivation_is_cut_short_in_text(self):
+        depth = rounds(100_000, 500_000)
+        text = say(f"{{r(0)}}. r(X+1) :- r(X), X < {depth}.", f"--why=r({depth})",
                    binary="ASPCOUNT_RELEASE")
-        self.assertIn("all 500001 steps", text)
+        self.assertIn(f"all {depth + 1} steps", text)
         self.assertLess(len(text), 30000)
 
 
