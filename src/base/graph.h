@@ -65,7 +65,7 @@ typedef struct {
     bool *is_cyclic; /* by component: it has several vertices, or one with an edge to itself */
 } StrongComponents;
 
-/* Tarjan's algorithm, in linear time and without recursion. */
+/* Tarjan's algorithm (1972), in linear time and without recursion. */
 StrongComponents graph_strong_components(Arena *arena, const Graph *graph);
 
 /* The index from each of `key_count` keys to the ascending positions at which `keys` has it. On

@@ -1,4 +1,4 @@
-/* Seeded pseudo-random numbers (SplitMix64), the same on every machine. */
+/* Seeded pseudo-random numbers (SplitMix64, by Steele, Lea and Flood), alike on every machine. */
 #ifndef BASE_RANDOM_H
 #define BASE_RANDOM_H
 

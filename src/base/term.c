@@ -17,9 +17,9 @@ typedef struct {
     TermKind kind;
     uint32_t label, length;
     const Term *arguments;
-} Key;
+} TermKey;
 
-static Term append_record(TermTable *table, Key key)
+static Term append_record(TermTable *table, TermKey key)
 {
     uint32_t offset = table->words.count, depth = 0;
     size_t end = (size_t)offset + HEADER_WORDS + key.length;
@@ -51,8 +51,8 @@ TermTable *term_table_new(Arena *arena)
     table->arena = arena;
     table->slots = slots_new(arena, FIRST_SLOT_COUNT);
     vector_resize(arena, &table->words, HEADER_WORDS); /* TERM_NONE */
-    append_record(table, (Key){.kind = TERM_KIND_INFIMUM});
-    append_record(table, (Key){.kind = TERM_KIND_SUPREMUM});
+    append_record(table, (TermKey){.kind = TERM_KIND_INFIMUM});
+    append_record(table, (TermKey){.kind = TERM_KIND_SUPREMUM});
     name_intern(table, "", 0);
     return table;
 }
@@ -90,7 +90,7 @@ Signature signature_opposite(TermTable *table, Signature signature)
     return signature_intern(table, parts.name, parts.arity, !parts.is_negative);
 }
 
-static inline uint64_t hash_key(Key key)
+static inline uint64_t hash_key(TermKey key)
 {
     uint64_t hash = (uint64_t)key.label << 35 | (uint64_t)key.kind << 32;
     for (uint32_t i = 0; i < key.length; i++)
@@ -103,7 +103,7 @@ static inline uint8_t tag_of(uint64_t hash)
     return (uint8_t)MAX(hash >> 56, 1);
 }
 
-static inline bool record_matches(const TermRecord *record, Key key)
+static inline bool record_matches(const TermRecord *record, TermKey key)
 {
     if (record->kind != key.kind || record->label != key.label)
         return false;
@@ -124,7 +124,7 @@ static inline uint32_t next_candidate(const TermSlots *slots, uint64_t place, ui
 }
 
 /* The slot that holds the term, or the empty one where it belongs. */
-static inline uint32_t probe(const TermTable *table, Key key, uint64_t hash)
+static inline uint32_t probe(const TermTable *table, TermKey key, uint64_t hash)
 {
     const TermSlots *slots = &table->slots;
     uint32_t slot = next_candidate(slots, hash, tag_of(hash));
@@ -133,17 +133,19 @@ static inline uint32_t probe(const TermTable *table, Key key, uint64_t hash)
     return slot;
 }
 
-static inline Key function_key(const TermTable *table, Signature signature, const Term *arguments)
+static inline TermKey function_key(const TermTable *table, Signature signature,
+                                   const Term *arguments)
 {
-    return (Key){TERM_KIND_FUNCTION, signature, signature_parts(table, signature).arity, arguments};
+    return (TermKey){TERM_KIND_FUNCTION, signature, signature_parts(table, signature).arity,
+                     arguments};
 }
 
-static Key key_of_record(const TermTable *table, const TermRecord *record)
+static TermKey key_of_record(const TermTable *table, const TermRecord *record)
 {
     if (record->kind == TERM_KIND_FUNCTION)
         return function_key(table, record->label, record->arguments);
     uint32_t length = record->kind == TERM_KIND_INTEGER ? 2 : 0;
-    return (Key){record->kind, record->label, length, record->arguments};
+    return (TermKey){record->kind, record->label, length, record->arguments};
 }
 
 static inline void prefetch_slot(const TermSlots *slots, uint64_t hash)
@@ -160,7 +162,7 @@ static uint32_t rehash_batch(const TermTable *table, TermSlots *slots, uint32_t 
     uint32_t count = 0;
     for (; count < TERM_BATCH && offset < table->words.count; count++) {
         terms[count] = offset << 1;
-        Key key = key_of_record(table, term_record(table, terms[count]));
+        TermKey key = key_of_record(table, term_record(table, terms[count]));
         hashes[count] = hash_key(key);
         prefetch_slot(slots, hashes[count]);
         offset += HEADER_WORDS + key.length;
@@ -185,7 +187,7 @@ static void double_slots(TermTable *table)
     table->slots = slots;
 }
 
-static inline Term intern_hashed(TermTable *table, Key key, uint64_t hash)
+static inline Term intern_hashed(TermTable *table, TermKey key, uint64_t hash)
 {
     if (table->term_count >= table->slots.count / 8 * 5)
         double_slots(table);
@@ -200,7 +202,7 @@ static inline Term intern_hashed(TermTable *table, Key key, uint64_t hash)
     return term;
 }
 
-static inline Term intern(TermTable *table, Key key)
+static inline Term intern(TermTable *table, TermKey key)
 {
     return intern_hashed(table, key, hash_key(key));
 }
@@ -208,18 +210,18 @@ static inline Term intern(TermTable *table, Key key)
 Term term_large_integer(TermTable *table, int64_t value)
 {
     Term halves[] = {(uint32_t)value, (uint32_t)((uint64_t)value >> 32)};
-    return intern(table, (Key){TERM_KIND_INTEGER, 0, 2, halves});
+    return intern(table, (TermKey){TERM_KIND_INTEGER, 0, 2, halves});
 }
 
 Term term_string(TermTable *table, Name content)
 {
-    return intern(table, (Key){.kind = TERM_KIND_STRING, .label = content});
+    return intern(table, (TermKey){.kind = TERM_KIND_STRING, .label = content});
 }
 
 Term term_constant(TermTable *table, Name name)
 {
     Signature signature = signature_intern(table, name, 0, false);
-    return intern(table, (Key){.kind = TERM_KIND_FUNCTION, .label = signature});
+    return intern(table, (TermKey){.kind = TERM_KIND_FUNCTION, .label = signature});
 }
 
 Term term_function(TermTable *table, Signature signature, const Term *arguments)
@@ -255,7 +257,7 @@ void term_expect_function(const TermTable *table, Signature signature, const Ter
 
 Term term_find_function(const TermTable *table, Signature signature, const Term *arguments)
 {
-    Key key = function_key(table, signature, arguments);
+    TermKey key = function_key(table, signature, arguments);
     uint32_t slot = probe(table, key, hash_key(key));
     return table->slots.tags[slot] ? table->slots.terms[slot] : TERM_NONE;
 }

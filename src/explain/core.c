@@ -17,7 +17,7 @@ typedef struct {
     Arena *arena;
     const Subject *subject;
     SelectorScope scope;
-    SelectorProgram selectable;
+    SelectorProgram source;
     Program *program;
 
     Query query;
@@ -34,9 +34,9 @@ static void ground_with_selectors(void *argument)
     context.is_quiet = true;
     if (search->scope != SELECT_CONSTRAINTS)
         context.diagnostics = diagnostics_new(search->arena);
-    search->selectable =
+    search->source =
         selectors_install(search->arena, context.terms, search->subject->tree, search->scope);
-    search->program = ground_program(search->arena, &context, &search->selectable.tree);
+    search->program = ground_program(search->arena, &context, &search->source.tree);
 }
 
 /* Selectors on constraints alone add no instance, so that scope needs no allowance of its own. */
@@ -67,14 +67,13 @@ static void consult_oracle(CoreSearch *search)
     search->query = (Query){.program = simplified.program};
     search->oracle = oracle_new(arena, &search->query);
     search->is_cited = NEW_ARRAY(arena, bool, 2 * (size_t)program_atom_count(simplified.program));
-    search->selector_literals = NEW_ARRAY(arena, Literal, search->selectable.selectors.count);
-    for (uint32_t i = 0; i < search->selectable.selectors.count; i++)
+    search->selector_literals = NEW_ARRAY(arena, Literal, search->source.selectors.count);
+    for (uint32_t i = 0; i < search->source.selectors.count; i++)
         search->selector_literals[i] =
-            simplified.image[atom_index_find(&atoms, search->selectable.selectors.items[i].atom)];
+            simplified.image[atom_index_find(&atoms, search->source.selectors.items[i].atom)];
 }
 
-/* Of the two sets of selectors together. If they are, the second loses those that the proof did not
- * use. */
+/* Tests both sets together. On success, the second keeps only those that the proof used. */
 static bool is_strongly_inconsistent(CoreSearch *search, const Indices *kept, Indices *doubtful)
 {
     const Literal *literals = search->selector_literals;
@@ -116,9 +115,9 @@ static bool find_needed_selectors(CoreSearch *search, Indices *needed)
 {
     Arena *arena = search->arena;
     Indices constraints = {0}, others = {0}, kept = {0};
-    for (uint32_t index = 0; index < search->selectable.selectors.count; index++) {
+    for (uint32_t index = 0; index < search->source.selectors.count; index++) {
         Indices *kind =
-            search->selectable.selectors.items[index].is_constraint ? &constraints : &others;
+            search->source.selectors.items[index].is_constraint ? &constraints : &others;
         vector_push(arena, kind, index);
     }
     if (!is_strongly_inconsistent(search, &constraints, &others))
@@ -139,8 +138,8 @@ static Graph parity_graph(const CoreSearch *search, const Indices *needed)
     const Program *program = search->program;
     KeySet starts = {0};
     VECTOR_EACH (const uint32_t, index, needed)
-        keyset_add(search->arena, &starts,
-                   &search->selectable.selectors.items[*index].location.start, 1);
+        keyset_add(search->arena, &starts, &search->source.selectors.items[*index].location.start,
+                   1);
     GraphBuilder builder = graph_builder(search->arena, 2 * program_atom_count(program));
     while (graph_next_pass(&builder))
         for (uint32_t index = 0; index < program_rule_count(program); index++) {
@@ -176,9 +175,9 @@ static Indices atoms_on_odd_loops(Arena *arena, const CoreSearch *search, const 
     return symbols;
 }
 
-static int in_source_order(const void *selectable, uint32_t a, uint32_t b)
+static int in_source_order(const void *source, uint32_t a, uint32_t b)
 {
-    const Selector *selectors = ((const SelectorProgram *)selectable)->selectors.items;
+    const Selector *selectors = ((const SelectorProgram *)source)->selectors.items;
     return COMPARE(selectors[a].location.start, selectors[b].location.start);
 }
 
@@ -190,9 +189,9 @@ static bool find_within_scope(Arena *arena, CoreSearch *search, Core *core)
     consult_oracle(search);
     if (!find_needed_selectors(search, &needed))
         return false;
-    sort_by(search->arena, needed.items, needed.count, in_source_order, &search->selectable);
+    sort_by(search->arena, needed.items, needed.count, in_source_order, &search->source);
     VECTOR_EACH (const uint32_t, index, &needed)
-        vector_push(arena, &core->rules, search->selectable.selectors.items[*index]);
+        vector_push(arena, &core->rules, search->source.selectors.items[*index]);
     core->odd_loop = atoms_on_odd_loops(arena, search, &needed);
     return true;
 }

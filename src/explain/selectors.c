@@ -7,7 +7,7 @@
 typedef struct {
     Arena *arena;
     TermTable *terms;
-    SelectorProgram selectable;
+    SelectorProgram program;
     Name on;
 } SelectorBuilder;
 
@@ -48,11 +48,11 @@ static Elements sole_element(const SelectorBuilder *builder, SourceFormula liter
 /* Returns its number. */
 static uint32_t add_selector(SelectorBuilder *builder, Location location, bool is_constraint)
 {
-    uint32_t count = builder->selectable.selectors.count;
+    uint32_t count = builder->program.selectors.count;
     Term argument = term_integer(builder->terms, count);
     Signature signature = signature_intern(builder->terms, builder->on, 1, false);
     vector_push(
-        builder->arena, &builder->selectable.selectors,
+        builder->arena, &builder->program.selectors,
         (Selector){term_function(builder->terms, signature, &argument), location, is_constraint});
     return count;
 }
@@ -79,7 +79,7 @@ static void add_rule_for_facts(SelectorBuilder *builder, SignatureParts predicat
                       .disjuncts =
                           sole_element(builder, (SourceFormula){FORMULA_ATOM, .term = head})};
     vector_append(builder->arena, &rule.body, body, 2);
-    vector_push(builder->arena, &builder->selectable.tree.statements, rule);
+    vector_push(builder->arena, &builder->program.tree.statements, rule);
 }
 
 static void add_selectors_to_facts(SelectorBuilder *builder, const SyntaxTree *tree)
@@ -102,7 +102,7 @@ static void add_selectors_to_facts(SelectorBuilder *builder, const SyntaxTree *t
         vector_append(builder->arena, &arguments, term_arguments(terms, fact->atom),
                       predicate.arity);
         Signature wider = signature_intern(terms, stand_ins[signature], arguments.count, false);
-        vector_push(builder->arena, &builder->selectable.tree.facts,
+        vector_push(builder->arena, &builder->program.tree.facts,
                     (Fact){term_function(terms, wider, arguments.items), fact->location});
     }
 }
@@ -148,7 +148,7 @@ static void add_selectors_to_statements(SelectorBuilder *builder, const SyntaxTr
         Statement kept = is_rule && is_in_scope(statement, scope)
                              ? with_selector(builder, statement)
                              : *statement;
-        vector_push(builder->arena, &builder->selectable.tree.statements, kept);
+        vector_push(builder->arena, &builder->program.tree.statements, kept);
     }
 }
 
@@ -156,12 +156,12 @@ static void add_selectors_to_statements(SelectorBuilder *builder, const SyntaxTr
 static void add_choice_of_selectors(SelectorBuilder *builder)
 {
     Expression ends[] = {number(builder, 0),
-                         number(builder, (int64_t)builder->selectable.selectors.count - 1)};
+                         number(builder, (int64_t)builder->program.selectors.count - 1)};
     SourceFormula every_selector =
         selector_literal(builder, compound(builder, EXPRESSION_INTERVAL, NAME_EMPTY, ends, 2));
     Aggregate *choice = NEW(builder->arena, Aggregate);
     *choice = (Aggregate){AGGREGATE_BRACES, .elements = sole_element(builder, every_selector)};
-    vector_push(builder->arena, &builder->selectable.tree.statements,
+    vector_push(builder->arena, &builder->program.tree.statements,
                 (Statement){STATEMENT_AGGREGATE_RULE, .aggregate = choice});
 }
 
@@ -173,8 +173,8 @@ SelectorProgram selectors_install(Arena *arena, TermTable *terms, const SyntaxTr
     if (scope == SELECT_EVERYTHING)
         add_selectors_to_facts(&builder, tree);
     else
-        vector_append(arena, &builder.selectable.tree.facts, tree->facts.items, tree->facts.count);
+        vector_append(arena, &builder.program.tree.facts, tree->facts.items, tree->facts.count);
     add_selectors_to_statements(&builder, tree, scope);
     add_choice_of_selectors(&builder);
-    return builder.selectable;
+    return builder.program;
 }

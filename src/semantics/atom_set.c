@@ -7,14 +7,6 @@ AtomSet atom_set_new(Arena *arena, const Program *program)
     return (AtomSet){NEW_ARRAY(arena, uint32_t, word_count), word_count};
 }
 
-AtomSet atom_set_of(Arena *arena, const Program *program, const Atoms *atoms)
-{
-    AtomSet set = atom_set_new(arena, program);
-    VECTOR_EACH (const Atom, atom, atoms)
-        atom_set_add(&set, *atom);
-    return set;
-}
-
 AtomSet atom_set_of_facts(Arena *arena, const Program *program)
 {
     AtomSet set = atom_set_new(arena, program);

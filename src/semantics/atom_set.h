@@ -13,7 +13,6 @@ typedef struct {
 /* The empty set, with room for every atom of the program. */
 AtomSet atom_set_new(Arena *arena, const Program *program);
 
-AtomSet atom_set_of(Arena *arena, const Program *program, const Atoms *atoms);
 AtomSet atom_set_of_facts(Arena *arena, const Program *program);
 AtomSet atom_set_copy(Arena *arena, const AtomSet *set);
 

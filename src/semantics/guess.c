@@ -24,15 +24,15 @@ typedef struct {
     Atoms guessable;
     int64_t steps_left;
     AnswerSets *found;
-} Guessing;
+} CandidateSearch;
 
-static void count_passes(Guessing *guessing, size_t passes)
+static void count_passes(CandidateSearch *search, size_t passes)
 {
-    const Program *program = guessing->program;
+    const Program *program = search->program;
     size_t steps = passes * (STEPS_TO_START_A_PASS + (size_t)program->words.count +
-                             program_rule_count(program) + guessing->facts.word_count);
-    task_spend(arena_task(guessing->arena), steps);
-    guessing->steps_left -= (int64_t)steps;
+                             program_rule_count(program) + search->facts.word_count);
+    task_spend(arena_task(search->arena), steps);
+    search->steps_left -= (int64_t)steps;
 }
 
 /* Whether the body holds if its plain atoms are read in one set and those under `not` in another.
@@ -48,12 +48,12 @@ static bool body_holds(const Rule *rule, const AtomSet *plain, const AtomSet *ne
 
 /* Adds the head of each normal rule whose body is sure to hold. A constraint's head is atom 0,
  * which no candidate may have. Returns whether anything was new. */
-static bool raise_lower_bound(Guessing *guessing, CandidateBounds *bounds)
+static bool raise_lower_bound(CandidateSearch *search, CandidateBounds *bounds)
 {
     bool has_grown = false;
-    count_passes(guessing, 1);
-    for (uint32_t index = 0; index < program_rule_count(guessing->program); index++) {
-        Rule rule = program_rule(guessing->program, index);
+    count_passes(search, 1);
+    for (uint32_t index = 0; index < program_rule_count(search->program); index++) {
+        Rule rule = program_rule(search->program, index);
         if (rule.kind == HEAD_CHOICE || rule.head_count > 1)
             continue;
         Atom head = rule.head_count ? rule.head[0] : 0;
@@ -66,12 +66,13 @@ static bool raise_lower_bound(Guessing *guessing, CandidateBounds *bounds)
 }
 
 /* Adds the allowed head atoms of each rule that the derivable atoms could fire. */
-static bool extend_derivable(Guessing *guessing, const CandidateBounds *bounds, AtomSet *derivable)
+static bool extend_derivable(CandidateSearch *search, const CandidateBounds *bounds,
+                             AtomSet *derivable)
 {
     bool has_grown = false;
-    count_passes(guessing, 1);
-    for (uint32_t index = 0; index < program_rule_count(guessing->program); index++) {
-        Rule rule = program_rule(guessing->program, index);
+    count_passes(search, 1);
+    for (uint32_t index = 0; index < program_rule_count(search->program); index++) {
+        Rule rule = program_rule(search->program, index);
         if (rule.head_count == 0 || !body_holds(&rule, derivable, &bounds->must))
             continue;
         for (uint32_t i = 0; i < rule.head_count; i++) {
@@ -86,14 +87,14 @@ static bool extend_derivable(Guessing *guessing, const CandidateBounds *bounds, 
 }
 
 /* Returns false if the bounds cross, so that no candidate is left. */
-static bool tighten(Arena *arena, Guessing *guessing, CandidateBounds *bounds)
+static bool tighten(Arena *arena, CandidateSearch *search, CandidateBounds *bounds)
 {
-    for (bool has_changed = true; has_changed && guessing->steps_left > 0;) {
-        has_changed = raise_lower_bound(guessing, bounds);
+    for (bool has_changed = true; has_changed && search->steps_left > 0;) {
+        has_changed = raise_lower_bound(search, bounds);
         if (!atom_set_within(&bounds->must, &bounds->may))
             return false;
-        AtomSet derivable = atom_set_copy(arena, &guessing->facts);
-        while (guessing->steps_left > 0 && extend_derivable(guessing, bounds, &derivable))
+        AtomSet derivable = atom_set_copy(arena, &search->facts);
+        while (search->steps_left > 0 && extend_derivable(search, bounds, &derivable))
             continue;
         has_changed |= !atom_set_equal(&derivable, &bounds->may);
         bounds->may = derivable;
@@ -101,19 +102,19 @@ static bool tighten(Arena *arena, Guessing *guessing, CandidateBounds *bounds)
     return true;
 }
 
-static void check_candidate(Arena *arena, Guessing *guessing, const AtomSet *candidate)
+static void check_candidate(Arena *arena, CandidateSearch *search, const AtomSet *candidate)
 {
-    count_passes(guessing, PASSES_TO_VERIFY);
-    guessing->steps_left -= program_atom_count(guessing->program);
-    if (verify_stable(arena, guessing->program, candidate).kind == VERDICT_STABLE) {
-        AtomSet answer_set = atom_set_copy(guessing->arena, candidate);
-        vector_push(guessing->arena, guessing->found, answer_set);
+    count_passes(search, PASSES_TO_VERIFY);
+    search->steps_left -= program_atom_count(search->program);
+    if (verify_stable(arena, search->program, candidate).kind == VERDICT_STABLE) {
+        AtomSet answer_set = atom_set_copy(search->arena, candidate);
+        vector_push(search->arena, search->found, answer_set);
     }
 }
 
-static Atom first_open_atom(const Guessing *guessing, const CandidateBounds *bounds)
+static Atom first_open_atom(const CandidateSearch *search, const CandidateBounds *bounds)
 {
-    VECTOR_EACH (const Atom, atom, &guessing->guessable)
+    VECTOR_EACH (const Atom, atom, &search->guessable)
         if (atom_set_has(&bounds->may, *atom) && !atom_set_has(&bounds->must, *atom))
             return *atom;
     return 0;
@@ -129,22 +130,22 @@ static void assume(CandidateBounds *bounds, Literal literal)
 
 /* Finds the answer sets between the bounds in which the guess holds. The recursion is at most
  * REFERENCE_MOST_GUESSES deep. Giving up is recorded as having no steps left. */
-static void explore(Guessing *guessing, const CandidateBounds *before, Literal guess,
+static void explore(CandidateSearch *search, const CandidateBounds *before, Literal guess,
                     uint32_t depth)
 {
     if (depth > REFERENCE_MOST_GUESSES)
-        guessing->steps_left = 0;
-    Arena *arena = arena_child(guessing->scratch);
+        search->steps_left = 0;
+    Arena *arena = arena_child(search->scratch);
     CandidateBounds bounds = {atom_set_copy(arena, &before->must),
                               atom_set_copy(arena, &before->may)};
     assume(&bounds, guess);
-    if (tighten(arena, guessing, &bounds) && guessing->steps_left > 0) {
-        Atom open = first_open_atom(guessing, &bounds);
+    if (tighten(arena, search, &bounds) && search->steps_left > 0) {
+        Atom open = first_open_atom(search, &bounds);
         if (open) {
-            explore(guessing, &bounds, literal_negative(open), depth + 1);
-            explore(guessing, &bounds, literal_positive(open), depth + 1);
+            explore(search, &bounds, literal_negative(open), depth + 1);
+            explore(search, &bounds, literal_positive(open), depth + 1);
         } else {
-            check_candidate(arena, guessing, &bounds.must);
+            check_candidate(arena, search, &bounds.must);
         }
     }
     arena_free(arena);
@@ -173,7 +174,7 @@ bool guess_answer_sets(Arena *arena, const Program *program, const Literals *ass
                        AnswerSets *answer_sets)
 {
     Arena *scratch = arena_child(arena);
-    Guessing guessing = {
+    CandidateSearch search = {
         .arena = arena,
         .scratch = scratch,
         .program = program,
@@ -182,13 +183,13 @@ bool guess_answer_sets(Arena *arena, const Program *program, const Literals *ass
         .steps_left = MOST_STEPS,
         .found = answer_sets,
     };
-    CandidateBounds bounds = {atom_set_copy(scratch, &guessing.facts),
+    CandidateBounds bounds = {atom_set_copy(scratch, &search.facts),
                               atom_set_new(scratch, program)};
     for (Atom atom = 1; atom < program_atom_count(program); atom++)
         atom_set_add(&bounds.may, atom);
     VECTOR_EACH (const Literal, assumption, assumptions)
         assume(&bounds, *assumption);
-    explore(&guessing, &bounds, LITERAL_TRUE, 0);
+    explore(&search, &bounds, LITERAL_TRUE, 0);
     arena_free(scratch);
-    return guessing.steps_left > 0;
+    return search.steps_left > 0;
 }

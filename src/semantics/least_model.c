@@ -7,6 +7,7 @@ typedef struct {
     const ReductProgram *reduct;
     LeastModel model;
     Weight *missing;     /* by rule of the reduct */
+    uint32_t derived;    /* how many atoms the model has */
     uint32_t round;      /* the last one that is complete */
     Atoms current, next; /* the new atoms of that round, and of the one under way */
 } FixpointIteration;
@@ -19,8 +20,7 @@ static void derive(FixpointIteration *fixpoint, Atom atom, uint32_t rule)
     bool takes_a_round = fixpoint->reduct->program->symbols.items[atom] != TERM_NONE;
     atom_set_add(&model->atoms, atom);
     model->derivations[atom] =
-        (Derivation){rule, fixpoint->round + takes_a_round, model->order.count};
-    vector_push(fixpoint->arena, &model->order, atom);
+        (Derivation){rule, fixpoint->round + takes_a_round, fixpoint->derived++};
     Atoms *queue = takes_a_round ? &fixpoint->next : &fixpoint->current;
     vector_push(fixpoint->arena, queue, atom);
 }

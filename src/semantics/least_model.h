@@ -11,12 +11,11 @@
 typedef struct {
     uint32_t rule;  /* the program's rule that derived it first, or NO_RULE for a fact */
     uint32_t round; /* from 1. An auxiliary atom is short for part of a body, and takes no round. */
-    uint32_t rank;  /* its position in `order` */
+    uint32_t rank;  /* higher than that of each atom that the rule needed */
 } Derivation;
 
 typedef struct {
     AtomSet atoms;
-    Atoms order;             /* each atom comes after those that its rule needed */
     Derivation *derivations; /* by atom, for those in the model */
 } LeastModel;
 

@@ -113,7 +113,7 @@ static bool propagate(UnfoundedSearch *search)
 
 /* Whether the atoms, guessed in this order, have a model that drops one. It is left in `values`.
  * While no guess is open every decided atom is kept, because only a dropped head drops others. */
-static bool search_group(UnfoundedSearch *search, const Atom *order, uint32_t count)
+static bool search_component(UnfoundedSearch *search, const Atom *order, uint32_t count)
 {
     for (uint32_t position = 0;;) {
         task_spend(arena_task(search->arena), 8);
@@ -169,20 +169,20 @@ static UnfoundedSearch search_new(Arena *arena, const ReductProgram *reduct)
     return search;
 }
 
-AtomSet unfounded_search(Arena *arena, const ReductProgram *rules, const Graph *groups,
+AtomSet unfounded_search(Arena *arena, const ReductProgram *rules, const Graph *components,
                          const AtomSet *doubtful)
 {
     UnfoundedSearch search = search_new(arena, rules);
     AtomSet dropped = atom_set_new(arena, rules->program);
     Atoms order = {0};
-    for (uint32_t group = 0; group < groups->vertex_count; group++) {
-        Span members = graph_successors(groups, group);
+    for (uint32_t component = 0; component < components->vertex_count; component++) {
+        Span members = graph_successors(components, component);
         if (members.count == 0 || !atom_set_has(doubtful, members.items[0]))
             continue;
         order.count = 0;
         vector_append(arena, &order, members.items, members.count);
         sort_by(arena, order.items, order.count, busier_first, &search);
-        if (search_group(&search, order.items, order.count))
+        if (search_component(&search, order.items, order.count))
             break;
     }
     VECTOR_EACH (const Atom, atom, &search.trail)

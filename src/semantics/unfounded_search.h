@@ -6,9 +6,9 @@
 
 #include "semantics/reduct.h"
 
-/* Each rule is about the doubtful atoms of one group, and asks for one of its head atoms. Returns a
- * set of atoms of one group that can be false while the rest are true, or else the empty set. */
-AtomSet unfounded_search(Arena *arena, const ReductProgram *rules, const Graph *groups,
+/* Each rule is about the doubtful atoms of one component, and asks for one of its head atoms.
+ * Returns atoms of one component that can be false while the rest are true, or else none. */
+AtomSet unfounded_search(Arena *arena, const ReductProgram *rules, const Graph *components,
                          const AtomSet *doubtful);
 
 #endif

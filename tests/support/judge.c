@@ -85,6 +85,14 @@ static const char *tally_difference(Arena *arena, const char *what, const Tally 
         natural_to_decimal(arena, &expected->count), natural_to_decimal(arena, &expected->weight));
 }
 
+static AtomSet atom_set_of(Arena *arena, const Program *program, const Atoms *atoms)
+{
+    AtomSet set = atom_set_new(arena, program);
+    VECTOR_EACH (const Atom, atom, atoms)
+        atom_set_add(&set, *atom);
+    return set;
+}
+
 static const char *sample_difference(Arena *arena, const Query *query,
                                      const AnswerSets *answer_sets, const Atoms *sample)
 {

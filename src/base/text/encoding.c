@@ -61,7 +61,7 @@ void encoding_add_utf8(Arena *arena, Text *text, uint32_t character)
 
 /* A program is mostly ASCII, so UTF-16 without a mark has a zero in most of its high bytes and in
  * hardly any low byte. */
-static UnicodeForm layout_without_mark(const Text *text)
+static UnicodeForm form_without_mark(const Text *text)
 {
     uint32_t units = MIN(text->count / 2, 512), zeros[2] = {0, 0};
     for (uint32_t i = 0; i < 2 * units; i++)
@@ -70,7 +70,7 @@ static UnicodeForm layout_without_mark(const Text *text)
     return (UnicodeForm){.unit_size = is_wide ? 2 : 1, .is_big_endian = zeros[0] > zeros[1]};
 }
 
-static UnicodeForm layout_of(const Text *text)
+static UnicodeForm form_of(const Text *text)
 {
     static const UnicodeForm marked[] = {
         {"\xEF\xBB\xBF", 3, 1, false}, {"\xFF\xFE\0\0", 4, 4, false}, {"\0\0\xFE\xFF", 4, 4, true},
@@ -80,7 +80,7 @@ static UnicodeForm layout_of(const Text *text)
         if (text->count >= marked[i].mark_length &&
             memcmp(text->items, marked[i].mark, marked[i].mark_length) == 0)
             return marked[i];
-    return layout_without_mark(text);
+    return form_without_mark(text);
 }
 
 static bool has_zero_byte(const Text *text)
@@ -90,30 +90,30 @@ static bool has_zero_byte(const Text *text)
 
 bool encoding_is_binary(const Text *start)
 {
-    return layout_of(start).unit_size == 1 && has_zero_byte(start);
+    return form_of(start).unit_size == 1 && has_zero_byte(start);
 }
 
-static uint32_t unit_at(const Text *text, uint32_t position, UnicodeForm layout)
+static uint32_t unit_at(const Text *text, uint32_t position, UnicodeForm form)
 {
     uint32_t unit = 0;
-    for (uint32_t i = 0; i < layout.unit_size; i++) {
-        uint32_t byte = layout.is_big_endian ? i : layout.unit_size - 1 - i;
+    for (uint32_t i = 0; i < form.unit_size; i++) {
+        uint32_t byte = form.is_big_endian ? i : form.unit_size - 1 - i;
         unit = unit << 8 | (unsigned char)text->items[position + byte];
     }
     return unit;
 }
 
 /* Returns false if the units are damaged. */
-static bool transcode_wide(Arena *arena, Text *text, UnicodeForm layout)
+static bool transcode_wide(Arena *arena, Text *text, UnicodeForm form)
 {
-    if (text->count % layout.unit_size)
+    if (text->count % form.unit_size)
         return false;
     Text decoded = {0};
-    for (uint32_t i = 0; i < text->count; i += layout.unit_size) {
-        uint32_t character = unit_at(text, i, layout);
-        if (layout.unit_size == 2 && character >> 10 == HIGH_SURROGATES >> 10 &&
+    for (uint32_t i = 0; i < text->count; i += form.unit_size) {
+        uint32_t character = unit_at(text, i, form);
+        if (form.unit_size == 2 && character >> 10 == HIGH_SURROGATES >> 10 &&
             i + 2 < text->count) {
-            uint32_t low = unit_at(text, i += 2, layout);
+            uint32_t low = unit_at(text, i += 2, form);
             if (low >> 10 != LOW_SURROGATES >> 10)
                 return false;
             character = 0x10000 + ((character & 0x3FF) << 10 | (low & 0x3FF));
@@ -215,19 +215,19 @@ static void even_out_line_ends(Task *task, Text *text)
 
 Decoding encoding_decode(Arena *arena, Text *text)
 {
-    UnicodeForm layout = layout_of(text);
-    if (layout.mark_length) {
-        text->count -= layout.mark_length;
-        memmove(text->items, text->items + layout.mark_length, text->count);
+    UnicodeForm form = form_of(text);
+    if (form.mark_length) {
+        text->count -= form.mark_length;
+        memmove(text->items, text->items + form.mark_length, text->count);
     }
-    if (layout.unit_size > 1 && !transcode_wide(arena, text, layout))
-        return (Decoding){.encoding = layout.mark ? ENCODING_DAMAGED : ENCODING_BINARY};
+    if (form.unit_size > 1 && !transcode_wide(arena, text, form))
+        return (Decoding){.encoding = form.mark ? ENCODING_DAMAGED : ENCODING_BINARY};
     if (has_zero_byte(text))
         return (Decoding){.encoding = ENCODING_BINARY};
 
     even_out_line_ends(arena_task(arena), text);
     if (utf8_prefix(arena_task(arena), text) == text->count)
         return (Decoding){.encoding = ENCODING_UNICODE};
-    bool keeps_utf8 = layout.mark || is_mostly_utf8(arena_task(arena), text);
+    bool keeps_utf8 = form.mark || is_mostly_utf8(arena_task(arena), text);
     return (Decoding){ENCODING_WINDOWS_1252, transcode_windows_1252(arena, text, keeps_utf8)};
 }

@@ -45,11 +45,11 @@ bool json_write_string(const char *string, Sink sink)
 typedef struct {
     Arena *arena;
     Text *text;
-} Destination;
+} TextSink;
 
 static bool add_bytes(void *context, const char *bytes, size_t length)
 {
-    const Destination *destination = context;
+    const TextSink *destination = context;
     task_spend(arena_task(destination->arena), 1 + length);
     text_add_bytes(destination->arena, destination->text, bytes, length);
     return true;
@@ -57,5 +57,5 @@ static bool add_bytes(void *context, const char *bytes, size_t length)
 
 void json_add_string(Arena *arena, Text *text, const char *string)
 {
-    json_write_string(string, (Sink){add_bytes, &(Destination){arena, text}});
+    json_write_string(string, (Sink){add_bytes, &(TextSink){arena, text}});
 }

@@ -40,7 +40,7 @@ typedef struct {
     int descriptor;
     bool is_file;
     const Source *result;
-} Input;
+} PendingSource;
 
 Sources *sources_new(Arena *arena)
 {
@@ -50,21 +50,21 @@ Sources *sources_new(Arena *arena)
     return sources;
 }
 
-static const Source *refuse(const Input *input, const char *reason)
+static const Source *refuse(const PendingSource *input, const char *reason)
 {
     diagnostics_report(input->diagnostics, SEVERITY_ERROR, input->cause, "cannot read '%s': %s",
                        input->name, reason);
     return NULL;
 }
 
-static const Source *refuse_for_error(const Input *input, int number)
+static const Source *refuse_for_error(const PendingSource *input, int number)
 {
     char reason[128] = "unknown error";
     (void)strerror_r(number, reason, sizeof reason);
     return refuse(input, reason);
 }
 
-static bool has_room(const Input *input, uint64_t length)
+static bool has_room(const PendingSource *input, uint64_t length)
 {
     if (input->sources->next_offset + length < TEXT_LIMIT)
         return true;
@@ -72,7 +72,7 @@ static bool has_room(const Input *input, uint64_t length)
     return false;
 }
 
-static Source *add_entry(const Input *input, Text *text)
+static Source *add_entry(const PendingSource *input, Text *text)
 {
     Sources *sources = input->sources;
     IndexedSource *entry = NEW(sources->arena, IndexedSource);
@@ -88,7 +88,7 @@ static Source *add_entry(const Input *input, Text *text)
     return &entry->source;
 }
 
-static const Source *add_bytes(const Input *input, Text *bytes)
+static const Source *add_bytes(const PendingSource *input, Text *bytes)
 {
     Decoding decoding = encoding_decode(input->sources->arena, bytes);
     if (decoding.encoding == ENCODING_BINARY || decoding.encoding == ENCODING_DAMAGED) {
@@ -115,7 +115,7 @@ static const Source *add_bytes(const Input *input, Text *bytes)
 const Source *source_add_text(Sources *sources, Diagnostics *diagnostics, const char *name,
                               const char *bytes, size_t length)
 {
-    Input input = {.sources = sources, .diagnostics = diagnostics, .name = name};
+    PendingSource input = {.sources = sources, .diagnostics = diagnostics, .name = name};
     if (!has_room(&input, length))
         return NULL;
     Text text = {0};
@@ -139,7 +139,7 @@ static ssize_t read_patiently(Task *task, int descriptor, char *buffer, size_t s
     }
 }
 
-static const Source *read_to_end(const Input *input, uint64_t expected_length)
+static const Source *read_to_end(const PendingSource *input, uint64_t expected_length)
 {
     Arena *arena = input->sources->arena;
     if (!has_room(input, expected_length))
@@ -167,11 +167,11 @@ static const Source *read_to_end(const Input *input, uint64_t expected_length)
 const Source *source_read_descriptor(Sources *sources, Diagnostics *diagnostics, const char *name,
                                      int descriptor)
 {
-    Input input = {sources, diagnostics, name, .descriptor = descriptor};
+    PendingSource input = {sources, diagnostics, name, .descriptor = descriptor};
     return descriptor < 0 ? refuse_for_error(&input, EBADF) : read_to_end(&input, 0);
 }
 
-static const Source *read_once(const Input *input, const struct stat *status)
+static const Source *read_once(const PendingSource *input, const struct stat *status)
 {
     Sources *sources = input->sources;
     uint64_t device = status->st_dev, node = status->st_ino;
@@ -189,7 +189,7 @@ static const Source *read_once(const Input *input, const struct stat *status)
 
 static void read_open_file(void *argument)
 {
-    Input *input = argument;
+    PendingSource *input = argument;
     struct stat status;
     if (fstat(input->descriptor, &status) != 0)
         refuse_for_error(input, errno);
@@ -202,7 +202,7 @@ static void read_open_file(void *argument)
 const Source *source_read_file(Sources *sources, Diagnostics *diagnostics, const char *path,
                                Location cause)
 {
-    Input input = {sources, diagnostics, path, cause, .is_file = true};
+    PendingSource input = {sources, diagnostics, path, cause, .is_file = true};
 
     /* Without O_NONBLOCK, opening a named pipe would wait past every limit. */
     input.descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
