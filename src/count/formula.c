@@ -1,48 +1,34 @@
 #include "count/formula.h"
 
-Variable formula_new_variable(Formula *formula, Role role)
+#include "count/loops/recursion.h"
+#include "encode/completion.h"
+#include "encode/exactly_one.h"
+
+/* A threshold that was merged with other literals may come before its own terms. */
+static void separate_thresholds(Formula *formula)
 {
-    vector_push(formula->arena, &formula->status, STATUS_OPEN);
-    vector_push(formula->arena, &formula->roles, (uint8_t)role);
-    return formula->roles.count - 1;
+    VECTOR_EACH (Sum, sum, &formula->sums)
+        VECTOR_EACH (Threshold, threshold, &sum->thresholds) {
+            Literal merged = threshold->reached;
+            if (formula->roles.items[literal_atom(merged)] == ROLE_THRESHOLD)
+                continue;
+            threshold->reached = formula_add_variable(formula, ROLE_THRESHOLD);
+            formula_equate(formula, merged, (Span){&threshold->reached, 1});
+        }
 }
 
-void formula_add_input(Formula *formula, Variable variable, Literal input)
+Formula *formula_of(Arena *arena, const Query *query)
 {
-    vector_push(formula->arena, &formula->inputs, variable);
-    vector_push(formula->arena, &formula->inputs, literal_atom(input));
-}
-
-void formula_add_binary(Formula *formula, Literal a, Literal b)
-{
-    lists_add(formula->arena, &formula->clauses, (Literal[]){a, b}, 2);
-}
-
-void formula_add_exclusion(Formula *formula, const Literals *literals, bool is_exact)
-{
-    lists_add(formula->arena, &formula->exclusions, literals->items, literals->count);
-    vector_push(formula->arena, &formula->is_exact, is_exact);
-}
-
-void formula_equate(Formula *formula, Literal output, const Literal *literals, uint32_t count)
-{
-    for (uint32_t i = 0; i < count; i++) {
-        formula_add_binary(formula, literal_complement(output), literals[i]);
-        formula_add_input(formula, literal_atom(output), literals[i]);
+    Formula *formula =
+        completion_of(arena, query, (EncodingOptions){.unfolds_loops = true, .has_inputs = true});
+    if (!formula->is_contradictory) {
+        if (!recursion_derive(formula))
+            return NULL;
+        separate_thresholds(formula);
+        Lists demands = recursion_demands(arena, formula);
+        exactly_one_infer(formula, &demands);
+        lists_release(arena, &demands);
     }
-    for (uint32_t i = 0; i < count; i++)
-        vector_push(formula->arena, &formula->clauses.items, literal_complement(literals[i]));
-    lists_add(formula->arena, &formula->clauses, &output, 1);
-}
-
-void formula_drop_clauses(Formula *formula, const bool *is_dropped)
-{
-    Lists kept = {0};
-    for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
-        Span clause = lists_at(&formula->clauses, index);
-        if (!is_dropped[index])
-            lists_add(formula->arena, &kept, clause.items, clause.count);
-    }
-    lists_release(formula->arena, &formula->clauses);
-    formula->clauses = kept;
+    formula_finish(formula);
+    return formula;
 }

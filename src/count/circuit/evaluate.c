@@ -14,7 +14,7 @@ typedef struct {
     const SweepInput *input;
     const Natural *factors; /* by literal; null when counting */
     bool is_for_sampling;
-    Natural *tallies; /* by atom */
+    Natural *tallies; /* by variable */
 } Evaluation;
 
 static uint32_t watched_labels(const SweepInput *input, const Stage *stage)
@@ -127,27 +127,25 @@ static void tally_down(Evaluation *evaluation, const Circuit *circuit, const Col
     arena_free(arena);
 }
 
-/* By literal: the product of its factors. Those of forced literals go into `constant` as well. */
-static Natural *collect_factors(Arena *arena, const SweepInput *input, Natural *constant)
+/* By literal of the formula: the product of its factors. */
+static Natural *collect_factors(Arena *arena, const SweepInput *input)
 {
     const Program *program = input->query->program;
-    uint32_t count = 2 * program_atom_count(program);
+    uint32_t count = 2 * formula_variable_count(input->formula);
     Natural *factors = NEW_ARRAY(arena, Natural, count);
-    GraphBuilder builder = graph_builder(arena, count + 1);
+    GraphBuilder builder = graph_builder(arena, count);
     while (graph_next_pass(&builder))
-        for (uint32_t index = 0; index < program->factors.count; index++) {
-            Literal literal = program->factors.items[index].literal;
-            graph_add_edge(&builder, formula_forces(input->formula, literal) ? count : literal,
+        for (uint32_t index = 0; index < program->factors.count; index++)
+            graph_add_edge(&builder,
+                           formula_literal(input->formula, program->factors.items[index].literal),
                            index);
-        }
     VECTOR(Natural) same = {0};
-    for (Literal literal = 0; literal <= count; literal++) {
+    for (Literal literal = LITERAL_TRUE; literal < count; literal++) {
         Span indices = graph_successors(&builder.graph, literal);
         same.count = 0;
         VECTOR_EACH (const uint32_t, index, &indices)
             vector_push(arena, &same, program->factors.items[*index].factor);
-        *(literal < count ? &factors[literal] : constant) =
-            natural_product(arena, same.items, same.count);
+        factors[literal] = natural_product(arena, same.items, same.count);
     }
     return factors;
 }
@@ -167,24 +165,28 @@ static void evaluate_measure(Arena *arena, const SweepInput *input, Circuit *cir
         .is_for_sampling = query->sample_count && by_weight == query->weighted,
     };
     Natural constant = natural_of(1), one = natural_of(1);
-    if (by_weight)
-        evaluation.factors = collect_factors(evaluation.arena, input, &constant);
+    if (by_weight) {
+        evaluation.factors = collect_factors(evaluation.arena, input);
+        constant = evaluation.factors[LITERAL_TRUE];
+    }
     Column root = sum_up(&evaluation, circuit);
     Natural value = column_view(&root, 0), *total = measure_of(&reply->total, by_weight);
     *total = natural_multiply(arena, &value, &constant);
 
     if (query->watched.count) {
         evaluation.tallies =
-            NEW_ARRAY(evaluation.arena, Natural, program_atom_count(query->program));
+            NEW_ARRAY(evaluation.arena, Natural, formula_variable_count(input->formula));
         Column start = column_of_naturals(evaluation.arena, &one, 1);
         tally_down(&evaluation, circuit, &start);
     }
     for (uint32_t i = 0; i < query->watched.count; i++) {
-        Literal literal = query->watched.items[i];
-        const Natural *tally = formula_forces(input->formula, literal)
-                                   ? &value
-                                   : &evaluation.tallies[literal_atom(literal)];
-        *measure_of(&reply->watched[i], by_weight) = natural_multiply(arena, tally, &constant);
+        Literal literal = formula_literal(input->formula, query->watched.items[i]);
+        Natural tally = evaluation.tallies[literal_atom(literal)];
+        if (literal_is_negative(literal)) {
+            tally = natural_copy(evaluation.arena, &value);
+            natural_subtract(&tally, &evaluation.tallies[literal_atom(literal)]);
+        }
+        *measure_of(&reply->watched[i], by_weight) = natural_multiply(arena, &tally, &constant);
     }
     if (evaluation.is_for_sampling && !natural_is_zero(total))
         sample_circuit(arena, input, circuit, &value, reply);

@@ -142,14 +142,12 @@ void min_sum_restrict(Arena *arena, const SweepInput *input, Circuit *circuit, R
                        .level_of = levels_of_costs(scratch, program, &priorities)};
     Literal *literals = NEW_ARRAY(scratch, Literal, program->costs.count);
     for (uint32_t cost = 0; cost < program->costs.count; cost++)
-        literals[cost] = program->costs.items[cost].literal;
-    uint32_t literal_count = 2 * program_atom_count(program);
+        literals[cost] = formula_literal(input->formula, program->costs.items[cost].literal);
+    uint32_t literal_count = 2 * formula_variable_count(input->formula);
     pricing.costs = graph_group_by(scratch, literals, program->costs.count, literal_count);
 
     Weight *optimum = restrict_circuit(&pricing, circuit).rows;
-    for (Literal literal = 0; literal < literal_count; literal++)
-        if (formula_forces(input->formula, literal))
-            add_costs(&pricing, literal, optimum);
+    add_costs(&pricing, LITERAL_TRUE, optimum);
     vector_append(arena, &reply->optimum, optimum, pricing.levels);
     arena_free(scratch);
 }

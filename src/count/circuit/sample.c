@@ -16,7 +16,7 @@ typedef struct {
     Random random;
     uint32_t count;
     size_t row_words;
-    uint64_t *rows; /* by sample: a bit for each atom */
+    uint64_t *rows; /* by sample: a bit for each variable */
 } Sampler;
 
 static void redraw(Sampler *sampler, Walk *walk, uint32_t node, const Column *values)
@@ -49,9 +49,9 @@ static bool falls_within(Sampler *sampler, const Stage *stage, const Arc *arc, N
     return is_within;
 }
 
-static void set_atom(uint64_t *row, Atom atom, uint64_t value)
+static void set_bit(uint64_t *row, uint32_t bit, uint64_t value)
 {
-    row[bit_word(atom)] |= value << atom % WORD_BITS;
+    row[bit_word(bit)] |= value << bit % WORD_BITS;
 }
 
 static Walk *walks_new(Sampler *sampler)
@@ -71,8 +71,8 @@ static void walk_down(Sampler *sampler, const Circuit *circuit, Walk *walks)
             while (!falls_within(sampler, stage, arc, &walk->rank))
                 arc++;
             for (uint32_t i = 0; i < stage->noted.count; i++)
-                set_atom(sampler->rows + sample * sampler->row_words, stage->noted.items[i],
-                         arc->label >> i & 1);
+                set_bit(sampler->rows + sample * sampler->row_words, stage->noted.items[i],
+                        arc->label >> i & 1);
             walk->node = arc->to;
             if (stage->multipliers.count)
                 redraw(sampler, walk, arc->to, &stage->below);
@@ -101,6 +101,21 @@ static Atoms atoms_of_row(Arena *arena, const uint64_t *row, size_t words)
     return atoms;
 }
 
+/* Turns a row of variables into a row of the atoms that the query wants and that have a literal. */
+static void read_atoms(const SweepInput *input, const uint64_t *variables, uint64_t *atoms)
+{
+    const Query *query = input->query;
+    uint32_t count = query->project ? query->projection.count : program_atom_count(query->program);
+    for (uint32_t i = 0; i < count; i++) {
+        Atom atom = query->project ? query->projection.items[i] : i;
+        Literal literal = input->formula->image[atom];
+        Variable variable = literal_atom(literal);
+        if (literal != NO_LITERAL)
+            set_bit(atoms, atom,
+                    (variables[bit_word(variable)] >> variable % WORD_BITS ^ literal) & 1);
+    }
+}
+
 void sample_circuit(Arena *arena, const SweepInput *input, const Circuit *circuit,
                     const Natural *total, Reply *reply)
 {
@@ -109,7 +124,7 @@ void sample_circuit(Arena *arena, const SweepInput *input, const Circuit *circui
     Sampler sampler = {.arena = arena_child(arena),
                        .random = {query->seed},
                        .count = query->sample_count,
-                       .row_words = bit_word(atom_count) + 1};
+                       .row_words = bit_word(formula_variable_count(input->formula)) + 1};
     sampler.rows = NEW_ARRAY(sampler.arena, uint64_t, sampler.count * sampler.row_words);
     Walk *walks = walks_new(&sampler);
     Column root = column_of_naturals(sampler.arena, total, 1);
@@ -117,19 +132,17 @@ void sample_circuit(Arena *arena, const SweepInput *input, const Circuit *circui
         redraw(&sampler, &walks[sample], 0, &root);
     walk_down(&sampler, circuit, walks);
 
-    uint64_t *forced = NEW_ARRAY(sampler.arena, uint64_t, sampler.row_words);
-    for (Atom atom = 0; atom < atom_count; atom++)
-        set_atom(forced, atom,
-                 input->notes[atom] && formula_forces(input->formula, literal_positive(atom)));
+    size_t words = bit_word(atom_count) + 1;
+    uint64_t *row = NEW_ARRAY(sampler.arena, uint64_t, words);
     Unfolded *unfolded =
         query->project ? NULL : unfolded_new(sampler.arena, query->program, input->formula);
     for (uint32_t sample = 0; sample < sampler.count; sample++) {
-        uint64_t *row = sampler.rows + sample * sampler.row_words;
-        for (size_t word = 0; word < sampler.row_words; word++)
-            row[word] |= forced[word];
+        task_spend(arena_task(arena), atom_count);
+        memset(row, 0, words * sizeof *row);
+        read_atoms(input, sampler.rows + sample * sampler.row_words, row);
         if (unfolded)
             unfolded_derive(unfolded, row);
-        Atoms atoms = atoms_of_row(arena, row, sampler.row_words);
+        Atoms atoms = atoms_of_row(arena, row, words);
         vector_push(arena, &reply->samples, atoms);
     }
     arena_free(sampler.arena);

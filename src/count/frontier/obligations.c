@@ -1,10 +1,11 @@
-/* Obligations are numbered: first the literals, as clauses of length one, then the exclusions, then
+/* Obligations are numbered: first the literals, as clauses of length one, then the groups, then
  * the longer rests of clauses, each interned as its first literal and its own rest. When a
  * variable's value falsifies the first literal of an obligation in force, the rest comes into
  * force. An empty rest is a contradiction. Which obligations can share a bit is left to sharing.c.
  */
 #include "count/frontier/obligations.h"
 
+#include "base/keyset.h"
 #include "base/sort.h"
 #include "count/frontier/sharing.h"
 
@@ -21,14 +22,14 @@ struct Obligations {
     const Formula *formula;
     const uint32_t *position;
     uint32_t next_position;
-    uint32_t first_exclusion, first_rest;
+    uint32_t first_group, first_rest;
     Sharing *sharing;
 
     KeySet rests;
     uint32_t *first_waiting; /* by variable: a rest with a bit that starts with it, or 0 */
     Indices next_waiting;    /* by rest: another, or 0 */
     bool *is_begun;          /* by clause */
-    uint32_t *swept;         /* by exclusion: how many of its literals */
+    uint32_t *swept;         /* by group: how many of its literals */
     Indices literals, finished, bits;
 };
 
@@ -43,12 +44,12 @@ Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
         .occurrences = occurrences,
         .formula = formula,
         .position = decomposition->position,
-        .first_exclusion = 2 * variable_count,
-        .first_rest = 2 * variable_count + lists_count(&formula->exclusions),
+        .first_group = 2 * variable_count,
+        .first_rest = 2 * variable_count + lists_count(&formula->groups),
         .sharing = sharing_new(arena),
         .first_waiting = NEW_ARRAY(arena, uint32_t, variable_count),
         .is_begun = NEW_ARRAY(arena, bool, lists_count(&formula->clauses)),
-        .swept = NEW_ARRAY(arena, uint32_t, lists_count(&formula->exclusions)),
+        .swept = NEW_ARRAY(arena, uint32_t, lists_count(&formula->groups)),
     };
     return obligations;
 }
@@ -68,9 +69,9 @@ static void add_bit_of(Obligations *obligations, uint32_t obligation)
 static void add_direct_refuters(Obligations *obligations, Literal literal)
 {
     add_bit_of(obligations, literal_complement(literal));
-    Span exclusions = graph_successors(&obligations->occurrences->exclusions, literal);
-    for (uint32_t i = 0; i < MIN(exclusions.count, LOOKAHEAD); i++)
-        add_bit_of(obligations, obligations->first_exclusion + exclusions.items[i]);
+    Span groups = graph_successors(&obligations->occurrences->groups, literal);
+    for (uint32_t i = 0; i < MIN(groups.count, LOOKAHEAD); i++)
+        add_bit_of(obligations, obligations->first_group + groups.items[i]);
 }
 
 static Refuter refuter_of(const Indices *bits)
@@ -139,7 +140,7 @@ static void pass_on(Obligations *obligations, Literal first, uint32_t rest, uint
         rule_out(obligations, &transitions[value], source);
         return;
     }
-    if (rest < obligations->first_exclusion) {
+    if (rest < obligations->first_group) {
         catch_clashes(obligations, rest, &transitions[value], source);
     } else if (!obligations->next_waiting.items[rest - obligations->first_rest]) {
         uint32_t index = rest - obligations->first_rest;
@@ -204,7 +205,7 @@ static void continue_clauses(Obligations *obligations, Variable variable, Transi
     list_waiting(obligations, variable, &obligations->finished);
     VECTOR_EACH (const uint32_t, obligation, &obligations->finished) {
         uint32_t bit = sharing_bit(obligations->sharing, *obligation);
-        if (*obligation < obligations->first_exclusion) {
+        if (*obligation < obligations->first_group) {
             pass_on(obligations, *obligation, EMPTY_CLAUSE, bit, transitions);
         } else {
             const uint32_t *key =
@@ -214,24 +215,24 @@ static void continue_clauses(Obligations *obligations, Variable variable, Transi
     }
 }
 
-static void step_exclusion(Obligations *obligations, uint32_t exclusion, Literal literal,
-                           Transition transitions[2])
+static void step_group(Obligations *obligations, uint32_t group, Literal literal,
+                       Transition transitions[2])
 {
     const Formula *formula = obligations->formula;
-    uint32_t taken = obligations->first_exclusion + exclusion;
+    uint32_t taken = obligations->first_group + group;
     uint32_t bit = sharing_bit(obligations->sharing, taken);
     bool fails = value_that_falsifies(literal);
     if (bit != NO_BIT)
         rule_out(obligations, &transitions[!fails], bit);
-    if (++obligations->swept[exclusion] < lists_at(&formula->exclusions, exclusion).count) {
+    if (++obligations->swept[group] < lists_at(&formula->groups, group).count) {
         sharing_impose(obligations->sharing, taken, !fails, NO_BIT);
         return;
     }
     if (bit != NO_BIT)
         vector_push(obligations->arena, &obligations->finished, taken);
-    if (formula->is_exact.items[exclusion] && bit == NO_BIT)
+    if (formula->is_exact.items[group] && bit == NO_BIT)
         transitions[fails].is_impossible = true;
-    else if (formula->is_exact.items[exclusion])
+    else if (formula->is_exact.items[group])
         transition_effect(obligations->arena, &transitions[fails], bit)->required |= bit_mask(bit);
 }
 
@@ -246,9 +247,9 @@ uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable var
     for (Literal literal = literal_positive(variable); literal <= literal_negative(variable);
          literal++) {
         begin_clauses(obligations, literal, transitions);
-        Span exclusions = graph_successors(&obligations->occurrences->exclusions, literal);
-        VECTOR_EACH (const uint32_t, exclusion, &exclusions)
-            step_exclusion(obligations, *exclusion, literal, transitions);
+        Span groups = graph_successors(&obligations->occurrences->groups, literal);
+        VECTOR_EACH (const uint32_t, group, &groups)
+            step_group(obligations, *group, literal, transitions);
     }
     uint64_t demands =
         sharing_commit(obligations->sharing, &obligations->finished, layout, transitions);
@@ -264,12 +265,11 @@ void obligations_hand_over(Obligations *obligations, Span variables, Layout *out
         task_spend(arena_task(obligations->arena), 10);
         list_waiting(obligations, *variable, moving);
         for (Literal sign = 0; sign <= 1; sign++) {
-            Span exclusions = graph_successors(&obligations->occurrences->exclusions,
-                                               literal_positive(*variable) + sign);
-            VECTOR_EACH (const uint32_t, exclusion, &exclusions)
-                if (obligations->swept[*exclusion])
-                    vector_push(obligations->arena, moving,
-                                obligations->first_exclusion + *exclusion);
+            Span groups = graph_successors(&obligations->occurrences->groups,
+                                           literal_positive(*variable) + sign);
+            VECTOR_EACH (const uint32_t, group, &groups)
+                if (obligations->swept[*group])
+                    vector_push(obligations->arena, moving, obligations->first_group + *group);
         }
     }
     moving->count = sort_unique(obligations->arena, moving->items, moving->count);

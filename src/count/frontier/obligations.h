@@ -1,7 +1,7 @@
-/* The part of a state that comes from clauses and exclusions.
+/* The part of a state that comes from clauses and groups.
  *
  * An obligation is something that the swept variables can demand of the others: that the rest of a
- * clause holds, or that no further literal of an exclusion does. A state has a bit for each
+ * clause holds, or that no further literal of a group does. A state has a bit for each
  * obligation that may be in force. It does not say which variables are to blame, and clauses with
  * the same rest make one obligation, so pasts that leave the same residual program meet. */
 #ifndef COUNT_FRONTIER_OBLIGATIONS_H

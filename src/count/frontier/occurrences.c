@@ -1,17 +1,5 @@
 #include "count/frontier/occurrences.h"
 
-static Graph index_implications(Arena *arena, const Formula *formula)
-{
-    GraphBuilder builder = graph_builder(arena, 2 * formula_variable_count(formula));
-    while (graph_next_pass(&builder))
-        for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
-            Span clause = lists_at(&formula->clauses, index);
-            for (uint32_t i = 0; clause.count == 2 && i < 2; i++)
-                graph_add_edge(&builder, literal_complement(clause.items[i]), clause.items[1 - i]);
-        }
-    return builder.graph;
-}
-
 static void index_sums(Arena *arena, Occurrences *occurrences)
 {
     const Formula *formula = occurrences->formula;
@@ -22,7 +10,7 @@ static void index_sums(Arena *arena, Occurrences *occurrences)
                         (SumUse){index, summand->literal, summand->weight, 0});
         VECTOR_EACH (const Threshold, threshold, &sum->thresholds)
             vector_push(arena, &occurrences->sum_uses,
-                        (SumUse){index, literal_positive(threshold->reached), 0, threshold->bound});
+                        (SumUse){index, threshold->reached, 0, threshold->bound});
     }
     GraphBuilder builder = graph_builder(arena, formula_variable_count(formula));
     while (graph_next_pass(&builder))
@@ -33,28 +21,29 @@ static void index_sums(Arena *arena, Occurrences *occurrences)
 
 static Graph index_loop_events(Arena *arena, const Formula *formula)
 {
-    const LoopAtom *members = formula->members.items;
-    const HornRule *rules = formula->rules.items;
+    const HornAtom *members = formula->horn.members.items;
+    const HornRule *rules = formula->horn.rules.items;
     GraphBuilder builder = graph_builder(arena, formula_variable_count(formula));
     while (graph_next_pass(&builder))
-        for (uint32_t loop = 0, rule = 0, member = 0; loop < formula->loop_count; loop++) {
-            for (; rule < formula->rules.count && members[rules[rule].head].loop == loop; rule++)
+        for (uint32_t loop = 0, rule = 0, member = 0; loop < formula->horn.loop_count; loop++) {
+            for (; rule < formula->horn.rules.count && members[rules[rule].head].loop == loop;
+                 rule++)
                 graph_add_edge(&builder, literal_atom(rules[rule].guard), 2 * rule);
-            for (; member < formula->members.count && members[member].loop == loop; member++)
-                if (formula_is_open(formula, members[member].variable))
-                    graph_add_edge(&builder, members[member].variable, 2 * member + 1);
+            for (; member < formula->horn.members.count && members[member].loop == loop; member++)
+                if (literal_is_open(members[member].literal))
+                    graph_add_edge(&builder, literal_atom(members[member].literal), 2 * member + 1);
         }
     return builder.graph;
 }
 
 static Graph index_horn_rules(Arena *arena, const Formula *formula, bool by_head)
 {
-    GraphBuilder builder = graph_builder(arena, formula->members.count);
+    GraphBuilder builder = graph_builder(arena, formula->horn.members.count);
     while (graph_next_pass(&builder))
-        for (uint32_t index = 0; index < formula->rules.count; index++) {
-            const HornRule *rule = &formula->rules.items[index];
+        for (uint32_t index = 0; index < formula->horn.rules.count; index++) {
+            const HornRule *rule = &formula->horn.rules.items[index];
             Span members = by_head ? (Span){&rule->head, 1} : rule->body;
-            VECTOR_EACH (const Member, member, &members)
+            VECTOR_EACH (const HornMember, member, &members)
                 graph_add_edge(&builder, *member, index);
         }
     return builder.graph;
@@ -67,13 +56,13 @@ Occurrences *occurrences_of(Arena *arena, const Formula *formula)
     *occurrences = (Occurrences){
         .formula = formula,
         .clauses = lists_index(arena, &formula->clauses, literal_count),
-        .exclusions = lists_index(arena, &formula->exclusions, literal_count),
+        .groups = lists_index(arena, &formula->groups, literal_count),
         .loop_events = index_loop_events(arena, formula),
         .deriving = index_horn_rules(arena, formula, true),
         .reading = index_horn_rules(arena, formula, false),
     };
-    if (formula->sums.count || formula->loop_count)
-        occurrences->implications = index_implications(arena, formula);
+    if (formula->sums.count || formula->horn.loop_count)
+        occurrences->implications = formula_implications(arena, formula);
     index_sums(arena, occurrences);
     return occurrences;
 }

@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     const Formula *formula;
     Graph clauses;      /* by literal */
-    Graph exclusions;   /* by literal */
+    Graph groups;       /* by literal */
     Graph implications; /* by literal: what it implies by a binary clause */
     VECTOR(SumUse) sum_uses;
     Graph sums; /* by variable: indices into sum_uses */

@@ -1,4 +1,4 @@
-/* One step is three updates of the layer: clauses and exclusions split it on the variable, and then
+/* One step is three updates of the layer: clauses and groups split it on the variable, and then
  * sums and loops each thin it out. Merging costs more than a step, so it waits until the layer has
  * doubled, or for a number of steps that grows while merges find little.
  *
@@ -33,7 +33,7 @@ struct Sweep {
     const SweepInput *input;
     const Decomposition *decomposition;
     Obligations *obligations;
-    Totals *totals;
+    SumTotals *totals;
     Foundedness *foundedness;
     Transition transitions[2];
     Frame *frame;
@@ -225,7 +225,7 @@ static bool has_room(const Sweep *sweep)
     const Layer *layer = &sweep->frame->layer;
     const Task *task = arena_task(sweep->arena);
     size_t per_entry = 16 * ((size_t)layer->words + 4 + sweep->counts.values.width);
-    if (sweep->input->formula->loop_count)
+    if (sweep->input->formula->horn.loop_count)
         per_entry += 160;
     size_t for_others = task->limits->memory_limit / 16;
     return layer->count < MOST_ENTRIES &&

@@ -16,14 +16,14 @@ typedef struct {
     VECTOR(Weight) cuts; /* ascending from 0 */
 } Total;
 
-/* Totals from `least` to `most` have decided a threshold in a way that the refuter rules out.
+/* SumTotals from `least` to `most` have decided a threshold in a way that the refuter rules out.
  */
 typedef struct {
     Weight least, most;
     Refuter refuter;
 } Veto;
 
-struct Totals {
+struct SumTotals {
     Arena *arena;
     const Occurrences *occurrences;
     Obligations *obligations;
@@ -31,13 +31,13 @@ struct Totals {
     VECTOR(Veto) vetoes;
 };
 
-Totals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations)
+SumTotals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations)
 {
-    Totals *totals = NEW(arena, Totals);
-    *totals = (Totals){.arena = arena,
-                       .occurrences = occurrences,
-                       .obligations = obligations,
-                       .by_sum = NEW_ARRAY(arena, Total, occurrences->formula->sums.count)};
+    SumTotals *totals = NEW(arena, SumTotals);
+    *totals = (SumTotals){.arena = arena,
+                          .occurrences = occurrences,
+                          .obligations = obligations,
+                          .by_sum = NEW_ARRAY(arena, Total, occurrences->formula->sums.count)};
     return totals;
 }
 
@@ -65,10 +65,9 @@ static void find_cuts(Arena *arena, Total *total, const Sum *sum)
     vector_release(arena, &order);
 }
 
-static void begin_sum(Totals *totals, Total *total, const Sum *sum, Layout *layout)
+static void begin_sum(SumTotals *totals, Total *total, const Sum *sum, Layout *layout)
 {
-    VECTOR_EACH (const Summand, summand, &sum->summands)
-        total->to_come += summand->weight;
+    total->to_come = sum_total(sum);
     total->uses_left = sum->summands.count + sum->thresholds.count;
     find_cuts(totals->arena, total, sum);
     uint64_t largest = (uint64_t)vector_last(&total->cuts) | 1;
@@ -76,26 +75,26 @@ static void begin_sum(Totals *totals, Total *total, const Sum *sum, Layout *layo
     total->layout = layout;
 }
 
-static void add_veto(Totals *totals, Weight least, Weight most, Literal decided)
+static void add_veto(SumTotals *totals, Weight least, Weight most, Literal decided)
 {
     Veto veto = {least, most, obligations_against(totals->obligations, decided)};
     if (veto.refuter.first_mask)
         vector_push(totals->arena, &totals->vetoes, veto);
 }
 
-static void find_vetoes(Totals *totals, const Total *total, const Sum *sum)
+static void find_vetoes(SumTotals *totals, const Total *total, const Sum *sum)
 {
     totals->vetoes.count = 0;
     if (sum->thresholds.count > MOST_CHECKED_THRESHOLDS)
         return;
     VECTOR_EACH (const Threshold, threshold, &sum->thresholds) {
-        add_veto(totals, threshold->bound, INT64_MAX, literal_positive(threshold->reached));
+        add_veto(totals, threshold->bound, INT64_MAX, threshold->reached);
         add_veto(totals, 0, threshold->bound - total->to_come - 1,
-                 literal_negative(threshold->reached));
+                 literal_complement(threshold->reached));
     }
 }
 
-static bool is_vetoed(const Totals *totals, const uint64_t *state, Weight value)
+static bool is_vetoed(const SumTotals *totals, const uint64_t *state, Weight value)
 {
     VECTOR_EACH (const Veto, veto, &totals->vetoes)
         if (veto->least <= value && value <= veto->most && refuter_applies(&veto->refuter, state))
@@ -111,7 +110,7 @@ static inline Weight canonical(const Total *total, Weight value)
     return below == last || value + total->to_come < below[1] ? *below : value;
 }
 
-static void apply_use(Totals *totals, const SumUse *use, const Total *total, Layer *layer)
+static void apply_use(SumTotals *totals, const SumUse *use, const Total *total, Layer *layer)
 {
     const Sum *sum = &totals->occurrences->formula->sums.items[use->sum];
     const uint32_t words = layer->words, count = layer->count;
@@ -135,7 +134,7 @@ static void apply_use(Totals *totals, const SumUse *use, const Total *total, Lay
     layer->count = (uint32_t)((size_t)(kept - layer->entries.items) / (words + 1));
 }
 
-uint64_t totals_step(Totals *totals, Layout *layout, Variable variable, Layer *layer)
+uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer *layer)
 {
     uint64_t effort = 0;
     Span uses = graph_successors(&totals->occurrences->sums, variable);
@@ -158,7 +157,7 @@ uint64_t totals_step(Totals *totals, Layout *layout, Variable variable, Layer *l
     return effort;
 }
 
-void totals_hand_over(Totals *totals, Span variables, Layout *outer, Layout *inner,
+void totals_hand_over(SumTotals *totals, Span variables, Layout *outer, Layout *inner,
                       Handovers *handovers)
 {
     VECTOR_EACH (const Variable, variable, &variables) {

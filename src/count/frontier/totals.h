@@ -5,15 +5,15 @@
 
 #include "count/frontier/obligations.h"
 
-typedef struct Totals Totals;
+typedef struct SumTotals SumTotals;
 
-Totals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations);
+SumTotals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations);
 
 /* Updates the layer, which has just been split on the variable. Returns the effort. */
-uint64_t totals_step(Totals *totals, Layout *layout, Variable variable, Layer *layer);
+uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer *layer);
 
 /* Moves the sums of a component's variables to its own layout. */
-void totals_hand_over(Totals *totals, Span variables, Layout *outer, Layout *inner,
+void totals_hand_over(SumTotals *totals, Span variables, Layout *outer, Layout *inner,
                       Handovers *handovers);
 
 #endif

@@ -22,7 +22,7 @@ typedef struct {
     uint32_t events_left, demands_left;
     Arena *arena; /* of the rest, from the loop's first step to its last */
     Field field;
-    Member *occupants; /* by slot */
+    HornMember *occupants; /* by slot */
     Slots occupied;
     uint32_t width;
     KeySet forms, new_forms;
@@ -33,7 +33,7 @@ typedef struct {
     Slots atom;
     bool is_about_deriving;
     uint32_t first_guard, end_guard; /* in the refuters */
-} Closure;
+} SlotClosure;
 
 typedef struct {
     Slots derivable, readable;
@@ -50,16 +50,11 @@ struct Foundedness {
     LoopState *loops;
 
     LoopStep steps[2]; /* by the variable's value */
-    VECTOR(Closure) closures;
+    VECTOR(SlotClosure) closures;
     VECTOR(Refuter) refuters; /* by guard of a closure */
     VECTOR(Memo) memos;
     Contractor contractor;
 };
-
-static bool has_variable(const Formula *formula, Member member)
-{
-    return formula->status.items[formula->members.items[member].variable] != STATUS_UNFOLDED;
-}
 
 Foundedness *foundedness_new(Arena *arena, const Occurrences *occurrences,
                              const Decomposition *decomposition, Obligations *obligations)
@@ -72,22 +67,23 @@ Foundedness *foundedness_new(Arena *arena, const Occurrences *occurrences,
         .formula = formula,
         .position = decomposition->position,
         .obligations = obligations,
-        .atoms = NEW_ARRAY(arena, AtomState, formula->members.count),
-        .loops = NEW_ARRAY(arena, LoopState, formula->loop_count),
+        .atoms = NEW_ARRAY(arena, AtomState, formula->horn.members.count),
+        .loops = NEW_ARRAY(arena, LoopState, formula->horn.loop_count),
         .contractor = {.arena = arena},
     };
-    for (Member member = 0; member < formula->members.count; member++) {
+    for (HornMember member = 0; member < formula->horn.members.count; member++) {
         AtomState *atom = &foundedness->atoms[member];
-        LoopState *loop = &foundedness->loops[formula->members.items[member].loop];
-        bool is_guessed = formula_is_open(formula, formula->members.items[member].variable);
+        LoopState *loop = &foundedness->loops[formula->horn.members.items[member].loop];
+        Literal literal = formula->horn.members.items[member].literal;
+        bool is_guessed = literal_is_open(literal);
         atom->derivations_left = graph_successors(&occurrences->deriving, member).count;
         atom->readings_left = graph_successors(&occurrences->reading, member).count + is_guessed;
         loop->events_left += atom->derivations_left + is_guessed;
         loop->demands_left +=
-            has_variable(formula, member) && atom->derivations_left + atom->readings_left > 0;
+            literal != NO_LITERAL && atom->derivations_left + atom->readings_left > 0;
     }
-    VECTOR_EACH (const HornRule, rule, &formula->rules)
-        foundedness->loops[formula->members.items[rule->head].loop].is_nonlinear |=
+    VECTOR_EACH (const HornRule, rule, &formula->horn.rules)
+        foundedness->loops[formula->horn.members.items[rule->head].loop].is_nonlinear |=
             rule->body.count > 1;
     return foundedness;
 }
@@ -96,13 +92,13 @@ static void enter_loop(Foundedness *foundedness, LoopState *loop, Layout *layout
 {
     loop->arena = arena_child(foundedness->arena);
     loop->field = layout_take(layout, NUMBER_BITS);
-    loop->occupants = NEW_ARRAY(loop->arena, Member, MOST_SLOTS);
+    loop->occupants = NEW_ARRAY(loop->arena, HornMember, MOST_SLOTS);
     keyset_add(loop->arena, &loop->forms, NULL, 0);
 }
 
 /* The atom's slot as a set, which is empty if no slot is left. An atom whose value is the same in
  * every solution makes its demand when it gets the slot. */
-static Slots slot_of(Foundedness *foundedness, LoopState *loop, Member member)
+static Slots slot_of(Foundedness *foundedness, LoopState *loop, HornMember member)
 {
     AtomState *atom = &foundedness->atoms[member];
     if (atom->slot)
@@ -115,13 +111,12 @@ static Slots slot_of(Foundedness *foundedness, LoopState *loop, Member member)
     loop->occupied |= slot_set(slot);
     loop->width = MAX(loop->width, slot + 1);
 
-    const Formula *formula = foundedness->formula;
-    Status status = formula->status.items[formula->members.items[member].variable];
+    Literal literal = foundedness->formula->horn.members.items[member].literal;
     for (int value = 0; value <= 1; value++) {
-        foundedness->steps[value].required |= status == STATUS_TRUE ? slot_set(slot) : 0;
-        foundedness->steps[value].forbidden |= status == STATUS_FALSE ? slot_set(slot) : 0;
+        foundedness->steps[value].required |= literal == LITERAL_TRUE ? slot_set(slot) : 0;
+        foundedness->steps[value].forbidden |= literal == LITERAL_FALSE ? slot_set(slot) : 0;
     }
-    loop->demands_left -= status == STATUS_TRUE || status == STATUS_FALSE;
+    loop->demands_left -= literal == LITERAL_TRUE || literal == LITERAL_FALSE;
     return slot_set(slot);
 }
 
@@ -129,7 +124,7 @@ static bool take_rule(Foundedness *foundedness, LoopState *loop, const HornRule 
 {
     Slots head = slot_of(foundedness, loop, rule->head), body = 0;
     foundedness->atoms[rule->head].derivations_left--;
-    VECTOR_EACH (const Member, member, &rule->body) {
+    VECTOR_EACH (const HornMember, member, &rule->body) {
         Slots atom = slot_of(foundedness, loop, *member);
         if (!atom)
             return false;
@@ -143,24 +138,25 @@ static bool take_rule(Foundedness *foundedness, LoopState *loop, const HornRule 
     return head;
 }
 
-static bool take_guess(Foundedness *foundedness, LoopState *loop, Member member)
+static bool take_guess(Foundedness *foundedness, LoopState *loop, HornMember member)
 {
     Slots atom = slot_of(foundedness, loop, member);
-    foundedness->steps[true].required |= atom;
-    foundedness->steps[false].forbidden |= atom;
+    bool holds_if = !literal_is_negative(foundedness->formula->horn.members.items[member].literal);
+    foundedness->steps[holds_if].required |= atom;
+    foundedness->steps[!holds_if].forbidden |= atom;
     foundedness->atoms[member].readings_left--;
     loop->demands_left--;
     return atom;
 }
 
 /* Adds a closure if something in the state can rule out each of the later ones among the rules. */
-static void find_closure(Foundedness *foundedness, Span rules, uint32_t now, Closure closure)
+static void find_closure(Foundedness *foundedness, Span rules, uint32_t now, SlotClosure closure)
 {
     if (rules.count > MOST_INSPECTED_RULES)
         return;
     closure.first_guard = foundedness->refuters.count;
     VECTOR_EACH (const uint32_t, rule, &rules) {
-        Literal guard = foundedness->formula->rules.items[*rule].guard;
+        Literal guard = foundedness->formula->horn.rules.items[*rule].guard;
         if (foundedness->position[literal_atom(guard)] <= now)
             continue;
         Refuter refuter = obligations_against(foundedness->obligations, guard);
@@ -182,19 +178,19 @@ static void find_boundary(Foundedness *foundedness, LoopState *loop, uint32_t no
     foundedness->refuters.count = 0;
     for (Slots rest = loop->occupied; rest; rest &= rest - 1) {
         Slots slot = slot_set(slots_first(rest));
-        Member member = loop->occupants[slots_first(rest)];
-        Variable variable = formula->members.items[member].variable;
+        HornMember member = loop->occupants[slots_first(rest)];
+        Literal literal = formula->horn.members.items[member].literal;
         if (foundedness->atoms[member].derivations_left) {
             derivable |= slot;
             find_closure(foundedness, graph_successors(&foundedness->occurrences->deriving, member),
-                         now, (Closure){.atom = slot, .is_about_deriving = true});
+                         now, (SlotClosure){.atom = slot, .is_about_deriving = true});
         }
         if (foundedness->atoms[member].readings_left) {
             readable |= slot;
-            if (!formula_is_open(formula, variable) || foundedness->position[variable] <= now)
+            if (!literal_is_open(literal) || foundedness->position[literal_atom(literal)] <= now)
                 find_closure(foundedness,
                              graph_successors(&foundedness->occurrences->reading, member), now,
-                             (Closure){.atom = slot});
+                             (SlotClosure){.atom = slot});
         }
     }
     loop->occupied = derivable | readable;
@@ -209,7 +205,7 @@ static void find_boundary(Foundedness *foundedness, LoopState *loop, uint32_t no
 static void close_atoms(const Foundedness *foundedness, const uint64_t *state, LoopStep *step)
 {
     Slots closed[2] = {0, 0};
-    VECTOR_EACH (const Closure, closure, &foundedness->closures) {
+    VECTOR_EACH (const SlotClosure, closure, &foundedness->closures) {
         Slots atom = closure->atom;
         for (uint32_t guard = closure->first_guard; guard < closure->end_guard; guard++)
             atom &= -(Slots)refuter_applies(&foundedness->refuters.items[guard], state);
@@ -272,7 +268,8 @@ static bool advance_layer(Foundedness *foundedness, LoopState *loop, Layer *laye
 
 static uint32_t loop_of_event(const Formula *formula, uint32_t event)
 {
-    return formula->members.items[event & 1 ? event / 2 : formula->rules.items[event / 2].head]
+    return formula->horn.members
+        .items[event & 1 ? event / 2 : formula->horn.rules.items[event / 2].head]
         .loop;
 }
 
@@ -286,7 +283,7 @@ static bool take_events(Foundedness *foundedness, LoopState *loop, Span events)
     }
     loop->events_left -= events.count;
     VECTOR_EACH (const uint32_t, event, &events) {
-        const HornRule *rules = foundedness->formula->rules.items;
+        const HornRule *rules = foundedness->formula->horn.rules.items;
         if (!(*event & 1 ? take_guess(foundedness, loop, *event / 2)
                          : take_rule(foundedness, loop, &rules[*event / 2])))
             return false;

@@ -1,11 +1,11 @@
-/* A rule with its head in a loop splits in two: the positive literals of the same loop are the
- * Horn body, and all else is the guard. A choice adds its own head to the guard.
+/* A plain support is a Horn rule as it stands, and a weighted one becomes a decision diagram.
  *
  * The sweep is fastest on linear recursion, with few atoms. So an atom with a single linear rule,
  * which is what a helper predicate grounds to, is replaced by that rule wherever it is used. */
 #include "count/loops/recursion.h"
 
 #include "base/sort.h"
+#include "encode/gates.h"
 
 /* The most Horn atoms that one weight body may take. */
 enum { LARGEST_DIAGRAM = 1 << 12 };
@@ -17,102 +17,38 @@ enum { MOST_RULES_PER_GUARD = 12 };
 typedef struct {
     Formula *formula;
     Arena *scratch;
-    Supports *supports;
-    const Loops *loops;
-    Member *member_of; /* by atom */
-    Literals guard;
-    Indices body;
+    Gates gates;            /* whose conjuncts are the guard under construction */
+    Indices body;           /* likewise */
+    HornMember node_offset; /* from a node of the loop at hand to its member */
 } Recursion;
 
-static void mark_read(Formula *formula, Atom atom)
+static HornMember add_member(Formula *formula, Literal literal)
 {
-    formula->status.items[atom] = STATUS_OPEN;
+    vector_push(formula->arena, &formula->horn.members,
+                (HornAtom){formula->horn.loop_count, literal});
+    return formula->horn.members.count - 1;
 }
 
-static void mark_read_by_rule(Formula *formula, const Loops *loops, const Rule *rule)
+static void add_premise(Recursion *recursion, const Premise *premise)
 {
-    bool is_normal = rule->kind == HEAD_DISJUNCTION && rule->head_count == 1;
-    for (uint32_t i = 0; !is_normal && i < rule->head_count; i++)
-        mark_read(formula, rule->head[i]);
-
-    uint32_t home = rule->head_count ? loops->loop_of[rule->head[0]] : NO_LOOP;
-    for (uint32_t i = 1; i < rule->head_count; i++)
-        if (loops->loop_of[rule->head[i]] != home)
-            home = NO_LOOP;
-    for (uint32_t i = 0; i < rule->body_count; i++) {
-        Atom atom = literal_atom(rule->body[i]);
-        if (literal_is_negative(rule->body[i]) || loops->loop_of[atom] != home)
-            mark_read(formula, atom);
-    }
-}
-
-static void mark_unfolded(Formula *formula, const Query *query, const Loops *loops)
-{
-    const Program *program = query->program;
-    for (Atom atom = 0; atom < program_atom_count(program); atom++)
-        if (loops->loop_of[atom] != NO_LOOP)
-            formula->status.items[atom] = STATUS_UNFOLDED;
-
-    for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
-        task_spend(arena_task(formula->arena), rule.body_count + 1);
-        mark_read_by_rule(formula, loops, &rule);
-    }
-    VECTOR_EACH (const Literal, literal, &query->assumptions)
-        mark_read(formula, literal_atom(*literal));
-    VECTOR_EACH (const Literal, literal, &query->watched)
-        mark_read(formula, literal_atom(*literal));
-    VECTOR_EACH (const Atom, atom, &query->projection)
-        mark_read(formula, *atom);
-    VECTOR_EACH (const Cost, cost, &program->costs)
-        mark_read(formula, literal_atom(cost->literal));
-    VECTOR_EACH (const Factor, factor, &program->factors)
-        mark_read(formula, literal_atom(factor->literal));
-}
-
-static Member add_member(Formula *formula, Variable variable)
-{
-    vector_push(formula->arena, &formula->members, (LoopAtom){formula->loop_count, variable});
-    return formula->members.count - 1;
-}
-
-static Member add_auxiliary_member(Formula *formula)
-{
-    Variable variable = formula_new_variable(formula, ROLE_GATE);
-    formula->status.items[variable] = STATUS_UNFOLDED;
-    return add_member(formula, variable);
-}
-
-static void add_rule(Formula *formula, Member head, Literal guard, const Member *body,
-                     uint32_t count)
-{
-    task_spend(arena_task(formula->arena), count + 1);
-    Span copy = {arena_copy(formula->arena, body, count * sizeof *body), count};
-    vector_push(formula->arena, &formula->rules, (HornRule){head, guard, copy});
-}
-
-static bool is_recursive(const Recursion *recursion, Atom head, Literal literal)
-{
-    return !literal_is_negative(literal) &&
-           dependency_same_loop(recursion->loops, head, literal_atom(literal));
-}
-
-/* Adds a literal to the Horn body or to the guard under construction. */
-static void add_condition(Recursion *recursion, Atom head, Literal literal)
-{
-    if (is_recursive(recursion, head, literal))
-        vector_push(recursion->scratch, &recursion->body,
-                    recursion->member_of[literal_atom(literal)]);
+    if (premise->node == NO_NODE)
+        gate_add_conjunct(&recursion->gates, premise->literal);
     else
-        vector_push(recursion->scratch, &recursion->guard, literal);
+        vector_push(recursion->scratch, &recursion->body, premise->node + recursion->node_offset);
 }
 
-static void flush_rule(Recursion *recursion, Member head)
+static void flush_rule(Recursion *recursion, HornMember head)
 {
-    Literal guard = gate_for_conjunction(recursion->supports->gates, recursion->guard.items,
-                                         recursion->guard.count);
-    add_rule(recursion->formula, head, guard, recursion->body.items, recursion->body.count);
-    recursion->guard.count = recursion->body.count = 0;
+    Formula *formula = recursion->formula;
+    Indices *body = &recursion->body;
+    task_spend(arena_task(formula->arena), body->count + 1);
+    Literal guard = gate_for_conjunction(&recursion->gates, NO_LITERAL);
+    uint32_t count = sort_unique(recursion->scratch, body->items, body->count);
+    body->count = 0;
+    if (guard == LITERAL_FALSE)
+        return;
+    Span copy = {arena_copy(formula->arena, body->items, count * sizeof(HornMember)), count};
+    vector_push(formula->arena, &formula->horn.rules, (HornRule){head, guard, copy});
 }
 
 /* A weight body as a decision diagram: node (i, need) says that the literals from i on weigh at
@@ -123,146 +59,112 @@ typedef struct {
     Weight *rest;    /* by position: the weight of the literals from there on */
 } Diagram;
 
-static Member diagram_node(Recursion *recursion, Diagram *diagram, uint32_t position, Weight need)
+static HornMember diagram_node(Recursion *recursion, Diagram *diagram, uint32_t position,
+                               Weight need)
 {
     uint32_t key[] = {position, (uint32_t)need, (uint32_t)(need >> 32)};
     uint32_t node = keyset_add(recursion->scratch, &diagram->nodes, key, 3);
     if (node == diagram->members.count)
         vector_push(recursion->scratch, &diagram->members,
-                    add_auxiliary_member(recursion->formula));
+                    add_member(recursion->formula, NO_LITERAL));
     return diagram->members.items[node];
 }
 
-static void define_node(Recursion *recursion, Diagram *diagram, uint32_t node, const Rule *rule,
-                        Atom head)
+static void define_node(Recursion *recursion, Diagram *diagram, uint32_t node, Premises premises)
 {
     const uint32_t *key = keyset_key(&diagram->nodes, node);
     uint32_t position = key[0];
     Weight need = (Weight)((uint64_t)key[2] << 32 | key[1]);
-    Weight after[] = {need - rule->weights[position], need};
+    Weight after[] = {need - premises.items[position].weight, need};
     for (int skips = 0; skips <= 1; skips++) {
         if (after[skips] > diagram->rest[position + 1])
             continue;
         if (after[skips] > 0) {
-            Member next = diagram_node(recursion, diagram, position + 1, after[skips]);
+            HornMember next = diagram_node(recursion, diagram, position + 1, after[skips]);
             vector_push(recursion->scratch, &recursion->body, next);
         }
         if (!skips)
-            add_condition(recursion, head, rule->body[position]);
+            add_premise(recursion, &premises.items[position]);
         flush_rule(recursion, diagram->members.items[node]);
     }
 }
 
 /* A Horn atom that can be derived exactly when the weight body can, or NO_MEMBER. */
-static Member expand_weight_body(Recursion *recursion, const Rule *rule, Atom head)
+static HornMember expand_weight_body(Recursion *recursion, Premises premises, Weight bound)
 {
-    if (rule->bound == 1) {
-        Member any = add_auxiliary_member(recursion->formula);
-        for (uint32_t i = 0; i < rule->body_count; i++) {
-            add_condition(recursion, head, rule->body[i]);
+    if (bound == 1) {
+        HornMember any = add_member(recursion->formula, NO_LITERAL);
+        VECTOR_EACH (const Premise, premise, &premises) {
+            add_premise(recursion, premise);
             flush_rule(recursion, any);
         }
         return any;
     }
-    Diagram diagram = {.rest = NEW_ARRAY(recursion->scratch, Weight, rule->body_count + 1)};
-    for (uint32_t i = rule->body_count; i-- > 0;)
-        diagram.rest[i] = diagram.rest[i + 1] + rule->weights[i];
-    Member root = diagram_node(recursion, &diagram, 0, rule->bound);
+    Diagram diagram = {.rest = NEW_ARRAY(recursion->scratch, Weight, premises.count + 1)};
+    for (uint32_t i = premises.count; i-- > 0;)
+        diagram.rest[i] = diagram.rest[i + 1] + premises.items[i].weight;
+    HornMember root = diagram_node(recursion, &diagram, 0, bound);
     for (uint32_t node = 0; node < diagram.members.count; node++) {
         if (node == LARGEST_DIAGRAM)
             return NO_MEMBER;
-        define_node(recursion, &diagram, node, rule, head);
+        define_node(recursion, &diagram, node, premises);
     }
     return root;
 }
 
-static bool has_recursive_body(const Recursion *recursion, const Rule *rule, Atom head)
+static bool translate_support(Recursion *recursion, const Supports *supports,
+                              const Support *support, HornMember head)
 {
-    for (uint32_t i = 0; i < rule->body_count; i++)
-        if (is_recursive(recursion, head, rule->body[i]))
-            return true;
-    return false;
-}
-
-static bool translate_support(Recursion *recursion, const Support *support, Atom head)
-{
-    const Rule *rule = &support->rule;
-    if (!rule->weights) {
-        for (uint32_t i = 0; i < rule->body_count; i++)
-            add_condition(recursion, head, rule->body[i]);
-    } else if (has_recursive_body(recursion, rule, head)) {
-        Member reached = expand_weight_body(recursion, rule, head);
+    Premises premises = supports_premises(supports, support);
+    if (support->literal == LITERAL_FALSE)
+        return true;
+    if (!support->is_weighted) {
+        VECTOR_EACH (const Premise, premise, &premises)
+            add_premise(recursion, premise);
+    } else if (support->bound > 0) {
+        HornMember reached = expand_weight_body(recursion, premises, support->bound);
         if (reached == NO_MEMBER)
             return false;
         vector_push(recursion->scratch, &recursion->body, reached);
-    } else {
-        Literal reached = supports_body(recursion->supports, support);
-        vector_push(recursion->scratch, &recursion->guard, reached);
     }
-    vector_append(recursion->scratch, &recursion->guard, support->side.items, support->side.count);
-    if (!support->is_forcing) {
-        recursion->formula->roles.items[head] = ROLE_FREE;
-        VECTOR_EACH (const Literal, condition, &recursion->guard)
-            formula_add_input(recursion->formula, head, *condition);
-        vector_push(recursion->scratch, &recursion->guard, literal_positive(head));
-    }
-    flush_rule(recursion, recursion->member_of[head]);
+    gate_add_conjunct(&recursion->gates, support->literal);
+    flush_rule(recursion, head);
     return true;
 }
 
-/* An atom with one rule holds only if that rule's body does. The Horn rules say so too, but as
- * clauses it is known in advance. */
-static void add_necessities(Formula *formula, const Rule *rule, Atom head)
+static bool translate_loop(Recursion *recursion, const Loop *loop, const Supports *supports)
 {
-    for (uint32_t i = 0; !rule->weights && i < rule->body_count; i++)
-        if (formula_is_open(formula, head) && formula_is_open(formula, literal_atom(rule->body[i])))
-            formula_add_binary(formula, literal_negative(head), rule->body[i]);
-}
-
-static bool is_any_read(const Formula *formula, Span atoms)
-{
-    VECTOR_EACH (const Atom, atom, &atoms)
-        if (formula_is_open(formula, *atom))
-            return true;
-    return false;
-}
-
-static bool translate_loop(Recursion *recursion, Span atoms)
-{
-    VECTOR_EACH (const Atom, atom, &atoms) {
-        recursion->formula->roles.items[*atom] = ROLE_RECURSIVE;
-        recursion->member_of[*atom] = add_member(recursion->formula, *atom);
-    }
-    VECTOR_EACH (const Atom, atom, &atoms) {
-        Span rules = graph_successors(&recursion->supports->by_head, *atom);
-        VECTOR_EACH (const uint32_t, rule, &rules) {
-            Support support = supports_read(recursion->supports, *rule, *atom);
-            if (!translate_support(recursion, &support, *atom))
+    Formula *formula = recursion->formula;
+    recursion->node_offset = formula->horn.members.count - loop->first_node;
+    for (LoopNode node = loop->first_node; node < loop->end_node; node++)
+        add_member(formula, supports->node_literals.items[node]);
+    for (LoopNode node = loop->first_node; node < loop->end_node; node++) {
+        Span indices = graph_successors(&supports->of_node, node);
+        VECTOR_EACH (const uint32_t, index, &indices)
+            if (!translate_support(recursion, supports, &supports->all.items[*index],
+                                   node + recursion->node_offset))
                 return false;
-            if (rules.count == 1)
-                add_necessities(recursion->formula, &support.rule, *atom);
-        }
     }
-    recursion->formula->loop_count++;
+    formula->horn.loop_count++;
     return true;
 }
 
 /* By member: its one rule, if that has at most one body atom. Others get null. */
 static const HornRule **find_definitions(Arena *arena, const Formula *formula)
 {
-    const HornRule **definitions = NEW_ARRAY(arena, const HornRule *, formula->members.count);
-    bool *has_rule = NEW_ARRAY(arena, bool, formula->members.count);
-    VECTOR_EACH (const HornRule, rule, &formula->rules) {
+    const HornRule **definitions = NEW_ARRAY(arena, const HornRule *, formula->horn.members.count);
+    bool *has_rule = NEW_ARRAY(arena, bool, formula->horn.members.count);
+    VECTOR_EACH (const HornRule, rule, &formula->horn.rules) {
         definitions[rule->head] = has_rule[rule->head] || rule->body.count > 1 ? NULL : rule;
         has_rule[rule->head] = true;
     }
     /* A chain of definitions could be long or even circular, so only its last link is used. */
-    bool *is_chained = NEW_ARRAY(arena, bool, formula->members.count);
-    for (Member member = 0; member < formula->members.count; member++) {
+    bool *is_chained = NEW_ARRAY(arena, bool, formula->horn.members.count);
+    for (HornMember member = 0; member < formula->horn.members.count; member++) {
         const HornRule *rule = definitions[member];
         is_chained[member] = rule && rule->body.count && definitions[rule->body.items[0]];
     }
-    for (Member member = 0; member < formula->members.count; member++)
+    for (HornMember member = 0; member < formula->horn.members.count; member++)
         if (is_chained[member])
             definitions[member] = NULL;
     return definitions;
@@ -274,76 +176,46 @@ static bool inline_definitions(Recursion *recursion)
     Formula *formula = recursion->formula;
     Arena *round = arena_child(recursion->scratch);
     const HornRule **definitions = find_definitions(round, formula);
-    const HornRule *old = formula->rules.items;
-    uint32_t old_count = formula->rules.count;
+    const HornRule *old = formula->horn.rules.items;
+    uint32_t old_count = formula->horn.rules.count;
     bool has_changed = false;
-    memset(&formula->rules, 0, sizeof formula->rules);
+    memset(&formula->horn.rules, 0, sizeof formula->horn.rules);
 
     for (const HornRule *rule = old; rule < old + old_count; rule++) {
-        Variable head = formula->members.items[rule->head].variable;
-        if (definitions[rule->head] && !formula_is_open(formula, head))
+        if (definitions[rule->head] &&
+            formula->horn.members.items[rule->head].literal == NO_LITERAL)
             continue;
-        vector_push(recursion->scratch, &recursion->guard, rule->guard);
-        VECTOR_EACH (const Member, member, &rule->body) {
+        gate_add_conjunct(&recursion->gates, rule->guard);
+        VECTOR_EACH (const HornMember, member, &rule->body) {
             const HornRule *definition = definitions[*member];
             Span body = definition ? definition->body : (Span){member, 1};
             vector_append(recursion->scratch, &recursion->body, body.items, body.count);
             if (definition)
-                vector_push(recursion->scratch, &recursion->guard, definition->guard);
+                gate_add_conjunct(&recursion->gates, definition->guard);
             has_changed |= definition != NULL;
         }
-        recursion->body.count =
-            sort_unique(recursion->scratch, recursion->body.items, recursion->body.count);
         flush_rule(recursion, rule->head);
     }
     arena_free(round);
     return has_changed;
 }
 
-bool recursion_translate(Supports *supports, const Query *query, const Loops *loops)
-{
-    enum { INLINING_ROUNDS = 4 };
-    if (loops->loop_count == 0)
-        return true;
-    Formula *formula = supports->gates->formula;
-    Arena *scratch = supports->gates->scratch;
-    Recursion recursion = {
-        .formula = formula,
-        .scratch = scratch,
-        .supports = supports,
-        .loops = loops,
-        .member_of = NEW_ARRAY(scratch, Member, program_atom_count(query->program)),
-    };
-    mark_unfolded(formula, query, loops);
-    for (uint32_t loop = 1; loop <= loops->loop_count; loop++) {
-        Span atoms = graph_successors(&loops->members, loop);
-        if (is_any_read(formula, atoms) && !translate_loop(&recursion, atoms))
-            return false;
-    }
-    for (int round = 0; round < INLINING_ROUNDS && formula->rules.count; round++)
-        if (!inline_definitions(&recursion))
-            break;
-    return true;
-}
-
-/* A guard for a rule that always applies. A body atom's variable holds whenever the rule could
+/* A guard for a rule that always applies. A body atom's literal holds whenever the rule could
  * fire, so it will do. Failing that, a new variable that is always true marks the moment. */
 static Literal stand_in_guard(Formula *formula, const HornRule *rule)
 {
-    VECTOR_EACH (const Member, member, &rule->body) {
-        Variable variable = formula->members.items[*member].variable;
-        if (formula_is_open(formula, variable))
-            return literal_positive(variable);
-    }
-    Literal always = literal_positive(formula_new_variable(formula, ROLE_FREE));
-    lists_add(formula->arena, &formula->clauses, &always, 1);
+    VECTOR_EACH (const HornMember, member, &rule->body)
+        if (literal_is_open(formula->horn.members.items[*member].literal))
+            return formula->horn.members.items[*member].literal;
+    Literal always = formula_add_variable(formula, ROLE_FREE);
+    formula_add_unit(formula, always);
     return always;
 }
 
 static Literal copy_of_guard(Formula *formula, Literal guard)
 {
-    Literal copy = literal_positive(formula_new_variable(formula, ROLE_FREE));
-    formula_equate(formula, copy, &guard, 1);
+    Literal copy = formula_add_variable(formula, ROLE_FREE);
+    formula_equate(formula, copy, (Span){&guard, 1});
     return copy;
 }
 
@@ -354,11 +226,12 @@ static void relieve_busy_guards(Formula *formula)
 {
     Arena *scratch = arena_child(formula->arena);
     uint32_t *load = NEW_ARRAY(scratch, uint32_t, formula_variable_count(formula));
-    Variable *guards = NEW_ARRAY(scratch, Variable, formula->rules.count);
-    HornRule *rules = formula->rules.items;
-    for (uint32_t first = 0, end = 0; first < formula->rules.count; first = end) {
-        uint32_t loop = formula->members.items[rules[first].head].loop;
-        for (; end < formula->rules.count && formula->members.items[rules[end].head].loop == loop;
+    Variable *guards = NEW_ARRAY(scratch, Variable, formula->horn.rules.count);
+    HornRule *rules = formula->horn.rules.items;
+    for (uint32_t first = 0, end = 0; first < formula->horn.rules.count; first = end) {
+        uint32_t loop = formula->horn.members.items[rules[first].head].loop;
+        for (; end < formula->horn.rules.count &&
+               formula->horn.members.items[rules[end].head].loop == loop;
              end++) {
             guards[end] = literal_atom(rules[end].guard);
             load[guards[end]]++;
@@ -373,37 +246,68 @@ static void relieve_busy_guards(Formula *formula)
 }
 
 /* The best moment to guess a derived loop atom is when the sweep is done with its rules. */
-static void await_guard(Formula *formula, Member member, Literal guard)
+static void await_guard(Formula *formula, HornMember member, Literal guard)
 {
-    Variable variable = formula->members.items[member].variable;
-    if (formula->roles.items[variable] == ROLE_RECURSIVE && variable != literal_atom(guard))
-        formula_add_input(formula, variable, guard);
+    Literal literal = formula->horn.members.items[member].literal;
+    if (literal_is_open(literal) && formula->roles.items[literal_atom(literal)] == ROLE_RECURSIVE)
+        formula_add_input(formula, literal, guard);
 }
 
-void recursion_settle(Formula *formula)
+static void place_guards(Arena *scratch, Formula *formula)
 {
-    bool *has_rule = NEW_ARRAY(formula->arena, bool, formula->members.count);
-    uint32_t kept = 0;
-    VECTOR_EACH (HornRule, rule, &formula->rules) {
-        task_spend(arena_task(formula->arena), rule->body.count + 1);
-        if (formula_forces(formula, literal_complement(rule->guard)))
-            continue;
-        if (formula_forces(formula, rule->guard))
+    bool *has_rule = NEW_ARRAY(scratch, bool, formula->horn.members.count);
+    VECTOR_EACH (HornRule, rule, &formula->horn.rules) {
+        task_spend(arena_task(scratch), rule->body.count + 1);
+        if (rule->guard == LITERAL_TRUE)
             rule->guard = stand_in_guard(formula, rule);
         has_rule[rule->head] = true;
-        formula->rules.items[kept++] = *rule;
     }
-    formula->rules.count = kept;
     relieve_busy_guards(formula);
-    VECTOR_EACH (const HornRule, rule, &formula->rules) {
+    VECTOR_EACH (const HornRule, rule, &formula->horn.rules) {
         await_guard(formula, rule->head, rule->guard);
-        VECTOR_EACH (const Member, member, &rule->body)
+        VECTOR_EACH (const HornMember, member, &rule->body)
             await_guard(formula, *member, rule->guard);
     }
+    for (HornMember member = 0; member < formula->horn.members.count; member++)
+        formula->is_contradictory |=
+            !has_rule[member] && formula->horn.members.items[member].literal == LITERAL_TRUE;
+}
 
-    for (Member member = 0; member < formula->members.count; member++) {
-        Variable variable = formula->members.items[member].variable;
-        if (!has_rule[member] && formula_forces(formula, literal_positive(variable)))
-            formula->is_contradictory = true;
+bool recursion_derive(Formula *formula)
+{
+    enum { INLINING_ROUNDS = 4 };
+    Arena *scratch = arena_child(formula->arena);
+    Recursion recursion = {formula, scratch, .gates = {.formula = formula, .scratch = scratch}};
+    vector_reserve(scratch, &recursion.body, 1);
+    Supports indexed = formula->supports;
+    supports_index(scratch, &indexed, formula_variable_count(formula));
+    bool is_expressible = true;
+    VECTOR_EACH (const Loop, loop, &indexed.loops)
+        is_expressible =
+            is_expressible && !loop->has_head_cycle && translate_loop(&recursion, loop, &indexed);
+    if (is_expressible && formula->horn.loop_count) {
+        for (int round = 0; round < INLINING_ROUNDS && formula->horn.rules.count; round++)
+            if (!inline_definitions(&recursion))
+                break;
+        place_guards(scratch, formula);
     }
+    arena_free(scratch);
+    return is_expressible;
+}
+
+Lists recursion_demands(Arena *arena, const Formula *formula)
+{
+    Lists demands = {0};
+    GraphBuilder guards = graph_builder(arena, formula->horn.members.count);
+    while (graph_next_pass(&guards))
+        VECTOR_EACH (const HornRule, rule, &formula->horn.rules)
+            graph_add_edge(&guards, rule->head, rule->guard);
+    for (HornMember member = 0; member < formula->horn.members.count; member++) {
+        Literal *literals = guards.graph.targets + guards.graph.starts[member];
+        uint32_t count = graph_successors(&guards.graph, member).count;
+        if (formula->horn.members.items[member].literal == LITERAL_TRUE)
+            lists_add(arena, &demands, literals, sort_unique(arena, literals, count));
+    }
+    graph_release(arena, &guards.graph);
+    return demands;
 }

@@ -1,16 +1,15 @@
-/* The Horn rules of a formula's positive loops. */
+/* The Horn rules of a formula's unfolded loops. */
 #ifndef COUNT_LOOPS_RECURSION_H
 #define COUNT_LOOPS_RECURSION_H
 
-#include "count/supports.h"
-#include "program/dependency.h"
+#include "encode/formula.h"
 
-/* Adds the loops to the formula, and marks the loop atoms that nothing else reads as unfolded.
- * Returns false if a weight body inside a loop would take too many Horn rules. */
-bool recursion_translate(Supports *supports, const Query *query, const Loops *loops);
+/* Derives them from the supports. Each gets a guard on a variable, which is the moment at which the
+ * sweep takes it in. Returns false if a loop has a head cycle, or a weight body in a loop would
+ * take too many rules. */
+bool recursion_derive(Formula *formula);
 
-/* Once the formula is settled: drops the rules whose guard is false, and gives every other rule a
- * guard on an open variable, which is the moment at which the sweep takes the rule in. */
-void recursion_settle(Formula *formula);
+/* For each loop atom that must hold, the ascending guards of its rules, of which one must too. */
+Lists recursion_demands(Arena *arena, const Formula *formula);
 
 #endif

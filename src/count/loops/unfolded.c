@@ -5,12 +5,12 @@
 typedef struct {
     uint32_t rule; /* among the unfolded atoms' rules */
     Weight weight;
-} Use;
+} BodyUse;
 
 struct Unfolded {
     Arena *arena;
     VECTOR(Rule) rules;
-    VECTOR(Use) uses;
+    VECTOR(BodyUse) uses;
     Graph uses_of;   /* by unfolded atom */
     Weight *missing; /* by rule */
     Atoms derived;
@@ -18,7 +18,7 @@ struct Unfolded {
 
 static bool is_unfolded(const Formula *formula, Atom atom)
 {
-    return formula->status.items[atom] == STATUS_UNFOLDED;
+    return formula->image[atom] == NO_LITERAL;
 }
 
 Unfolded *unfolded_new(Arena *arena, const Program *program, const Formula *formula)
@@ -34,7 +34,7 @@ Unfolded *unfolded_new(Arena *arena, const Program *program, const Formula *form
             if (is_unfolded(formula, literal_atom(rule.body[i]))) {
                 vector_push(arena, &used, literal_atom(rule.body[i]));
                 vector_push(arena, &unfolded->uses,
-                            (Use){unfolded->rules.count, rule_weight(&rule, i)});
+                            (BodyUse){unfolded->rules.count, rule_weight(&rule, i)});
             }
         vector_push(arena, &unfolded->rules, rule);
     }
@@ -74,7 +74,7 @@ void unfolded_derive(Unfolded *unfolded, uint64_t *atoms)
     while (unfolded->derived.count) {
         Span uses = graph_successors(&unfolded->uses_of, vector_pop(&unfolded->derived));
         VECTOR_EACH (const uint32_t, index, &uses) {
-            Use use = unfolded->uses.items[*index];
+            BodyUse use = unfolded->uses.items[*index];
             unfolded->missing[use.rule] -= use.weight;
             fire_if_ready(unfolded, use.rule, atoms);
         }

@@ -8,14 +8,15 @@
 
 typedef struct {
     uint32_t *parent, *size, *largest_child; /* by node */
-} Tree;
+} ComponentTree;
 
-static Tree elimination_tree(Arena *arena, const Hypergraph *graph, const Indices *order,
-                             uint32_t largest_edge)
+static ComponentTree elimination_tree(Arena *arena, const Hypergraph *graph, const Indices *order,
+                                      uint32_t largest_edge)
 {
     uint32_t root = order->count;
-    Tree tree = {NEW_ARRAY(arena, uint32_t, root + 1), NEW_ARRAY(arena, uint32_t, root + 1),
-                 NEW_ARRAY(arena, uint32_t, root + 1)};
+    ComponentTree tree = {NEW_ARRAY(arena, uint32_t, root + 1),
+                          NEW_ARRAY(arena, uint32_t, root + 1),
+                          NEW_ARRAY(arena, uint32_t, root + 1)};
     uint32_t *tops = union_find_new(arena, root);
     uint32_t *met_at = NEW_ARRAY(arena, uint32_t, lists_count(&graph->edges));
     for (uint32_t node = root; node-- > 0;) {
@@ -41,7 +42,7 @@ static Tree elimination_tree(Arena *arena, const Hypergraph *graph, const Indice
     return tree;
 }
 
-static void lay_out(Arena *arena, const Tree *tree, const Indices *order,
+static void lay_out(Arena *arena, const ComponentTree *tree, const Indices *order,
                     uint32_t smallest_component, Decomposition *decomposition)
 {
     uint32_t root = order->count;
@@ -79,12 +80,13 @@ static void each_loop_step(const Formula *formula, const Decomposition *decompos
                            Stretch *loops, Stretch *steps,
                            void (*meet)(Stretch *loop, Stretch *step))
 {
-    VECTOR_EACH (const HornRule, rule, &formula->rules)
-        meet(&loops[formula->members.items[rule->head].loop],
+    VECTOR_EACH (const HornRule, rule, &formula->horn.rules)
+        meet(&loops[formula->horn.members.items[rule->head].loop],
              &steps[decomposition->position[literal_atom(rule->guard)]]);
-    VECTOR_EACH (const LoopAtom, member, &formula->members)
-        if (formula_is_open(formula, member->variable))
-            meet(&loops[member->loop], &steps[decomposition->position[member->variable]]);
+    VECTOR_EACH (const HornAtom, member, &formula->horn.members)
+        if (literal_is_open(member->literal))
+            meet(&loops[member->loop],
+                 &steps[decomposition->position[literal_atom(member->literal)]]);
 }
 
 static void widen_loop(Stretch *loop, Stretch *step)
@@ -103,9 +105,9 @@ static void widen_step(Stretch *loop, Stretch *step)
 static void keep_loops_whole(Arena *arena, const Formula *formula, Decomposition *decomposition)
 {
     uint32_t count = decomposition->order.count;
-    Stretch *loops = NEW_ARRAY(arena, Stretch, formula->loop_count);
+    Stretch *loops = NEW_ARRAY(arena, Stretch, formula->horn.loop_count);
     Stretch *steps = NEW_ARRAY(arena, Stretch, count);
-    for (uint32_t loop = 0; loop < formula->loop_count; loop++)
+    for (uint32_t loop = 0; loop < formula->horn.loop_count; loop++)
         loops[loop] = (Stretch){UINT32_MAX, 0};
     for (uint32_t position = 0; position < count; position++)
         steps[position] = (Stretch){position, position};
@@ -143,9 +145,9 @@ Decomposition decomposition_of(Arena *arena, const Hypergraph *graph, const Indi
                                    .component_end = NEW_ARRAY(arena, uint32_t, order->count)};
     vector_resize(arena, &decomposition.order, order->count);
     Arena *scratch = arena_child(arena);
-    Tree tree = elimination_tree(scratch, graph, order, largest_edge);
+    ComponentTree tree = elimination_tree(scratch, graph, order, largest_edge);
     lay_out(scratch, &tree, order, smallest_component, &decomposition);
-    if (graph->formula->loop_count)
+    if (graph->formula->horn.loop_count)
         keep_loops_whole(scratch, graph->formula, &decomposition);
     arena_free(scratch);
     decomposition.cuts = hypergraph_cuts(arena, graph, decomposition.position);

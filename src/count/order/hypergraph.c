@@ -31,7 +31,7 @@ static void add_sums(Arena *arena, Hypergraph *graph, Indices *variables)
         VECTOR_EACH (const Summand, summand, &sum->summands)
             vector_push(arena, variables, literal_atom(summand->literal));
         VECTOR_EACH (const Threshold, threshold, &sum->thresholds)
-            vector_push(arena, variables, threshold->reached);
+            vector_push(arena, variables, literal_atom(threshold->reached));
         add_edge(arena, graph, variables, 3);
     }
 }
@@ -39,27 +39,27 @@ static void add_sums(Arena *arena, Hypergraph *graph, Indices *variables)
 static void add_loop_atoms(Arena *arena, Hypergraph *graph, Indices *variables)
 {
     const Formula *formula = graph->formula;
-    GraphBuilder guards = graph_builder(arena, formula->members.count);
+    GraphBuilder guards = graph_builder(arena, formula->horn.members.count);
     while (graph_next_pass(&guards))
-        VECTOR_EACH (const HornRule, rule, &formula->rules) {
+        VECTOR_EACH (const HornRule, rule, &formula->horn.rules) {
             graph_add_edge(&guards, rule->head, literal_atom(rule->guard));
-            VECTOR_EACH (const Member, member, &rule->body)
+            VECTOR_EACH (const HornMember, member, &rule->body)
                 graph_add_edge(&guards, *member, literal_atom(rule->guard));
         }
-    for (Member member = 0; member < formula->members.count; member++) {
+    for (HornMember member = 0; member < formula->horn.members.count; member++) {
         Span around = graph_successors(&guards.graph, member);
         vector_append(arena, variables, around.items, around.count);
-        if (formula_is_open(formula, formula->members.items[member].variable))
-            vector_push(arena, variables, formula->members.items[member].variable);
+        if (literal_is_open(formula->horn.members.items[member].literal))
+            vector_push(arena, variables,
+                        literal_atom(formula->horn.members.items[member].literal));
         add_edge(arena, graph, variables, 3);
     }
     graph_release(arena, &guards.graph);
 }
 
-static void add_dependency(GraphBuilder *builder, const Formula *formula, Variable user,
-                           Variable input, bool is_reversed)
+static void add_dependency(GraphBuilder *builder, Variable user, Variable input, bool is_reversed)
 {
-    if (user != input && formula_is_open(formula, user) && formula_is_open(formula, input))
+    if (user != input)
         graph_add_edge(builder, is_reversed ? input : user, is_reversed ? user : input);
 }
 
@@ -69,18 +69,16 @@ static Graph dependencies(Arena *arena, const Formula *formula, bool is_reversed
 {
     GraphBuilder builder = graph_builder(arena, formula_variable_count(formula));
     while (graph_next_pass(&builder)) {
-        const uint32_t *pairs = formula->inputs.items;
-        for (uint32_t i = 0; i < formula->inputs.count; i += 2)
-            add_dependency(&builder, formula, pairs[i], pairs[i + 1], is_reversed);
+        VECTOR_EACH (const GateInput, pair, &formula->inputs)
+            add_dependency(&builder, pair->user, pair->input, is_reversed);
         VECTOR_EACH (const Sum, sum, &formula->sums) {
             if (sum->thresholds.count == 0)
                 continue;
-            Variable first = sum->thresholds.items[0].reached;
+            Variable first = literal_atom(sum->thresholds.items[0].reached);
             VECTOR_EACH (const Summand, summand, &sum->summands)
-                add_dependency(&builder, formula, first, literal_atom(summand->literal),
-                               is_reversed);
+                add_dependency(&builder, first, literal_atom(summand->literal), is_reversed);
             VECTOR_EACH (const Threshold, threshold, &sum->thresholds)
-                add_dependency(&builder, formula, threshold->reached, first, is_reversed);
+                add_dependency(&builder, literal_atom(threshold->reached), first, is_reversed);
         }
     }
     return builder.graph;
@@ -100,13 +98,12 @@ Hypergraph *hypergraph_of(Arena *arena, const Formula *formula)
     Hypergraph *graph = NEW(arena, Hypergraph);
     graph->formula = formula;
     graph->variable_count = formula_variable_count(formula);
-    for (Variable variable = 0; variable < graph->variable_count; variable++)
-        if (formula_is_open(formula, variable))
-            vector_push(arena, &graph->vertices, variable);
+    for (Variable variable = 1; variable < graph->variable_count; variable++)
+        vector_push(arena, &graph->vertices, variable);
 
     Indices variables = {0};
     add_constraints(arena, graph, &formula->clauses, 1, &variables);
-    add_constraints(arena, graph, &formula->exclusions, 3, &variables);
+    add_constraints(arena, graph, &formula->groups, 3, &variables);
     add_sums(arena, graph, &variables);
     add_loop_atoms(arena, graph, &variables);
     graph->incidence = lists_index(arena, &graph->edges, graph->variable_count);

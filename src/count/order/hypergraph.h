@@ -1,6 +1,6 @@
 /* The shape of a formula, from which the order of the sweep is chosen.
  *
- * The vertices are the open variables. Each constraint is an edge over its variables, and so is
+ * The vertices are the variables. Each constraint is an edge over its variables, and so is
  * each loop atom, over the guards of its rules. An edge that the sweep has begun and not finished
  * takes room in the state, so a good order keeps few edges unfinished at a time. */
 #ifndef COUNT_ORDER_HYPERGRAPH_H
@@ -10,8 +10,8 @@
 
 typedef struct {
     const Formula *formula;
-    uint32_t variable_count; /* open or not */
-    Indices vertices;        /* the open variables, ascending */
+    uint32_t variable_count; /* variable 0 included */
+    Indices vertices;        /* the others, ascending */
     Lists edges;
     VECTOR(uint8_t) weights; /* by edge: how much it matters to finish it soon */
     Graph incidence;         /* by variable: its edges */

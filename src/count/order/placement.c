@@ -31,7 +31,7 @@ static double edge_strain(uint32_t size, uint32_t unplaced)
     return unplaced <= NEARLY_FINISHED ? -1.0 / unplaced : -1.0 / (NEARLY_FINISHED + 1);
 }
 
-static bool may_be_chosen(const Placer *placer, Variable variable, Role role)
+static bool may_be_chosen(const Placer *placer, Variable variable, VariableRole role)
 {
     if (role == ROLE_THRESHOLD)
         return false;
@@ -46,7 +46,7 @@ static bool may_be_chosen(const Placer *placer, Variable variable, Role role)
 static void reconsider(Placer *placer, Variable variable)
 {
     const Placement *placement = placer->placement;
-    Role role = placer->graph->formula->roles.items[variable];
+    VariableRole role = placer->graph->formula->roles.items[variable];
     bool is_determined = role != ROLE_FREE && placer->missing[variable] == 0;
     if (role == ROLE_RECURSIVE && placement->guesses_loops_early)
         is_determined |=

@@ -21,12 +21,12 @@ typedef struct {
     uint32_t place : 30; /* in the heap */
     uint32_t phase : 1;
     uint32_t saves_phase : 1;
-} Candidate;
+} ScoredVariable;
 
 struct Vsids {
     uint32_t variable_count, heap_count;
     Entry *heap;
-    Candidate *candidates; /* by variable */
+    ScoredVariable *candidates; /* by variable */
     float increment;
 };
 
@@ -82,7 +82,7 @@ static void favour_alternatives(Vsids *vsids, const Problem *problem)
         if (!are_all_in_groups(problem, clause))
             continue;
         VECTOR_EACH (const Literal, literal, &clause) {
-            Candidate *candidate = &vsids->candidates[literal_atom(*literal)];
+            ScoredVariable *candidate = &vsids->candidates[literal_atom(*literal)];
             candidate->phase = !literal_is_negative(*literal);
             candidate->saves_phase = literal_is_negative(*literal);
         }
@@ -98,12 +98,12 @@ Vsids *vsids_new(Arena *arena, const Problem *problem)
         .variable_count = count,
         .heap_count = count,
         .heap = NEW_ARRAY(arena, Entry, count + CHILDREN),
-        .candidates = NEW_ARRAY(arena, Candidate, count),
+        .candidates = NEW_ARRAY(arena, ScoredVariable, count),
         .increment = 1,
     };
     for (Variable variable = 0; variable < count; variable++) {
         float score = FAINTEST_SCORE * (float)(count - variable);
-        vsids->candidates[variable] = (Candidate){.score = score, .saves_phase = true};
+        vsids->candidates[variable] = (ScoredVariable){.score = score, .saves_phase = true};
         put(vsids, variable, (Entry){score, variable});
     }
     favour_alternatives(vsids, problem);
@@ -112,7 +112,7 @@ Vsids *vsids_new(Arena *arena, const Problem *problem)
 
 void vsids_bump(Vsids *vsids, Variable variable)
 {
-    Candidate *candidate = &vsids->candidates[variable];
+    ScoredVariable *candidate = &vsids->candidates[variable];
     candidate->score += vsids->increment;
     if (candidate->place != NOT_IN_HEAP)
         sift_up(vsids, candidate->place, variable);
@@ -132,7 +132,7 @@ void vsids_decay(Vsids *vsids)
 
 void vsids_prefer(Vsids *vsids, Literal literal)
 {
-    Candidate *candidate = &vsids->candidates[literal_atom(literal)];
+    ScoredVariable *candidate = &vsids->candidates[literal_atom(literal)];
     candidate->phase = !literal_is_negative(literal);
     candidate->saves_phase = true;
 }
@@ -141,7 +141,7 @@ void vsids_unassign(Solver *solver, Span literals)
 {
     Vsids *vsids = solver->vsids;
     VECTOR_EACH (const Literal, literal, &literals) {
-        Candidate *candidate = &vsids->candidates[literal_atom(*literal)];
+        ScoredVariable *candidate = &vsids->candidates[literal_atom(*literal)];
         candidate->phase = !(literal_is_negative(*literal) & candidate->saves_phase);
         if (candidate->place == NOT_IN_HEAP)
             sift_up(vsids, vsids->heap_count++, literal_atom(*literal));

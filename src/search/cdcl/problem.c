@@ -1,82 +1,130 @@
-/* Compilation runs in a straight line: completion, preprocessing, the objectives, and then sorting
- * the constraints by kind and indexing each kind by literal. */
+/* A sum becomes one inequality for each end of its range, and two for each threshold. Those that
+ * are just clauses or groups go back into the formula, and then each kind is indexed by literal. */
 #include "search/cdcl/problem.h"
 
-#include "search/completion.h"
-#include "search/idle.h"
-#include "search/preprocess.h"
+#include "base/sort.h"
+#include "encode/completion.h"
 #include "search/propagators/minimality.h"
 
-/* One literal can be missed, but not even the lightest two. */
-static bool is_at_most_one(const Formula *formula, const Inequality *inequality)
+#include <stdlib.h>
+
+static int by_falling_weight(const void *left, const void *right)
 {
-    const Addend *addends = formula->addends.items + inequality->first;
-    uint32_t count = inequality->count;
-    Weight slack = -inequality->bound;
-    for (uint32_t position = 0; position < count; position++)
-        slack += addends[position].weight;
-    return count >= 2 && addends[0].weight <= slack &&
-           addends[count - 1].weight + addends[count - 2].weight > slack;
+    const Addend *a = left, *b = right;
+    return a->weight != b->weight ? COMPARE(b->weight, a->weight) : COMPARE(a->literal, b->literal);
 }
 
-static Graph transposed(Arena *arena, const Graph *graph, uint32_t target_count)
+static void add_addend(Arena *arena, Problem *problem, Weight weight, Literal literal)
 {
-    GraphBuilder builder = graph_builder(arena, target_count);
+    vector_push(arena, &problem->addends, (Addend){weight, literal, problem->inequalities.count});
+}
+
+/* Makes an inequality of the addends from `first` on. */
+static void end_inequality(Arena *arena, Problem *problem, uint32_t first, Weight bound)
+{
+    Addend *addends = problem->addends.items + first;
+    uint32_t count = problem->addends.count - first, sorted = 1;
+    task_spend(arena_task(arena), count + 1);
+    while (sorted < count && by_falling_weight(&addends[sorted - 1], &addends[sorted]) <= 0)
+        sorted++;
+    if (sorted < count)
+        qsort(addends, count, sizeof *addends, by_falling_weight);
+    vector_push(arena, &problem->inequalities, (Inequality){first, count, bound});
+}
+
+/* Unless the escape holds, the true summands, or else the false ones, weigh at least the bound. */
+static void require_weight(Arena *arena, Problem *problem, Formula *formula, const Sum *sum,
+                           bool of_false, Weight bound, Literal escape)
+{
+    if (bound <= 0)
+        return;
+    uint32_t first = problem->addends.count;
+    if (escape != LITERAL_FALSE)
+        add_addend(arena, problem, bound, escape);
+    Weight slack = -bound, lightest = bound, heaviest = 0;
+    VECTOR_EACH (const Summand, summand, &sum->summands) {
+        Weight weight = MIN(summand->weight, bound);
+        add_addend(arena, problem, weight, summand->literal ^ of_false);
+        slack += weight;
+        lightest = MIN(lightest, weight);
+        heaviest = MAX(heaviest, weight);
+    }
+    bool is_group = escape == LITERAL_FALSE && heaviest <= slack && slack < 2 * lightest;
+    if (lightest < bound && !is_group) {
+        end_inequality(arena, problem, first, bound);
+        return;
+    }
+    Literals literals = {0};
+    for (uint32_t index = first; index < problem->addends.count; index++)
+        vector_push(formula->arena, &literals, problem->addends.items[index].literal ^ is_group);
+    if (is_group)
+        formula_add_group(formula, &literals, false);
+    else
+        formula_add_clause(formula, (Span){literals.items, literals.count});
+    vector_release(formula->arena, &literals);
+    problem->addends.count = first;
+}
+
+/* A sum misses a bound exactly when its false summands weigh more than the total less the bound. */
+static void take_sums(Arena *arena, Problem *problem, Formula *formula)
+{
+    vector_reserve(arena, &problem->addends, 1); /* so that an empty list has an address */
+    VECTOR_EACH (const Sum, sum, &formula->sums) {
+        Weight total = sum_total(sum);
+        require_weight(arena, problem, formula, sum, false, sum->least, LITERAL_FALSE);
+        require_weight(arena, problem, formula, sum, true, total - sum->most, LITERAL_FALSE);
+        VECTOR_EACH (const Threshold, threshold, &sum->thresholds) {
+            require_weight(arena, problem, formula, sum, false, threshold->bound,
+                           literal_complement(threshold->reached));
+            require_weight(arena, problem, formula, sum, true, total - threshold->bound + 1,
+                           threshold->reached);
+        }
+    }
+}
+
+/* The lists that have not `skipped_length` items, and then so many empty ones. */
+static Graph graph_of_lists(Arena *arena, const Lists *lists, uint32_t skipped_length,
+                            uint32_t empty_count)
+{
+    uint32_t count = 0;
+    for (uint32_t index = 0; index < lists_count(lists); index++)
+        count += lists_at(lists, index).count != skipped_length;
+    GraphBuilder builder = graph_builder(arena, count + empty_count);
     while (graph_next_pass(&builder))
-        for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-            Span targets = graph_successors(graph, vertex);
-            VECTOR_EACH (const uint32_t, target, &targets)
-                graph_add_edge(&builder, *target, vertex);
+        for (uint32_t index = 0, taken = 0; taken < count; index++) {
+            Span list = lists_at(lists, index);
+            if (list.count == skipped_length)
+                continue;
+            VECTOR_EACH (const uint32_t, item, &list)
+                graph_add_edge(&builder, taken, *item);
+            taken++;
         }
     return builder.graph;
 }
 
-static void add_inequality(Arena *arena, Problem *problem, AddendSpan addends, Weight bound)
+static void take_formula(Arena *arena, Problem *problem, Formula *formula)
 {
-    Inequality inequality = {problem->addends.count, addends.count, bound};
-    VECTOR_EACH (const Addend, addend, &addends)
-        vector_push(arena, &problem->addends,
-                    (Addend){addend->weight, addend->literal, problem->inequalities.count});
-    vector_push(arena, &problem->inequalities, inequality);
-}
-
-static void take_inequalities(Arena *arena, Problem *problem, const Formula *formula)
-{
-    Indices starts = {0}, members = {0};
-    vector_push(arena, &starts, 0);
-    vector_reserve(arena, &problem->addends, 1); /* so that an empty list has an address */
-    VECTOR_EACH (const Inequality, inequality, &formula->inequalities) {
-        AddendSpan addends = {formula->addends.items + inequality->first, inequality->count};
-        task_spend(arena_task(arena), addends.count);
-        if (!is_at_most_one(formula, inequality)) {
-            add_inequality(arena, problem, addends, inequality->bound);
-            continue;
-        }
-        VECTOR_EACH (const Addend, addend, &addends)
-            vector_push(arena, &members, literal_complement(addend->literal));
-        vector_push(arena, &starts, members.count);
-    }
-    problem->groups = (Graph){starts.count - 1, starts.items, members.items};
-    problem->groups_of = transposed(arena, &problem->groups, 2 * problem->variable_count);
-}
-
-static void take_clauses(Arena *arena, Problem *problem, const Formula *formula)
-{
-    uint32_t count = 0;
-    for (uint32_t index = 0; index < formula_clause_count(formula); index++)
-        count += formula_clause(formula, index).count != 2;
-    GraphBuilder builder = graph_builder(arena, count);
-    while (graph_next_pass(&builder))
-        for (uint32_t index = 0, taken = 0; taken < count; index++) {
-            Span clause = formula_clause(formula, index);
-            if (clause.count == 2)
-                continue;
-            VECTOR_EACH (const Literal, literal, &clause)
-                graph_add_edge(&builder, taken, *literal);
-            taken++;
-        }
-    problem->clauses = builder.graph;
+    take_sums(arena, problem, formula);
+    for (uint32_t group = 0; group < lists_count(&formula->groups); group++)
+        if (formula->is_exact.items[group])
+            formula_add_clause(formula, lists_at(&formula->groups, group));
+    formula_finish(formula);
+    problem->variable_count = formula_variable_count(formula);
     problem->implications = formula_implications(arena, formula);
+    problem->clauses = graph_of_lists(arena, &formula->clauses, 2, formula->is_contradictory);
+    problem->groups = graph_of_lists(arena, &formula->groups, 0, 0);
+    problem->groups_of = lists_index(arena, &formula->groups, 2 * problem->variable_count);
+}
+
+static void take_supports(Arena *arena, Problem *problem, const Supports *given)
+{
+    Supports *supports = &problem->supports;
+    vector_append(arena, &supports->loops, given->loops.items, given->loops.count);
+    vector_append(arena, &supports->node_literals, given->node_literals.items,
+                  given->node_literals.count);
+    vector_append(arena, &supports->all, given->all.items, given->all.count);
+    vector_append(arena, &supports->heads, given->heads.items, given->heads.count);
+    vector_append(arena, &supports->premises, given->premises.items, given->premises.count);
 }
 
 static void index_addends(Arena *arena, Problem *problem)
@@ -88,15 +136,6 @@ static void index_addends(Arena *arena, Problem *problem)
     problem->addends_of = builder.graph;
 }
 
-static void take_formula(Arena *arena, Arena *scratch, Problem *problem, Formula *formula)
-{
-    problem->image = preprocess_formula(arena, scratch, formula);
-    problem->variable_count = formula->variable_count;
-    take_clauses(arena, problem, formula);
-    take_inequalities(arena, problem, formula);
-    arena_free(formula->arena);
-}
-
 /* A positive cost is saved when its literal is false, and a negative one when it is true. */
 static void take_costs(Arena *arena, Arena *scratch, Problem *problem, const Program *program)
 {
@@ -104,22 +143,20 @@ static void take_costs(Arena *arena, Arena *scratch, Problem *problem, const Pro
     uint32_t count = program->costs.count;
     const uint32_t *order = program_costs_by_priority(scratch, program).items;
 
-    Addends savings = {0};
+    uint32_t first = problem->addends.count;
     Weight worst_cost = 0;
     for (uint32_t position = 0; position < count; position++) {
         const Cost *cost = &costs[order[position]];
-        Addend saving = {.weight = cost->weight < 0 ? -cost->weight : cost->weight,
-                         .literal = problem_literal(problem, cost->literal) ^ (cost->weight > 0)};
-        if (saving.weight && saving.literal != LITERAL_FALSE)
-            vector_push(scratch, &savings, saving);
+        Literal saves = problem_literal(problem, cost->literal) ^ (cost->weight > 0);
+        if (cost->weight && saves != LITERAL_FALSE)
+            add_addend(arena, problem, MAX(cost->weight, -cost->weight), saves);
         worst_cost += MAX(cost->weight, 0);
         if (position + 1 < count && costs[order[position + 1]].priority == cost->priority)
             continue;
-        preprocess_sort_addends(savings.items, savings.count);
         vector_push(arena, &problem->objectives,
                     (Objective){problem->inequalities.count, worst_cost});
-        add_inequality(arena, problem, (AddendSpan){savings.items, savings.count}, 0);
-        savings.count = 0;
+        end_inequality(arena, problem, first, 0);
+        first = problem->addends.count;
         worst_cost = 0;
     }
 }
@@ -131,48 +168,45 @@ static void take_projection(Arena *arena, Problem *problem, const Atoms *project
         problem->is_projected[literal_atom(problem->image[*atom])] = true;
 }
 
-Problem *problem_of_formula(Arena *arena, Arena *scratch, Formula *formula)
+Problem *problem_of_formula(Arena *arena, Formula *formula)
 {
     Problem *problem = NEW(arena, Problem);
-    take_formula(arena, scratch, problem, formula);
+    take_formula(arena, problem, formula);
     index_addends(arena, problem);
     return problem;
 }
 
-static Problem *compile(Arena *arena, const Query *query, bool needs_every_atom)
+static Problem *compile(Arena *arena, const Query *query, bool leaves_out_unread)
 {
     Arena *scratch = arena_child(arena);
     Problem *problem = NEW(arena, Problem);
     problem->atom_count = program_atom_count(query->program);
-    Formula formula = formula_new(arena_child(scratch), problem->atom_count);
-    completion_translate(arena, query->program,
-                         needs_every_atom ? NULL : idle_rules(scratch, query), &formula,
-                         &problem->supports);
-    VECTOR_EACH (const Literal, assumption, &query->assumptions)
-        formula_add_unit(&formula, *assumption);
-
-    take_formula(arena, scratch, problem, &formula);
+    Formula *formula =
+        completion_of(scratch, query, (EncodingOptions){.leaves_out_unread = leaves_out_unread});
+    problem->image = arena_copy(arena, formula->image, problem->atom_count * sizeof(Literal));
+    take_formula(arena, problem, formula);
+    take_supports(arena, problem, &formula->supports);
     if (query->optimal)
         take_costs(arena, scratch, problem, query->program);
+    arena_free(scratch);
     if (query->project)
         take_projection(arena, problem, &query->projection);
     index_addends(arena, problem);
-    supports_index(arena, &problem->supports, problem->image, problem->variable_count);
+    supports_index(arena, &problem->supports, problem->variable_count);
     VECTOR_EACH (const Loop, loop, &problem->supports.loops)
         if (loop->has_head_cycle) {
             HeadCycle cycle = minimality_compile(arena, &problem->supports, loop);
             vector_push(arena, &problem->head_cycles, cycle);
         }
-    arena_free(scratch);
     return problem;
 }
 
 Problem *problem_of_query(Arena *arena, const Query *query)
 {
-    return compile(arena, query, true);
+    return compile(arena, query, false);
 }
 
 Problem *problem_for_counting(Arena *arena, const Query *query)
 {
-    return compile(arena, query, false);
+    return compile(arena, query, true);
 }

@@ -1,13 +1,28 @@
 /* A query's program compiled for search. It never changes, so the solvers of all threads share it.
  *
- * The preprocessed completion is sorted by the kind of propagation that suits each constraint:
+ * The formula is indexed by the kind of propagation that suits each constraint:
  * clauses of two literals, groups of which at most one literal holds, other clauses, and other
  * inequalities. The query's assumptions are built in. */
 #ifndef SEARCH_CDCL_PROBLEM_H
 #define SEARCH_CDCL_PROBLEM_H
 
+#include "encode/formula.h"
 #include "program/query.h"
-#include "search/supports.h"
+
+typedef struct {
+    Weight weight; /* above 0 */
+    Literal literal;
+    uint32_t inequality;
+} Addend;
+
+typedef VECTOR(Addend) Addends;
+
+/* The weights of the true literals among some addends, which come heaviest first, sum to at least
+ * the bound. */
+typedef struct {
+    uint32_t first, count;
+    Weight bound;
+} Inequality;
 
 /* The costs of one priority, as the savings of an inequality that starts out with bound 0. */
 typedef struct {
@@ -20,14 +35,14 @@ typedef struct HeadCycle HeadCycle; /* see minimality.h */
 typedef struct {
     uint32_t variable_count;
     uint32_t atom_count;
-    const Literal *image; /* by atom, or by variable of the original formula */
+    const Literal *image; /* by atom */
 
     Graph implications; /* by literal: the literals that it implies */
     Graph groups;       /* by group: the literals of which at most one holds */
     Graph groups_of;    /* by literal */
     Graph clauses;      /* by clause: its literals, of which there are not two */
     Addends addends;
-    Inequalities inequalities;
+    VECTOR(Inequality) inequalities;
     Graph addends_of; /* by literal */
 
     Supports supports;
@@ -38,11 +53,11 @@ typedef struct {
 
 Problem *problem_of_query(Arena *arena, const Query *query);
 
-/* The same, except that it says nothing true of the query's idle atoms (idle.h). */
+/* The same, except that it says nothing true of the query's unread atoms (encode/unread.h). */
 Problem *problem_for_counting(Arena *arena, const Query *query);
 
-/* The formula must be in a child of the scratch arena, and is used up. */
-Problem *problem_of_formula(Arena *arena, Arena *scratch, Formula *formula);
+/* For a preprocessed formula with no loops, which it finishes. The problem has no atoms. */
+Problem *problem_of_formula(Arena *arena, Formula *formula);
 
 /* The solver's literal, perhaps constant, for a literal of the program. */
 static inline Literal problem_literal(const Problem *problem, Literal literal)

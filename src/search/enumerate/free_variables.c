@@ -9,36 +9,36 @@
 enum { LONGEST_CONSTRAINT = 256 };
 
 typedef enum {
-    ROLE_PLAIN,
-    ROLE_IN_HEAD_CYCLE, /* free only while minimality is certain */
-    ROLE_NEVER_FREE,
-} Role;
+    FREEDOM_PLAIN,
+    FREEDOM_IN_HEAD_CYCLE, /* free only while minimality is certain */
+    FREEDOM_NEVER,
+} Freedom;
 
 struct FreeVariables {
-    uint8_t *roles;   /* by variable */
-    Graph clauses_of; /* by variable */
+    uint8_t *freedoms; /* by variable */
+    Graph clauses_of;  /* by variable */
 };
 
-static void raise_role(FreeVariables *free_variables, Literal literal, Role role)
+static void restrict_freedom(FreeVariables *free_variables, Literal literal, Freedom freedom)
 {
-    uint8_t *current = &free_variables->roles[literal_atom(literal)];
-    *current = (uint8_t)MAX(*current, role);
+    uint8_t *current = &free_variables->freedoms[literal_atom(literal)];
+    *current = (uint8_t)MAX(*current, freedom);
 }
 
 static void note_loop(FreeVariables *free_variables, const Supports *supports, const Loop *loop)
 {
-    Role role = loop->has_head_cycle ? ROLE_IN_HEAD_CYCLE : ROLE_NEVER_FREE;
-    for (Node node = loop->first_node; node < loop->end_node; node++) {
-        raise_role(free_variables, supports->node_literals.items[node], role);
+    Freedom freedom = loop->has_head_cycle ? FREEDOM_IN_HEAD_CYCLE : FREEDOM_NEVER;
+    for (LoopNode node = loop->first_node; node < loop->end_node; node++) {
+        restrict_freedom(free_variables, supports->node_literals.items[node], freedom);
         Span indices = graph_successors(&supports->of_node, node);
         VECTOR_EACH (const uint32_t, index, &indices) {
             const Support *support = &supports->all.items[*index];
             if (supports_heads(supports, support).items[0] != node)
                 continue;
-            raise_role(free_variables, support->literal, role);
+            restrict_freedom(free_variables, support->literal, freedom);
             Premises premises = supports_premises(supports, support);
             VECTOR_EACH (const Premise, premise, &premises)
-                raise_role(free_variables, premise->literal, role);
+                restrict_freedom(free_variables, premise->literal, freedom);
         }
     }
 }
@@ -46,16 +46,16 @@ static void note_loop(FreeVariables *free_variables, const Supports *supports, c
 const FreeVariables *free_variables_new(Arena *arena, const Problem *problem, const Query *query)
 {
     FreeVariables *free_variables = NEW(arena, FreeVariables);
-    free_variables->roles = NEW_ARRAY(arena, uint8_t, problem->variable_count);
+    free_variables->freedoms = NEW_ARRAY(arena, uint8_t, problem->variable_count);
     VECTOR_EACH (const Loop, loop, &problem->supports.loops)
         note_loop(free_variables, &problem->supports, loop);
     for (uint32_t index = 0; query->weighted && index < query->program->factors.count; index++)
-        raise_role(free_variables,
-                   problem_literal(problem, query->program->factors.items[index].literal),
-                   ROLE_NEVER_FREE);
+        restrict_freedom(free_variables,
+                         problem_literal(problem, query->program->factors.items[index].literal),
+                         FREEDOM_NEVER);
     for (Variable variable = 0; query->project && variable < problem->variable_count; variable++)
         if (!problem->is_projected[variable])
-            free_variables->roles[variable] = ROLE_NEVER_FREE;
+            free_variables->freedoms[variable] = FREEDOM_NEVER;
 
     GraphBuilder builder = graph_builder(arena, problem->variable_count);
     while (graph_next_pass(&builder))
@@ -133,9 +133,9 @@ static bool inequalities_are_satisfied(Solver *solver, Literal literal)
 
 bool variable_is_free(Solver *solver, Variable variable)
 {
-    Role role = solver->free_variables->roles[variable];
+    Freedom freedom = solver->free_variables->freedoms[variable];
     Literal positive = literal_positive(variable), negative = literal_negative(variable);
-    if (role == ROLE_NEVER_FREE || !implies_nothing(solver, positive) ||
+    if (freedom == FREEDOM_NEVER || !implies_nothing(solver, positive) ||
         !implies_nothing(solver, negative))
         return false;
     Span clauses = graph_successors(&solver->free_variables->clauses_of, variable);
@@ -144,5 +144,5 @@ bool variable_is_free(Solver *solver, Variable variable)
             return false;
     return inequalities_are_satisfied(solver, positive) &&
            inequalities_are_satisfied(solver, negative) &&
-           (role == ROLE_PLAIN || minimality_is_certain(solver));
+           (freedom == FREEDOM_PLAIN || minimality_is_certain(solver));
 }

@@ -33,7 +33,7 @@ typedef struct {
 } SupportState;
 
 typedef struct {
-    Node node;
+    LoopNode node;
     uint32_t level;
 } FalseNode;
 
@@ -66,7 +66,7 @@ Unfounded *unfounded_new(Arena *arena, const Supports *supports)
     vector_reserve(arena, &unfounded->changed, node_count);
     vector_reserve(arena, &unfounded->looking, node_count);
     vector_reserve(arena, &unfounded->ready, supports->all.count);
-    for (Node node = 0; node < node_count; node++) {
+    for (LoopNode node = 0; node < node_count; node++) {
         unfounded->nodes[node] = (NodeState){NO_SOURCE, WAITING_TO_LOOK, false};
         unfounded->looking.items[unfounded->looking.count++] = node;
     }
@@ -84,7 +84,7 @@ Unfounded *unfounded_new(Arena *arena, const Supports *supports)
     return unfounded;
 }
 
-static void look_again(Unfounded *unfounded, Node node)
+static void look_again(Unfounded *unfounded, LoopNode node)
 {
     unfounded->nodes[node].waiting = WAITING_TO_LOOK;
     unfounded->looking.items[unfounded->looking.count++] = node;
@@ -96,7 +96,7 @@ static void withdraw_support(Unfounded *unfounded, uint32_t support)
         return;
     unfounded->states[support].spare = NOT_A_SOURCE;
     Span heads = supports_heads(unfounded->supports, &unfounded->supports->all.items[support]);
-    VECTOR_EACH (const Node, head, &heads) {
+    VECTOR_EACH (const LoopNode, head, &heads) {
         NodeState *state = &unfounded->nodes[*head];
         if (state->source != support)
             continue;
@@ -164,7 +164,7 @@ static void offer_support(Solver *solver, uint32_t index)
         return;
     SupportState *state = &unfounded->states[index];
     Span heads = supports_heads(unfounded->supports, support);
-    VECTOR_EACH (const Node, head, &heads)
+    VECTOR_EACH (const LoopNode, head, &heads)
         if (unfounded->nodes[*head].source == NO_SOURCE) {
             unfounded->nodes[*head].source = index;
             state->spare = state->spare == NOT_A_SOURCE ? -state->missing : state->spare;
@@ -172,7 +172,7 @@ static void offer_support(Solver *solver, uint32_t index)
         }
 }
 
-static void look_for_source(Solver *solver, Node node)
+static void look_for_source(Solver *solver, LoopNode node)
 {
     Unfounded *unfounded = solver->unfounded;
     const Supports *supports = unfounded->supports;
@@ -205,13 +205,13 @@ static void spread_sources(Solver *solver)
     }
 }
 
-static bool node_is_false(const Solver *solver, Node node)
+static bool node_is_false(const Solver *solver, LoopNode node)
 {
     return solver_is_false(solver, solver->problem->supports.node_literals.items[node]);
 }
 
 /* Whether the node must get a source or become false. If not, it stops waiting for either. */
-static bool is_in_need(Solver *solver, Node node)
+static bool is_in_need(Solver *solver, LoopNode node)
 {
     Unfounded *unfounded = solver->unfounded;
     NodeState *state = &unfounded->nodes[node];
@@ -229,11 +229,11 @@ static bool is_in_need(Solver *solver, Node node)
 static void find_sources(Solver *solver)
 {
     Unfounded *unfounded = solver->unfounded;
-    VECTOR_EACH (const Node, node, &unfounded->looking)
+    VECTOR_EACH (const LoopNode, node, &unfounded->looking)
         if (!node_is_false(solver, *node))
             look_for_source(solver, *node);
     spread_sources(solver);
-    VECTOR_EACH (const Node, node, &unfounded->looking) {
+    VECTOR_EACH (const LoopNode, node, &unfounded->looking) {
         unfounded->nodes[*node].waiting = WAITING_TO_BE_FALSE;
         if (is_in_need(solver, *node))
             vector_push(solver->arena, &unfounded->sourceless, *node);
@@ -256,7 +256,7 @@ static bool is_internal(const Unfounded *unfounded, const Support *support)
     return false;
 }
 
-static void add_to_set(Solver *solver, Node node)
+static void add_to_set(Solver *solver, LoopNode node)
 {
     solver->unfounded->nodes[node].is_in_set = true;
     vector_push(solver->arena, &solver->unfounded->set, node);
@@ -295,7 +295,7 @@ static void visit_supports(Solver *solver, const Indices *nodes,
             unfounded->states[*index].is_visited = true;
         }
     }
-    VECTOR_EACH (const Node, node, nodes) {
+    VECTOR_EACH (const LoopNode, node, nodes) {
         Span indices = graph_successors(&supports->of_node, *node);
         VECTOR_EACH (const uint32_t, index, &indices)
             unfounded->states[*index].is_visited = false;
@@ -316,7 +316,7 @@ static void explain_support(Solver *solver, const Support *support)
         return;
     }
     Span heads = support->is_disjunctive ? supports_heads(supports, support) : (Span){0};
-    VECTOR_EACH (const Node, head, &heads) {
+    VECTOR_EACH (const LoopNode, head, &heads) {
         Literal literal = supports->node_literals.items[*head];
         if (!unfounded->nodes[*head].is_in_set && solver_is_true(solver, literal)) {
             vector_push(solver->arena, &unfounded->reason, literal_complement(literal));
@@ -333,7 +333,7 @@ bool unfounded_falsify(Solver *solver, const Indices *nodes)
 {
     Unfounded *unfounded = solver->unfounded;
     const Literal *literals = unfounded->supports->node_literals.items;
-    VECTOR_EACH (const Node, node, nodes)
+    VECTOR_EACH (const LoopNode, node, nodes)
         unfounded->nodes[*node].is_in_set = true;
     unfounded->reason.count = 0;
     if (solver->strategy == STRATEGY_LEARN)
@@ -341,7 +341,7 @@ bool unfounded_falsify(Solver *solver, const Indices *nodes)
 
     /* Of the true nodes, the earliest makes the conflict that reaches back furthest. */
     Literal earliest = LITERAL_FALSE;
-    VECTOR_EACH (const Node, node, nodes) {
+    VECTOR_EACH (const LoopNode, node, nodes) {
         unfounded->nodes[*node].is_in_set = false;
         if (solver_is_true(solver, literals[*node]) &&
             (earliest == LITERAL_FALSE || solver_assignment(solver, literals[*node])->position <
@@ -350,7 +350,7 @@ bool unfounded_falsify(Solver *solver, const Indices *nodes)
     }
     Reason reason = solver_record(solver, &unfounded->reason);
     bool is_consistent = solver_imply(solver, literal_complement(earliest), reason);
-    VECTOR_EACH (const Node, node, nodes)
+    VECTOR_EACH (const LoopNode, node, nodes)
         is_consistent =
             is_consistent && solver_imply(solver, literal_complement(literals[*node]), reason);
     return is_consistent;
@@ -362,7 +362,7 @@ bool unfounded_propagate(Solver *solver)
     lose_sources(solver);
     find_sources(solver);
     for (; unfounded->sourceless.count; unfounded->sourceless.count--) {
-        Node node = vector_last(&unfounded->sourceless);
+        LoopNode node = vector_last(&unfounded->sourceless);
         if (unfounded->nodes[node].waiting == WAITING_TO_BE_FALSE && is_in_need(solver, node)) {
             unfounded->set.count = 0;
             add_to_set(solver, node);
@@ -386,7 +386,7 @@ void unfounded_backtrack(Solver *solver, uint32_t level, uint32_t position)
     while (unfounded->false_nodes.count && vector_last(&unfounded->false_nodes).level > level)
         look_again(unfounded, vector_pop(&unfounded->false_nodes).node);
     while (unfounded->sourceless.count) {
-        Node node = vector_pop(&unfounded->sourceless);
+        LoopNode node = vector_pop(&unfounded->sourceless);
         if (unfounded->nodes[node].waiting == WAITING_TO_BE_FALSE)
             look_again(unfounded, node);
     }

@@ -2,21 +2,27 @@
  *
  * The atoms in loops are numbered afresh as nodes, loop by loop. A support is a rule as one loop
  * sees it: its heads in that loop, a literal that holds when the rule applies to them, and the
- * premises that must be derived first. All literals are the formula's. */
-#ifndef SEARCH_SUPPORTS_H
-#define SEARCH_SUPPORTS_H
+ * premises that must be derived first. All literals are the formula's, and may be constant.
+ *
+ * A loop is either completed or unfolded. A completed loop has the completion's clauses too, and a
+ * support's literal implies its whole body. In an unfolded loop the literal leaves the premises
+ * out, each support has one head, and a node holds exactly when it can be derived. So a node that
+ * nothing else reads needs no variable. A loop with a head cycle is always completed. */
+#ifndef ENCODE_SUPPORTS_H
+#define ENCODE_SUPPORTS_H
 
-#include "search/formula.h"
+#include "base/graph.h"
+#include "program/program.h"
 
-typedef uint32_t Node;
+typedef uint32_t LoopNode;
 #define NO_NODE UINT32_MAX
 
 /* A plain body lists only its positive atoms in the loop, each with weight 1. A weight body lists
  * all its literals, and those that are not such atoms have no node. */
 typedef struct {
     Weight weight;
-    Literal literal;
-    Node node;
+    Literal literal; /* true for a node with no variable */
+    LoopNode node;
     uint32_t support;
 } Premise;
 
@@ -30,13 +36,13 @@ typedef struct {
 } Support;
 
 typedef struct {
-    Node first_node, end_node;
+    LoopNode first_node, end_node;
     bool has_head_cycle;
 } Loop;
 
 typedef struct {
     VECTOR(Loop) loops;
-    Literals node_literals; /* by node */
+    Literals node_literals; /* by node; NO_LITERAL for one with no variable */
     VECTOR(Support) all;
     Indices heads;
     VECTOR(Premise) premises;
@@ -63,8 +69,27 @@ static inline Premises supports_premises(const Supports *supports, const Support
     return (Premises){supports->premises.items + support->first_premise, support->premise_count};
 }
 
-/* Replaces each variable by its image, and builds the indexes. */
-void supports_index(Arena *arena, Supports *supports, const Literal *image,
-                    uint32_t variable_count);
+void supports_index(Arena *arena, Supports *supports, uint32_t variable_count);
+
+/* Unfolded loops once more, as Horn rules with no weights. A member is an index into `members`. */
+typedef uint32_t HornMember;
+
+typedef struct {
+    uint32_t loop;   /* from 0 */
+    Literal literal; /* holds exactly when the member can be derived, or is NO_LITERAL */
+} HornAtom;
+
+/* While the guard holds, the head follows from the body, whose members are in the same loop. */
+typedef struct {
+    HornMember head;
+    Literal guard; /* not constant */
+    Span body;
+} HornRule;
+
+typedef struct {
+    VECTOR(HornAtom) members; /* loop by loop */
+    VECTOR(HornRule) rules;   /* loop by loop */
+    uint32_t loop_count;
+} HornLoops;
 
 #endif

@@ -1,15 +1,5 @@
-/* The indexes by which the check for unfounded sets finds its way among the supports. */
-#include "search/supports.h"
-
-static void rename_literals(Supports *supports, const Literal *image)
-{
-    VECTOR_EACH (Literal, literal, &supports->node_literals)
-        *literal = literal_under(image, *literal);
-    VECTOR_EACH (Support, support, &supports->all)
-        support->literal = literal_under(image, support->literal);
-    VECTOR_EACH (Premise, premise, &supports->premises)
-        premise->literal = literal_under(image, premise->literal);
-}
+/* The indexes by which an engine finds its way among the supports. */
+#include "encode/supports.h"
 
 static void index_supports(Arena *arena, Supports *supports, uint32_t literal_count)
 {
@@ -19,7 +9,7 @@ static void index_supports(Arena *arena, Supports *supports, uint32_t literal_co
         for (uint32_t index = 0; index < supports->all.count; index++) {
             const Support *support = &supports->all.items[index];
             Span heads = supports_heads(supports, support);
-            VECTOR_EACH (const Node, head, &heads)
+            VECTOR_EACH (const LoopNode, head, &heads)
                 graph_add_edge(&by_node, *head, index);
             graph_add_edge(&by_literal, support->literal, index);
         }
@@ -43,12 +33,11 @@ static void index_premises(Arena *arena, Supports *supports, uint32_t literal_co
     supports->weighted_premises = by_literal.graph;
 }
 
-void supports_index(Arena *arena, Supports *supports, const Literal *image, uint32_t variable_count)
+void supports_index(Arena *arena, Supports *supports, uint32_t variable_count)
 {
     if (!supports->loops.count)
         return;
     vector_reserve(arena, &supports->premises, 1); /* so that an empty list has an address */
-    rename_literals(supports, image);
     index_supports(arena, supports, 2 * variable_count);
     index_premises(arena, supports, 2 * variable_count);
 }

@@ -1,12 +1,12 @@
-/* A demand is a set of literals of which one must hold: a clause, or the guards that could derive a
- * loop atom which must hold. An exclusion over the same literals as a demand is exact.
+/* A demand is a set of literals of which one must hold: a clause, or one that the caller
+ * knows of. A group over the same literals as a demand is exact.
  *
  * The pigeonhole principle gives more. If every vertex of a graph needs an arc in, and none may
  * have two arcs out, then each has an arc out. In general: when k disjoint demands lie within k
- * exclusions, each of those has a true literal. */
-#include "count/exactness.h"
+ * groups, each of those has a true literal. */
+#include "encode/exactly_one.h"
 
-#include "base/sort.h"
+#include "base/keyset.h"
 #include "base/union_find.h"
 
 typedef struct {
@@ -14,40 +14,36 @@ typedef struct {
     Arena *scratch;
     Lists demands;       /* disjoint */
     uint32_t *demand_of; /* by literal: its demand plus one */
-    Lists holes;         /* the exclusions, then binary clauses read as exclusions */
+    Lists holes;         /* the groups, then binary clauses read as groups */
     uint32_t *hole_of;   /* by literal: likewise */
 } Pigeons;
 
-/* The sorted literals of each exclusion. */
+/* The sorted literals of each group. */
 typedef struct {
     KeySet sets;
-    Indices exclusion_of; /* by set */
+    Indices group_of; /* by set */
 } Catalogue;
 
-static Catalogue catalogue_exclusions(Arena *arena, const Formula *formula)
+static Catalogue catalogue_groups(Arena *arena, const Formula *formula)
 {
     Catalogue catalogue = {0};
-    Literals literals = {0};
-    for (uint32_t index = 0; index < lists_count(&formula->exclusions); index++) {
-        Span exclusion = lists_at(&formula->exclusions, index);
-        literals.count = 0;
-        vector_append(arena, &literals, exclusion.items, exclusion.count);
-        sort_unique(arena, literals.items, literals.count);
-        if (keyset_add(arena, &catalogue.sets, literals.items, literals.count) ==
-            catalogue.exclusion_of.count)
-            vector_push(arena, &catalogue.exclusion_of, index);
+    for (uint32_t index = 0; index < lists_count(&formula->groups); index++) {
+        Span group = lists_at(&formula->groups, index);
+        if (keyset_add(arena, &catalogue.sets, group.items, group.count) ==
+            catalogue.group_of.count)
+            vector_push(arena, &catalogue.group_of, index);
     }
     return catalogue;
 }
 
-/* Returns whether an exclusion has taken the sorted demand over. */
+/* Returns whether a group has taken the sorted demand over. */
 static bool make_exact(Formula *formula, const Catalogue *catalogue, Span demand)
 {
     task_spend(arena_task(formula->arena), demand.count);
     uint32_t set = keyset_find(&catalogue->sets, demand.items, demand.count);
-    if (set >= catalogue->exclusion_of.count)
+    if (set >= catalogue->group_of.count)
         return false;
-    return formula->is_exact.items[catalogue->exclusion_of.items[set]] = true;
+    return formula->is_exact.items[catalogue->group_of.items[set]] = true;
 }
 
 static void add_demand(Pigeons *pigeons, Span demand)
@@ -60,21 +56,15 @@ static void add_demand(Pigeons *pigeons, Span demand)
         pigeons->demand_of[*literal] = lists_count(&pigeons->demands);
 }
 
-static void demand_support(Pigeons *pigeons, const Catalogue *catalogue)
+/* "Exactly one of two" has been merged into one variable, which is a demand and a hole as well. */
+static void demand_either_value(Pigeons *pigeons)
 {
-    Formula *formula = pigeons->formula;
-    GraphBuilder guards = graph_builder(pigeons->scratch, formula->members.count);
-    while (graph_next_pass(&guards))
-        VECTOR_EACH (const HornRule, rule, &formula->rules)
-            graph_add_edge(&guards, rule->head, rule->guard);
-    for (Member member = 0; member < formula->members.count; member++) {
-        if (!formula_forces(formula, literal_positive(formula->members.items[member].variable)))
-            continue;
-        Literal *literals = guards.graph.targets + guards.graph.starts[member];
-        uint32_t count = graph_successors(&guards.graph, member).count;
-        Span demand = {literals, sort_unique(pigeons->scratch, literals, count)};
-        make_exact(formula, catalogue, demand);
-        add_demand(pigeons, demand);
+    const Formula *formula = pigeons->formula;
+    bool *is_grouped = NEW_ARRAY(pigeons->scratch, bool, 2 * formula_variable_count(formula));
+    VECTOR_EACH (const Literal, literal, &formula->groups.items) {
+        is_grouped[*literal] = true;
+        if (is_grouped[literal_complement(*literal)])
+            add_demand(pigeons, (Span){(Literal[]){*literal, literal_complement(*literal)}, 2});
     }
 }
 
@@ -96,8 +86,8 @@ static void offer_hole(Pigeons *pigeons, Span literals)
 static void find_holes(Pigeons *pigeons)
 {
     const Formula *formula = pigeons->formula;
-    for (uint32_t index = 0; index < lists_count(&formula->exclusions); index++)
-        offer_hole(pigeons, lists_at(&formula->exclusions, index));
+    for (uint32_t index = 0; index < lists_count(&formula->groups); index++)
+        offer_hole(pigeons, lists_at(&formula->groups, index));
     for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
         Span clause = lists_at(&formula->clauses, index);
         if (clause.count != 2)
@@ -106,11 +96,15 @@ static void find_holes(Pigeons *pigeons)
         if (pigeons->demand_of[pair[0]] && pigeons->demand_of[pair[1]])
             offer_hole(pigeons, (Span){pair, 2});
     }
-    VECTOR_EACH (const Literal, literal, &pigeons->demands.items)
-        if (!pigeons->hole_of[*literal]) {
-            lists_add(pigeons->scratch, &pigeons->holes, literal, 1);
-            pigeons->hole_of[*literal] = lists_count(&pigeons->holes);
-        }
+    VECTOR_EACH (const Literal, literal, &pigeons->demands.items) {
+        Literal pair[] = {*literal, literal_complement(*literal)};
+        if (pigeons->hole_of[*literal])
+            continue;
+        Span hole = {pair, pigeons->demand_of[pair[1]] && !pigeons->hole_of[pair[1]] ? 2 : 1};
+        lists_add(pigeons->scratch, &pigeons->holes, hole.items, hole.count);
+        VECTOR_EACH (const Literal, member, &hole)
+            pigeons->hole_of[*member] = lists_count(&pigeons->holes);
+    }
 }
 
 /* Demands that share a hole are one flock, and each flock is counted against its own holes. */
@@ -139,16 +133,16 @@ static void fill_holes(Pigeons *pigeons)
         int64_t spare = user[hole] ? spare_holes[union_find_root(flocks, user[hole] - 1)] : 1;
         Span literals = lists_at(&pigeons->holes, hole);
         formula->is_contradictory |= spare < 0;
-        if (spare == 0 && hole < lists_count(&formula->exclusions))
+        if (spare == 0 && hole < lists_count(&formula->groups))
             formula->is_exact.items[hole] = true;
         else if (spare == 0)
-            lists_add(formula->arena, &formula->clauses, literals.items, literals.count);
+            formula_add_clause(formula, literals);
     }
 }
 
-void exactness_infer(Formula *formula)
+void exactly_one_infer(Formula *formula, const Lists *demands)
 {
-    if (lists_count(&formula->exclusions) == 0)
+    if (lists_count(&formula->groups) == 0)
         return;
     Arena *scratch = arena_child(formula->arena);
     uint32_t literal_count = 2 * formula_variable_count(formula);
@@ -156,22 +150,26 @@ void exactness_infer(Formula *formula)
                        .scratch = scratch,
                        .demand_of = NEW_ARRAY(scratch, uint32_t, literal_count),
                        .hole_of = NEW_ARRAY(scratch, uint32_t, literal_count)};
-    Catalogue catalogue = catalogue_exclusions(scratch, formula);
+    Catalogue catalogue = catalogue_groups(scratch, formula);
     bool *is_dropped = NEW_ARRAY(scratch, bool, lists_count(&formula->clauses));
     for (uint32_t index = 0; index < lists_count(&formula->clauses); index++)
         is_dropped[index] = make_exact(formula, &catalogue, lists_at(&formula->clauses, index));
-    formula_drop_clauses(formula, is_dropped);
+    formula_rewrite_clauses(formula, is_dropped, NULL);
 
-    demand_support(&pigeons, &catalogue);
-    for (uint32_t index = 0; index < lists_count(&formula->exclusions); index++)
+    for (uint32_t index = 0; index < lists_count(demands); index++) {
+        make_exact(formula, &catalogue, lists_at(demands, index));
+        add_demand(&pigeons, lists_at(demands, index));
+    }
+    for (uint32_t index = 0; index < lists_count(&formula->groups); index++)
         if (formula->is_exact.items[index])
-            add_demand(&pigeons, lists_at(&formula->exclusions, index));
+            add_demand(&pigeons, lists_at(&formula->groups, index));
     for (uint32_t index = 0; index < lists_count(&formula->clauses); index++) {
         Span clause = lists_at(&formula->clauses, index);
         if (clause.count == 2 && !literal_is_negative(clause.items[0]) &&
             !literal_is_negative(clause.items[1]))
             add_demand(&pigeons, clause);
     }
+    demand_either_value(&pigeons);
     find_holes(&pigeons);
     fill_holes(&pigeons);
     arena_free(scratch);
