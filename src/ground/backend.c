@@ -3,6 +3,8 @@
 
 #include "base/sort.h"
 
+#include <assert.h>
+
 enum { KEY_ANY, KEY_NOT, KEY_AT_LEAST, KEY_FORBID_AT_LEAST, KEY_FORBID_BELOW };
 
 /* A summand in a key: its literal and the two halves of its weight. */
@@ -30,18 +32,18 @@ Atom backend_new_atom(Backend *backend)
     return atom;
 }
 
-static void add_rule(Backend *backend, Atom head, Rule rule)
-{
-    task_spend(arena_task(backend->arena), 10 + (size_t)rule.body_count);
-    rule.head = &head;
-    rule.head_count = head != 0;
-    rule.origin = backend->origin;
-    program_add_rule(backend->program, &rule);
-}
-
 void backend_rule(Backend *backend, Atom head, const Literal *body, uint32_t count)
 {
-    add_rule(backend, head, (Rule){.body = body, .body_count = count});
+    task_spend(arena_task(backend->arena), 10 + (size_t)count);
+    program_add_normal_rule(backend->program, head, body, count, backend->origin);
+}
+
+void backend_wrap(Backend *backend, Literals *literals, uint32_t start)
+{
+    Atom atom = backend_new_atom(backend);
+    backend_rule(backend, atom, literals->items + start, literals->count - start);
+    literals->count = start;
+    vector_push(backend->arena, literals, literal_positive(atom));
 }
 
 /* Looks the key up. If it is new, it gets a new atom, which the caller then has to define. */
@@ -149,6 +151,7 @@ WeightedSum backend_sum(Backend *backend, const WeightedTerms *summands)
         Weight weight = 0;
         for (; i < order->count && summands->items[order->items[i]].literal == literal; i++)
             weight += summands->items[order->items[i]].weight;
+        assert(weight > 0);
         uint32_t words[SUMMAND_WORDS] = {literal, (uint32_t)weight, (uint32_t)(weight >> 32)};
         vector_append(arena, key, words, SUMMAND_WORDS);
         sum.total += weight;
@@ -174,6 +177,7 @@ static void unpack(Backend *backend, WeightedSum sum, bool is_complemented)
 /* Where all literals are needed, or any one is enough, plain rules say the same. */
 static void add_unpacked_rule(Backend *backend, Atom head, WeightedSum sum, Weight bound)
 {
+    assert(0 < bound && bound <= sum.total);
     const Literals *body = &backend->body;
     if (bound > sum.total - sum.least) {
         backend_rule(backend, head, body->items, body->count);
@@ -181,11 +185,11 @@ static void add_unpacked_rule(Backend *backend, Atom head, WeightedSum sum, Weig
         VECTOR_EACH (const Literal, literal, body)
             backend_rule(backend, head, literal, 1);
     } else {
-        add_rule(backend, head,
-                 (Rule){.body = body->items,
-                        .body_count = body->count,
-                        .weights = backend->weights.items,
-                        .bound = bound});
+        task_spend(arena_task(backend->arena), 10 + (size_t)body->count);
+        program_add_rule(backend->program,
+                         &(Rule){HEAD_DISJUNCTION, head != 0, body->count, backend->origin,
+                                 .head = &head, .body = body->items,
+                                 .weights = backend->weights.items, .bound = bound});
     }
 }
 
@@ -215,8 +219,7 @@ Literal backend_at_least(Backend *backend, WeightedSum sum, Weight bound)
     return literal_positive(atom);
 }
 
-/* The sum is below the bound when the literals that fail weigh more than the total less the bound.
- */
+/* It is below the bound when the literals that fail weigh more than the total less the bound. */
 void backend_forbid_sum(Backend *backend, WeightedSum sum, Weight bound, bool forbids_at_least)
 {
     bool is_new = false;

@@ -1,7 +1,7 @@
-/* Auxiliary atoms for conjunctions, disjunctions and weighted sums.
+/* Where ground rules are written, with auxiliary atoms for conjunctions, disjunctions and sums.
  *
- * Each is defined by rules that make it a function of other atoms, so it changes no count. Equal
- * definitions share one atom, and a formula that comes down to one literal gets none. */
+ * Each of those is defined by rules that make it a function of other atoms, so it changes no count.
+ * Equal definitions share one atom, and a formula that comes down to one literal gets none. */
 #ifndef GROUND_BACKEND_H
 #define GROUND_BACKEND_H
 
@@ -48,6 +48,17 @@ void backend_describe(Backend *backend, Atom atom, const char *description);
 
 /* A normal rule, or a constraint if the head is atom 0. */
 void backend_rule(Backend *backend, Atom head, const Literal *body, uint32_t count);
+
+/* A choice or a disjunction. */
+static inline void backend_head_rule(Backend *backend, HeadKind kind, const Atoms *head,
+                                     const Literals *body)
+{
+    program_add_rule(backend->program, &(Rule){kind, head->count, body->count, backend->origin,
+                                               .head = head->items, .body = body->items});
+}
+
+/* Replaces the literals from `start` on by a new atom, which has the current description. */
+void backend_wrap(Backend *backend, Literals *literals, uint32_t start);
 
 Literal backend_all(Backend *backend, const Literal *literals, uint32_t count);
 Literal backend_any(Backend *backend, const Dnf *dnf);

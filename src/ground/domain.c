@@ -1,5 +1,7 @@
 #include "ground/domain.h"
 
+#include <assert.h>
+
 Predicate *domain_predicate(Domain *domain, Signature signature)
 {
     if (signature >= domain->by_signature.count)
@@ -41,12 +43,14 @@ Atom domain_atom(Domain *domain, Term term)
 
 Atom domain_raise(Domain *domain, Predicate *predicate, Term term, DomainStatus status)
 {
+    assert(term_signature(domain->terms, term) == predicate->signature);
     uint32_t *entry = entry_with_atom(domain, term);
     Atom atom = *entry >> 2;
     DomainStatus before = (DomainStatus)(*entry & 3);
     if (status <= before)
         return atom;
     if (before == STATUS_MENTIONED) {
+        assert(!predicate_is_complete(predicate)); /* or `not` has been misjudged already */
         if (atom >= domain->rows.count)
             vector_resize(domain->arena, &domain->rows, (size_t)atom + ENTRY_BATCH);
         domain->rows.items[atom] = predicate->atoms.count;

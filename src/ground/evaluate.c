@@ -2,8 +2,6 @@
  * integers, so that only their final results become terms. */
 #include "ground/pattern.h"
 
-#include "ground/arithmetic.h"
-
 #include <inttypes.h>
 
 bool evaluator_is_first_warning(Evaluator *evaluator, Location location)
@@ -70,10 +68,23 @@ _Noreturn void evaluator_fail_too_deep(Evaluator *evaluator, Location location)
     task_fail(evaluator->task, FAILURE_INPUT);
 }
 
+void evaluator_add_magnitude(Evaluator *evaluator, Weight *total, Weight weight, Location location,
+                             const char *weights_name)
+{
+    Weight room = ((Weight)1 << 62) - *total;
+    if (weight >= room || weight <= -room) {
+        diagnostics_report(evaluator->context.diagnostics, SEVERITY_ERROR, location,
+                           "integer overflow: the sizes of %s add up to 2**62 or more",
+                           weights_name);
+        task_fail(evaluator->task, FAILURE_INPUT);
+    }
+    *total += weight < 0 ? -weight : weight;
+}
+
 static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation);
 
-static inline Number evaluate_operand(Evaluator *evaluator, const Pattern *operation,
-                                      uint32_t place)
+inline Number pattern_evaluate_operand(Evaluator *evaluator, const Pattern *operation,
+                                       uint32_t place)
 {
     const Pattern *operand = &operation->items[place];
     if (pattern_is_operation(operand) && operand->kind != EXPRESSION_MINUS)
@@ -88,9 +99,9 @@ static inline Number evaluate_operand(Evaluator *evaluator, const Pattern *opera
 
 static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation)
 {
-    Number left = evaluate_operand(evaluator, operation, 0), right = left;
+    Number left = pattern_evaluate_operand(evaluator, operation, 0), right = left;
     if (left.status == NUMBER_EXACT && operation->count == 2)
-        right = evaluate_operand(evaluator, operation, 1);
+        right = pattern_evaluate_operand(evaluator, operation, 1);
     if (right.status != NUMBER_EXACT)
         return right;
 
@@ -161,6 +172,15 @@ Term pattern_evaluate_compound(Evaluator *evaluator, const Pattern *pattern)
     Term function = term_function(evaluator->terms, pattern->signature, arguments);
     evaluator_check_depth(evaluator, function, pattern->location);
     return function;
+}
+
+Term pattern_evaluate_quietly(Evaluator *evaluator, const Pattern *pattern)
+{
+    bool was_quiet = evaluator->context.is_quiet;
+    evaluator->context.is_quiet = true;
+    Term value = pattern_evaluate(evaluator, pattern);
+    evaluator->context.is_quiet = was_quiet;
+    return value;
 }
 
 bool pattern_evaluate_all(Evaluator *evaluator, const Pattern *patterns, uint32_t count,

@@ -1,9 +1,10 @@
 /* The stages of grounding in a row, and the message for when a limit cuts them short. */
 #include "ground/ground.h"
 
-#include "ground/aggregates/ground_set.h"
-#include "ground/grounder.h"
-#include "ground/rewrite/rewriter.h"
+#include "ground/instantiate/heads.h"
+#include "ground/instantiate/instantiate.h"
+#include "ground/rewrite/rewrite.h"
+#include "ground/rule_text.h"
 
 #include <inttypes.h>
 
@@ -23,6 +24,7 @@ static Grounder *grounder_new(Arena *home, const GroundContext *context, bool is
         .arena = arena,
         .task = arena_task(arena),
         .terms = context->terms,
+        .diagnostics = context->diagnostics,
         .program = program,
         .is_faithful = is_faithful,
         .evaluator = {.arena = arena,
@@ -32,7 +34,6 @@ static Grounder *grounder_new(Arena *home, const GroundContext *context, bool is
         .domain = {.arena = arena, .terms = context->terms, .program = program},
         .backend = {.arena = arena, .program = program},
         .directives = directives_new(arena),
-        .buffers = NEW(arena, SetBuffers),
     };
     return grounder;
 }
@@ -43,10 +44,8 @@ static void flag_atoms(Grounder *grounder, const Predicate *predicate)
     unsigned flags = (is_shown ? ATOM_SHOWN : 0U) | (predicate->is_projected ? ATOM_PROJECTED : 0U);
     VECTOR_EACH (const Term, term, &predicate->atoms) {
         task_spend(grounder->task, 3);
-        bool is_fact =
-            !grounder->is_faithful && domain_status(&grounder->domain, *term) == STATUS_FACT;
         grounder->program->flags.items[domain_atom(&grounder->domain, *term)] |=
-            (uint8_t)(flags | (is_fact ? ATOM_FACT : 0U));
+            (uint8_t)(flags | (grounder_omits(grounder, *term) ? ATOM_FACT : 0U));
     }
 }
 

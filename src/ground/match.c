@@ -2,20 +2,12 @@
  * is matched by undoing its operations from the outside in: 2*X+1 = 7, then 2*X = 6, then X = 3. */
 #include "ground/pattern.h"
 
-#include "ground/arithmetic.h"
-
-static bool is_nonzero_integer(const TermTable *terms, const Pattern *pattern)
-{
-    return pattern->kind == EXPRESSION_VALUE &&
-           term_kind(terms, pattern->value) == TERM_KIND_INTEGER &&
-           term_integer_value(terms, pattern->value);
-}
-
 /* Whether the result and the other operand determine the one at this place. */
 static bool can_undo(const TermTable *terms, const Pattern *operation, uint32_t place)
 {
     if (operation->kind == EXPRESSION_MULTIPLY)
-        return is_nonzero_integer(terms, &operation->items[1 - place]);
+        return pattern_is_integer(terms, &operation->items[1 - place]) &&
+               term_integer_value(terms, operation->items[1 - place].value);
     return operation->kind == EXPRESSION_ADD || operation->kind == EXPRESSION_SUBTRACT;
 }
 
@@ -71,14 +63,11 @@ static Term undo_operation(Evaluator *evaluator, const Pattern *operation, uint3
         return pattern_negate(evaluator, result, operation->location);
     if (term_kind(terms, result) != TERM_KIND_INTEGER)
         return TERM_NONE;
-    Term known = pattern_evaluate(evaluator, &operation->items[1 - place]);
-    if (term_kind(terms, known) != TERM_KIND_INTEGER) {
-        if (known != TERM_NONE)
-            evaluator_warn_undefined(evaluator, operation, &operation->items[1 - place]);
+    Number known = pattern_evaluate_operand(evaluator, operation, 1 - place);
+    if (known.status != NUMBER_EXACT)
         return TERM_NONE;
-    }
-    Number unknown = undo(operation->kind, term_integer_value(terms, known), place == 1,
-                          term_integer_value(terms, result));
+    Number unknown =
+        undo(operation->kind, known.value, place == 1, term_integer_value(terms, result));
     return unknown.status == NUMBER_EXACT ? term_integer(terms, unknown.value) : TERM_NONE;
 }
 
@@ -150,11 +139,11 @@ void pattern_variables(Arena *arena, const Pattern *pattern, RuleVariables *vari
         pattern_variables(arena, operand, variables);
 }
 
-void pattern_plain_variables(Arena *arena, const Pattern *pattern, RuleVariables *variables)
+void pattern_mark_plain_variables(const Pattern *pattern, bool *is_plain)
 {
     if (pattern->kind == EXPRESSION_VARIABLE)
-        vector_push(arena, variables, pattern->variable);
+        is_plain[pattern->variable] = true;
     if (pattern->kind == EXPRESSION_FUNCTION)
         VECTOR_EACH (const Pattern, argument, pattern)
-            pattern_plain_variables(arena, argument, variables);
+            pattern_mark_plain_variables(argument, is_plain);
 }

@@ -1,8 +1,9 @@
 /* Why a rule has no instance with a given head. The head is equated with the atom, and the body is
  * joined as far as it will go; the goal at which it stops is the obstacle. */
-#include "ground/grounder.h"
+#include "ground/ground.h"
 
 #include "ground/instantiate/join.h"
+#include "ground/rule_text.h"
 
 typedef enum { HEAD_DIFFERS, IS_BLOCKED, HAS_INSTANCE } HeadOutcome;
 
@@ -105,8 +106,9 @@ static HeadOutcome match_head(Arena *arena, Grounder *grounder, const Pattern *h
         *obstacle = (Obstacle){
             .rule = {schema->location, rule_text_at(arena, grounder, schema->location)},
             .literal = rule_text_goal(arena, grounder, goal),
-            .atom = goal_is_positive_atom(goal) ? pattern_evaluate_quietly(grounder, &goal->left)
-                                                : TERM_NONE,
+            .atom = goal_is_positive_atom(goal)
+                        ? pattern_evaluate_quietly(&grounder->evaluator, &goal->left)
+                        : TERM_NONE,
         };
     return IS_BLOCKED;
 }
@@ -125,7 +127,7 @@ static bool has_instance(Arena *arena, Grounder *grounder, Schema *schema, Term 
         grounder->running = &schema->body;
         has_one = match_head(arena, grounder, &schema->body.outputs.items[i], atom, obstacle) ==
                   HAS_INSTANCE;
-        schema_forget(grounder, schema);
+        schema_forget(schema);
         arena_free(grounder->component);
     }
     return has_one;

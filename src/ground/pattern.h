@@ -6,6 +6,8 @@
 #ifndef GROUND_PATTERN_H
 #define GROUND_PATTERN_H
 
+#include "base/keyset.h"
+#include "ground/arithmetic.h"
 #include "ground/ground.h"
 
 typedef uint32_t RuleVariable;
@@ -59,6 +61,12 @@ static inline bool pattern_is_operation(const Pattern *pattern)
     return pattern->kind >= EXPRESSION_MINUS;
 }
 
+static inline bool pattern_is_integer(const TermTable *terms, const Pattern *pattern)
+{
+    return pattern->kind == EXPRESSION_VALUE &&
+           term_kind(terms, pattern->value) == TERM_KIND_INTEGER;
+}
+
 Term pattern_evaluate_compound(Evaluator *evaluator, const Pattern *pattern);
 
 /* TERM_NONE, after a warning, if some operation is undefined. Overflow fails the task. */
@@ -71,8 +79,13 @@ static inline Term pattern_evaluate(Evaluator *evaluator, const Pattern *pattern
     return pattern_evaluate_compound(evaluator, pattern);
 }
 
-/* Replaces the contents of `values`, which is in the evaluator's arena. False if one is undefined.
- */
+/* The same with no warning, and TERM_NONE too if a variable is unbound. */
+Term pattern_evaluate_quietly(Evaluator *evaluator, const Pattern *pattern);
+
+/* An operand of arithmetic or of an interval. It is undefined, after a warning, if no integer. */
+Number pattern_evaluate_operand(Evaluator *evaluator, const Pattern *operation, uint32_t place);
+
+/* Replaces the contents of `values`, in the evaluator's arena. False if one is undefined. */
 bool pattern_evaluate_all(Evaluator *evaluator, const Pattern *patterns, uint32_t count,
                           GroundTerms *values);
 
@@ -103,8 +116,8 @@ bool pattern_solve(Evaluator *evaluator, const Pattern *pattern, const Indices *
 /* Adds each occurrence of a variable. */
 void pattern_variables(Arena *arena, const Pattern *pattern, RuleVariables *variables);
 
-/* Adds only those outside arithmetic, whose values can be read back from the pattern's value. */
-void pattern_plain_variables(Arena *arena, const Pattern *pattern, RuleVariables *variables);
+/* Marks those outside arithmetic, whose values can be read back from the pattern's value. */
+void pattern_mark_plain_variables(const Pattern *pattern, bool *is_plain);
 
 /* Whether to warn: true only the first time for a location, and never in a quiet grounding. */
 bool evaluator_is_first_warning(Evaluator *evaluator, Location location);
@@ -112,6 +125,11 @@ bool evaluator_is_first_warning(Evaluator *evaluator, Location location);
 /* The culprit is an operand whose value is no integer, or null for a division by zero. */
 void evaluator_warn_undefined(Evaluator *evaluator, const Pattern *operation,
                               const Pattern *culprit);
+
+/* Adds the size of a weight to a total, and fails the task if that breaks the limit of program.h.
+ */
+void evaluator_add_magnitude(Evaluator *evaluator, Weight *total, Weight weight, Location location,
+                             const char *weights_name);
 
 /* Notes, once for the whole program, a value on which clingo would wrap round. */
 void evaluator_note_wide_integer(Evaluator *evaluator, int64_t value, Location location);

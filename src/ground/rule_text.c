@@ -1,19 +1,6 @@
-/* Instances in the user's own words: the source text, with comments and line breaks taken out, and
- * with values in place of the global variables. An atom outside all elements is replaced as a
- * whole, which also shows the outcome of its arithmetic, intervals and pools. */
-#include "ground/grounder.h"
+#include "ground/rule_text.h"
 
 #include <ctype.h>
-
-Term pattern_evaluate_quietly(Grounder *grounder, const Pattern *pattern)
-{
-    Evaluator *evaluator = &grounder->evaluator;
-    bool was_quiet = evaluator->context.is_quiet;
-    evaluator->context.is_quiet = true;
-    Term value = pattern_evaluate(evaluator, pattern);
-    evaluator->context.is_quiet = was_quiet;
-    return value;
-}
 
 const char *rule_text_atom(Arena *arena, Grounder *grounder, Term atom)
 {
@@ -27,7 +14,7 @@ const char *rule_text_atom(Arena *arena, Grounder *grounder, Term atom)
     for (RuleVariable variable = 0; variable < projection->variable_count; variable++)
         grounder->evaluator.values[variable] =
             variable < term_arity(terms, atom) ? term_arguments(terms, atom)[variable] : anonymous;
-    Term original = pattern_evaluate_quietly(grounder, &projection->pattern);
+    Term original = pattern_evaluate_quietly(&grounder->evaluator, &projection->pattern);
     grounder->evaluator.values = values;
     return term_text(arena, terms, original);
 }
@@ -67,25 +54,22 @@ static const char *after_token(const char *text)
     return end == text ? text + 1 : end;
 }
 
-static Term value_of_name(const Grounder *grounder, const SourceMap *source_map,
-                          uint32_t variable_count, const char *token, size_t length)
+static Term value_of_name(const Grounder *grounder, const SourceMap *map, uint32_t variable_count,
+                          const char *token, size_t length)
 {
     task_spend(grounder->task, variable_count);
     for (RuleVariable variable = 0; variable < variable_count; variable++) {
-        const char *name = name_text(grounder->terms, source_map->names.items[variable]);
+        const char *name = name_text(grounder->terms, map->names.items[variable]);
         if (!strncmp(name, token, length) && !name[length])
             return grounder->evaluator.values[variable];
     }
     return TERM_NONE;
 }
 
-/* The schema of a projection has no source_map. */
 static const char *substitute(Arena *arena, Grounder *grounder, Location location,
                               uint32_t variable_count)
 {
-    const SourceMap none = {0}, *source_map = grounder->schema->source_map
-                                                  ? grounder->schema->source_map
-                                                  : &none;
+    const SourceMap *map = grounder->schema->source_map;
     const char *start = source_excerpt(arena, grounder->evaluator.context.sources, location);
     Text text = {0};
     uint32_t next_atom = 0;
@@ -96,19 +80,16 @@ static const char *substitute(Arena *arena, Grounder *grounder, Location locatio
             continue;
         }
         uint32_t offset = location.start + (uint32_t)(token - start);
-        while (next_atom < source_map->atoms.count &&
-               source_map->atoms.items[next_atom].location.start < offset)
+        while (next_atom < map->atoms.count && map->atoms.items[next_atom].location.start < offset)
             next_atom++;
-        const Pattern *atom =
-            next_atom < source_map->atoms.count ? &source_map->atoms.items[next_atom] : NULL;
+        const Pattern *atom = next_atom < map->atoms.count ? &map->atoms.items[next_atom] : NULL;
         Term value = TERM_NONE;
         if (atom && atom->location.start == offset && atom->location.end <= location.end)
-            value = pattern_evaluate_quietly(grounder, atom);
+            value = pattern_evaluate_quietly(&grounder->evaluator, atom);
         end = value ? start + (atom->location.end - location.start) : after_token(token);
         if (value == TERM_NONE)
-            value =
-                value_of_name(grounder, source_map, MIN(variable_count, source_map->names.count),
-                              token, (size_t)(end - token));
+            value = value_of_name(grounder, map, MIN(variable_count, map->names.count), token,
+                                  (size_t)(end - token));
         if (value == TERM_NONE)
             text_add_bytes(arena, &text, token, (size_t)(end - token));
         else
@@ -127,4 +108,27 @@ const char *rule_text_goal(Arena *arena, Grounder *grounder, const Goal *goal)
     const Schema *schema = grounder->schema;
     return substitute(arena, grounder, goal->location,
                       goal->set ? schema->global_count : schema->body.end_variable);
+}
+
+void rule_text_set_origin(Grounder *grounder, Location location, const char *text)
+{
+    RuleInstance *instance = &grounder->instance;
+    uint32_t key[] = {location.start, name_intern(grounder->terms, text, strlen(text))};
+    uint32_t number = keyset_add(grounder->arena, &instance->origin_keys, key, 2);
+    if (number == instance->origins.count) {
+        Origin origin = {location, arena_copy(grounder->program->arena, text, strlen(text) + 1)};
+        vector_push(grounder->arena, &instance->origins,
+                    program_add_origin(grounder->program, origin));
+    }
+    grounder->backend.origin = instance->origins.items[number];
+}
+
+void rule_text_describe(Grounder *grounder, Location location, const char *prefix)
+{
+    if (!grounder->is_faithful)
+        return;
+    Arena *scratch = arena_child(grounder->arena);
+    grounder->backend.description = arena_printf(grounder->program->arena, "%s%s", prefix,
+                                                 rule_text_at(scratch, grounder, location));
+    arena_free(scratch);
 }

@@ -1,6 +1,6 @@
 #include "ground/schema.h"
 
-void symbolic_set_goals(Arena *arena, const SymbolicSet *set, Goals *goals)
+static void add_set_goals(Arena *arena, const SymbolicSet *set, Goals *goals)
 {
     VECTOR_EACH (const SymbolicElement, element, &set->elements) {
         vector_append(arena, goals, element->condition.goals.items, element->condition.goals.count);
@@ -9,32 +9,52 @@ void symbolic_set_goals(Arena *arena, const SymbolicSet *set, Goals *goals)
     }
 }
 
-void schema_sets(Arena *arena, const Schema *schema, SymbolicSets *sets)
+void schema_goals(Arena *arena, const Schema *schema, Goals *goals)
 {
-    sets->count = 0;
-    VECTOR_EACH (const GoalPointer, goal, &schema->body.goals)
-        if ((*goal)->set)
-            vector_push(arena, sets, (*goal)->set);
-    if (schema->disjuncts)
-        vector_push(arena, sets, schema->disjuncts);
+    vector_append(arena, goals, schema->body.goals.items, schema->body.goals.count);
+    VECTOR_EACH (const SymbolicSetPointer, set, &schema->sets)
+        add_set_goals(arena, *set, goals);
 }
 
-Relation relation_converse(Relation relation)
+static void classify(Arena *arena, const Schema *schema, SymbolicSet *set)
 {
-    static const Relation converses[] = {
-        [RELATION_LESS] = RELATION_GREATER, [RELATION_LESS_EQUAL] = RELATION_GREATER_EQUAL,
-        [RELATION_GREATER] = RELATION_LESS, [RELATION_GREATER_EQUAL] = RELATION_LESS_EQUAL,
-        [RELATION_EQUAL] = RELATION_EQUAL,  [RELATION_NOT_EQUAL] = RELATION_NOT_EQUAL,
-    };
-    return converses[relation];
+    Goals goals = {0};
+    add_set_goals(arena, set, &goals);
+    set->is_settled = true;
+    VECTOR_EACH (const GoalPointer, goal, &goals) {
+        set->is_recursive |= goal_is_growing(*goal);
+        set->is_settled &= !(*goal)->predicate || (*goal)->predicate->stage == STAGE_SETTLED;
+    }
+    VECTOR_EACH (const SymbolicElement, element, &set->elements)
+        VECTOR_EACH (const GoalPointer, goal, &element->condition.goals)
+            set->has_recursive_condition |= goal_is_growing(*goal);
+    set->is_reused =
+        !set->globals.count || set->globals.count < schema->body.end_variable - set->is_assignment;
+    vector_release(arena, &goals);
 }
 
-Relation relation_negation(Relation relation)
+void schema_classify_sets(Arena *arena, Schema *schema)
 {
-    static const Relation negations[] = {
-        [RELATION_LESS] = RELATION_GREATER_EQUAL, [RELATION_LESS_EQUAL] = RELATION_GREATER,
-        [RELATION_GREATER] = RELATION_LESS_EQUAL, [RELATION_GREATER_EQUAL] = RELATION_LESS,
-        [RELATION_EQUAL] = RELATION_NOT_EQUAL,    [RELATION_NOT_EQUAL] = RELATION_EQUAL,
-    };
-    return negations[relation];
+    VECTOR_EACH (const SymbolicSetPointer, set, &schema->sets)
+        classify(arena, schema, *set);
+}
+
+void symbolic_set_forget(SymbolicSet *set)
+{
+    if (set->memo && symbolic_set_is_short_lived(set))
+        arena_free(set->memo->arena);
+    set->memo = NULL;
+}
+
+void schema_forget(Schema *schema)
+{
+    schema->body.plan = NULL;
+    VECTOR_EACH (const SymbolicSetPointer, set, &schema->sets) {
+        symbolic_set_forget(*set);
+        VECTOR_EACH (SymbolicElement, element, &(*set)->elements) {
+            element->condition.plan = NULL;
+            VECTOR_EACH (Conjunction, alternative, &element->alternatives)
+                alternative->plan = NULL;
+        }
+    }
 }

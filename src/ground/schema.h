@@ -1,9 +1,11 @@
-/* Schemas: the statements of a program, rewritten into the few forms that are instantiated.
+/* Rule schemas: the statements of a program, rewritten into the few forms that are instantiated.
  *
  * A schema is a conjunction of goals with some outputs, such as its head atoms. An instance is an
  * assignment to the variables under which no goal is false. Aggregates, conditional literals and
- * conditional disjuncts are sets: they hold conjunctions of their own, which are instantiated anew
- * for each assignment to the global variables that they use. */
+ * conditional disjuncts each have a symbolic set, whose elements hold conjunctions of their own.
+ * For each assignment to the global variables that it uses, it is instantiated to a ground set.
+ * The terms are those of Faber, Pfeifer and Leone, "Semantics and complexity of recursive
+ * aggregates in answer set programming" (2011). */
 #ifndef GROUND_SCHEMA_H
 #define GROUND_SCHEMA_H
 
@@ -12,7 +14,6 @@
 typedef struct JoinPlan JoinPlan;
 typedef struct SymbolicSet SymbolicSet;
 typedef struct GroundSet GroundSet;
-typedef struct SetMemo SetMemo;
 
 typedef enum {
     GOAL_ATOM,        /* sign left; a positive atom holds no arithmetic */
@@ -45,12 +46,11 @@ typedef struct {
     Goals goals;
     Patterns outputs;
     RuleVariable first_variable,
-        end_variable; /* its own; those before are bound when it is entered */
-    bool
-        is_exhaustive; /* every assignment counts, even one that repeats the outputs and literals */
-    bool makes_atoms;  /* its outputs are head atoms */
-    Goal *delta;       /* or null: a goal to solve first, and with its new rows only */
-    JoinPlan *plan;    /* made on first use */
+        end_variable;   /* its own; those before are bound when it is entered */
+    bool is_exhaustive; /* even an assignment that repeats the outputs and literals counts */
+    bool makes_atoms;   /* its outputs are head atoms */
+    Goal *delta;        /* or null: a goal to solve first, and with its new rows only */
+    JoinPlan *plan;     /* made on first use */
 } Conjunction;
 
 typedef VECTOR(Conjunction) Conjunctions;
@@ -68,6 +68,13 @@ typedef struct {
     Relation relation;
     Pattern bound;
 } GuardPattern;
+
+/* The ground sets of a symbolic set so far. */
+typedef struct {
+    Arena *arena;
+    KeySet keys; /* the values of the globals */
+    VECTOR(GroundSet *) ground_sets;
+} SetMemo;
 
 struct SymbolicSet {
     AggregateFunction function; /* never AGGREGATE_BRACES */
@@ -91,6 +98,8 @@ struct SymbolicSet {
     Term bounds[2];
     Truth truth;
 };
+
+typedef SymbolicSet *SymbolicSetPointer;
 
 typedef enum {
     SCHEMA_RULE,        /* outputs: the disjuncts without a condition */
@@ -118,9 +127,10 @@ typedef struct {
     Predicates heads;      /* by output up to head_count, then those of the conditional disjuncts */
     uint32_t head_count;   /* the outputs that are head atoms */
     uint32_t global_count; /* the variables that tell the statement's instances apart */
-    SymbolicSet *disjuncts; /* those with a condition, or null */
+    SymbolicSet *disjuncts;          /* those with a condition, or null */
+    VECTOR(SymbolicSetPointer) sets; /* those of the body, and that one */
     const Probabilities *probabilities;
-    const SourceMap *source_map; /* or null */
+    const SourceMap *source_map; /* in a faithful grounding */
 
     /* While it is instantiated. */
     bool skips_old_instances; /* those in which every recursive goal has an old row */
@@ -131,14 +141,22 @@ typedef struct {
 typedef Schema *SchemaPointer;
 typedef VECTOR(SchemaPointer) Schemas;
 
-/* Adds the goals of all the conjunctions in a set. */
-void symbolic_set_goals(Arena *arena, const SymbolicSet *set, Goals *goals);
+/* Adds the goals of the schema's body and of all its sets. */
+void schema_goals(Arena *arena, const Schema *schema, Goals *goals);
 
-typedef SymbolicSet *SymbolicSetPointer;
-typedef VECTOR(SymbolicSetPointer) SymbolicSets;
+/* Works out which of the schema's sets depend on what is being grounded. */
+void schema_classify_sets(Arena *arena, Schema *schema);
 
-/* Replaces the contents of `sets` with those of the body and the head. */
-void schema_sets(Arena *arena, const Schema *schema, SymbolicSets *sets);
+/* Drops the plans and memos of a schema and its sets. */
+void schema_forget(Schema *schema);
+
+void symbolic_set_forget(SymbolicSet *set);
+
+/* A memo that is dropped often has an arena of its own, and the others share the component's. */
+static inline bool symbolic_set_is_short_lived(const SymbolicSet *set)
+{
+    return set->is_recursive || !set->is_reused;
+}
 
 static inline bool goal_is_positive_atom(const Goal *goal)
 {
@@ -148,29 +166,6 @@ static inline bool goal_is_positive_atom(const Goal *goal)
 static inline bool goal_is_growing(const Goal *goal)
 {
     return goal_is_positive_atom(goal) && goal->predicate->stage == STAGE_GROWING;
-}
-
-/* The relation with its sides swapped, and the one that holds exactly when it does not. */
-Relation relation_converse(Relation relation);
-Relation relation_negation(Relation relation);
-
-/* Given the sign of the difference of two terms. */
-static inline bool relation_holds(Relation relation, int order)
-{
-    switch (relation) {
-    case RELATION_LESS:
-        return order < 0;
-    case RELATION_LESS_EQUAL:
-        return order <= 0;
-    case RELATION_GREATER:
-        return order > 0;
-    case RELATION_GREATER_EQUAL:
-        return order >= 0;
-    case RELATION_EQUAL:
-        return order == 0;
-    default:
-        return order != 0;
-    }
 }
 
 #endif

@@ -122,7 +122,7 @@ Sips sips_new(Arena *arena, const TermTable *terms, const Conjunction *conjuncti
 bool range_constant_size(const TermTable *terms, const Goal *range, uint64_t *size)
 {
     VECTOR_EACH (const Pattern, end, &range->right)
-        if (end->kind != EXPRESSION_VALUE || term_kind(terms, end->value) != TERM_KIND_INTEGER)
+        if (!pattern_is_integer(terms, end))
             return false;
     int64_t low = term_integer_value(terms, range->right.items[0].value);
     int64_t high = term_integer_value(terms, range->right.items[1].value);

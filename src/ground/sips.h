@@ -1,4 +1,5 @@
-/* The order in which the goals of a conjunction can be solved.
+/* The order in which the goals of a conjunction pass their bindings on: a sideways information
+ * passing strategy, or sips (Beeri and Ramakrishnan, "On the power of magic", 1987).
  *
  * A goal has two sides. It is ready once the variables of one side are bound and the other side is
  * bound too or can be matched: an atom matches from the start, an equation once it can evaluate

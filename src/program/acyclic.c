@@ -8,15 +8,6 @@
 #include "base/graph.h"
 #include "base/keyset.h"
 
-static void add_implication(Program *program, Atom head, Literal body, uint32_t origin)
-{
-    program_add_rule(program, &(Rule){.head_count = head != 0,
-                                      .head = &head,
-                                      .body_count = 1,
-                                      .body = &body,
-                                      .origin = origin});
-}
-
 void acyclic_require(Program *program, const ConditionalEdges *edges)
 {
     Arena *scratch = arena_child(program->arena);
@@ -42,17 +33,15 @@ void acyclic_require(Program *program, const ConditionalEdges *edges)
             if (start == KEY_ABSENT)
                 continue; /* nothing leads to its start, so it is on no cycle */
             Atom gone = program_add_atom(program, TERM_NONE);
-            add_implication(program, gone, literal_negative(edge->present), edge->origin);
-            add_implication(program, gone, literal_positive(first_removed + start), edge->origin);
+            program_add_normal_rule(program, gone, &(Literal){literal_negative(edge->present)}, 1,
+                                    origin);
+            program_add_normal_rule(program, gone,
+                                    &(Literal){literal_positive(first_removed + start)}, 1, origin);
             vector_push(scratch, &all_gone, literal_positive(gone));
         }
         Atom removed = first_removed + vertex;
-        program_add_rule(program, &(Rule){.head_count = 1,
-                                          .head = &removed,
-                                          .body_count = all_gone.count,
-                                          .body = all_gone.items,
-                                          .origin = origin});
-        add_implication(program, 0, literal_negative(removed), origin);
+        program_add_normal_rule(program, removed, all_gone.items, all_gone.count, origin);
+        program_add_normal_rule(program, 0, &(Literal){literal_negative(removed)}, 1, origin);
     }
     arena_free(scratch);
 }

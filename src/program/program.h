@@ -146,6 +146,14 @@ Atom program_add_atom(Program *program, Term symbol);
 /* Copies the rule, which must not point into this program. */
 void program_add_rule(Program *program, const Rule *rule);
 
+/* The same for a normal rule with a plain body, or a constraint if the head is atom 0. */
+static inline void program_add_normal_rule(Program *program, Atom head, const Literal *body,
+                                           uint32_t body_count, uint32_t origin)
+{
+    program_add_rule(program, &(Rule){HEAD_DISJUNCTION, head != 0, body_count, origin,
+                                      .head = &head, .body = body});
+}
+
 uint32_t program_add_origin(Program *program, Origin origin);
 
 /* The indices of the costs, from the highest priority down. */

@@ -20,40 +20,20 @@ static bool is_atom(const Parser *parser, const Expression *term)
            *parser_text_at(parser, term->location.start) != '(';
 }
 
-static void require_atom(Parser *parser, const Expression *term)
-{
-    if (!is_atom(parser, term)) {
-        hint_explain_non_atom(parser, term);
-        parser_abandon(parser);
-    }
-}
-
 /* atom = [ "-" ] function */
 Expression parse_atom(Parser *parser)
 {
     Expression term = parse_term(parser);
-    require_atom(parser, &term);
+    if (!is_atom(parser, &term))
+        hint_refuse_non_atom(parser, &term);
     return term;
 }
 
 static bool at_term(const Parser *parser)
 {
-    switch (parser->token.kind) {
-    case TOKEN_IDENTIFIER:
-    case TOKEN_VARIABLE:
-    case TOKEN_ANONYMOUS:
-    case TOKEN_NUMBER:
-    case TOKEN_STRING:
-    case TOKEN_INFIMUM:
-    case TOKEN_SUPREMUM:
-    case TOKEN_OPEN_PARENTHESIS:
-    case TOKEN_BAR:
-    case TOKEN_MINUS:
-    case TOKEN_TILDE:
-        return true;
-    default:
-        return false;
-    }
+    TokenKind kind = parser->token.kind;
+    return token_is_term(kind) || kind == TOKEN_OPEN_PARENTHESIS || kind == TOKEN_BAR ||
+           kind == TOKEN_MINUS || kind == TOKEN_TILDE;
 }
 
 static bool at_literal(const Parser *parser)
@@ -72,19 +52,9 @@ static Relation parse_relation(Parser *parser)
 {
     if (!token_is_relation(parser->token.kind))
         return RELATION_LESS_EQUAL;
-    Relation relation = (Relation)(parser->token.kind - TOKEN_LESS);
+    Relation relation = RELATION_LESS + (parser->token.kind - TOKEN_LESS);
     parser_advance(parser);
     return relation;
-}
-
-static Relation converse(Relation relation)
-{
-    static const Relation converses[] = {
-        [RELATION_LESS] = RELATION_GREATER, [RELATION_LESS_EQUAL] = RELATION_GREATER_EQUAL,
-        [RELATION_GREATER] = RELATION_LESS, [RELATION_GREATER_EQUAL] = RELATION_LESS_EQUAL,
-        [RELATION_EQUAL] = RELATION_EQUAL,  [RELATION_NOT_EQUAL] = RELATION_NOT_EQUAL,
-    };
-    return converses[relation];
 }
 
 /* guard = [ relation ] term */
@@ -158,7 +128,7 @@ static Aggregate *parse_aggregate(Parser *parser, AggregatePosition position,
         if (!token_is_relation(parser->token.kind))
             hint_warn_of_stray_bound(parser, left,
                                      (Location){left->location.end, parser_offset(parser)});
-        Guard guard = {converse(parse_relation(parser)), *left};
+        Guard guard = {relation_converse(parse_relation(parser)), *left};
         vector_push(arena, &aggregate->guards, guard);
     }
     if (token_is_aggregate_function(parser->token.kind)) {
@@ -206,8 +176,8 @@ static void finish_formula(Parser *parser, AggregatePosition position, SourceFor
     }
     formula->kind = at_relation ? FORMULA_COMPARISON : FORMULA_ATOM;
     formula->term = term;
-    if (!at_relation)
-        require_atom(parser, &term);
+    if (!at_relation && !is_atom(parser, &term))
+        hint_refuse_non_atom(parser, &term);
     while (token_is_relation(parser->token.kind))
         parse_guard(parser, &formula->guards);
 }

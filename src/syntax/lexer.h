@@ -45,13 +45,13 @@ typedef enum {
     TOKEN_POWER,
     TOKEN_TILDE,
 
-    /* In the order of Relation. */
+    /* In the order of the values of Relation. */
     TOKEN_LESS,
+    TOKEN_EQUAL,
     TOKEN_LESS_EQUAL,
     TOKEN_GREATER,
-    TOKEN_GREATER_EQUAL,
-    TOKEN_EQUAL,
     TOKEN_NOT_EQUAL,
+    TOKEN_GREATER_EQUAL,
 
     /* In the order of AggregateFunction. */
     TOKEN_COUNT,
@@ -124,9 +124,22 @@ static inline uint32_t token_length(Token token)
     return token.location.end - token.location.start;
 }
 
+/* A name, a variable, a number, a string, #inf or #sup. */
+static inline bool token_is_term(TokenKind kind)
+{
+    return (kind >= TOKEN_IDENTIFIER && kind <= TOKEN_STRING) || kind == TOKEN_INFIMUM ||
+           kind == TOKEN_SUPREMUM;
+}
+
 static inline bool token_is_relation(TokenKind kind)
 {
-    return kind >= TOKEN_LESS && kind <= TOKEN_NOT_EQUAL;
+    return kind >= TOKEN_LESS && kind <= TOKEN_GREATER_EQUAL;
+}
+
+static inline bool token_is_closing(TokenKind kind)
+{
+    return kind == TOKEN_CLOSE_PARENTHESIS || kind == TOKEN_CLOSE_BRACE ||
+           kind == TOKEN_CLOSE_BRACKET;
 }
 
 static inline bool token_is_aggregate_function(TokenKind kind)

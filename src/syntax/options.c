@@ -41,22 +41,19 @@ static GroundLiteral parse_ground_atom(Parser *parser)
         return (GroundLiteral){.atom = atom, .location = parser_since(parser, start)};
     if (!parser_at(parser, TOKEN_VARIABLE) && !parser_at(parser, TOKEN_ANONYMOUS))
         parser_expected(parser, "a ground atom without arithmetic, such as 'edge(1,b)'");
-    parser_error(parser, parser->token.location,
-                 "give a value in its place; names start with a lower-case letter",
-                 "'%s' is a variable, but this atom must be ground",
-                 name_text(parser->context.terms, parser_name(parser)));
-    parser_abandon(parser);
+    parser_refuse(parser, parser->token.location,
+                  "give a value in its place; names start with a lower-case letter",
+                  "'%s' is a variable, but this atom must be ground",
+                  name_text(parser->context.terms, parser_name(parser)));
 }
 
 GroundLiteral parse_ground_literal(const ParseContext *context, const char *label, const char *text)
 {
     Parser parser = start_option(context, NULL, label, text);
     bool is_negative = parser_accept(&parser, TOKEN_NOT);
-    if (parser_at(&parser, TOKEN_NOT)) {
-        parser_error(&parser, parser.token.location, "two of them mean the same as none here",
-                     "only one 'not' may stand before this atom");
-        parser_abandon(&parser);
-    }
+    if (parser_at(&parser, TOKEN_NOT))
+        parser_refuse(&parser, parser.token.location, "two of them mean the same as none here",
+                      "only one 'not' may stand before this atom");
     GroundLiteral literal = parse_ground_atom(&parser);
     literal.is_negative = is_negative;
     finish_option(&parser, "just one literal");

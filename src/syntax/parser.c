@@ -1,7 +1,5 @@
-/* The parser's view of the tokens, and its way of giving up. */
+/* The parser's view of the tokens, and its way of reporting an error. */
 #include "syntax/parser.h"
-
-#include "syntax/hints/hints.h"
 
 Parser parser_start(const ParseContext *context, SyntaxTree *tree, const Source *source)
 {
@@ -33,10 +31,10 @@ TokenKind parser_peek(const Parser *parser, uint32_t distance)
     return token.kind;
 }
 
-bool parser_at_word(const Parser *parser, const char *word)
+bool parser_is_word(const Parser *parser, Token token, const char *word)
 {
-    return token_length(parser->token) == strlen(word) &&
-           memcmp(parser_text_at(parser, parser_offset(parser)), word, strlen(word)) == 0;
+    return token_length(token) == strlen(word) &&
+           memcmp(parser_text_at(parser, token.location.start), word, strlen(word)) == 0;
 }
 
 Name parser_name(const Parser *parser)
@@ -54,15 +52,4 @@ void parser_error(const Parser *parser, Location location, const char *help, con
     va_end(arguments);
     if (help)
         diagnostics_help(parser->context.diagnostics, "%s", help);
-}
-
-void parser_abandon(const Parser *parser)
-{
-    task_fail(parser->task, FAILURE_INPUT);
-}
-
-void parser_expected(Parser *parser, const char *description)
-{
-    hint_explain(parser, description);
-    parser_abandon(parser);
 }

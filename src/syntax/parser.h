@@ -8,7 +8,7 @@
  *     formulas.c     literals, aggregates, bodies     terms.c     terms
  *     values.c       ground terms, without a tree     options.c   text from the command line
  *
- * At a token that does not fit, parser_expected has mistakes.c explain it, and unwinds to the loop
+ * At a token that does not fit, parser_expected has hints/ explain it, and unwinds to the loop
  * over statements. So the productions describe the language and nothing else. */
 #ifndef SYNTAX_PARSER_H
 #define SYNTAX_PARSER_H
@@ -50,8 +50,8 @@ void parser_seek(Parser *parser, uint32_t offset);
 /* The kind of the token so far after the current one. */
 TokenKind parser_peek(const Parser *parser, uint32_t distance);
 
-/* Whether the current token is spelt so. */
-bool parser_at_word(const Parser *parser, const char *word);
+/* Whether the token is spelt so. */
+bool parser_is_word(const Parser *parser, Token token, const char *word);
 
 /* The interned text of the current token. */
 Name parser_name(const Parser *parser);
@@ -60,10 +60,11 @@ Name parser_name(const Parser *parser);
 __attribute__((format(printf, 4, 5))) void parser_error(const Parser *parser, Location location,
                                                         const char *help, const char *format, ...);
 
-/* Gives up the current statement, after an error was reported. */
-_Noreturn void parser_abandon(const Parser *parser);
+/* Reports an error likewise, and gives up the current statement. */
+#define parser_refuse(parser, ...)                                                                 \
+    (parser_error(parser, __VA_ARGS__), task_fail((parser)->task, FAILURE_INPUT))
 
-/* Explains why the current token is not what is described, and gives up the statement. */
+/* hints/: explains why the current token is not what is described, and gives up the statement. */
 _Noreturn void parser_expected(Parser *parser, const char *description);
 
 static inline bool parser_at(const Parser *parser, TokenKind kind)

@@ -260,9 +260,9 @@ static void parse_const(Parser *parser)
     Constant *constant = parse_constant(parser, CONSTANT_DEFAULT);
     parser_expect(parser, TOKEN_DOT, "'.'");
     if (parser_accept(parser, TOKEN_OPEN_BRACKET)) {
-        if (parser_at_word(parser, "override"))
+        if (parser_is_word(parser, parser->token, "override"))
             constant->precedence = CONSTANT_OVERRIDE;
-        else if (!parser_at_word(parser, "default"))
+        else if (!parser_is_word(parser, parser->token, "default"))
             parser_expected(parser, "'default' or 'override'");
         parser_advance(parser);
         parser_expect(parser, TOKEN_CLOSE_BRACKET, "']'");
@@ -273,7 +273,7 @@ static void parse_const(Parser *parser)
 /* part = "#program" IDENTIFIER [ "(" [ IDENTIFIER { "," IDENTIFIER } ] ")" ] "." */
 static void parse_part(Parser *parser)
 {
-    bool is_base = parser_at_word(parser, "base");
+    bool is_base = parser_is_word(parser, parser->token, "base");
     parser_expect(parser, TOKEN_IDENTIFIER, "the name of a part, such as 'base'");
     if (parser_accept(parser, TOKEN_OPEN_PARENTHESIS) &&
         !parser_accept(parser, TOKEN_CLOSE_PARENTHESIS)) {

@@ -39,10 +39,9 @@ static void parse_operation(Parser *parser, Precedence weakest);
 
 static _Noreturn void refuse_nesting(const Parser *parser)
 {
-    parser_error(parser, parser->token.location,
-                 "build it in steps with rules, or add up a long sum with #sum",
-                 "this term is nested deeper than the limit of %d levels", NESTING_LIMIT);
-    parser_abandon(parser);
+    parser_refuse(parser, parser->token.location,
+                  "build it in steps with rules, or add up a long sum with #sum",
+                  "this term is nested deeper than the limit of %d levels", NESTING_LIMIT);
 }
 
 static void check_allowed_in_constant(const Parser *parser, const Expression *term)
@@ -56,10 +55,8 @@ static void check_allowed_in_constant(const Parser *parser, const Expression *te
         what = "a variable";
         help = "start a name with a lower-case letter, or put it in double quotes";
     }
-    if (what) {
-        parser_error(parser, term->location, help, "the value of a constant cannot hold %s", what);
-        parser_abandon(parser);
-    }
+    if (what)
+        parser_refuse(parser, term->location, help, "the value of a constant cannot hold %s", what);
 }
 
 /* Replaces the operands from `first` on, if any, by a new term that starts at the offset. */
@@ -104,12 +101,10 @@ static Expression *accept_leaf(Parser *parser, ExpressionKind kind)
 static Term number_value(const Parser *parser)
 {
     uint64_t value = parser_number(parser);
-    if (value > INT64_MAX) {
-        parser_error(parser, parser->token.location,
-                     "if it only names something, put it in double quotes",
-                     "this integer is larger than the limit of %" PRId64, INT64_MAX);
-        parser_abandon(parser);
-    }
+    if (value > INT64_MAX)
+        parser_refuse(parser, parser->token.location,
+                      "if it only names something, put it in double quotes",
+                      "this integer is larger than the limit of %" PRId64, INT64_MAX);
     return term_integer(parser->context.terms, (int64_t)value);
 }
 

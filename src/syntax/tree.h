@@ -60,14 +60,33 @@ typedef VECTOR(Expression) Expressions;
 
 typedef enum { SIGN_NONE, SIGN_NOT, SIGN_NOT_NOT } Sign;
 
+/* A relation is the set of the outcomes of a comparison that it allows. */
 typedef enum {
-    RELATION_LESS,
-    RELATION_LESS_EQUAL,
-    RELATION_GREATER,
-    RELATION_GREATER_EQUAL,
-    RELATION_EQUAL,
-    RELATION_NOT_EQUAL,
+    RELATION_LESS = 1,
+    RELATION_EQUAL = 2,
+    RELATION_GREATER = 4,
+    RELATION_LESS_EQUAL = RELATION_LESS | RELATION_EQUAL,
+    RELATION_NOT_EQUAL = RELATION_LESS | RELATION_GREATER,
+    RELATION_GREATER_EQUAL = RELATION_GREATER | RELATION_EQUAL,
 } Relation;
+
+/* Given the sign of the difference of two terms. */
+static inline bool relation_holds(Relation relation, int order)
+{
+    return relation & (order < 0 ? RELATION_LESS : order > 0 ? RELATION_GREATER : RELATION_EQUAL);
+}
+
+static inline Relation relation_negation(Relation relation)
+{
+    return relation ^ (RELATION_LESS | RELATION_EQUAL | RELATION_GREATER);
+}
+
+/* The relation with its sides swapped. */
+static inline Relation relation_converse(Relation relation)
+{
+    bool is_symmetric = relation == RELATION_EQUAL || relation == RELATION_NOT_EQUAL;
+    return is_symmetric ? relation : relation ^ (RELATION_LESS | RELATION_GREATER);
+}
 
 /* The `< 3` of `X < 3` or of `#count { ... } < 3`. */
 typedef struct {

@@ -23,8 +23,7 @@ static Location weight_location(const Parser *parser)
 
 static _Noreturn void refuse_weight(const Parser *parser, const char *fault, const char *help)
 {
-    parser_error(parser, weight_location(parser), help, "this weight %s", fault);
-    parser_abandon(parser);
+    parser_refuse(parser, weight_location(parser), help, "this weight %s", fault);
 }
 
 /* Reads the `e-3` of a decimal, if it is there. */
@@ -122,14 +121,12 @@ static Probabilities *probabilities_of(const Parser *parser, const WeightFractio
         probabilities->numerators[i] = natural_multiply(arena, &weight->numerator, &scale);
         natural_add(scratch, &sum, &probabilities->numerators[i]);
     }
-    if (natural_compare(&sum, &denominator) > 0) {
-        parser_error(parser, parser_since(parser, parser->statement_start),
-                     "at most one alternative is chosen; for independent choices write one rule "
-                     "each, and for thirds and the like write fractions, as in '1/3::'",
-                     "the weights of these alternatives sum to %.15g, which is more than 1",
-                     natural_ratio(scratch, &sum, &denominator));
-        parser_abandon(parser);
-    }
+    if (natural_compare(&sum, &denominator) > 0)
+        parser_refuse(parser, parser_since(parser, parser->statement_start),
+                      "at most one alternative is chosen; for independent choices write one rule "
+                      "each, and for thirds and the like write fractions, as in '1/3::'",
+                      "the weights of these alternatives sum to %.15g, which is more than 1",
+                      natural_ratio(scratch, &sum, &denominator));
     return probabilities;
 }
 

@@ -10,8 +10,9 @@ import unittest
 from random import Random
 
 from ground.running import answer_sets, result
+from rounds import rounds
 
-ROUNDS = int(os.environ.get("DEFINITION_ROUNDS", "30"))
+ROUNDS = int(os.environ.get("DEFINITION_ROUNDS", rounds(15, 30)))
 VALUES = (1, 2, 3)
 ATOMS = [f"{name}({value})" for name in "pq" for value in VALUES]
 RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,

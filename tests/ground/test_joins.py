@@ -10,8 +10,9 @@ import unittest
 from random import Random
 
 from ground.running import answer_sets, run
+from rounds import rounds
 
-ROUNDS = int(os.environ.get("JOIN_ROUNDS", "20"))
+ROUNDS = int(os.environ.get("JOIN_ROUNDS", rounds(10, 20)))
 VALUES = range(5)
 TESTS = ("{} < {}", "{} != {}", "{} + {} == 4", "{} - 2*{} == 0 - 1", "3 - {} == {} + 0")
 

@@ -25,7 +25,7 @@ class SizeTest(unittest.TestCase):
         self.assertEqual(self.atom_count(f"{{ p(0) }}. p(X) :- X = 1..{MANY}, 1 {{ p(X-1) }}."),
                          MANY + 1)
 
-    def test_a_large_nest_waits_while_a_chain_grows(self):
+    def test_a_large_conditional_literal_waits_while_a_chain_grows(self):
         text = f"""n(1..{MANY}). p(X) :- n(X), p(Y) : Y = X-1, n(Y).
                    p(0) :- p(X) : n(X). #show p/1."""
         self.assertEqual(self.atom_count(text), MANY + 1)

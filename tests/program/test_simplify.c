@@ -1,61 +1,10 @@
 #include "base/keyset.h"
-#include "program/dependency.h"
 #include "program/simplify/simplify.h"
 #include "semantics/reference.h"
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"
 #include "support/tiny_program.h"
-
-static bool head_has(const Rule *rule, Atom atom)
-{
-    for (uint32_t i = 0; i < rule->head_count; i++)
-        if (rule->head[i] == atom)
-            return true;
-    return false;
-}
-
-static bool weights_are_normal(const Rule *rule)
-{
-    Weight total = 0, lightest = INT64_MAX, heaviest = 0;
-    for (uint32_t i = 0; i < rule->body_count; i++) {
-        total += rule->weights[i];
-        lightest = MIN(lightest, rule->weights[i]);
-        heaviest = MAX(heaviest, rule->weights[i]);
-    }
-    return lightest > 0 && heaviest <= rule->bound && total - lightest >= rule->bound;
-}
-
-static bool rule_is_normal(const Rule *rule)
-{
-    bool is_normal = rule->kind == HEAD_CHOICE ? rule->head_count > 0
-                                               : rule->body_count > 0 || rule->head_count > 1;
-    for (uint32_t i = 0; i < rule->head_count; i++)
-        is_normal &= rule->head[i] > (i ? rule->head[i - 1] : 0);
-    for (uint32_t i = 0; i < rule->body_count; i++) {
-        Literal before = i ? rule->body[i - 1] : LITERAL_TRUE;
-        bool may_repeat_atom = rule->weights && rule->head_count > 0;
-        is_normal &= rule->body[i] > (may_repeat_atom ? before : before | 1);
-        is_normal &= rule->weights || !head_has(rule, literal_atom(rule->body[i]));
-    }
-    return is_normal && (!rule->weights || weights_are_normal(rule));
-}
-
-static bool keeps_its_promises(Arena *arena, const Program *program)
-{
-    if (program_atom_count(program) == 1)
-        return program_rule_count(program) <= 1 && program->words.count == 0;
-    Graph by_head = dependency_rules_by_head(arena, program);
-    for (Atom atom = 1; atom < program_atom_count(program); atom++)
-        if (program_is_fact(program, atom) || graph_successors(&by_head, atom).count == 0)
-            return false;
-    for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
-        if (!rule_is_normal(&rule))
-            return false;
-    }
-    return true;
-}
 
 static AtomSet restored(Arena *arena, const Program *original, const Simplified *simplified,
                         const AtomSet *answer_set)
@@ -87,7 +36,7 @@ static bool answer_sets_match(Arena *arena, const Query *query, const Simplified
 
 static void random_programs_keep_their_answer_sets_one_to_one(void **state)
 {
-    for (uint64_t seed = 0; seed < 3000; seed++) {
+    for (uint64_t seed = 0; seed < rounds(1000, 3000); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
         ProgramShape shape = random_shape(&random, 10);
@@ -105,7 +54,7 @@ static void random_programs_keep_their_answer_sets_one_to_one(void **state)
         assert_true(reference_answer(arena, &smaller, &reply));
         if (!reply_matches_reference(arena, &query, &reply) ||
             !answer_sets_match(arena, &query, &simplified) ||
-            !keeps_its_promises(arena, simplified.program)) {
+            !simplify_guarantees_hold(arena, simplified.program)) {
             print_program(arena, program);
             print_error("became\n");
             print_program(arena, simplified.program);
@@ -171,6 +120,19 @@ static void an_odd_loop_leaves_the_empty_constraint(void **state)
     assert_shrinks_to(state, "{b}. a:-~a.", 0, 1);
 }
 
+static void the_check_of_the_guarantees_notices_each_breach(void **state)
+{
+    static const char *const breaches[] = {
+        "{a}. b.", "{b}. b:-a,c. {c}.", "{a;b}. c:-b,a.", "{a;b}. c:-a,~a.", "{a;b}. c:-a,c.",
+        "{b;a}.",  "{a;b}. c:-2{a,b}.", "{a;b}. :-.",
+    };
+    Arena *arena = fixture_arena(state);
+    assert_true(simplify_guarantees_hold(arena, tiny_program(arena, "{a;b}. c:-a,b.")));
+    for (size_t i = 0; i < sizeof breaches / sizeof *breaches; i++)
+        if (simplify_guarantees_hold(arena, tiny_program(arena, breaches[i])))
+            fail_msg("%s", breaches[i]);
+}
+
 static void a_long_chain_of_aliases_takes_one_pass(void **state)
 {
     enum { LENGTH = 200000 };
@@ -200,6 +162,7 @@ int main(void)
         FIXTURE_TEST(double_negation_does_not_close_a_loop),
         FIXTURE_TEST(repeats_and_tautologies_go),
         FIXTURE_TEST(an_odd_loop_leaves_the_empty_constraint),
+        FIXTURE_TEST(the_check_of_the_guarantees_notices_each_breach),
         FIXTURE_TEST(a_long_chain_of_aliases_takes_one_pass),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -97,7 +97,7 @@ static void add_expression(Outline *outline, const Expression *term)
 
 static void add_guards(Outline *outline, const Guards *guards)
 {
-    static const char *const relations[] = {"<", "<=", ">", ">=", "=", "!="};
+    static const char *const relations[] = {"", "<", "=", "<=", ">", "!=", ">="};
     VECTOR_EACH (const Guard, guard, guards) {
         add(outline, relations[guard->relation]);
         add_expression(outline, &guard->bound);

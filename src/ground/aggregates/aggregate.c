@@ -1,15 +1,16 @@
-/* The ground of an aggregate: its set of tuples, each with the conditions under which it
- * counts.
+/* The ground set of an aggregate: its tuples, each with the conditions under which it counts.
  *
  * A tuple that is sure to count is folded into a constant at once, so an aggregate over facts takes
  * no memory beyond the set of its tuples, and none at all if they cannot repeat. */
-#include "ground/aggregates/ground_set.h"
+#include "ground/aggregates/instantiate.h"
 
 #include "base/sort.h"
+#include "ground/instantiate/body.h"
 #include "ground/instantiate/join.h"
 
+#include <assert.h>
+
 #define FOLDED UINT32_MAX
-#define WEIGHT_LIMIT ((Weight)1 << 62)
 
 typedef struct {
     Grounder *grounder;
@@ -64,21 +65,6 @@ static bool weigh(const Accumulator *accumulator, const Conjunction *condition,
     return is_extremum || *weight > 0 || (*weight < 0 && function == AGGREGATE_SUM);
 }
 
-static void add_magnitude(Accumulator *accumulator, Weight weight)
-{
-    Weight room = WEIGHT_LIMIT - accumulator->magnitude;
-    if (aggregate_is_extremum(accumulator->set))
-        return;
-    if (weight >= room || weight <= -room) {
-        diagnostics_report(
-            accumulator->grounder->evaluator.context.diagnostics, SEVERITY_ERROR,
-            accumulator->goal->location,
-            "integer overflow: the sizes of this sum's weights add up to 2**62 or more");
-        task_fail(accumulator->grounder->task, FAILURE_INPUT);
-    }
-    accumulator->magnitude += weight < 0 ? -weight : weight;
-}
-
 static void fold(Accumulator *accumulator, Weight weight)
 {
     if (!aggregate_is_extremum(accumulator->set))
@@ -92,14 +78,16 @@ static uint32_t member_for(Accumulator *accumulator, const GroundTerms *tuple, W
                            bool is_sure)
 {
     Grounder *grounder = accumulator->grounder;
-    SetBuffers *buffers = grounder->buffers;
+    SetBuffers *buffers = &grounder->buffers;
     bool may_repeat = !accumulator->set->is_distinct;
     if (may_repeat) {
         uint32_t number = keyset_add(grounder->arena, &buffers->tuples, tuple->items, tuple->count);
         if (number < buffers->member_of.count)
             return buffers->member_of.items[number];
     }
-    add_magnitude(accumulator, weight);
+    if (!aggregate_is_extremum(accumulator->set))
+        evaluator_add_magnitude(&grounder->evaluator, &accumulator->magnitude, weight,
+                                accumulator->goal->location, "this sum's weights");
     uint32_t place = is_sure ? FOLDED : accumulator->ground->members.count;
     if (is_sure)
         fold(accumulator, weight);
@@ -114,7 +102,7 @@ static uint32_t member_for(Accumulator *accumulator, const GroundTerms *tuple, W
 static void accumulate_element(Accumulator *accumulator, Conjunction *condition)
 {
     Grounder *grounder = accumulator->grounder;
-    GroundTerms *tuple = &grounder->buffers->tuple;
+    GroundTerms *tuple = &grounder->buffers.tuple;
     for (JoinPlan *plan = join_begin(grounder, condition); join_next(grounder, plan);) {
         Weight weight = 0;
         if (!pattern_evaluate_all(&grounder->evaluator, condition->outputs.items,
@@ -213,8 +201,8 @@ void aggregate_instantiate(Grounder *grounder, const Goal *goal, GroundSet *grou
         .ground = ground,
         .extreme = set->function == AGGREGATE_MAX ? TERM_INFIMUM : TERM_SUPREMUM,
     };
-    keyset_clear(&grounder->buffers->tuples);
-    grounder->buffers->member_of.count = 0;
+    keyset_clear(&grounder->buffers.tuples);
+    grounder->buffers.member_of.count = 0;
     VECTOR_EACH (SymbolicElement, element, &set->elements)
         accumulate_element(&accumulator, &element->condition);
     if (!grounder->is_faithful)
@@ -223,6 +211,8 @@ void aggregate_instantiate(Grounder *grounder, const Goal *goal, GroundSet *grou
         score_extremum(&accumulator);
     else
         score_sum(&accumulator);
+    assert(ground->floor <= ground->lowest && ground->lowest <= ground->highest &&
+           ground->highest <= ground->ceiling);
 }
 
 typedef VECTOR(Weight) SubsetSums;

@@ -8,7 +8,7 @@
  *
  * A smaller candidate that drops p must take `fails`, and it can drop `holds` only if the formula
  * is false in it. In an answer set, `fails` is true when p is false or `holds` is true. */
-#include "ground/aggregates/ground_set.h"
+#include "ground/aggregates/translate.h"
 
 static bool is_recursive_literal(const Grounder *grounder, Literal literal)
 {

@@ -5,11 +5,10 @@
  * is complete before it is negated wherever the program is stratified. Within one of them, the
  * components of the positive edges alone are taken bottom up again, and only those need a fixpoint.
  * Schemas without a head come last. */
-#include "ground/grounder.h"
+#include "ground/instantiate/instantiate.h"
 
 #include "base/graph.h"
-#include "ground/aggregates/ground_set.h"
-#include "ground/instantiate/join.h"
+#include "ground/instantiate/instance.h"
 
 /* The predicates are the first vertices, and the schemas follow. */
 static Graph dependency_graph(Arena *arena, const Grounder *grounder, bool is_positive)
@@ -17,7 +16,6 @@ static Graph dependency_graph(Arena *arena, const Grounder *grounder, bool is_po
     uint32_t first_schema = grounder->domain.predicates.count;
     GraphBuilder builder = graph_builder(arena, first_schema + grounder->schemas.count);
     Goals goals = {0};
-    SymbolicSets sets = {0};
     while (graph_next_pass(&builder)) {
         for (uint32_t i = 0; i < grounder->schemas.count; i++) {
             const Schema *schema = grounder->schemas.items[i];
@@ -26,10 +24,7 @@ static Graph dependency_graph(Arena *arena, const Grounder *grounder, bool is_po
             VECTOR_EACH (const PredicatePointer, head, &schema->heads)
                 graph_add_edge(&builder, (*head)->number, first_schema + i);
             goals.count = 0;
-            vector_append(arena, &goals, schema->body.goals.items, schema->body.goals.count);
-            schema_sets(arena, schema, &sets);
-            VECTOR_EACH (const SymbolicSetPointer, set, &sets)
-                symbolic_set_goals(arena, *set, &goals);
+            schema_goals(arena, schema, &goals);
             VECTOR_EACH (const GoalPointer, goal, &goals)
                 if (is_positive ? goal_is_positive_atom(*goal) : (*goal)->kind == GOAL_ATOM)
                     graph_add_edge(&builder, first_schema + i, (*goal)->predicate->number);
@@ -46,19 +41,9 @@ static StrongComponents components_of(Arena *arena, const Grounder *grounder, bo
     return components;
 }
 
-void instance_add_once(Grounder *grounder, Schema *schema)
-{
-    Arena *outer = grounder->component;
-    grounder->component = arena_child(grounder->arena);
-    instance_add_all(grounder, schema, &schema->body);
-    schema_forget(grounder, schema);
-    arena_free(grounder->component);
-    grounder->component = outer;
-}
-
 static void run_alone(Grounder *grounder, Schema *schema)
 {
-    schema_classify_sets(grounder, schema);
+    schema_classify_sets(grounder->arena, schema);
     instance_add_once(grounder, schema);
 }
 

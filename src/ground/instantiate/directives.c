@@ -1,11 +1,10 @@
 /* What is not a rule: #external, #show, #minimize, #edge and #project, and the constraints of
  * classical negation. Their instances are noted as they come, and enter the program when the domain
  * is complete. */
-#include "ground/grounder.h"
+#include "ground/instantiate/heads.h"
 
+#include "ground/rule_text.h"
 #include "program/acyclic.h"
-
-#define COST_LIMIT ((Weight)1 << 62)
 
 typedef enum {
     EXTERNAL_FALSE,
@@ -42,8 +41,9 @@ static DirectiveEntry *entry_for(Grounder *grounder, DirectiveTable *table, uint
     const RuleInstance *instance = &grounder->instance;
     uint32_t number = keyset_add(grounder->arena, &table->tuples, instance->outputs.items, length);
     if (number == table->entries.count)
-        vector_push(grounder->arena, &table->entries,
-                    (DirectiveEntry){.origin = instance->origin, .value = EXTERNAL_INVALID});
+        vector_push(
+            grounder->arena, &table->entries,
+            (DirectiveEntry){.origin = grounder->backend.origin, .value = EXTERNAL_INVALID});
     return &table->entries.items[number];
 }
 
@@ -60,7 +60,7 @@ static void warn_ignored(Grounder *grounder, const Schema *schema, uint32_t outp
     Location location = schema->body.outputs.items[output].location;
     if (evaluator_is_first_warning(&grounder->evaluator, location))
         diagnostics_report(
-            grounder->evaluator.context.diagnostics, SEVERITY_WARNING, location,
+            grounder->diagnostics, SEVERITY_WARNING, location,
             "'%s' is not %s, so this instance is ignored",
             term_text(grounder->arena, grounder->terms, grounder->instance.outputs.items[output]),
             wanted);
@@ -146,11 +146,8 @@ static void finish_externals(Grounder *grounder, const DirectiveTable *externals
         Predicate *predicate = domain_predicate_of_term(domain, term);
         Atom atom = domain_raise(domain, predicate, term, is_free ? STATUS_DERIVED : STATUS_FACT);
         if (is_free || grounder->is_faithful)
-            program_add_rule(grounder->program,
-                             &(Rule){.kind = is_free ? HEAD_CHOICE : HEAD_DISJUNCTION,
-                                     .head = &atom,
-                                     .head_count = 1,
-                                     .origin = entry->origin});
+            backend_head_rule(&grounder->backend, is_free ? HEAD_CHOICE : HEAD_DISJUNCTION,
+                              &(Atoms){&atom, 1, 1}, &(Literals){0});
     }
 }
 
@@ -176,15 +173,9 @@ static void finish_costs(Arena *scratch, Grounder *grounder, const DirectiveTabl
                      term_integer_value(grounder->terms, tuple[1])};
         uint32_t level = keyset_add(scratch, &priorities, &tuple[1], 1);
         vector_resize(scratch, &magnitudes, keyset_count(&priorities));
-        Weight room = COST_LIMIT - magnitudes.items[level];
-        if (cost.weight >= room || cost.weight <= -room) {
-            diagnostics_report(
-                grounder->evaluator.context.diagnostics, SEVERITY_ERROR,
-                program->origins.items[costs->entries.items[number].origin].location,
-                "integer overflow: the sizes of the costs at one priority add up to 2**62 or more");
-            task_fail(grounder->task, FAILURE_INPUT);
-        }
-        magnitudes.items[level] += cost.weight < 0 ? -cost.weight : cost.weight;
+        evaluator_add_magnitude(&grounder->evaluator, &magnitudes.items[level], cost.weight,
+                                program->origins.items[grounder->backend.origin].location,
+                                "the costs at one priority");
         vector_push(program->arena, &program->costs, cost);
     }
 }
@@ -212,13 +203,12 @@ static void finish_edges(Arena *scratch, Grounder *grounder, const DirectiveTabl
 
 static void forbid_both(Arena *scratch, Grounder *grounder, Term positive, Term negative)
 {
+    Term both[] = {positive, negative};
     Literal body[2];
     uint32_t count = 0;
     for (int i = 0; i < 2; i++)
-        if (grounder->is_faithful ||
-            domain_status(&grounder->domain, i ? negative : positive) != STATUS_FACT)
-            body[count++] =
-                literal_positive(domain_atom(&grounder->domain, i ? negative : positive));
+        if (!grounder_omits(grounder, both[i]))
+            body[count++] = literal_positive(domain_atom(&grounder->domain, both[i]));
     grounder->backend.origin = 0;
     if (grounder->is_faithful) {
         const char *atom = term_text(scratch, grounder->terms, positive);

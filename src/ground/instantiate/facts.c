@@ -1,6 +1,8 @@
 /* Facts, which are most of most ground programs. Those that a schema derives enter the domain in
  * batches, since each needs a few reads from tables far larger than the cache. */
-#include "ground/grounder.h"
+#include "ground/instantiate/heads.h"
+
+#include "ground/rule_text.h"
 
 void facts_add(Grounder *grounder, Term term, Location location)
 {

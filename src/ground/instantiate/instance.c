@@ -1,102 +1,21 @@
-/* From an instance of a schema to ground rules: its head atoms enter the domain, and the goals that
- * are not sure to hold become its body. */
-#include "ground/grounder.h"
+#include "ground/instantiate/instance.h"
 
 #include "base/sort.h"
-#include "ground/aggregates/ground_set.h"
+#include "ground/aggregates/instantiate.h"
+#include "ground/aggregates/translate.h"
+#include "ground/instantiate/body.h"
+#include "ground/instantiate/heads.h"
 #include "ground/instantiate/join.h"
-
-static inline Truth goal_truth(const Grounder *grounder, const Goal *goal)
-{
-    if (goal->kind != GOAL_ATOM)
-        return goal->set ? goal->set->truth : TRUTH_TRUE;
-    if (goal->sign == SIGN_NONE && !goal->predicate->open_count)
-        return TRUTH_TRUE;
-    Truth truth = domain_truth(&grounder->domain, goal->predicate, goal->atom);
-    return goal->sign == SIGN_NOT ? truth_negation(truth) : truth;
-}
-
-Truth body_truth(const Grounder *grounder, const Conjunction *conjunction)
-{
-    Truth truth = TRUTH_TRUE;
-    for (uint32_t i = 0; i < conjunction->goals.count; i++) {
-        Truth next = goal_truth(grounder, conjunction->goals.items[i]);
-        truth = MIN(truth, next);
-    }
-    return truth;
-}
-
-void rule_text_describe(Grounder *grounder, Location location, const char *prefix)
-{
-    if (!grounder->is_faithful)
-        return;
-    Arena *scratch = arena_child(grounder->arena);
-    grounder->backend.description = arena_printf(grounder->program->arena, "%s%s", prefix,
-                                                 rule_text_at(scratch, grounder, location));
-    arena_free(scratch);
-}
-
-/* Replaces the literals from `start` on by one atom with the current description. */
-static void wrap_in_described_atom(Grounder *grounder, Literals *literals, uint32_t start)
-{
-    Atom atom = backend_new_atom(&grounder->backend);
-    backend_rule(&grounder->backend, atom, literals->items + start, literals->count - start);
-    literals->count = start;
-    vector_push(grounder->arena, literals, literal_positive(atom));
-}
-
-static void add_atom_literal(Grounder *grounder, const Goal *goal, Literals *literals)
-{
-    Atom atom = domain_atom(&grounder->domain, goal->atom);
-    Literal literal = goal->sign == SIGN_NONE ? literal_positive(atom) : literal_negative(atom);
-    bool is_described = goal->sign == SIGN_NOT_NOT && grounder->is_faithful;
-    if (is_described) {
-        Arena *arena = grounder->program->arena;
-        grounder->backend.description =
-            arena_printf(arena, "not not %s", rule_text_atom(arena, grounder, goal->atom));
-    }
-    if (goal->sign == SIGN_NOT_NOT)
-        literal = backend_not(&grounder->backend, literal,
-                              !is_described && goal->predicate->stage == STAGE_SETTLED);
-    vector_push(grounder->arena, literals, literal);
-    if (is_described)
-        wrap_in_described_atom(grounder, literals, literals->count - 1);
-}
-
-static void add_set_literals(Grounder *grounder, const Goal *goal, Literals *literals)
-{
-    uint32_t start = literals->count;
-    rule_text_describe(grounder, goal->location, goal->set->is_from_head ? "not " : "");
-    vector_reserve(grounder->arena, literals, start);
-    ground_set_translate(grounder, goal, literals);
-    if (grounder->is_faithful)
-        wrap_in_described_atom(grounder, literals, start);
-}
+#include "ground/rule_text.h"
 
 static inline void add_goal_literals(Grounder *grounder, const Goal *goal, Literals *literals)
 {
-    if (!grounder->is_faithful && goal_truth(grounder, goal) == TRUTH_TRUE)
+    if (goal_is_omitted(grounder, goal))
         return;
     if (goal->kind == GOAL_ATOM)
-        add_atom_literal(grounder, goal, literals);
+        body_add_atom(grounder, goal, literals);
     else if (goal->set)
-        add_set_literals(grounder, goal, literals);
-}
-
-void body_literals(Grounder *grounder, const Conjunction *conjunction, Literals *literals)
-{
-    for (uint32_t i = 0; i < conjunction->goals.count; i++)
-        add_goal_literals(grounder, conjunction->goals.items[i], literals);
-}
-
-static void add_rule(Grounder *grounder, HeadKind kind, const Atoms *head, const Literals *body)
-{
-    program_add_rule(grounder->program, &(Rule){.kind = kind,
-                                                .head = head->items,
-                                                .head_count = head->count,
-                                                .body = body->items,
-                                                .body_count = body->count,
-                                                .origin = grounder->instance.origin});
+        ground_set_translate(grounder, goal, literals);
 }
 
 static void flush_choice(Grounder *grounder)
@@ -106,26 +25,13 @@ static void flush_choice(Grounder *grounder)
     if (!head->count)
         return;
     head->count = sort_unique(grounder->arena, head->items, head->count);
-    add_rule(grounder, HEAD_CHOICE, head, &instance->choice_body);
+    backend_head_rule(&grounder->backend, HEAD_CHOICE, head, &instance->choice_body);
     head->count = 0;
 }
 
 static bool holds_words(const Indices *list, const uint32_t *words, uint32_t count)
 {
     return list->count == count && (!count || !memcmp(list->items, words, count * sizeof *words));
-}
-
-void rule_text_set_origin(Grounder *grounder, Location location, const char *text)
-{
-    RuleInstance *instance = &grounder->instance;
-    uint32_t key[] = {location.start, name_intern(grounder->terms, text, strlen(text))};
-    uint32_t number = keyset_add(grounder->arena, &instance->origin_keys, key, 2);
-    if (number == instance->origins.count) {
-        Origin origin = {location, arena_copy(grounder->program->arena, text, strlen(text) + 1)};
-        vector_push(grounder->arena, &instance->origins,
-                    program_add_origin(grounder->program, origin));
-    }
-    grounder->backend.origin = instance->origin = instance->origins.items[number];
 }
 
 /* Notices when the global variables have moved on to another instance of the statement. */
@@ -161,15 +67,10 @@ static bool evaluate_outputs(Grounder *grounder, const Schema *schema)
     return true;
 }
 
-static bool is_known_fact(const Grounder *grounder, Term atom)
-{
-    return !grounder->is_faithful && domain_status(&grounder->domain, atom) == STATUS_FACT;
-}
-
 static bool has_fact_in_head(const Grounder *grounder, const Schema *schema)
 {
     for (uint32_t i = 0; i < schema->head_count; i++)
-        if (is_known_fact(grounder, grounder->instance.outputs.items[i]))
+        if (grounder_omits(grounder, grounder->instance.outputs.items[i]))
             return true;
     return false;
 }
@@ -191,7 +92,7 @@ static void add_head_atoms(Grounder *grounder, const Schema *schema, DomainStatu
     RuleInstance *instance = &grounder->instance;
     for (uint32_t i = 0; i < schema->head_count; i++) {
         Term term = instance->outputs.items[i];
-        if (schema->kind == SCHEMA_CHOICE && (term == TERM_NONE || is_known_fact(grounder, term)))
+        if (schema->kind == SCHEMA_CHOICE && (term == TERM_NONE || grounder_omits(grounder, term)))
             continue;
         Atom atom = domain_raise(&grounder->domain, schema->heads.items[i], term, status);
         vector_push(grounder->arena, &instance->head, atom);
@@ -239,7 +140,7 @@ static void add_disjunction(Grounder *grounder)
         Predicate *predicate = domain_predicate_of_term(&grounder->domain, only);
         domain_raise(&grounder->domain, predicate, only, STATUS_FACT);
     } else {
-        add_rule(grounder, HEAD_DISJUNCTION, head, &instance->body);
+        backend_head_rule(&grounder->backend, HEAD_DISJUNCTION, head, &instance->body);
     }
 }
 
@@ -255,7 +156,8 @@ static void add_rules(Grounder *grounder, const Schema *schema, Truth truth)
             directives_add_instance(grounder, schema);
         return;
     }
-    body_literals(grounder, &schema->body, &grounder->instance.body);
+    VECTOR_EACH (const GoalPointer, goal, &schema->body.goals)
+        add_goal_literals(grounder, *goal, &grounder->instance.body);
     if (schema->kind == SCHEMA_RULE)
         add_disjunction(grounder);
     else if (schema->kind == SCHEMA_CHOICE)
@@ -285,7 +187,7 @@ static void add_instance(Grounder *grounder, const Schema *schema)
     }
     if (schema->kind == SCHEMA_CHOICE || grounder->is_faithful)
         follow_globals(grounder, schema);
-    if (schema->disjuncts && !conditional_add_disjuncts(grounder, schema->disjuncts, truth))
+    if (schema->disjuncts && !disjuncts_add(grounder, schema->disjuncts, truth))
         return;
     add_head_atoms(grounder, schema, status);
     if (schema->kind != SCHEMA_CHOICE || instance->head.count)
@@ -305,9 +207,8 @@ void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjuncti
 {
     RuleInstance *instance = &grounder->instance;
     grounder->schema = schema;
-
     grounder->running = conjunction;
-    grounder->backend.origin = instance->origin = schema->origin;
+    grounder->backend.origin = schema->origin;
     instance->schema = NULL;
     vector_resize(grounder->arena, &instance->outputs, schema->body.outputs.count);
     for (JoinPlan *plan = join_begin(grounder, conjunction); join_next(grounder, plan);)
@@ -315,4 +216,14 @@ void instance_add_all(Grounder *grounder, Schema *schema, Conjunction *conjuncti
             add_instance(grounder, schema);
     facts_flush(grounder, schema);
     flush_choice(grounder);
+}
+
+void instance_add_once(Grounder *grounder, Schema *schema)
+{
+    Arena *outer = grounder->component;
+    grounder->component = arena_child(grounder->arena);
+    instance_add_all(grounder, schema, &schema->body);
+    schema_forget(schema);
+    arena_free(grounder->component);
+    grounder->component = outer;
 }

@@ -2,7 +2,7 @@
  * next. join_next, at the end, walks forward over first matches and back to next ones. */
 #include "ground/instantiate/join.h"
 
-#include "ground/aggregates/ground_set.h"
+#include "ground/aggregates/instantiate.h"
 
 #include <inttypes.h>
 
@@ -155,13 +155,10 @@ static bool first_in_bucket(Grounder *grounder, JoinPlan *plan, JoinStep *step)
 static bool evaluate_ends(Evaluator *evaluator, const Pattern *interval, int64_t ends[2])
 {
     for (uint32_t i = 0; i < 2; i++) {
-        Term end = pattern_evaluate(evaluator, &interval->items[i]);
-        if (term_kind(evaluator->terms, end) != TERM_KIND_INTEGER) {
-            if (end != TERM_NONE)
-                evaluator_warn_undefined(evaluator, interval, &interval->items[i]);
+        Number end = pattern_evaluate_operand(evaluator, interval, i);
+        if (end.status != NUMBER_EXACT)
             return false;
-        }
-        ends[i] = term_integer_value(evaluator->terms, end);
+        ends[i] = end.value;
     }
     return ends[0] <= ends[1];
 }
@@ -184,12 +181,12 @@ static void refuse_if_too_long(Grounder *grounder, const JoinStep *step, const i
     bool is_filling = step->atoms_per_value && span >= room / step->atoms_per_value;
     if (!is_filling && span < LONGEST_RANGE)
         return;
-    Diagnostics *diagnostics = grounder->evaluator.context.diagnostics;
-    diagnostics_report(diagnostics, SEVERITY_ERROR, step->goal->right.location,
+    diagnostics_report(grounder->diagnostics, SEVERITY_ERROR, step->goal->right.location,
                        "the interval %" PRId64 "..%" PRId64 " %s", ends[0], ends[1],
                        is_filling ? "gives more atoms than fit in memory"
                                   : "has more than 2**32 values to go through");
-    diagnostics_help(diagnostics, "grounding writes out an instance for every value: use fewer%s",
+    diagnostics_help(grounder->diagnostics,
+                     "grounding writes out an instance for every value: use fewer%s",
                      is_filling ? ", or raise the memory limit" : "");
     grounder->has_named_culprit = true;
     task_fail(grounder->task, FAILURE_MEMORY);

@@ -5,7 +5,11 @@
  *
  * The loops keep their own state, so a body may be of any length. They also backjump: a goal
  * without any match goes straight back to the last loop that it depends on, and after an instance
- * the loops that could only repeat it are abandoned. */
+ * the loops that could only repeat it are abandoned (Perri, Scarcello, Catalano and Leone,
+ * "Enhancing DLV instantiator by backjumping techniques", 2007).
+ *
+ * join.c is in a circle with instantiate.c and aggregate.c of aggregates/, since a goal's set is
+ * instantiated by joins over its elements. That recursion is the language's own, one level deep. */
 #ifndef GROUND_INSTANTIATE_JOIN_H
 #define GROUND_INSTANTIATE_JOIN_H
 
@@ -36,8 +40,7 @@ typedef struct {
     RowWindow window;
     Goal *goal;
     RuleVariables binds;
-    Indices
-        places; /* by bound variable: its argument, if copying those is all there is to matching */
+    Indices places; /* by bound variable: its argument, if matching only copies those */
     const Pattern *target, *source; /* of an assignment */
     Indices path; /* to the variable in a target that is solved rather than matched */
     PredicateIndex *index;
@@ -71,9 +74,6 @@ static inline bool step_is_loop(const JoinStep *step)
 
 /* A plan for the present sizes of the predicates, in the arena of the component in hand. */
 JoinPlan *plan_new(Grounder *grounder, const Conjunction *conjunction);
-
-/* Drops the plans and memos of a schema and its sets. */
-void schema_forget(Grounder *grounder, Schema *schema);
 
 static inline JoinPlan *join_begin(Grounder *grounder, Conjunction *conjunction)
 {

@@ -1,10 +1,10 @@
-/* Turns the sips's order of goals into the steps of a join, and works out where each jumps back.
- */
+/* Turns the sips's order of goals into the steps of a join, and works out where each jumps back. */
 #include "ground/instantiate/join.h"
 
 #include "base/sort.h"
-#include "ground/aggregates/ground_set.h"
 #include "ground/sips.h"
+
+#include <assert.h>
 
 /* A finished predicate with no more rows than this is not worth an index. */
 enum { FEW_ROWS = 4 };
@@ -47,10 +47,9 @@ static void find_places(JoinPlanner *planner, JoinStep *step)
     Indices places = {0};
     for (uint32_t place = 0; place < atom->count; place++) {
         const Pattern *argument = &atom->items[place];
-        if (argument->kind != EXPRESSION_VARIABLE ||
-            sips_is_bound(&planner->sips, argument->variable))
-            continue;
-        vector_push(planner->scratch, &places, place);
+        if (argument->kind == EXPRESSION_VARIABLE &&
+            !sips_is_bound(&planner->sips, argument->variable))
+            vector_push(planner->scratch, &places, place);
     }
     if (places.count == step->binds.count && places.count + step->keys.count == atom->count &&
         !has_repeats(planner->scratch, &step->binds))
@@ -127,6 +126,7 @@ static void add_step(JoinPlanner *planner, uint32_t goal)
     uint32_t position = ++planner->plan->count;
     JoinStep *step = &planner->plan->steps[position];
     step->goal = planner->conjunction->goals.items[goal];
+    assert(!goal_is_positive_atom(step->goal) || step->goal->predicate->stage != STAGE_PENDING);
     if (planner->delta != NO_GOAL && goal <= planner->delta && step->goal->is_recursive)
         step->window = goal == planner->delta ? ROWS_NEW : ROWS_OLD;
     choose_kind(planner, step, &planner->sips.entries[goal]);
@@ -154,11 +154,8 @@ static void resume_for_outputs(JoinPlanner *planner)
 /* Ranges at the end of a plan whose variables show in the head make an atom for every value. */
 static void count_sure_atoms(JoinPlanner *planner)
 {
-    RuleVariables shown = {0};
-    pattern_plain_variables(planner->scratch, planner->conjunction->outputs.items, &shown);
     bool *is_shown = NEW_ARRAY(planner->scratch, bool, planner->conjunction->end_variable);
-    VECTOR_EACH (const RuleVariable, variable, &shown)
-        is_shown[*variable] = true;
+    pattern_mark_plain_variables(planner->conjunction->outputs.items, is_shown);
 
     uint64_t atoms = 1, size = 0;
     for (JoinStep *step = &planner->plan->steps[planner->plan->count];
@@ -193,25 +190,10 @@ JoinPlan *plan_new(Grounder *grounder, const Conjunction *conjunction)
         add_step(&planner, planner.delta);
     for (uint32_t goal; (goal = sips_best(&planner.sips)) != NO_GOAL;)
         add_step(&planner, goal);
+    assert(plan->count == conjunction->goals.count); /* since it is safe */
     resume_for_outputs(&planner);
     if (conjunction->makes_atoms)
         count_sure_atoms(&planner);
     arena_free(scratch);
     return plan;
-}
-
-void schema_forget(Grounder *grounder, Schema *schema)
-{
-    SymbolicSets sets = {0};
-    schema_sets(grounder->component, schema, &sets);
-    schema->body.plan = NULL;
-    VECTOR_EACH (const SymbolicSetPointer, set, &sets) {
-        symbolic_set_forget(*set);
-        VECTOR_EACH (SymbolicElement, element, &(*set)->elements) {
-            element->condition.plan = NULL;
-            VECTOR_EACH (Conjunction, alternative, &element->alternatives)
-                alternative->plan = NULL;
-        }
-    }
-    vector_release(grounder->component, &sets);
 }

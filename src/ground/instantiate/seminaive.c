@@ -1,18 +1,19 @@
-/* Semi-naive evaluation of a recursive component.
+/* Semi-naive evaluation of a recursive component (Bancilhon, "Naive evaluation of recursively
+ * defined relations", 1986).
  *
- * A schema is joined in full once. After that it has one delta_rule for each recursive goal: the
+ * A schema is joined in full once. After that it has one delta rule for each recursive goal: the
  * same join, with that goal restricted to the rows that are new since the last run. So every
  * instance is found exactly once. Schemas are woken by the predicates and ground atoms that they
- * wait for, never by rounds over all of them, so a chain of half a million ground rules takes
- * linear time.
+ * wait for, never by rounds over all of them, so a long chain of ground rules takes linear time.
  *
- * A recursive set cannot be written down before all its elements are known. Its schema is
- * therefore deferred: it only probes for possible atoms during the fixpoint, with a further
- * delta_rule for each recursive goal inside the set, and adds its rules in one last run. */
-#include "ground/grounder.h"
+ * A recursive set cannot be written down before all its members are known. Its schema is therefore
+ * deferred: it only probes for possible atoms during the fixpoint, with a further delta rule for
+ * each recursive goal inside the set, and adds its rules in one last run. */
+#include "ground/instantiate/instantiate.h"
 
-#include "ground/aggregates/ground_set.h"
-#include "ground/instantiate/join.h"
+#include "ground/instantiate/instance.h"
+
+#include <assert.h>
 
 #define NO_WAITER UINT32_MAX
 
@@ -21,7 +22,7 @@ enum { MOST_DELTA_RULES = 200, QUEUE_COUNT = 8 };
 typedef struct {
     Schema *schema;
     Conjunctions delta_rules;
-    uint64_t planned_rows;  /* what the delta_rules' goals held when the plans were made */
+    uint64_t planned_rows;  /* what the delta rules' goals held when the plans were made */
     uint32_t missing_count; /* ground body atoms that are not possible yet */
     uint32_t queue;         /* where it waits when it is woken */
     bool is_deferred, is_queued, needs_full_run;
@@ -34,7 +35,7 @@ typedef struct {
 } AtomWaiter;
 
 typedef struct {
-    Indices rules; /* with a delta_rule on it */
+    Indices rules; /* with a delta rule on it */
     uint32_t announced_rows;
     bool has_waiters;
 } PredicateWatch;
@@ -123,7 +124,7 @@ static void watch_goals(SemiNaive *fixpoint, uint32_t number, const Conjunction 
 static void prepare(SemiNaive *fixpoint, uint32_t number, Schema *schema)
 {
     RecursiveRule *rule = &fixpoint->rules[number];
-    schema_classify_sets(fixpoint->grounder, schema);
+    schema_classify_sets(fixpoint->grounder->arena, schema);
     *rule = (RecursiveRule){.schema = schema, .needs_full_run = true};
     rule->is_deferred = schema->disjuncts && schema->disjuncts->is_recursive;
     watch_goals(fixpoint, number, NULL, NULL);
@@ -173,7 +174,7 @@ static void announce_new_rows(SemiNaive *fixpoint, const Predicate *predicate)
 }
 
 /* Moves the windows on. Plans are made anew whenever the recursive predicates have doubled. */
-static void take_in_new_rows(Grounder *grounder, RecursiveRule *rule)
+static void take_in_new_rows(RecursiveRule *rule)
 {
     uint64_t rows = 0;
     VECTOR_EACH (const Conjunction, delta_rule, &rule->delta_rules) {
@@ -182,13 +183,13 @@ static void take_in_new_rows(Grounder *grounder, RecursiveRule *rule)
     }
     if (rows > 2 * rule->planned_rows) {
         rule->planned_rows = rows;
-        schema_forget(grounder, rule->schema);
+        schema_forget(rule->schema);
         VECTOR_EACH (Conjunction, delta_rule, &rule->delta_rules)
             delta_rule->plan = NULL;
     }
 }
 
-/* With a great many delta_rules, planning them all would cost more than one join that skips old
+/* With a great many delta rules, planning them all would cost more than one join that skips old
  * instances. */
 static void join_new_rows(Grounder *grounder, RecursiveRule *rule)
 {
@@ -203,8 +204,8 @@ static void join_new_rows(Grounder *grounder, RecursiveRule *rule)
             instance_add_all(grounder, schema, delta_rule);
 }
 
-/* A deferred rule collects whole sets each time. The more steps that takes, the longer it waits, so
- * that a large aggregate is not collected anew for every link of a chain. */
+/* A deferred rule instantiates whole sets each time. The more steps that takes, the longer it
+ * waits, so that a large aggregate is not collected anew for every link of a chain. */
 static uint32_t queue_after(const RecursiveRule *rule, uint64_t steps)
 {
     uint32_t queue = rule->is_deferred;
@@ -219,16 +220,16 @@ static void run(SemiNaive *fixpoint, RecursiveRule *rule)
     uint64_t earlier_steps = rule->schema->steps;
     grounder->is_probing = rule->is_deferred;
     if (rule->delta_rules.count) {
-        take_in_new_rows(grounder, rule);
+        take_in_new_rows(rule);
         join_new_rows(grounder, rule);
     } else {
         instance_add_once(grounder, rule->schema);
     }
     rule->is_queued = rule->needs_full_run = false;
     rule->queue = queue_after(rule, rule->schema->steps - earlier_steps);
-    VECTOR_EACH (const GoalPointer, goal, &rule->schema->body.goals)
-        if ((*goal)->set && (*goal)->set->is_recursive)
-            symbolic_set_forget((*goal)->set);
+    VECTOR_EACH (const SymbolicSetPointer, set, &rule->schema->sets)
+        if ((*set)->is_recursive)
+            symbolic_set_forget(*set);
     VECTOR_EACH (const PredicatePointer, head, &rule->schema->heads)
         announce_new_rows(fixpoint, *head);
 }
@@ -250,9 +251,12 @@ static void run_all(SemiNaive *fixpoint)
 
 static void close_rule(Grounder *grounder, const RecursiveRule *rule)
 {
-    VECTOR_EACH (const Conjunction, delta_rule, &rule->delta_rules)
-        delta_rule->delta->is_recursive = false;
-    schema_forget(grounder, rule->schema);
+    VECTOR_EACH (const Conjunction, delta_rule, &rule->delta_rules) {
+        Goal *goal = delta_rule->delta;
+        assert(rule->missing_count || goal->known_rows == goal->predicate->atoms.count);
+        goal->is_recursive = false;
+    }
+    schema_forget(rule->schema);
     rule->schema->skips_old_instances = false;
     if (rule->is_deferred)
         instance_add_once(grounder, rule->schema);

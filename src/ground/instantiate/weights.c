@@ -1,11 +1,12 @@
-/* ProbLog's weighted rules. An instance `p1::h1 ; ... ; pk::hk :- body.` becomes
+/* ProbLog's weighted rules: the annotated disjunctions of Vennekens, Verbaeten and Bruynooghe
+ * (2004). An instance `p1::h1 ; ... ; pk::hk :- body.` becomes
  *
  *     { c1 ; ... ; ck } :- body.      :- 2 { c1 ; ... ; ck }.      hi :- ci.
  *
  * with hidden atoms ci. Its factor is the numerator of the chosen alternative, or what the
  * numerators leave of the denominator if none is chosen, or the whole denominator if the body is
  * false. */
-#include "ground/grounder.h"
+#include "ground/instantiate/heads.h"
 
 /* An outcome of weight 0 cannot happen, so that `1::a.` makes `a` hold in every answer set. */
 static void add_factor(Backend *backend, Literal literal, const Natural *factor)
@@ -35,12 +36,7 @@ static Atoms add_hidden_choice(Arena *scratch, Grounder *grounder)
         vector_push(scratch, &summands, (WeightedTerm){literal_positive(choice), 1});
         backend_rule(backend, *head, &vector_last(&summands).literal, 1);
     }
-    program_add_rule(grounder->program, &(Rule){.kind = HEAD_CHOICE,
-                                                .head = hidden.items,
-                                                .head_count = hidden.count,
-                                                .body = instance->body.items,
-                                                .body_count = instance->body.count,
-                                                .origin = backend->origin});
+    backend_head_rule(backend, HEAD_CHOICE, &hidden, &instance->body);
     if (hidden.count > 1)
         backend_weight_rule(backend, 0, backend_sum(backend, &summands), 2);
     return hidden;

@@ -5,9 +5,7 @@
  * next until nothing changes. The result only has to contain all solutions, since the comparisons
  * stay in the rule. So it is sound to skip whatever is not linear or would overflow, and to stop
  * early. */
-#include "ground/rewrite/rewriter.h"
-
-#include "ground/arithmetic.h"
+#include "ground/rewrite/safety.h"
 
 /* Each round passes a bound along at least one more link, or else narrows a cycle by a step. */
 enum { SPARE_ROUNDS = 64 };
@@ -17,8 +15,7 @@ enum { SPARE_ROUNDS = 64 };
 
 typedef struct {
     int64_t low, high;
-    uint32_t
-        place; /* plus one: its addend in the inequality being read, if that is the one there */
+    uint32_t place; /* plus one: its addend in the inequality being read, if it is there */
 } UnknownRange;
 
 typedef struct {
@@ -66,12 +63,6 @@ __attribute__((noinline)) static bool add_variable(LinearSystem *system, RuleVar
     return accumulate(&reading->addends.items[*place - 1].coefficient, factor, 1);
 }
 
-static bool is_integer(const LinearSystem *system, const Pattern *pattern)
-{
-    return pattern->kind == EXPRESSION_VALUE &&
-           term_kind(system->terms, pattern->value) == TERM_KIND_INTEGER;
-}
-
 /* Adds a multiple of the pattern to the inequality being read, if it is linear. */
 static bool add_multiple(LinearSystem *system, const Pattern *pattern, int64_t factor)
 {
@@ -80,7 +71,7 @@ static bool add_multiple(LinearSystem *system, const Pattern *pattern, int64_t f
         return false;
     switch (pattern->kind) {
     case EXPRESSION_VALUE:
-        return is_integer(system, pattern) &&
+        return pattern_is_integer(system->terms, pattern) &&
                accumulate(&system->reading.constant, factor,
                           term_integer_value(system->terms, pattern->value));
     case EXPRESSION_VARIABLE:
@@ -93,8 +84,8 @@ static bool add_multiple(LinearSystem *system, const Pattern *pattern, int64_t f
                add_multiple(system, &operands[1],
                             pattern->kind == EXPRESSION_ADD ? factor : -factor);
     case EXPRESSION_MULTIPLY: {
-        bool is_left_known = is_integer(system, &operands[0]);
-        if (!is_integer(system, &operands[!is_left_known]))
+        bool is_left_known = pattern_is_integer(system->terms, &operands[0]);
+        if (!pattern_is_integer(system->terms, &operands[!is_left_known]))
             return false;
         int64_t known = term_integer_value(system->terms, operands[!is_left_known].value);
         Number scaled = arithmetic_apply(EXPRESSION_MULTIPLY, factor, known);
@@ -199,10 +190,8 @@ static void add_range(RuleRewriter *rewriter, RuleVariable variable, const Unkno
     Pattern *ends = NEW_ARRAY(rewriter->arena, Pattern, 2);
     ends[0] = pattern_of_value(term_integer(rewriter->terms, unknown->low), location);
     ends[1] = pattern_of_value(term_integer(rewriter->terms, unknown->high), location);
-    Goal *range = rewrite_add_goal(rewriter, GOAL_RANGE, location);
-    range->left = pattern_of_variable(variable, location);
-    range->right =
-        (Pattern){.kind = EXPRESSION_INTERVAL, .location = location, .count = 2, .items = ends};
+    Pattern interval = {EXPRESSION_INTERVAL, .location = location, .count = 2, .items = ends};
+    rewrite_add_range(rewriter, pattern_of_variable(variable, location), interval, location);
 }
 
 void bounds_add_ranges(RuleRewriter *rewriter, const RuleVariables *variables)

@@ -63,12 +63,9 @@ static void resolve(ConstantResolver *resolver, Name root)
             push_uses(resolver, &constant->definition->value);
             continue;
         }
-        if (resolver->visits[name] == OPEN) {
-            Scope scope;
-            rewrite_enter(rewriter, &scope, NULL);
-            constant->value = rewrite_term(rewriter, &constant->definition->value).value;
-            rewrite_leave(rewriter);
-        }
+        if (resolver->visits[name] == OPEN)
+            for (Scope scope = {0}; rewrite_next_combination(rewriter, &scope);)
+                constant->value = rewrite_term(rewriter, &constant->definition->value).value;
         resolver->visits[name] = RESOLVED;
         resolver->stack.count--;
     }

@@ -4,10 +4,9 @@
  * then free to compute A from X or X from A. An atom with `_` is replaced by an internal predicate
  * that leaves those places out, which gives `not p(X,_)` its meaning and keeps `p(X,_), q(X,_)`
  * from having an instance for each pair. */
-#include "ground/rewrite/rewriter.h"
+#include "ground/rewrite/literals.h"
 
-/* In the tuples of plain braces, an atom is tagged by its sign and a comparison by this and more.
- */
+/* In the tuples of plain braces, an atom is tagged by its sign, and comparisons from here on. */
 enum { FIRST_COMPARISON_TAG = SIGN_NOT_NOT + 1 };
 
 __attribute__((noinline)) static void extract_operation(RuleRewriter *rewriter, Pattern *operation)
@@ -64,6 +63,7 @@ static Predicate *define_projection(RuleRewriter *rewriter, const Shape *shape, 
     schema->location = rewriter->statement->location;
     schema->origin =
         program_add_origin(rewriter->grounder->program, (Origin){schema->location, NULL});
+    schema->source_map = NEW(arena, SourceMap);
     schema->head_count = 1;
     schema->body.end_variable = projection->variable_count;
     vector_push(arena, &schema->heads, predicate);
@@ -71,6 +71,15 @@ static Predicate *define_projection(RuleRewriter *rewriter, const Shape *shape, 
     vector_push(arena, &schema->body.goals, goal);
     vector_push(arena, &rewriter->grounder->schemas, schema);
     return predicate;
+}
+
+static void project_away(RuleRewriter *rewriter, const Pattern *part)
+{
+    if (part->kind == EXPRESSION_VARIABLE && is_anonymous(rewriter, part->variable))
+        rewriter->variables.items[part->variable].kind = VARIABLE_DEPENDENT;
+    if (part->kind == EXPRESSION_FUNCTION)
+        VECTOR_EACH (const Pattern, argument, part)
+            project_away(rewriter, argument);
 }
 
 /* The atom's own anonymous variables are among those from `first` on. */
@@ -84,11 +93,7 @@ static void project(RuleRewriter *rewriter, Goal *goal, RuleVariable first)
     if (shape.words.items[0] == SHAPE_KEY)
         return;
 
-    RuleVariables places = {0};
-    pattern_plain_variables(rewriter->arena, &goal->left, &places);
-    VECTOR_EACH (const RuleVariable, variable, &places)
-        if (is_anonymous(rewriter, *variable))
-            rewriter->variables.items[*variable].kind = VARIABLE_DEPENDENT;
+    project_away(rewriter, &goal->left);
 
     uint32_t number = keyset_add(rewriter->arena, &rewriter->projected_shapes, shape.words.items,
                                  shape.words.count);
@@ -168,8 +173,9 @@ static bool rewrite_membership(RuleRewriter *rewriter, const SourceFormula *comp
     if (comparison->guards.count > 1 || guard->relation != RELATION_EQUAL ||
         comparison->term.kind != EXPRESSION_VARIABLE || guard->bound.kind != EXPRESSION_INTERVAL)
         return false;
-    rewrite_add_range(rewriter, rewrite_term(rewriter, &comparison->term), &guard->bound);
-    vector_last(&rewriter->scope->conjunction.goals)->location = comparison->location;
+    Pattern variable = rewrite_term(rewriter, &comparison->term);
+    rewrite_add_range(rewriter, variable, rewrite_interval(rewriter, &guard->bound),
+                      comparison->location);
     return true;
 }
 

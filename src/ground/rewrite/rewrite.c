@@ -7,9 +7,12 @@
  *                                       { a(X) } :- body, b(X).
  *
  * Likewise a disjunct with a condition gets a declaration, which makes its atoms possible. */
-#include "ground/rewrite/rewriter.h"
+#include "ground/rewrite/rewrite.h"
 
 #include "base/sort.h"
+#include "ground/instantiate/heads.h"
+#include "ground/rewrite/literals.h"
+#include "ground/rewrite/safety.h"
 
 /* Which schema of a statement to make: its main one, that of one element of its head, or that of
  * all the elements that are plain atoms. */
@@ -199,24 +202,20 @@ static void flatten_element(RuleRewriter *rewriter, Schema *schema, StatementPar
 
 static SchemaKind schema_kind(const Statement *statement, StatementPart part)
 {
-    switch (statement->kind) {
-    case STATEMENT_RULE:
-        return part.kind == PART_MAIN ? SCHEMA_RULE : SCHEMA_DECLARATION;
-    case STATEMENT_AGGREGATE_RULE:
-        return part.kind == PART_MAIN ? SCHEMA_RULE : SCHEMA_CHOICE;
-    case STATEMENT_WEIGHTED_RULE:
-        return SCHEMA_WEIGHTED;
-    case STATEMENT_WEAK_CONSTRAINT:
-        return SCHEMA_COST;
-    case STATEMENT_SHOW_TERM:
-        return SCHEMA_SHOW;
-    case STATEMENT_EXTERNAL:
-        return SCHEMA_EXTERNAL;
-    case STATEMENT_EDGE:
-        return SCHEMA_EDGE;
-    default:
-        return SCHEMA_PROJECT;
-    }
+    static const SchemaKind main_kinds[] = {
+        [STATEMENT_RULE] = SCHEMA_RULE,
+        [STATEMENT_AGGREGATE_RULE] = SCHEMA_RULE,
+        [STATEMENT_WEIGHTED_RULE] = SCHEMA_WEIGHTED,
+        [STATEMENT_WEAK_CONSTRAINT] = SCHEMA_COST,
+        [STATEMENT_SHOW_TERM] = SCHEMA_SHOW,
+        [STATEMENT_EXTERNAL] = SCHEMA_EXTERNAL,
+        [STATEMENT_EDGE] = SCHEMA_EDGE,
+        [STATEMENT_HEURISTIC] = SCHEMA_PROJECT,
+        [STATEMENT_PROJECT_ATOM] = SCHEMA_PROJECT,
+    };
+    if (part.kind == PART_MAIN)
+        return main_kinds[statement->kind];
+    return statement->kind == STATEMENT_RULE ? SCHEMA_DECLARATION : SCHEMA_CHOICE;
 }
 
 static int compare_places(const void *context, uint32_t a, uint32_t b)
@@ -258,6 +257,11 @@ static void keep_schema(RuleRewriter *rewriter, Schema *schema)
         vector_release(rewriter->arena, &schema->heads);
         return;
     }
+    VECTOR_EACH (const GoalPointer, goal, &schema->body.goals)
+        if ((*goal)->set)
+            vector_push(rewriter->arena, &schema->sets, (*goal)->set);
+    if (schema->disjuncts)
+        vector_push(rewriter->arena, &schema->sets, schema->disjuncts);
     schema->body.makes_atoms = schema->head_count;
     if (grounder->is_faithful)
         schema->source_map = source_map_of(rewriter, schema);
@@ -273,11 +277,8 @@ static bool rewrite_part(RuleRewriter *rewriter, StatementPart part)
 {
     const Statement *statement = rewriter->statement;
     uint64_t earlier_errors = diagnostics_error_count(rewriter->diagnostics);
-    Odometer odometer = {0};
-    do {
+    for (Scope scope = {0}; rewrite_next_combination(rewriter, &scope);) {
         Schema schema = {.kind = schema_kind(statement, part), .location = statement->location};
-        Scope scope;
-        rewrite_enter(rewriter, &scope, &odometer);
         rewriter->pending.count = rewriter->global_atoms.count = 0;
         rewrite_body(rewriter, statement);
         rewrite_global_head(rewriter, &schema, part);
@@ -294,8 +295,7 @@ static bool rewrite_part(RuleRewriter *rewriter, StatementPart part)
             schema.body = scope.conjunction;
             keep_schema(rewriter, &schema);
         }
-        rewrite_leave(rewriter);
-    } while (rewrite_turn(rewriter, &odometer));
+    }
     return diagnostics_error_count(rewriter->diagnostics) == earlier_errors;
 }
 
@@ -367,7 +367,7 @@ void rewrite_program(Grounder *grounder, const SyntaxTree *tree)
         .grounder = grounder,
         .arena = grounder->arena,
         .terms = grounder->terms,
-        .diagnostics = grounder->evaluator.context.diagnostics,
+        .diagnostics = grounder->diagnostics,
     };
     uint64_t earlier_errors = diagnostics_error_count(rewriter.diagnostics);
     constants_resolve(&rewriter, tree);
@@ -385,6 +385,5 @@ void rewrite_program(Grounder *grounder, const SyntaxTree *tree)
     fail_on_new_errors(&rewriter, earlier_errors);
 
     undefined_predicates_warn(grounder);
-    grounder->variable_count = rewriter.most_variables;
     grounder->evaluator.values = NEW_ARRAY(grounder->arena, Term, rewriter.most_variables);
 }

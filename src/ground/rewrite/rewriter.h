@@ -1,34 +1,24 @@
-/* From statements to schemas.
+/* The state of rewriting, and the rewriting of terms.
  *
- * Pools are not multiplied out in the tree. Instead the same syntax is rewritten again and again,
- * and each time an odometer says which member of each pool to take. A statement has one odometer
- * and so has each element, which is why a pool in a body makes more rules and a pool in an
- * aggregate makes more elements. Intervals become fresh variables with a range goal.
- *
- * Only rewrite_program is for other files; the rest joins the files of the rewriter. */
+ * Unpooling does not multiply pools out in the tree. Instead the same syntax is rewritten again and
+ * again, each time with another combination of the pools' members. A statement has one scope and so
+ * has each element, which is why a pool in a body makes more rules and a pool in an aggregate makes
+ * more elements. Intervals become fresh variables with a range goal. */
 #ifndef GROUND_REWRITE_REWRITER_H
 #define GROUND_REWRITE_REWRITER_H
 
 #include "ground/grounder.h"
 
-/* Enters the facts into the domain, and makes the schemas. Fails after reporting all faults. */
-void rewrite_program(Grounder *grounder, const SyntaxTree *tree);
-
 typedef struct {
     uint32_t chosen, count;
 } PoolChoice;
-
-/* One wheel for each pool that the current choices lead to, in the order in which they are met. */
-typedef struct {
-    VECTOR(PoolChoice) choices;
-    uint32_t position;
-} Odometer;
 
 /* A conjunction under construction, with the names that it brings into scope. */
 typedef struct Scope {
     struct Scope *outer;
     Conjunction conjunction;
-    Odometer *odometer;
+    VECTOR(PoolChoice) choices; /* for each pool that the earlier ones lead to, as they are met */
+    uint32_t pools_met;
     bool is_void; /* a term in it is undefined whatever the variables are, so it has no instance */
 } Scope;
 
@@ -76,56 +66,31 @@ typedef struct {
     Indices shifted;           /* the disjuncts that move into the body */
     SymbolicSet *set;          /* whose elements are being rewritten, or null */
     RuleVariable first_local;  /* of that set */
-    Patterns global_atoms;     /* for the source_map */
+    Patterns global_atoms;     /* for the source map */
     uint32_t comparison_count; /* in plain braces so far */
 } RuleRewriter;
 
-/* rewrite_term.c */
+/* terms.c */
 
-/* Sets the next combination, and says whether there is one. If not, it frees the choices. */
-bool rewrite_turn(RuleRewriter *rewriter, Odometer *odometer);
+/* Makes the scope the current one, empty, for the next combination of its pools, or else leaves it:
+ *
+ *     for (Scope scope = {0}; rewrite_next_combination(rewriter, &scope);) ... */
+bool rewrite_next_combination(RuleRewriter *rewriter, Scope *scope);
 
 /* Which of so many alternatives the current scope takes. */
 uint32_t rewrite_unpool(RuleRewriter *rewriter, uint32_t count);
-
-void rewrite_enter(RuleRewriter *rewriter, Scope *scope, Odometer *odometer);
-void rewrite_leave(RuleRewriter *rewriter);
 
 /* Takes the names of the variables from `first` on out of scope. */
 void rewrite_forget_names(RuleRewriter *rewriter, RuleVariable first);
 
 Goal *rewrite_add_goal(RuleRewriter *rewriter, GoalKind kind, Location location);
 void rewrite_add_output(RuleRewriter *rewriter, Pattern output);
-void rewrite_add_range(RuleRewriter *rewriter, Pattern variable, const Expression *interval);
+void rewrite_add_range(RuleRewriter *rewriter, Pattern variable, Pattern interval,
+                       Location location);
 Pattern rewrite_fresh_variable(RuleRewriter *rewriter, VariableKind kind, Location location);
 Pattern rewrite_term(RuleRewriter *rewriter, const Expression *term);
+Pattern rewrite_interval(RuleRewriter *rewriter, const Expression *interval);
 Pattern rewrite_atom(RuleRewriter *rewriter, const Expression *atom, Predicate **predicate);
-
-/* rewrite_literal.c */
-
-typedef enum {
-    LITERAL_PROJECTS = 1,     /* a positive atom with `_` may be replaced by its projection */
-    LITERAL_COMPLEMENTED = 2, /* read it with one more `not` */
-    LITERAL_COUNTED = 4,      /* output a tuple that identifies it, as plain braces do */
-} LiteralOptions;
-
-/* Adds the goals of an atom, a comparison, #true or #false to the current scope. */
-void rewrite_literal(RuleRewriter *rewriter, const SourceFormula *literal, unsigned options);
-void rewrite_condition(RuleRewriter *rewriter, const SourceFormulas *condition);
-void rewrite_add_comparison(RuleRewriter *rewriter, Pattern left, Relation relation, Pattern right,
-                            Location location);
-
-/* rewrite_nest.c */
-
-/* These add a goal at once, and leave its elements to rewrite_pending_sets. An aggregate without a
- * literal is that of the head, and is negated. */
-void rewrite_aggregate(RuleRewriter *rewriter, const Aggregate *aggregate,
-                       const SourceFormula *literal);
-void rewrite_conditional(RuleRewriter *rewriter, const Element *conditional, bool is_disjunct);
-void rewrite_pending_sets(RuleRewriter *rewriter);
-
-/* Adds a positive disjunct with a condition to the schema's head. */
-void rewrite_conditional_disjunct(RuleRewriter *rewriter, Schema *schema, const Element *disjunct);
 
 /* constants.c */
 
@@ -140,21 +105,5 @@ static inline const ConstantInfo *constants_find(const RuleRewriter *rewriter, N
         name < rewriter->constants.count && rewriter->constants.items[name].definition;
     return is_defined ? &rewriter->constants.items[name] : NULL;
 }
-
-/* safety.c */
-
-/* Ends the conjunction of the current scope, and reports its unsafe variables. Returns whether it
- * can have instances: it is safe, and not void. */
-bool safety_close_scope(RuleRewriter *rewriter);
-
-/* bounds.c */
-
-/* Adds a range goal for each of the variables that comparisons in scope bound on both sides. */
-void bounds_add_ranges(RuleRewriter *rewriter, const RuleVariables *variables);
-
-/* underived.c */
-
-/* Warns of each predicate that is used but that nothing defines. */
-void undefined_predicates_warn(const Grounder *grounder);
 
 #endif

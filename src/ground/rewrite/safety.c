@@ -1,6 +1,6 @@
 /* Safety: every variable must get its values from somewhere, which is so exactly when the sips
  * binds it. Most of this file finds the words for a variable that it does not bind. */
-#include "ground/rewrite/rewriter.h"
+#include "ground/rewrite/safety.h"
 
 #include "base/sort.h"
 #include "base/text/spelling.h"

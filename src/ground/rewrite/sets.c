@@ -3,9 +3,10 @@
  * A variable is global if it also occurs outside all elements. So the guards of a set are
  * rewritten with the rest of the body, and its elements last, when every name that is still unknown
  * is local. */
-#include "ground/rewrite/rewriter.h"
+#include "ground/rewrite/literals.h"
 
 #include "base/sort.h"
+#include "ground/rewrite/safety.h"
 
 static SymbolicSet *add_set_goal(RuleRewriter *rewriter, GoalKind kind, Sign sign,
                                  Location location)
@@ -69,12 +70,9 @@ void rewrite_conditional(RuleRewriter *rewriter, const Element *conditional, boo
 static bool has_distinct_tuples(RuleRewriter *rewriter, const Conjunction *condition)
 {
     Arena *scratch = arena_child(rewriter->arena);
-    RuleVariables shown = {0};
-    VECTOR_EACH (const Pattern, term, &condition->outputs)
-        pattern_plain_variables(scratch, term, &shown);
     bool *is_shown = NEW_ARRAY(scratch, bool, condition->end_variable);
-    VECTOR_EACH (const RuleVariable, variable, &shown)
-        is_shown[*variable] = true;
+    VECTOR_EACH (const Pattern, term, &condition->outputs)
+        pattern_mark_plain_variables(term, is_shown);
     bool is_distinct = true;
     for (RuleVariable own = condition->first_variable; own < condition->end_variable; own++)
         is_distinct &= is_shown[own] || rewriter->variables.items[own].kind == VARIABLE_DEPENDENT;
@@ -105,10 +103,7 @@ static void keep_only_weights(SymbolicSet *set)
 static void add_aggregate_elements(RuleRewriter *rewriter, SymbolicSet *set, const Element *element,
                                    bool is_braces)
 {
-    Odometer odometer = {0};
-    do {
-        Scope scope;
-        rewrite_enter(rewriter, &scope, &odometer);
+    for (Scope scope = {0}; rewrite_next_combination(rewriter, &scope);) {
         VECTOR_EACH (const Expression, term, &element->tuple)
             rewrite_add_output(rewriter, rewrite_term(rewriter, term));
         rewrite_condition(rewriter, &element->condition);
@@ -120,18 +115,14 @@ static void add_aggregate_elements(RuleRewriter *rewriter, SymbolicSet *set, con
             vector_push(rewriter->arena, &set->elements,
                         (SymbolicElement){.condition = scope.conjunction});
         }
-        rewrite_leave(rewriter);
-    } while (rewrite_turn(rewriter, &odometer));
+    }
 }
 
 /* The alternatives are goals, or else atoms to derive if there is a schema to take them. */
 static void add_alternatives(RuleRewriter *rewriter, SymbolicElement *element,
                              const SourceFormula *literal, unsigned options, Schema *schema)
 {
-    Odometer odometer = {0};
-    do {
-        Scope scope;
-        rewrite_enter(rewriter, &scope, &odometer);
+    for (Scope scope = {0}; rewrite_next_combination(rewriter, &scope);) {
         if (schema) {
             Predicate *predicate = NULL;
             rewrite_add_output(rewriter, rewrite_atom(rewriter, &literal->term, &predicate));
@@ -141,17 +132,13 @@ static void add_alternatives(RuleRewriter *rewriter, SymbolicElement *element,
         }
         if (safety_close_scope(rewriter))
             vector_push(rewriter->arena, &element->alternatives, scope.conjunction);
-        rewrite_leave(rewriter);
-    } while (rewrite_turn(rewriter, &odometer));
+    }
 }
 
 static void add_conditional_elements(RuleRewriter *rewriter, SymbolicSet *set,
                                      const Element *element, unsigned options, Schema *schema)
 {
-    Odometer odometer = {0};
-    do {
-        Scope scope;
-        rewrite_enter(rewriter, &scope, &odometer);
+    for (Scope scope = {0}; rewrite_next_combination(rewriter, &scope);) {
         rewrite_condition(rewriter, &element->condition);
         scope.conjunction.is_exhaustive = true;
         if (safety_close_scope(rewriter)) {
@@ -160,8 +147,7 @@ static void add_conditional_elements(RuleRewriter *rewriter, SymbolicSet *set,
             add_alternatives(rewriter, &rewritten, element->literal, options, schema);
             vector_push(rewriter->arena, &set->elements, rewritten);
         }
-        rewrite_leave(rewriter);
-    } while (rewrite_turn(rewriter, &odometer));
+    }
 }
 
 static void begin_elements(RuleRewriter *rewriter, SymbolicSet *set)

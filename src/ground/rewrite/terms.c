@@ -3,33 +3,12 @@
  * pattern in place and leaves all else to helpers, which keeps its stack frames small. */
 #include "ground/rewrite/rewriter.h"
 
-bool rewrite_turn(RuleRewriter *rewriter, Odometer *odometer)
-{
-    odometer->position = 0;
-    for (; odometer->choices.count; odometer->choices.count--) {
-        PoolChoice *last = &vector_last(&odometer->choices);
-        if (++last->chosen < last->count)
-            return true;
-    }
-    vector_release(rewriter->arena, &odometer->choices);
-    return false;
-}
-
 uint32_t rewrite_unpool(RuleRewriter *rewriter, uint32_t count)
 {
-    Odometer *odometer = rewriter->scope->odometer;
-    if (odometer->position == odometer->choices.count)
-        vector_push(rewriter->arena, &odometer->choices, (PoolChoice){0, count});
-    return odometer->choices.items[odometer->position++].chosen;
-}
-
-void rewrite_enter(RuleRewriter *rewriter, Scope *scope, Odometer *odometer)
-{
-    task_spend(rewriter->grounder->task, 100);
-    *scope = (Scope){.outer = rewriter->scope, .odometer = odometer};
-    scope->conjunction.first_variable = rewriter->variables.count;
-    scope->conjunction.is_exhaustive = rewriter->grounder->is_faithful;
-    rewriter->scope = scope;
+    Scope *scope = rewriter->scope;
+    if (scope->pools_met == scope->choices.count)
+        vector_push(rewriter->arena, &scope->choices, (PoolChoice){0, count});
+    return scope->choices.items[scope->pools_met++].chosen;
 }
 
 void rewrite_forget_names(RuleRewriter *rewriter, RuleVariable first)
@@ -40,13 +19,39 @@ void rewrite_forget_names(RuleRewriter *rewriter, RuleVariable first)
 }
 
 /* The next scope uses the same numbers for its variables. */
-void rewrite_leave(RuleRewriter *rewriter)
+static void leave(RuleRewriter *rewriter, const Scope *scope)
 {
-    RuleVariable first = rewriter->scope->conjunction.first_variable;
-    rewrite_forget_names(rewriter, first);
+    rewrite_forget_names(rewriter, scope->conjunction.first_variable);
     rewriter->most_variables = MAX(rewriter->most_variables, rewriter->variables.count);
-    rewriter->variables.count = first;
-    rewriter->scope = rewriter->scope->outer;
+    rewriter->variables.count = scope->conjunction.first_variable;
+    rewriter->scope = scope->outer;
+}
+
+/* The last pool moves on fastest. */
+static bool advance_choices(RuleRewriter *rewriter, Scope *scope)
+{
+    for (; scope->choices.count; scope->choices.count--) {
+        PoolChoice *last = &vector_last(&scope->choices);
+        if (++last->chosen < last->count)
+            return true;
+    }
+    vector_release(rewriter->arena, &scope->choices);
+    return false;
+}
+
+bool rewrite_next_combination(RuleRewriter *rewriter, Scope *scope)
+{
+    if (rewriter->scope == scope) {
+        leave(rewriter, scope);
+        if (!advance_choices(rewriter, scope))
+            return false;
+    }
+    task_spend(rewriter->grounder->task, 100);
+    *scope = (Scope){.outer = rewriter->scope, .choices = scope->choices};
+    scope->conjunction.first_variable = rewriter->variables.count;
+    scope->conjunction.is_exhaustive = rewriter->grounder->is_faithful;
+    rewriter->scope = scope;
+    return true;
 }
 
 Goal *rewrite_add_goal(RuleRewriter *rewriter, GoalKind kind, Location location)
@@ -150,12 +155,20 @@ __attribute__((noinline)) static bool write_leaf(RuleRewriter *rewriter, const E
     return true;
 }
 
+void rewrite_add_range(RuleRewriter *rewriter, Pattern variable, Pattern interval,
+                       Location location)
+{
+    Goal *range = rewrite_add_goal(rewriter, GOAL_RANGE, location);
+    range->left = variable;
+    range->right = interval;
+}
+
 /* Leaves a fresh variable where the interval stood. */
 __attribute__((noinline)) static void move_into_range(RuleRewriter *rewriter, Pattern *interval)
 {
-    Goal *range = rewrite_add_goal(rewriter, GOAL_RANGE, interval->location);
-    range->right = *interval;
-    range->left = *interval = rewrite_fresh_variable(rewriter, VARIABLE_INTERVAL, range->location);
+    Pattern variable = rewrite_fresh_variable(rewriter, VARIABLE_INTERVAL, interval->location);
+    rewrite_add_range(rewriter, variable, *interval, interval->location);
+    *interval = variable;
 }
 
 static void write_term(RuleRewriter *rewriter, const Expression *term, Pattern *pattern);
@@ -193,13 +206,11 @@ Pattern rewrite_term(RuleRewriter *rewriter, const Expression *term)
     return pattern;
 }
 
-void rewrite_add_range(RuleRewriter *rewriter, Pattern variable, const Expression *interval)
+Pattern rewrite_interval(RuleRewriter *rewriter, const Expression *interval)
 {
     Pattern ends = {0};
     write_operands(rewriter, interval, &ends);
-    Goal *range = rewrite_add_goal(rewriter, GOAL_RANGE, interval->location);
-    range->left = variable;
-    range->right = ends;
+    return ends;
 }
 
 /* Unlike a term, an atom is never a constant's name. */

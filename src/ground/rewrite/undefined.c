@@ -1,6 +1,5 @@
-/* The warning about a predicate that is used but never defined, which is most often a typing error.
- */
-#include "ground/rewrite/rewriter.h"
+/* The warning about a predicate that is used but never defined, most often a typing error. */
+#include "ground/rewrite/safety.h"
 
 #include "base/text/spelling.h"
 

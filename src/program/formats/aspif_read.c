@@ -243,10 +243,7 @@ static Atom read_condition(AspifReader *reader)
     if (body->count == 0)
         program->flags.items[atom] |= ATOM_FACT;
     else
-        program_add_rule(program, &(Rule){.head_count = 1,
-                                          .head = &atom,
-                                          .body_count = body->count,
-                                          .body = body->items});
+        program_add_normal_rule(program, atom, body->items, body->count, 0);
     return atom;
 }
 
@@ -427,8 +424,7 @@ Program *aspif_read(Arena *arena, TermTable *terms, Diagnostics *diagnostics, co
 
     define_externals(&reader);
     VECTOR_EACH (const Literal, assumption, &reader.assumptions)
-        program_add_rule(
-            program, &(Rule){.body_count = 1, .body = &(Literal){literal_complement(*assumption)}});
+        program_add_normal_rule(program, 0, &(Literal){literal_complement(*assumption)}, 1, 0);
     acyclic_require(program, &reader.edges);
     arena_free(reader.scratch);
     return program;

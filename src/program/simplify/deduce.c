@@ -1,10 +1,12 @@
-/* What holds in every answer set, as far as propagation can tell: the well-founded model, and what
- * constraints and the need for support add to it.
+/* What holds in every answer set, as far as propagation can tell: the well-founded model (Van
+ * Gelder, Ross and Schlipf 1991), and what constraints and the need for support add to it.
  *
  * Being true is not enough to become a fact. An atom is `required` once every answer set is known
  * to have it, and `founded` once a rule whose body is settled derives it. A required atom counts
  * towards bodies only if it is in no loop, since it could otherwise found itself. */
 #include "program/simplify/steps.h"
+
+#include <assert.h>
 
 /* Each search for unfounded atoms reads the whole program, and some need one for every atom. */
 enum { MOST_UNFOUNDED_SEARCHES = 4 };
@@ -80,9 +82,11 @@ static void kill_rule(Deduction *deduction, uint32_t index)
         return;
     deduction->rules[index].is_dead = true;
     Rule rule = program_rule(deduction->program, index);
-    for (uint32_t i = 0; i < rule.head_count; i++)
+    for (uint32_t i = 0; i < rule.head_count; i++) {
+        assert(deduction->atoms[rule.head[i]].supports > 0);
         if (--deduction->atoms[rule.head[i]].supports <= 1)
             vector_push(deduction->scratch, &deduction->queue, rule.head[i]);
+    }
 }
 
 static void fire_choice(Deduction *deduction, const Rule *rule)

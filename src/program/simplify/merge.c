@@ -170,8 +170,7 @@ static void add_as_choice(Program *result, const Rule *rule, Atom partner, Liter
     if (rule->head_count == 1)
         return;
     vector_push(result->arena, body, literal_negative(chosen));
-    program_add_rule(
-        result, &(Rule){HEAD_DISJUNCTION, 1, body->count, .head = &partner, .body = body->items});
+    program_add_normal_rule(result, partner, body->items, body->count, 0);
 }
 
 Program *simplify_to_choices(Arena *arena, Substitution *substitution)

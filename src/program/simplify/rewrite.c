@@ -116,7 +116,8 @@ static void emit(ProgramRewriter *rewriter, const Rule *rule)
 
 static void emit_requirement(ProgramRewriter *rewriter, Literal literal)
 {
-    emit(rewriter, &(Rule){.body_count = 1, .body = &(Literal){literal_complement(literal)}});
+    program_add_normal_rule(rewriter->result.program, 0, &(Literal){literal_complement(literal)}, 1,
+                            0);
 }
 
 static void emit_leftover(ProgramRewriter *rewriter, Literal decided)

@@ -5,6 +5,8 @@
 #include "base/sort.h"
 #include "program/simplify/steps.h"
 
+#include <assert.h>
+
 /* A round reads the whole program. So there are few, and another comes only after one that removed
  * an atom for every so many literals. */
 enum { MOST_ROUNDS = 8, LITERALS_PER_ATOM_WORTH_A_ROUND = 256 };
@@ -138,6 +140,7 @@ Simplified simplify_program(Arena *arena, const Program *program, const Literals
     if (simplifier.is_inconsistent)
         make_inconsistent(&simplifier);
     carry_costs_and_factors(program, &simplifier.result);
+    assert(simplify_guarantees_hold(arena, simplifier.result.program));
     return simplifier.result;
 }
 

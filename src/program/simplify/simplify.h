@@ -14,9 +14,9 @@
  *   - Costs have every priority of the original. Costs and factors, unlike rules, may have the
  *     constant literals, and several may have the same literal. The denominators are the same.
  *
- * No rule is there twice, and heads and bodies are ascending.
- * Atoms keep their order and their symbols. Flags, shown terms and origins
- * are not carried over: read them from the original, through the image. */
+ * No rule is there twice, and heads and bodies are ascending. Atoms keep their order and their
+ * symbols. Flags, shown terms and origins are not carried over: read them from the original,
+ * through the image. */
 #ifndef PROGRAM_SIMPLIFY_SIMPLIFY_H
 #define PROGRAM_SIMPLIFY_SIMPLIFY_H
 
@@ -30,6 +30,10 @@ typedef struct {
 /* Keeps only the answer sets in which the assumptions, which may be null, all hold. It takes time
  * about linear in the size of the program. The result shares the original's Naturals. */
 Simplified simplify_program(Arena *arena, const Program *program, const Literals *assumptions);
+
+/* Whether the atoms and each rule are as guaranteed above. Test builds assert it of every result.
+ */
+bool simplify_guarantees_hold(Arena *arena, const Program *program);
 
 static inline Literal simplified_literal(const Simplified *simplified, Literal literal)
 {

@@ -8,8 +8,19 @@
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 
 typedef struct {
-    const char *spelling, *help;
+    const char *spellings[12]; /* eleven at most, since a null ends them */
+    const char *help;
 } Advice;
+
+/* The help for the token's spelling, or null. */
+static const char *help_for(const ErrorSite *site, Token token, const Advice *table, size_t count)
+{
+    for (const Advice *advice = table; advice < table + count; advice++)
+        for (const char *const *spelling = advice->spellings; *spelling; spelling++)
+            if (parser_is_word(site->parser, token, *spelling))
+                return advice->help;
+    return NULL;
+}
 
 static const char use_gringo[] = "let clingo ground it, as in 'gringo file.lp | aspcount'";
 static const char use_negation[] = "write 'not a' for default negation, or '-a' for classical";
@@ -19,9 +30,7 @@ static const char use_two_rules[] = "write ';' between heads, and one rule for e
 static const char use_quotes[] = "put a string in straight double quotes, as in \"text\"";
 static const char use_percent[] = "a comment starts with '%', or stands between '%*' and '*%'";
 static const char use_question[] = "ask with the fact 'query(a).' or the option '--question a'";
-static const char use_not_equal[] = "write '!='";
 static const char use_equal[] = "write '=', which evaluates both sides";
-static const char use_minus[] = "write a plain '-'";
 
 static bool is_theory_atom(const ErrorSite *site)
 {
@@ -55,8 +64,8 @@ bool detect_unsupported_feature(const ErrorSite *site)
 {
     Token token = site->current;
     Location with_name = location_spanning(token.location, site->next.location);
-    bool is_old_script = site_is_word(site, token, "#begin_lua");
-    if (is_old_script || site_is_word(site, token, "#script")) {
+    bool is_old_script = parser_is_word(site->parser, token, "#begin_lua");
+    if (is_old_script || parser_is_word(site->parser, token, "#script")) {
         resume_after_script(site, is_old_script ? "#end_lua" : "#end");
         return site_report(site, token.location, use_gringo,
                            "%s is not supported: nothing in a program is ever executed",
@@ -67,14 +76,14 @@ bool detect_unsupported_feature(const ErrorSite *site)
                            "the @-function '%s' is not supported: nothing in a program is ever "
                            "executed",
                            site_quote(site, with_name));
-    if (site_is_word(site, token, "#theory") || is_theory_atom(site)) {
+    if (parser_is_word(site->parser, token, "#theory") || is_theory_atom(site)) {
         resume_after_theory(site);
         return site_report(site, with_name, "model it with plain atoms and #sum",
                            "theory atoms and definitions such as '%s' are not supported",
                            site_quote(site, with_name));
     }
     if (site->previous.kind == TOKEN_INCLUDE && token.kind == TOKEN_LESS) {
-        bool is_incmode = site_is_word(site, site->next, "incmode");
+        bool is_incmode = parser_is_word(site->parser, site->next, "incmode");
         return site_report(site, location_spanning(site->previous.location, with_name),
                            is_incmode ? "fix the horizon with a constant, as in 'step(1..n).'"
                                       : "put the name of a file in double quotes",
@@ -84,26 +93,26 @@ bool detect_unsupported_feature(const ErrorSite *site)
 }
 
 static const Advice old_directives[] = {
-    {"#hide", "name what to show instead, as in '#show p/1.'; '#show.' hides everything"},
-    {"#domain", "add the domain atom to the body of each rule that uses its variable"},
-    {"#compute", "write constraints, as in ':- not a.', or use the option --assume"},
-    {"#base", "write '#program base.'"},
-    {"#cumulative", "fix the horizon with a constant, as in 'step(1..n).'"},
-    {"#volatile", "fix the horizon with a constant, and write plain constraints"},
-    {"#abs", "write '|X|'"},
-    {"#mod", "write 'X \\ Y'"},
-    {"#div", "write 'X / Y'"},
-    {"#pow", "write 'X ** Y'"},
-    {"#avg", "compare a #sum of differences with 0, as in '#sum { W-5,X : p(X,W) } >= 0'"},
-    {"#even", "write 'N = #count { ... }, N \\ 2 = 0'"},
-    {"#odd", "write 'N = #count { ... }, N \\ 2 = 1'"},
-    {"#times", "multiply step by step with a recursive rule"},
-    {"#int", "write an interval, as in 'X = 0..n'"},
-    {"#succ", "write 'Y = X + 1'"},
-    {"#maxint", "integers need no declared bound; name one with '#const n=10.'"},
-    {"#disjoint", "write constraints that forbid equal values"},
-    {"#define", "write '#const name=value.'"},
-    {"#import", "write '#include \"file.lp\".'"},
+    {{"#hide"}, "name what to show instead, as in '#show p/1.'; '#show.' hides everything"},
+    {{"#domain"}, "add the domain atom to the body of each rule that uses its variable"},
+    {{"#compute"}, "write constraints, as in ':- not a.', or use the option --assume"},
+    {{"#base"}, "write '#program base.'"},
+    {{"#cumulative"}, "fix the horizon with a constant, as in 'step(1..n).'"},
+    {{"#volatile"}, "fix the horizon with a constant, and write plain constraints"},
+    {{"#abs"}, "write '|X|'"},
+    {{"#mod"}, "write 'X \\ Y'"},
+    {{"#div"}, "write 'X / Y'"},
+    {{"#pow"}, "write 'X ** Y'"},
+    {{"#avg"}, "compare a #sum of differences with 0, as in '#sum { W-5,X : p(X,W) } >= 0'"},
+    {{"#even"}, "write 'N = #count { ... }, N \\ 2 = 0'"},
+    {{"#odd"}, "write 'N = #count { ... }, N \\ 2 = 1'"},
+    {{"#times"}, "multiply step by step with a recursive rule"},
+    {{"#int"}, "write an interval, as in 'X = 0..n'"},
+    {{"#succ"}, "write 'Y = X + 1'"},
+    {{"#maxint"}, "integers need no declared bound; name one with '#const n=10.'"},
+    {{"#disjoint"}, "write constraints that forbid equal values"},
+    {{"#define"}, "write '#const name=value.'"},
+    {{"#import"}, "write '#include \"file.lp\".'"},
 };
 
 static const char *const directives[] = {
@@ -142,10 +151,10 @@ bool detect_unknown_directive(const ErrorSite *site)
         return report_hash_sign(site);
 
     const char *word = site_quote(site, token.location);
-    for (size_t i = 0; i < LENGTH(old_directives); i++)
-        if (strcmp(word, old_directives[i].spelling) == 0)
-            return site_report(site, token.location, old_directives[i].help,
-                               "'%s' belongs to gringo 3 or another system, not to clingo 5", word);
+    const char *help = help_for(site, token, old_directives, LENGTH(old_directives));
+    if (help)
+        return site_report(site, token.location, help,
+                           "'%s' belongs to gringo 3 or another system, not to clingo 5", word);
     const char *nearest = nearest_directive(word);
     const char *rest = site_text(site, token);
     size_t line_length = strcspn(rest, "\n");
@@ -158,149 +167,95 @@ bool detect_unknown_directive(const ErrorSite *site)
 
 /* A spelling comes before those that it contains. */
 static const Advice symbols[] = {
-    {"=\\=", use_not_equal},
-    {"\\==", use_not_equal},
-    {"!==", use_not_equal},
-    {"=/=", use_not_equal},
-    {"\\=", use_not_equal},
-    {"/=", use_not_equal},
-    {"~=", use_not_equal},
-    {"=!", use_not_equal},
-    {"≠", use_not_equal},
-    {"=:=", use_equal},
-    {"===", use_equal},
-    {":=", use_equal},
-    {"<->", "write one rule for each direction"},
-    {"<=>", "write one rule for each direction"},
-    {"↔", "write one rule for each direction"},
-    {"=<", "write '<='"},
-    {"≤", "write '<='"},
-    {"⩽", "write '<='"},
-    {"=>", "write '>=' to compare, or a rule as 'head :- body.'"},
-    {"≥", "write '>='"},
-    {"⩾", "write '>='"},
-    {"->", use_if},
-    {"<-", use_if},
-    {"-:", use_if},
-    {":–", use_if},
-    {":−", use_if},
-    {":—", use_if},
-    {"←", use_if},
-    {"⟵", use_if},
-    {"⇐", use_if},
-    {"→", use_if},
-    {"⇒", use_if},
-    {"\\+", use_negation},
-    {"¬", use_negation},
-    {"∼", use_negation},
-    {"&&", use_comma},
-    {"∧", use_comma},
-    {"||", use_two_rules},
-    {"∨", use_two_rules},
-    {"?-", use_question},
-    {"/*", use_percent},
-    {"*%", "no block comment is open here; one starts with '%*'"},
-    {"//", "a comment starts with '%', and integer division is '/'"},
-    {"“", use_quotes},
-    {"”", use_quotes},
-    {"„", use_quotes},
-    {"«", use_quotes},
-    {"»", use_quotes},
-    {"‘", use_quotes},
-    {"’", "write a straight ' in a name, and straight double quotes around a string"},
-    {"′", "write a straight ' for a prime"},
-    {"```", "remove the Markdown fence"},
-    {"`", use_quotes},
-    {"−", use_minus},
-    {"–", use_minus},
-    {"—", use_minus},
-    {"‐", use_minus},
-    {"‑", use_minus},
-    {"×", "write '*'"},
-    {"∗", "write '*'"},
-    {"·", "write '*'"},
-    {"÷", "write '/'"},
-    {"...", "write an interval with two dots, as in '1..9'"},
-    {"…", "write an interval with two dots, as in '1..9'"},
-    {"⊥", "leave the head of a constraint empty, or write '#false'"},
-    {"⊤", "write '#true'"},
-    {"∞", "write '#sup'"},
-    {"∀", "a rule holds for all values of its variables; within a body, write 'p(X) : q(X)'"},
-    {"∃", "a variable that is only in the body needs no quantifier"},
-    {"∈", "write an atom such as 'node(X)', or 'X = 1..n'"},
-    {"ﬁ", "write the two letters 'fi'"},
-    {"ﬂ", "write the two letters 'fl'"},
-    {"ﬀ", "write the two letters 'ff'"},
-    {"$", "clingo 5.8 has no constraint variables; model them with plain atoms and #sum"},
-    {"!", "write 'not a' for negation; there is no cut, as the order of rules means nothing"},
+    {{"=\\=", "\\==", "!==", "=/=", "\\=", "/=", "~=", "=!", "≠"}, "write '!='"},
+    {{"=:=", "===", ":="}, use_equal},
+    {{"<->", "<=>", "↔"}, "write one rule for each direction"},
+    {{"=<", "≤", "⩽"}, "write '<='"},
+    {{"=>"}, "write '>=' to compare, or a rule as 'head :- body.'"},
+    {{"≥", "⩾"}, "write '>='"},
+    {{"->", "<-", "-:", ":–", ":−", ":—", "←", "⟵", "⇐", "→", "⇒"}, use_if},
+    {{"\\+", "¬", "∼"}, use_negation},
+    {{"&&", "∧"}, use_comma},
+    {{"||", "∨"}, use_two_rules},
+    {{"?-"}, use_question},
+    {{"/*"}, use_percent},
+    {{"*%"}, "no block comment is open here; one starts with '%*'"},
+    {{"//"}, "a comment starts with '%', and integer division is '/'"},
+    {{"“", "”", "„", "«", "»", "‘"}, use_quotes},
+    {{"’"}, "write a straight ' in a name, and straight double quotes around a string"},
+    {{"′"}, "write a straight ' for a prime"},
+    {{"```"}, "remove the Markdown fence"},
+    {{"`"}, use_quotes},
+    {{"−", "–", "—", "‐", "‑"}, "write a plain '-'"},
+    {{"×", "∗", "·"}, "write '*'"},
+    {{"÷"}, "write '/'"},
+    {{"...", "…"}, "write an interval with two dots, as in '1..9'"},
+    {{"⊥"}, "leave the head of a constraint empty, or write '#false'"},
+    {{"⊤"}, "write '#true'"},
+    {{"∞"}, "write '#sup'"},
+    {{"∀"}, "a rule holds for all values of its variables; within a body, write 'p(X) : q(X)'"},
+    {{"∃"}, "a variable that is only in the body needs no quantifier"},
+    {{"∈"}, "write an atom such as 'node(X)', or 'X = 1..n'"},
+    {{"ﬁ"}, "write the two letters 'fi'"},
+    {{"ﬂ"}, "write the two letters 'fl'"},
+    {{"ﬀ"}, "write the two letters 'ff'"},
+    {{"$"}, "clingo 5.8 has no constraint variables; model them with plain atoms and #sum"},
+    {{"!"}, "write 'not a' for negation; there is no cut, as the order of rules means nothing"},
 };
 
 /* The lexer cuts a foreign symbol into tokens, and the parser may have accepted the first few. */
-static bool find_symbol(const ErrorSite *site, const char *spelling, Location *location)
+static bool report_symbol(const ErrorSite *site, const char *spelling, const char *help)
 {
     uint32_t length = (uint32_t)strlen(spelling);
     for (uint32_t distance = 0; distance < 3; distance++) {
         Token token = site_token_back(site, distance);
-        uint32_t end = token.location.start + length;
-        if (strncmp(site_text(site, token), spelling, length) == 0 && end >= token.location.end &&
-            end >= site->previous.location.end) {
-            *location = (Location){token.location.start, end};
-            return true;
-        }
+        Location location = {token.location.start, token.location.start + length};
+        if (strncmp(site_text(site, token), spelling, length) != 0 ||
+            location.end < token.location.end || location.end < site->previous.location.end)
+            continue;
+        if (location.start == site->parser->statement_start && strchr("/`*", spelling[0]))
+            site_resume_after(site, location.end, strcmp(spelling, "/*") == 0 ? "*/" : "\n");
+        return site_report(site, location, help, "'%s' is not part of the language", spelling);
     }
     return false;
 }
 
 bool detect_foreign_symbol(const ErrorSite *site)
 {
-    for (size_t i = 0; i < LENGTH(symbols); i++) {
-        const char *spelling = symbols[i].spelling;
-        Location location;
-        if (!find_symbol(site, spelling, &location))
-            continue;
-        bool is_first = location.start == site->parser->statement_start;
-        if (is_first && strcmp(spelling, "/*") == 0)
-            site_resume_after(site, location.end, "*/");
-        else if (is_first && strchr("/`*", spelling[0]))
-            site_resume_after(site, location.end, "\n");
-        return site_report(site, location, symbols[i].help, "'%s' is not part of the language",
-                           spelling);
-    }
+    for (const Advice *advice = symbols; advice < symbols + LENGTH(symbols); advice++)
+        for (const char *const *spelling = advice->spellings; *spelling; spelling++)
+            if (report_symbol(site, *spelling, advice->help))
+                return true;
     return false;
 }
 
 static const Advice infix_words[] = {
-    {"is", use_equal},        {"mod", "write 'X \\ Y'"}, {"rem", "write 'X \\ Y'"},
-    {"div", "write 'X / Y'"}, {"xor", "write 'X ^ Y'"},  {"in", "write 'X = 1..n'"},
-    {"v", use_two_rules},     {"or", use_two_rules},     {"OR", use_two_rules},
-    {"and", use_comma},       {"AND", use_comma},        {"if", use_if},
-    {"IF", use_if},
+    {{"is"}, use_equal},          {{"mod", "rem"}, "write 'X \\ Y'"},
+    {{"div"}, "write 'X / Y'"},   {{"xor"}, "write 'X ^ Y'"},
+    {{"in"}, "write 'X = 1..n'"}, {{"v", "or", "OR"}, use_two_rules},
+    {{"and", "AND"}, use_comma},  {{"if", "IF"}, use_if},
 };
 
 static const Advice prefix_words[] = {
-    {"Not", "write 'not' in lower case"},
-    {"NOT", "write 'not' in lower case"},
-    {"no", use_negation},
-    {"neg", use_negation},
-    {"if", use_if},
-    {"dynamic", "predicates need no declaration; '#defined p/1.' says that one may be empty"},
-    {"discontiguous", "the rules of a predicate may stand anywhere"},
-    {"hide", "name what to show instead, as in '#show p/1.'"},
-    {"show", "write '#show'"},
-    {"const", "write '#const'"},
-    {"include", "write '#include'"},
-    {"external", "write '#external'"},
-    {"minimize", "write '#minimize'"},
-    {"maximize", "write '#maximize'"},
+    {{"Not", "NOT"}, "write 'not' in lower case"},
+    {{"no", "neg"}, use_negation},
+    {{"if"}, use_if},
+    {{"dynamic"}, "predicates need no declaration; '#defined p/1.' says that one may be empty"},
+    {{"discontiguous"}, "the rules of a predicate may stand anywhere"},
+    {{"hide"}, "name what to show instead, as in '#show p/1.'"},
+    {{"show"}, "write '#show'"},
+    {{"const"}, "write '#const'"},
+    {{"include"}, "write '#include'"},
+    {{"external"}, "write '#external'"},
+    {{"minimize"}, "write '#minimize'"},
+    {{"maximize"}, "write '#maximize'"},
 };
 
 static bool report_word(const ErrorSite *site, Token token, const Advice *table, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        if (site_is_word(site, token, table[i].spelling))
-            return site_report(site, token.location, table[i].help,
-                               "'%s' is not a keyword of the language", table[i].spelling);
-    return false;
+    const char *help = help_for(site, token, table, count);
+    return help && site_report(site, token.location, help, "'%s' is not a keyword of the language",
+                               site_quote(site, token.location));
 }
 
 /* Without its '#', `count { X : p(X) }` reads as plain braces with the lower bound `count`. */
@@ -314,7 +269,7 @@ static bool report_bare_function(const ErrorSite *site)
              brace.location.start != site->open_bracket.location.start))
             continue;
         for (size_t j = 0; j < LENGTH(functions); j++)
-            if (site_is_word(site, word, functions[j]))
+            if (parser_is_word(site->parser, word, functions[j]))
                 return site_report(site, word.location,
                                    site_format(site, "write '#%s'", functions[j]),
                                    "'%s' lacks its '#'", functions[j]);

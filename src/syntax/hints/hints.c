@@ -1,4 +1,4 @@
-/* The order in which mistakes are suspected, and the detectors for faulty punctuation.
+/* The order in which the detectors are tried, and the detectors for faulty punctuation.
  *
  * A parser notices a missing dot only at the next statement, perhaps many lines on. The layout
  * tells what was meant: a line that is indented no further than its statement starts a new one. */
@@ -8,9 +8,8 @@
 
 static bool may_start_literal(TokenKind kind)
 {
-    return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE || kind == TOKEN_ANONYMOUS ||
-           kind == TOKEN_NUMBER || kind == TOKEN_STRING || kind == TOKEN_NOT ||
-           kind == TOKEN_OPEN_BRACE || (kind >= TOKEN_COUNT && kind <= TOKEN_SUPREMUM);
+    return token_is_term(kind) || kind == TOKEN_NOT || kind == TOKEN_OPEN_BRACE ||
+           (kind >= TOKEN_COUNT && kind <= TOKEN_FALSE);
 }
 
 static bool only_starts_statement(TokenKind kind)
@@ -90,9 +89,7 @@ static bool detect_unclosed_bracket(const ErrorSite *site)
     TokenKind kind = site->current.kind;
     if (bracket.kind == TOKEN_END)
         return false;
-    bool is_other_closer = (kind == TOKEN_CLOSE_PARENTHESIS || kind == TOKEN_CLOSE_BRACE ||
-                            kind == TOKEN_CLOSE_BRACKET) &&
-                           kind != bracket.kind + 1;
+    bool is_other_closer = token_is_closing(kind) && kind != bracket.kind + 1;
     bool has_ended = kind == TOKEN_DOT || kind == TOKEN_END || kind == TOKEN_IF ||
                      (kind == TOKEN_COLON && bracket.kind == TOKEN_OPEN_PARENTHESIS) ||
                      (kind == TOKEN_NOT && bracket.kind == TOKEN_OPEN_PARENTHESIS) ||
@@ -152,8 +149,7 @@ static bool detect_missing_separator(const ErrorSite *site)
 static bool detect_stray_punctuation(const ErrorSite *site)
 {
     Token token = site->current, before = site->previous;
-    bool closes = token.kind == TOKEN_CLOSE_PARENTHESIS || token.kind == TOKEN_CLOSE_BRACE ||
-                  token.kind == TOKEN_CLOSE_BRACKET;
+    bool closes = token_is_closing(token.kind);
     TokenKind first = site->tokens.items[0].kind;
     if (closes && site->open_bracket.kind == TOKEN_END)
         return site_report(site, token.location, "remove it, or add the opening one",
@@ -224,7 +220,7 @@ static bool report_unexpected(const ErrorSite *site)
                        site->parser->is_option ? "text" : "input");
 }
 
-/* Asks the detectors that go by the spelling of the tokens, which is the surest evidence. */
+/* Tries the detectors that go by the spelling of the tokens, which is the surest evidence. */
 static bool detect_misspelling(const ErrorSite *site)
 {
     static Detector *const detectors[] = {
@@ -239,14 +235,15 @@ static bool detect_misspelling(const ErrorSite *site)
     return false;
 }
 
-void hint_explain(Parser *parser, const char *expected)
+void parser_expected(Parser *parser, const char *description)
 {
-    ErrorSite site = site_of(parser, expected);
+    ErrorSite site = site_of(parser, description);
     if (!detect_misspelling(&site) && !detect_swallowed_statement(&site) &&
         !detect_unclosed_bracket(&site) && !detect_missing_dot(&site) &&
         !detect_stray_punctuation(&site) && !detect_missing_separator(&site) &&
         !detect_misplaced_construct(&site))
         report_unexpected(&site);
+    task_fail(parser->task, FAILURE_INPUT);
 }
 
 static const char *advice_on_non_atom(const ErrorSite *site, const Expression *term)
@@ -275,11 +272,12 @@ static const char *advice_on_non_atom(const ErrorSite *site, const Expression *t
     }
 }
 
-void hint_explain_non_atom(Parser *parser, const Expression *term)
+void hint_refuse_non_atom(Parser *parser, const Expression *term)
 {
     ErrorSite site = site_of(parser, "a comparison");
     if (!detect_misspelling(&site) && !detect_swallowed_statement(&site))
         parser_error(parser, term->location, advice_on_non_atom(&site, term),
                      "'%s' is a term, but an atom or a comparison has to stand here",
                      site_quote(&site, term->location));
+    task_fail(parser->task, FAILURE_INPUT);
 }

@@ -1,4 +1,3 @@
-/* Gathers the site of a mistake, and answers the detectors' questions about it. */
 #include "syntax/hints/site.h"
 
 #include "base/text/encoding.h"
@@ -10,19 +9,13 @@ static bool opens(TokenKind kind)
     return kind == TOKEN_OPEN_PARENTHESIS || kind == TOKEN_OPEN_BRACE || kind == TOKEN_OPEN_BRACKET;
 }
 
-static bool closes(TokenKind kind)
-{
-    return kind == TOKEN_CLOSE_PARENTHESIS || kind == TOKEN_CLOSE_BRACE ||
-           kind == TOKEN_CLOSE_BRACKET;
-}
-
 /* The parser has accepted the earlier tokens, so their brackets match. */
 static Token innermost_open_bracket(const ErrorSite *site)
 {
     uint32_t closed = 0;
     for (uint32_t distance = 1; distance < site->tokens.count; distance++) {
         Token token = site_token_back(site, distance);
-        closed += closes(token.kind);
+        closed += token_is_closing(token.kind);
         if (opens(token.kind) && closed-- == 0)
             return token;
     }
@@ -57,12 +50,6 @@ const char *site_text(const ErrorSite *site, Token token)
     return token.location.start ? parser_text_at(site->parser, token.location.start) : "";
 }
 
-bool site_is_word(const ErrorSite *site, Token token, const char *word)
-{
-    return token_length(token) == strlen(word) &&
-           memcmp(site_text(site, token), word, strlen(word)) == 0;
-}
-
 const char *site_quote(const ErrorSite *site, Location location)
 {
     const char *text = parser_text_at(site->parser, location.start);
@@ -75,10 +62,8 @@ const char *site_quote(const ErrorSite *site, Location location)
 
 bool site_may_end_literal(TokenKind kind)
 {
-    return kind == TOKEN_IDENTIFIER || kind == TOKEN_VARIABLE || kind == TOKEN_ANONYMOUS ||
-           kind == TOKEN_NUMBER || kind == TOKEN_STRING || kind == TOKEN_CLOSE_PARENTHESIS ||
-           kind == TOKEN_CLOSE_BRACE || kind == TOKEN_BAR ||
-           (kind >= TOKEN_TRUE && kind <= TOKEN_SUPREMUM);
+    return token_is_term(kind) || kind == TOKEN_CLOSE_PARENTHESIS || kind == TOKEN_CLOSE_BRACE ||
+           kind == TOKEN_BAR || kind == TOKEN_TRUE || kind == TOKEN_FALSE;
 }
 
 bool site_has_line_break(const ErrorSite *site, Token earlier, Token later)

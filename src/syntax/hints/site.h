@@ -1,7 +1,7 @@
-/* The site of a mistake: the tokens of the faulty statement, read a second time.
+/* The site of a syntax error: the tokens of the faulty statement, read a second time.
  *
- * A detector looks at the site for one kind of mistake. If it finds that, it reports one error
- * and returns true. mistakes.c asks them in turn, from the surest to the vaguest. */
+ * A detector looks there for one kind of mistake. If it finds that, it reports one error and
+ * returns true. hints.c tries them in turn, from the surest to the vaguest. */
 #ifndef SYNTAX_HINTS_SITE_H
 #define SYNTAX_HINTS_SITE_H
 
@@ -28,9 +28,6 @@ Token site_token_back(const ErrorSite *site, uint32_t distance);
 /* The text from the token's start to the end of the source. */
 const char *site_text(const ErrorSite *site, Token token);
 
-/* Whether the token is spelt so. */
-bool site_is_word(const ErrorSite *site, Token token, const char *word);
-
 /* The text at a location, cut short if it is long or has several lines. */
 const char *site_quote(const ErrorSite *site, Location location);
 
@@ -49,7 +46,7 @@ void site_resume_after(const ErrorSite *site, uint32_t from, const char *text);
 Detector detect_unsupported_feature, detect_unknown_directive, detect_foreign_symbol,
     detect_foreign_word, detect_foreign_brackets;
 
-/* slips.c: tokens that are misspelt. */
+/* lexical.c: tokens that are misspelt. */
 Detector detect_bad_string, detect_unclosed_comment, detect_single_quotes, detect_bad_weight,
     detect_bad_number, detect_bad_name, detect_unknown_character;
 

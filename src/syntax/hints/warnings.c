@@ -1,4 +1,4 @@
-/* Slips that the grammar happens to accept with another meaning, so that clingo says nothing. */
+/* Mistakes that the grammar happens to accept with another meaning, so that clingo says nothing. */
 #include "syntax/hints/hints.h"
 
 static void warn_of_neck(const Parser *parser, Location location, const char *message)

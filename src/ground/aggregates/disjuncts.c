@@ -1,80 +1,11 @@
-/* Literals with a condition. In a body, `l : c` is the conjunction of the implications c -> l over
- * all instances. In a head it is the disjunction of (c -> l) and not not c. */
-#include "ground/aggregates/ground_set.h"
+/* Literals with a condition in a head, where `l : c` is the disjunction of (c -> l) and not not c
+ * over all instances (Gebser and others, "Abstract gringo", 2015). */
+#include "ground/aggregates/instantiate.h"
 
 #include "base/sort.h"
+#include "ground/instantiate/body.h"
 #include "ground/instantiate/join.h"
-
-static Truth collect_consequence(Grounder *grounder, Arena *arena, SymbolicElement *element,
-                                 Dnf *consequence)
-{
-    Truth truth = TRUTH_FALSE;
-    VECTOR_EACH (Conjunction, alternative, &element->alternatives) {
-        for (JoinPlan *plan = join_begin(grounder, alternative); join_next(grounder, plan);) {
-            truth = MAX(truth, body_truth(grounder, alternative));
-            if (truth == TRUTH_TRUE && !grounder->is_faithful)
-                return truth;
-            body_add_to_dnf(grounder, arena, consequence, alternative);
-        }
-    }
-    return truth;
-}
-
-void conditional_instantiate(Grounder *grounder, SymbolicSet *set, GroundSet *ground)
-{
-    Arena *arena = set->memo->arena;
-    ground->truth = TRUTH_TRUE;
-    VECTOR_EACH (SymbolicElement, element, &set->elements) {
-        for (JoinPlan *plan = join_begin(grounder, &element->condition);
-             join_next(grounder, plan);) {
-            SetMember member = {0};
-            Truth consequence = collect_consequence(grounder, arena, element, &member.consequence);
-            member.truth =
-                MAX(consequence, truth_negation(body_truth(grounder, &element->condition)));
-            ground->truth = MIN(ground->truth, member.truth);
-            if (member.truth == TRUTH_FALSE && !grounder->is_faithful)
-                return;
-            if (member.truth == TRUTH_TRUE && !grounder->is_faithful)
-                continue;
-            body_add_to_dnf(grounder, arena, &member.condition, &element->condition);
-            vector_push(arena, &ground->members, member);
-        }
-    }
-}
-
-static Literal implies_by_saturation(Grounder *grounder, const SetMember *member)
-{
-    Arena *scratch = arena_child(grounder->arena);
-    Saturation saturation = saturation_begin(scratch, grounder);
-    Literal fails = saturation_fails(&saturation, &member->condition);
-    backend_rule(&grounder->backend, saturation.holds, &fails, 1);
-    DNF_EACH (length, &member->consequence)
-        backend_rule(&grounder->backend, saturation.holds, length + 1, *length);
-    arena_free(scratch);
-    return literal_positive(saturation.holds);
-}
-
-/* `not c or l` is weaker than c -> l only where a smaller candidate can drop both c and l. */
-static Literal implies(Grounder *grounder, const Goal *goal, SetMember *member)
-{
-    const SymbolicSet *set = goal->set;
-    if (goal->sign == SIGN_NONE && saturation_is_recursive(grounder, &member->condition) &&
-        saturation_is_recursive(grounder, &member->consequence))
-        return implies_by_saturation(grounder, member);
-    for (uint32_t i = 1; i < member->condition.count; i++) {
-        Literal fails =
-            backend_not(&grounder->backend, member->condition.items[i], set->is_settled);
-        dnf_add(set->memo->arena, &member->consequence, &fails, 1);
-    }
-    return backend_any(&grounder->backend, &member->consequence);
-}
-
-void conditional_translate(Grounder *grounder, const Goal *goal)
-{
-    GroundSet *ground = goal->set->ground;
-    VECTOR_EACH (SetMember, member, &ground->members)
-        vector_push(goal->set->memo->arena, &ground->literals, implies(grounder, goal, member));
-}
+#include "ground/rule_text.h"
 
 /* The instances of one conditional disjunct, grouped by the atoms that they derive together. */
 typedef struct {
@@ -88,8 +19,7 @@ static void collect_atoms(Grounder *grounder, SymbolicElement *element, GroundTe
     VECTOR_EACH (Conjunction, alternative, &element->alternatives) {
         for (JoinPlan *plan = join_begin(grounder, alternative); join_next(grounder, plan);) {
             Term atom = pattern_evaluate(&grounder->evaluator, alternative->outputs.items);
-            if (atom != TERM_NONE &&
-                (grounder->is_faithful || domain_status(&grounder->domain, atom) != STATUS_FACT))
+            if (atom != TERM_NONE && !grounder_omits(grounder, atom))
                 vector_push(grounder->arena, atoms, atom);
         }
     }
@@ -100,7 +30,7 @@ static void collect_atoms(Grounder *grounder, SymbolicElement *element, GroundTe
 static bool collect_disjuncts(Arena *arena, Grounder *grounder, SymbolicElement *element,
                               Disjuncts *disjuncts)
 {
-    GroundTerms *atoms = &grounder->buffers->tuple;
+    GroundTerms *atoms = &grounder->buffers.tuple;
     for (JoinPlan *plan = join_begin(grounder, &element->condition); join_next(grounder, plan);) {
         collect_atoms(grounder, element, atoms);
         Truth truth = body_truth(grounder, &element->condition);
@@ -140,7 +70,7 @@ static void add_disjunct(Grounder *grounder, const Disjuncts *disjuncts, uint32_
     Literal condition = backend_any(&grounder->backend, &member->condition);
     DomainStatus status =
         MIN(truth, member->truth) == TRUTH_FALSE ? STATUS_MENTIONED : STATUS_DERIVED;
-    Literals *atoms = &grounder->buffers->literals;
+    Literals *atoms = &grounder->buffers.literals;
     atoms->count = 0;
     for (uint32_t i = 0; i < keyset_length(&disjuncts->atoms, number); i++) {
         Term term = keyset_key(&disjuncts->atoms, number)[i];
@@ -157,7 +87,7 @@ static void add_disjunct(Grounder *grounder, const Disjuncts *disjuncts, uint32_
         vector_push(grounder->arena, &instance->head, define_disjunct(grounder, atoms, condition));
 }
 
-bool conditional_add_disjuncts(Grounder *grounder, SymbolicSet *set, Truth truth)
+bool disjuncts_add(Grounder *grounder, SymbolicSet *set, Truth truth)
 {
     Arena *scratch = arena_child(grounder->arena);
     Disjuncts *by_element = NEW_ARRAY(scratch, Disjuncts, set->elements.count);
