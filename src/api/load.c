@@ -46,6 +46,19 @@ static void check_aspif_is_alone(aspcount_solver *solver, const Source *source)
     task_fail(&solver->task, FAILURE_INPUT);
 }
 
+/* A command that fails at the head of a pipe leaves nothing, and the empty program is a valid one.
+ */
+static void note_if_empty(aspcount_solver *solver, const Source *source)
+{
+    if (source->length || source->original)
+        return;
+    diagnostics_report(solver->call.diagnostics, SEVERITY_NOTE, NOWHERE, "'%s' is empty",
+                       source->name);
+    diagnostics_help(
+        solver->call.diagnostics,
+        "did the command that wrote it fail? A program with no rules has one answer set");
+}
+
 static void add_source(aspcount_solver *solver, Load *load)
 {
     ParseContext context = solver_parse_context(solver);
@@ -75,8 +88,10 @@ static void read_input(aspcount_solver *solver, void *argument)
                                                        name, load->text, load->length));
     }
     solver_start_work(solver);
-    if (load->kind == INPUT_FILE)
+    if (load->kind == INPUT_FILE) {
         load->source = solver_read(solver, name);
+        note_if_empty(solver, load->source);
+    }
     add_source(solver, load);
 }
 

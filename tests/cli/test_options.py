@@ -30,6 +30,13 @@ class Spellings(unittest.TestCase):
         path.write_text("{ b }.")
         self.assertEqual(ask(str(path), "-c", "n=3", "-", program=PROGRAM)["count"], "16")
 
+    def test_an_empty_input_counts_one_with_a_note(self):
+        done = run()
+        self.assertEqual((done.returncode, done.stdout), (0, "Answer sets: 1\n"))
+        self.assertIn("note: '<stdin>' is empty", done.stderr)
+        self.assertIn("note: '/dev/null' is empty", run("-", "/dev/null", program="a.").stderr)
+        self.assertEqual(run(program="% meant to be empty").stderr, "")
+
     def test_after_two_dashes_everything_is_a_file(self):
         self.assertIn("cannot read '--json'", run("--", "--json").stderr)
 
