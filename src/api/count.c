@@ -2,7 +2,6 @@
 #include "api/result.h"
 #include "api/shard_file.h"
 #include "api/solver.h"
-#include "base/parallel.h"
 #include "reason/questions/questions.h"
 
 static const Statement *first_statement(const SyntaxTree *tree, StatementKind kind,
@@ -77,8 +76,8 @@ Inquiry solver_inquiry(aspcount_solver *solver)
         .modes = solver_modes(solver),
         .engine = engine_of(options[ASPCOUNT_ENGINE]),
         .verify = options[ASPCOUNT_VERIFY],
-        .threads =
-            options[ASPCOUNT_THREADS] ? (uint32_t)options[ASPCOUNT_THREADS] : parallel_processors(),
+        .threads = options[ASPCOUNT_THREADS] ? (uint32_t)options[ASPCOUNT_THREADS]
+                                             : solver->defaults.threads,
         .sample_count = (uint32_t)options[ASPCOUNT_SAMPLES],
         .seed = options[ASPCOUNT_SEED],
         .shard_index = solver->shard_index,

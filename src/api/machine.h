@@ -1,16 +1,21 @@
-/* What the machine allows. */
+/* What a solver takes of the machine unless it is told otherwise. */
 #ifndef API_MACHINE_H
 #define API_MACHINE_H
 
+#include "api/control_group.h"
+
 #include <stddef.h>
 
-/* Three quarters of the least of: physical memory, the limits of the process's control group and of
- * those above it, and its resource limits. The rest is for what the arenas do not count, such as
- * stacks and the allocator's own needs, and for other processes. */
-size_t machine_default_memory_limit(void);
+typedef struct {
+    /* Three quarters of the least of: physical memory, the control group's limit and the resource
+     * limits. The rest is for what the arenas do not count, such as stacks and the allocator's own
+     * needs, and for other processes. */
+    size_t memory_limit;
+    /* The processors that the process may run on, or fewer if its control group's quota of
+     * processor time would leave some of them waiting. */
+    uint32_t threads;
+} MachineShare;
 
-/* The least memory limit of a control group and its ancestors, or SIZE_MAX. `membership` is a file
- * in the form of /proc/self/cgroup, and `root` is where the groups are mounted. */
-size_t machine_control_group_memory(const char *membership, const char *root);
+MachineShare machine_share(ControlGroupLimits group);
 
 #endif

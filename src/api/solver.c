@@ -1,7 +1,6 @@
 /* The life of a handle, and the frame of a call. */
 #include "api/solver.h"
 
-#include "api/machine.h"
 #include "api/result.h"
 
 #include <stdlib.h>
@@ -39,7 +38,7 @@ aspcount_solver *aspcount_new(void)
         return NULL;
     solver->task.limits = &solver->limits;
     solver->call.result = RESULT_UNKNOWN;
-    solver->default_memory_limit = machine_default_memory_limit();
+    solver->defaults = machine_share(control_group_limits("/proc/self/cgroup", "/sys/fs/cgroup"));
     solver->arena = arena_root(&solver->task);
     if (solver->arena && task_guard(&solver->task, furnish, solver) == FAILURE_NONE)
         return solver;
@@ -98,7 +97,7 @@ void solver_start_work(aspcount_solver *solver)
     free_previous_call(solver);
     uint64_t bytes = solver->options[ASPCOUNT_MEMORY_LIMIT];
     solver->limits.memory_limit =
-        bytes ? (size_t)MIN(bytes, SIZE_MAX) : solver->default_memory_limit;
+        bytes ? (size_t)MIN(bytes, SIZE_MAX) : solver->defaults.memory_limit;
     solver->limits.deadline = solver->deadline;
     task_check(&solver->task);
 }

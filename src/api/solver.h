@@ -6,6 +6,7 @@
 #ifndef API_SOLVER_H
 #define API_SOLVER_H
 
+#include "api/machine.h"
 #include "reason/reason.h"
 #include "syntax/parse.h"
 
@@ -47,7 +48,7 @@ struct aspcount_solver {
     bool is_advised; /* the notes and warnings about these settings have been given */
 
     double deadline;
-    size_t default_memory_limit;
+    MachineShare defaults;
     aspcount_listener listener;
     void *listener_context;
     Workload workload; /* of the last count */
