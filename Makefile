@@ -1,5 +1,5 @@
 # make              the optimised ./aspcount
-# make setup        install the packages that building and testing need, if any are missing
+# make setup        install the missing packages for building, and for the other goals on its line
 # make demo         the twelve cases of the suppression task, beside the experiments
 # make test         every test, under the sanitizers; TESTS=tests/base picks folders or files,
 #                   and LONG=yes runs many more rounds of the random tests
@@ -8,7 +8,7 @@
 # make fuzz-NAME    run the libFuzzer target tests/*/fuzz_NAME.c for SECONDS
 # make lint         format, static analysis and layers; FILES=... picks files
 # make coverage     the lines of src/ that the tests do not reach
-# make setup-all    as setup, with the tools for the last three too
+# make setup-all    install the missing packages for every goal
 # make install      into PREFIX, under DESTDIR; make uninstall undoes it
 # make dist         a source tarball that builds without re2c
 # make clean
@@ -113,11 +113,8 @@ ifneq ($(filter setup setup-all,$(MAKECMDGOALS)),)
 .NOTPARALLEL:
 endif
 
-setup:
-	@bash .ci/setup
-
-setup-all:
-	@bash .ci/setup all
+setup setup-all:
+	@bash .ci/setup $(MAKECMDGOALS)
 
 demo:
 	@$(MAKE_IN_PARALLEL) -s aspcount

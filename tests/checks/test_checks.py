@@ -1,4 +1,5 @@
 """The project's own checks can fail, and its set-up installs no more than is missing."""
+import re
 import shutil
 import subprocess
 import sys
@@ -63,27 +64,57 @@ class Layers(InFolder):
 class Setup(InFolder):
     """Runs the script where PATH holds only stand-ins, so that nothing is really installed."""
 
-    def set_up_without(self, *missing):
-        tools = {tool: "" for tool in ("make", "c++", "re2c", "python3", "clingo", "dot")}
-        tools["cc"] = "while read -r line; do :; done"
-        tools |= {"parallel": "echo GNU", "sudo": '"$@"', "apt-get": 'echo "apt-get $*"'}
-        for tool in tools.keys() - missing:
-            self.write(tool, f"#!/bin/sh\n{tools[tool]}\n").chmod(0o755)
-        for tool in ("env", "grep", "mktemp", "rm"):
-            (self.folder / tool).symlink_to(shutil.which(tool))
-        return subprocess.run([shutil.which("bash"), ROOT / ".ci/setup"], stdin=subprocess.DEVNULL,
-                              env={"PATH": str(self.folder)}, capture_output=True, text=True)
+    def set_up(self, goals, without):
+        tools = dict.fromkeys(("make", "c++", "re2c", "python3", "objcopy", "clingo", "dot"), "")
+        tools["cc"] = 'while read -r line; do :; done; case "$*" in *cmocka) cmocka;; esac'
+        tools |= {"cmocka": "", "parallel": "echo GNU", "sudo": '"$@"',
+                  "apt-get": 'echo "apt-get $*"'}
+        path = Path(tempfile.mkdtemp(dir=self.folder))
+        for tool in tools.keys() - without.split():
+            self.write(path / tool, f"#!/bin/sh\n{tools[tool]}\n").chmod(0o755)
+        for tool in ("bash", "env", "getconf", "grep", "mktemp", "rm", "sed"):
+            (path / tool).symlink_to(shutil.which(tool))
+        # The Makefile's own recipe runs the script, and the other goals count as made.
+        others = [f"--assume-old={goal}" for goal in goals.split() if "setup" not in goal]
+        for name in ("Makefile", ".ci/setup", "include/aspcount.h"):
+            self.write(name, (ROOT / name).read_text())
+        return subprocess.run([shutil.which("make"), *others, *goals.split()], cwd=self.folder,
+                              env={"PATH": str(path)}, stdin=subprocess.DEVNULL,
+                              capture_output=True, text=True)
+
+    def installed(self, goals, without="re2c python3 objcopy cmocka c++ clingo dot parallel"):
+        setup = self.set_up(goals, without)
+        self.assertEqual(setup.returncode, 0, setup.stderr)
+        # GNU time is looked for outside PATH.
+        return set(" ".join(re.findall(r"recommends (.*)", setup.stdout)).split()) - {"time"}
 
     def test_only_what_is_missing_is_installed(self):
-        output = self.set_up_without("re2c", "clingo").stdout
-        self.assertRegex(output, r"apt-get .* install .*recommends re2c gringo( time)?\n")
+        self.assertEqual(self.installed("setup test", without="re2c clingo"), {"re2c", "gringo"})
+        self.assertEqual(self.installed("setup demo", without="clingo"), set())
+
+    def test_only_what_the_other_goals_need_is_installed(self):
+        testing = "python3 binutils libcmocka-dev gringo g++ graphviz parallel"
+        for goals, packages in (
+                ("setup", ""), ("setup all", ""), ("setup demo", "python3"),
+                ("setup install", "binutils"), ("setup bench", "python3 gringo"),
+                ("setup fuzz", "python3 binutils gringo"), ("setup demo test", testing),
+                ("setup fuzz-shard", "libcmocka-dev clang libclang-rt-dev"),
+                ("setup coverage", testing + " gcovr")):
+            self.assertEqual(self.installed(goals), {"re2c", *packages.split()}, goals)
+
+    def test_setup_all_covers_every_goal(self):
+        linting = self.installed("setup lint")
+        self.assertIn("clang-tidy", linting)
+        self.assertLess(linting | self.installed("setup coverage fuzz-shard"),
+                        self.installed("setup-all"))
 
     def test_another_system_is_told_what_to_install(self):
-        setup = self.set_up_without("re2c", "apt-get")
-        self.assertEqual(setup.returncode, 1)
+        setup = self.set_up("setup", without="re2c apt-get")
+        self.assertNotEqual(setup.returncode, 0)
         self.assertIn("Debian names: re2c", setup.stderr)
 
-    def test_another_system_can_do_without_clingo(self):
-        setup = self.set_up_without("clingo", "apt-get")
+    def test_another_system_can_test_without_clingo_but_not_fuzz(self):
+        setup = self.set_up("setup test", without="clingo apt-get")
         self.assertEqual(setup.returncode, 0)
         self.assertIn("skipped without gringo", setup.stderr)
+        self.assertNotEqual(self.set_up("setup test fuzz", without="clingo apt-get").returncode, 0)
