@@ -1,5 +1,6 @@
-/* Fails each allocation in turn. The linker sends the library's calls of malloc, calloc and realloc
- * here, and under the sanitizers every allocation from an arena is one of those.
+/* Fails each allocation in turn, or every eleventh in the quick rounds. The linker sends the
+ * library's calls of malloc, calloc and realloc here, and under the sanitizers every allocation
+ * from an arena is one of those.
  *
  * A scenario is a script of calls. The call that meets the failure must say ASPCOUNT_OUT_OF_MEMORY
  * or get by without; made again it must succeed; and the script must end as it does undisturbed.
@@ -78,7 +79,8 @@ static void fail_each_allocation(void (*script)(Trial *trial))
 {
     char undisturbed[OUTCOME_SIZE] = "";
     long refusals = 0;
-    for (long turn = 0; turn == 0 || allocations >= doomed; turn++) {
+    uint32_t stride = rounds(11, 1); /* a prime, so as not to fall in step with a loop */
+    for (long turn = 0; turn == 0 || allocations >= doomed; turn += stride) {
         allocations = 0;
         doomed = turn;
         Trial trial = {.solver = aspcount_new()};
@@ -94,7 +96,7 @@ static void fail_each_allocation(void (*script)(Trial *trial))
         refusals += trial.refusals;
     }
     doomed = 0;
-    assert_true(refusals > 20);
+    assert_true(refusals > 20 / stride);
 }
 
 static void count_a_file_with_includes(Trial *trial)

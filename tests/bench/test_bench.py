@@ -10,6 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
+from rounds import command_for_many_runs
+
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
 instances, measure, plot, run = map(importlib.import_module,
                                     ("instances", "measure", "plot", "run"))
@@ -30,7 +32,7 @@ class Benchmarks(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
-        self.bench = measure.Bench(os.environ["ASPCOUNT"], "no-clingo", Path(scratch.name))
+        self.bench = measure.Bench(command_for_many_runs(), "no-clingo", Path(scratch.name))
 
     def reply(self, case, *options):
         command = [self.bench.aspcount_path, "--json", *options, *self.bench.arguments(case)]

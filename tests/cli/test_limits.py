@@ -27,7 +27,7 @@ def start(test, *arguments, program=None, binary=ASPCOUNT, **streams):
 class TimeLimit(unittest.TestCase):
     def test_a_stopped_count_is_a_lower_bound_with_no_plausibility(self):
         for engine in ("auto", "enumerate", "decompose"):
-            done = run("--json", "--time-limit=0.4", f"--engine={engine}", "-c", "n=16",
+            done = run("--json", "--time-limit=0.25", f"--engine={engine}", "-c", "n=16",
                        "--question=queen(1,1)", program=QUEENS)
             reply = json.loads(done.stdout)
             self.assertEqual((done.returncode, reply["complete"], reply["questions"]),
@@ -46,7 +46,7 @@ class TimeLimit(unittest.TestCase):
         self.assertEqual((done.returncode, int(reply["count"])), (3, len(reply["answer_sets"])))
 
     def test_a_stopped_optimiser_gives_its_best_cost(self):
-        done = run("--json", "--optimal", "-n1", "--engine=enumerate", "--time-limit=1",
+        done = run("--json", "--optimal", "-n1", "--engine=enumerate", "--time-limit=0.5",
                    program="50 { a(1..100) }. :~ a(I). [1000+I\\7,I]", binary=RELEASE)
         reply = json.loads(done.stdout)
         self.assertEqual((done.returncode, "optimum" in reply), (3, False))

@@ -8,6 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from command import ASPCOUNT, ENGINES, QUEENS, RELEASE, ask, run
+from rounds import command_for_many_runs, rounds
 
 CASES = Path(__file__).parent / "reasoning"
 
@@ -30,7 +31,7 @@ class Cases(unittest.TestCase):
                 wanted = json.loads(text)
                 for engine in ("auto", "decompose") if "large" in path.name else ENGINES:
                     reply = ask(f"--engine={engine}", *shlex.split(line), str(path),
-                                binary=ASPCOUNT if engine == "auto" else RELEASE)
+                                binary=command_for_many_runs() if engine == "auto" else RELEASE)
                     self.assertEqual(within(reply, wanted), wanted, (path.name, line, engine))
 
 
@@ -137,7 +138,7 @@ class RandomPrograms(unittest.TestCase):
         self.assertEqual(reply, trial.expected(sets), where)
 
     def test_every_engine_and_combination_agrees_with_the_list_of_answer_sets(self):
-        for seed in range(60):
+        for seed in range(rounds(18, 60)):
             trial = Trial(seed)
             sets = trial.in_play()
             for engine in ENGINES:
@@ -145,7 +146,7 @@ class RandomPrograms(unittest.TestCase):
                 self.assert_as_expected(trial, sets, reply, (seed, engine))
 
     def test_listings_and_samples_show_answer_sets_that_are_in_play(self):
-        for seed in range(60, 120):
+        for seed in range(60, rounds(80, 120)):
             trial = Trial(seed)
             sets = trial.in_play()
             reply = trial.ask("-n0", "--verify", "--sample=5", f"--engine={ENGINES[seed % 4]}")
@@ -155,7 +156,7 @@ class RandomPrograms(unittest.TestCase):
             self.assert_as_expected(trial, sets, reply, seed)
 
     def test_consequences_after_a_short_listing_are_exact(self):
-        for seed in range(120, 160):
+        for seed in range(120, rounds(135, 160)):
             trial = Trial(seed)
             trial.flags += ["--brave", "--cautious"]
             reply = trial.ask("-n1")
@@ -164,7 +165,7 @@ class RandomPrograms(unittest.TestCase):
                 self.assertEqual(reply[key], wanted[key], seed)
 
     def test_merged_shards_give_what_one_run_gives(self):
-        for seed in range(160, 200):
+        for seed in range(160, rounds(172, 200)):
             trial = Trial(seed)
             shards = [trial.ask(f"--shard={index}/3", f"--engine={ENGINES[seed % 4]}")
                       for index in (2, 3, 1)]
@@ -173,6 +174,7 @@ class RandomPrograms(unittest.TestCase):
 
 
 class BeyondCounting(unittest.TestCase):
+    @unittest.skipUnless(rounds(False, True), "it waits five seconds, so it needs LONG=yes")
     def test_consequences_are_found_where_the_count_is_too_hard(self):
         program = QUEENS + "queen(1,1). corner :- queen(1,n). top :- queen(2,_). " \
                            "#show corner/0. #show top/0. #show last : queen(2,n)."

@@ -7,6 +7,7 @@ import unittest
 from pathlib import Path
 
 from command import ASPCOUNT, PATIENCE, QUEENS, RELEASE, ROOT, ask, run, scratch_folder
+from rounds import command_for_many_runs, rounds
 
 VERSION_1 = sorted((ROOT / "tests/api/seeds/shard").glob("version-1-*.json"))
 
@@ -19,7 +20,7 @@ def shard(index, parts, *arguments, program=QUEENS):
 
 class Splitting(unittest.TestCase):
     def test_the_parts_are_disjoint_and_cover_everything(self):
-        whole = ask("-n0", "-c", "n=7", program=QUEENS)["answer_sets"]
+        whole = ask("-n0", "-c", "n=7", program=QUEENS, binary=RELEASE)["answer_sets"]
         parts = [ask("-n0", f"--shard={index}/3", "-c", "n=7", program=QUEENS)["answer_sets"]
                  for index in (1, 2, 3)]
         self.assertEqual(sorted(sum(parts, [])), sorted(whole))
@@ -47,11 +48,11 @@ class Merging(unittest.TestCase):
     def setUpClass(cls):
         cls.first, cls.second = shard(1, 2), shard(2, 2)
 
-    def assert_refused(self, texts, mention):
+    def assert_refused(self, texts, mention, binary=ASPCOUNT):
         folder = scratch_folder(self)
         for index, text in enumerate(texts):
             (folder / f"{index}.json").write_text(text)
-        done = run("--merge", *map(str, sorted(folder.iterdir())))
+        done = run("--merge", *map(str, sorted(folder.iterdir())), binary=binary)
         self.assertEqual((done.returncode, done.stdout), (1, ""), done.stderr)
         self.assertIn(mention, done.stderr)
 
@@ -81,14 +82,14 @@ class Merging(unittest.TestCase):
 
     def test_a_shard_that_was_cut_short_is_refused(self):
         self.assert_refused([self.first, ""], "incomplete")
-        for length in range(1, len(self.second.rstrip()), 31):
+        for length in range(1, len(self.second.rstrip()), rounds(61, 7)):
             self.assert_refused([self.first, self.second[:length]], "error")
 
     def test_a_shard_of_another_count_is_refused(self):
         for other in (shard(2, 3), shard(2, 2, program=QUEENS + "extra."),
                       shard(2, 2, "--question=queen(1,2)"), shard(2, 2, "--assume=queen(1,2)"),
                       shard(2, 2, "--project"), shard(2, 2, "--engine=reference", program="a.")):
-            self.assert_refused([self.first, other], "foreign")
+            self.assert_refused([self.first, other], "foreign", command_for_many_runs())
 
     def test_what_is_no_shard_is_refused(self):
         self.assert_refused([run("--json", program="a.").stdout], "not a shard")
@@ -122,7 +123,7 @@ class GnuParallel(unittest.TestCase):
             if [ "$1" = 3 ] && mkfifo stall 2> /dev/null; then
                 exec timeout -s KILL 0.3 {shlex.quote(ASPCOUNT)} --shard 3/4 queens.lp stall
             fi
-            exec {shlex.quote(ASPCOUNT)} --shard "$1/4" -c n=8 --question 'queen(1,1)' queens.lp""")
+            exec {shlex.quote(RELEASE)} --shard "$1/4" -c n=8 --question 'queen(1,1)' queens.lp""")
 
         def schedule(*options):
             return subprocess.run(

@@ -5,8 +5,9 @@ import subprocess
 import unittest
 
 from command import PATIENCE, RELEASE
+from rounds import rounds
 
-ENGINES = ("auto", "enumerate")
+ENGINES = rounds(("auto",), ("auto", "enumerate"))
 
 
 def cap():

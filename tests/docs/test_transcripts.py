@@ -24,6 +24,8 @@ import unittest
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from rounds import command_for_many_runs
+
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/**/*.md"))]
 PROGRAMS = sorted(ROOT.glob("corpus/**/*.lp"))
@@ -90,7 +92,7 @@ def outputs_of(steps, folder):
 def lay_out_root(folder):
     for name in ("bench", "corpus", "docs", "include", "src", "tests"):
         (folder / name).symlink_to(ROOT / name)
-    (folder / "aspcount").symlink_to(Path(os.environ.get("ASPCOUNT", ROOT / "aspcount")).resolve())
+    (folder / "aspcount").symlink_to(command_for_many_runs())
 
 
 class Transcripts(unittest.TestCase):

@@ -1,5 +1,6 @@
 """A short round against clingo, and proof that the fuzzer notices a solver that is wrong."""
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -8,8 +9,11 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from rounds import command_for_many_runs, rounds
+
 FUZZER = str(Path(__file__).with_name("fuzz.py"))
-ASPCOUNT = os.path.abspath(os.environ.get("ASPCOUNT", "aspcount"))
+ASPCOUNT = command_for_many_runs()
+RELEASE = os.environ["ASPCOUNT_RELEASE"]
 LIBRARY = os.environ.get("ASPCOUNT_LIBRARY")
 CLINGO = os.environ.get("CLINGO") or shutil.which("clingo")
 
@@ -42,7 +46,7 @@ class AgainstClingo(unittest.TestCase):
     def fuzz_with_fault(self, pipeline, *arguments):
         """Plants the fault by a shell pipeline around the real command, which stands as {}."""
         solver = self.folder / "faulty"
-        solver.write_text("#!/bin/sh\n" + pipeline.format(shlex.quote(ASPCOUNT) + ' "$@"') + "\n")
+        solver.write_text("#!/bin/sh\n" + pipeline.format(shlex.quote(RELEASE) + ' "$@"') + "\n")
         solver.chmod(0o755)
         done = fuzz("--aspcount", str(solver), "--findings", str(self.folder), "--shrink-for=600",
                     "--family=ground", *arguments)
@@ -50,15 +54,17 @@ class AgainstClingo(unittest.TestCase):
         return done.stdout
 
     def test_a_round_of_fixed_seeds_shows_no_difference(self):
-        done = fuzz("--aspcount", ASPCOUNT, "--findings", str(self.folder), "--count=60")
+        count = rounds(16, 60)
+        done = fuzz("--aspcount", ASPCOUNT, "--findings", str(self.folder), f"--count={count}")
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        self.assertRegex(done.stdout, r"(5\d|60) programs agree, 0 differ")
+        agreed = re.search(r"(\d+) programs agree, 0 differ", done.stdout)
+        self.assertGreaterEqual(int(agreed[1]), count * 5 // 6)
         self.assertRegex(done.stdout, "answers: .*grounding: .*reasoning: .*stress: ")
 
     @unittest.skipUnless(LIBRARY, "no library in $ASPCOUNT_LIBRARY")
     def test_a_round_through_the_library_shows_no_difference(self):
         done = fuzz("--aspcount", ASPCOUNT, "--library", LIBRARY, "--findings", str(self.folder),
-                    "--seed=1000", "--count=100")
+                    "--seed=1000", f"--count={rounds(16, 100)}")
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
     def test_a_solver_that_drops_double_negation_is_caught_shrunk_and_replayed(self):
@@ -70,7 +76,7 @@ class AgainstClingo(unittest.TestCase):
 
         replay = shlex.split(report.partition("Replay: ")[2].splitlines()[0])[1:]
         self.assertEqual(fuzz(*replay, "--findings", str(self.folder)).returncode, 1)
-        self.assertEqual(fuzz(*replay, "--aspcount", ASPCOUNT).returncode, 0)
+        self.assertEqual(fuzz(*replay, "--aspcount", RELEASE).returncode, 0)
 
     def test_a_solver_that_misreads_a_weight_is_caught(self):
         report = self.fuzz_with_fault("sed 's/0.5::/0.4::/' | {}", "--mode=reasoning",
