@@ -3,10 +3,10 @@
 # make demo         the twelve cases of the suppression task, beside the experiments
 # make test         every test, under the sanitizers; TESTS=tests/base picks folders or files,
 #                   and LONG=yes runs many more rounds of the random tests
-# make bench        the benchmarks; ARGS=--help says how to pick some
+# make bench        the benchmarks, or those in the folders CASES; ARGS=--help says how to pick some
 # make fuzz         compare with clingo on random programs; ARGS=--help lists the options
 # make fuzz-NAME    run the libFuzzer target tests/*/fuzz_NAME.c for SECONDS
-# make lint         format, static analysis and layers; FILES=... picks files
+# make lint         format, static analysis, layers and structure; FILES=... picks files
 # make coverage     the lines of src/ that the tests do not reach
 # make setup-all    install the missing packages for every goal
 # make install      into PREFIX, under DESTDIR; make uninstall undoes it
@@ -49,8 +49,9 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wformat=2 -Wvla
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_UNPOOLED
 FLAGS_release := -O2 -g -DNDEBUG -fPIC -fno-semantic-interposition
-FLAGS_asan := -O1 -g $(SANITIZE)
-FLAGS_tsan := -O1 -g -fsanitize=thread
+# -g1 gives the lines of a stack trace, and compiles faster. For a debugger, add CFLAGS=-g.
+FLAGS_asan := -O1 -g1 $(SANITIZE)
+FLAGS_tsan := -O1 -g1 -fsanitize=thread
 FLAGS_coverage := -O1 -g -DNDEBUG --coverage -fprofile-update=atomic
 FLAGS_fuzz := -O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link
 THREADING := $(if $(filter no,$(THREADS)),-DASPCOUNT_NO_THREADS,-pthread)
@@ -121,7 +122,7 @@ demo:
 	@$(PYTHON) corpus/suppression/demo.py
 
 bench: aspcount
-	@$(PYTHON) bench/run.py $(ARGS)
+	@$(PYTHON) bench/run.py $(CASES:%=--cases %) $(ARGS)
 
 fuzz: aspcount libraries
 	@$(PYTHON) tests/fuzz/fuzz.py --library build/library/libaspcount.so $(ARGS)

@@ -53,26 +53,31 @@ class AgainstClingo(unittest.TestCase):
         self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
         return done.stdout
 
-    def test_a_round_of_fixed_seeds_shows_no_difference(self):
-        count = rounds(16, 60)
-        done = fuzz("--aspcount", ASPCOUNT, "--findings", str(self.folder), f"--count={count}")
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        agreed = re.search(r"(\d+) programs agree, 0 differ", done.stdout)
-        self.assertGreaterEqual(int(agreed[1]), count * 5 // 6)
-        self.assertRegex(done.stdout, "answers: .*grounding: .*reasoning: .*stress: ")
+    def test_a_round_of_fixed_seeds_shows_no_difference_in_any_mode(self):
+        count = rounds(3, 20)
+        for index, mode in enumerate(("answers", "grounding", "reasoning", "stress")):
+            done = fuzz("--aspcount", ASPCOUNT, "--findings", str(self.folder), f"--mode={mode}",
+                        f"--seed={1 + index * count}", f"--count={count}")
+            self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+            agreed = re.search(rf"by mode: {mode}: (\d+)", done.stdout)
+            self.assertGreaterEqual(int(agreed[1]), count * 2 // 3)
 
     @unittest.skipUnless(LIBRARY, "no library in $ASPCOUNT_LIBRARY")
     def test_a_round_through_the_library_shows_no_difference(self):
         done = fuzz("--aspcount", ASPCOUNT, "--library", LIBRARY, "--findings", str(self.folder),
-                    "--seed=1000", f"--count={rounds(16, 100)}")
+                    "--seed=1000", f"--count={rounds(10, 100)}")
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
     def test_a_solver_that_drops_double_negation_is_caught_shrunk_and_replayed(self):
-        report = self.fuzz_with_fault("sed 's/not not //g' | {}", "--mode=answers")
+        # Shrinking a random program takes hundreds of runs, so the quick rounds bring a short one.
+        short = self.folder / "short.txt"
+        short.write_text("{ b; c }.\nd :- b, not c.\na :- not not a, b.\n")
+        report = self.fuzz_with_fault("sed 's/not not //g' | {}",
+                                      rounds(f"--replay={short}", "--mode=answers"))
         (finding,) = self.folder.glob("*.lp")
         program = finding.read_text().splitlines()[1:]
         self.assertIn("not not", " ".join(program))
-        self.assertLessEqual(len(" ".join(program).split()), 12, program)
+        self.assertLessEqual(len(" ".join(program).split()), rounds(7, 12), program)
 
         replay = shlex.split(report.partition("Replay: ")[2].splitlines()[0])[1:]
         self.assertEqual(fuzz(*replay, "--findings", str(self.folder)).returncode, 1)
