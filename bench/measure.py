@@ -25,6 +25,10 @@ GNU_TIME = "/usr/bin/time"
 MOST_RUNS = 5
 SECONDS_OF_REPEATS = 1.0
 
+STOPPED_BY_A_LIMIT = 3  # aspcount's status. It is given no time limit, so it lacked memory.
+
+Reader = Callable[[str], str | None]  # finds the result in a solver's output
+
 
 @dataclass(frozen=True)
 class Case:
@@ -47,8 +51,9 @@ class Case:
 class Run:
     seconds: float
     megabytes: float = 0
-    count: str = ""
+    result: str = ""  # the count, or what else was asked for
     trouble: str = ""  # why there is no time to compare
+    output: str = ""
 
     @property
     def was_stopped(self) -> bool:
@@ -73,7 +78,7 @@ def clingo_count(output: str) -> str | None:
     return found[1] if found else None
 
 
-def run_once(command: list[str], limit: float, read_count: Callable[[str], str | None]) -> Run:
+def run_once(command: list[str], limit: float, read_result: Reader) -> Run:
     """Memory is read by GNU time, since a child of this process would start with its peak."""
     with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as usage:
         start = time.perf_counter()
@@ -94,10 +99,11 @@ def run_once(command: list[str], limit: float, read_count: Callable[[str], str |
             return Run(limit, trouble=f"> {limit:.3g}")
         status, kilobytes = map(int, usage.read().split())
         output.seek(0)
-        count = read_count(output.read())
-    if count is None or status not in (0, 10, 20, 30):
-        return Run(seconds, trouble="failed")
-    return Run(seconds, kilobytes / 1024, count)
+        text = output.read()
+    result = read_result(text)
+    if result is None or status not in (0, 10, 20, 30):
+        return Run(seconds, trouble="no memory" if status == STOPPED_BY_A_LIMIT else "failed")
+    return Run(seconds, kilobytes / 1024, result, output=text)
 
 
 def start_up_seconds(command: list[str], runs: int = 50) -> float:
@@ -144,28 +150,31 @@ class Bench:
 
     def aspcount(self, case: Case, *options: str, threads: int = 1, limit: float = 0) -> Run:
         command = [self.aspcount_path, "--json", f"--threads={threads}", *options]
-        return self.measure(case, command, limit, aspcount_count)
+        return self.count(case, command, limit, aspcount_count)
 
     def clingo(self, case: Case, *options: str, models: int = 0, limit: float = 0) -> Run:
         if not self.has_clingo():
             return Run(0, trouble="absent")
         command = [self.clingo_path, f"-n{models}", "-q", *options]
-        return self.measure(case, command, limit, clingo_count)
+        return self.count(case, command, limit, clingo_count)
 
-    def measure(self, case: Case, command: list[str], limit: float,
-                read_count: Callable[[str], str | None]) -> Run:
-        command, limit = command + self.arguments(case), limit or self.limit
+    def count(self, case: Case, command: list[str], limit: float, read_count: Reader) -> Run:
+        return self.measure(command + self.arguments(case), limit or self.limit, read_count,
+                            lambda run: case.accepts(run.result))
+
+    def measure(self, command: list[str], limit: float, read_result: Reader,
+                is_right: Callable[[Run], bool], may_fail: bool = False) -> Run:
         known = self.runs.get(tuple(command))
         if known and not (known.was_stopped and known.seconds < limit):
             return known
-        runs = [run_once(command, limit, read_count)]
+        runs = [run_once(command, limit, read_result)]
         while (len(runs) < MOST_RUNS and not runs[-1].trouble
                and sum(run.seconds for run in runs) < SECONDS_OF_REPEATS):
-            runs.append(run_once(command, limit, read_count))
-        result = runs[-1]
-        if any(not run.trouble and not case.accepts(run.count) for run in runs):
-            result = replace(result, trouble="wrong count")
-        if result.trouble in ("failed", "wrong count"):
+            runs.append(run_once(command, limit, read_result))
+        result = replace(runs[-1], output="")
+        if any(not run.trouble and not is_right(run) for run in runs):
+            result = replace(result, trouble="wrong")
+        if result.trouble == "wrong" or (result.trouble == "failed" and not may_fail):
             self.faults.append(f"{result.trouble}: {' '.join(command)}")
         elif not result.trouble:
             result = replace(result, seconds=statistics.median(run.seconds for run in runs))

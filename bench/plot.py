@@ -46,7 +46,7 @@ def measure_panel(bench: Bench, family: Case) -> Panel:
         return Case("plot", family.program, n, "-", counts.get(n))
 
     ours = curve(sizes, lambda n: bench.aspcount(case(n), limit=bench.short_limit))
-    counts |= {n: run.count for n, run in ours.items() if not run.trouble}
+    counts |= {n: run.result for n, run in ours.items() if not run.trouble}
     peer = curve(sizes, lambda n: bench.clingo(case(n), limit=bench.short_limit))
     return Panel(family.name, {"aspcount": ours, "clingo": peer})
 

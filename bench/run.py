@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures aspcount beside clingo, checks every count, and prints tables in Markdown.
+"""Measures aspcount beside clingo, checks every result, and prints tables in Markdown.
 
 docs/benchmarks.md gives the method. $ASPCOUNT and $CLINGO name other binaries.
 """
@@ -13,12 +13,14 @@ import tempfile
 from pathlib import Path
 
 from measure import GNU_TIME, ROOT, Bench
+from outside import OUTSIDE_TABLES, Problem, read_problems
 from plot import time_against_size
 from sections import TABLES, Rows
 
 PAGE = ROOT / "docs/benchmarks.md"
 PICTURE = "time-against-size.svg"
-SECTIONS = [*TABLES, "plot"]
+OWN_SECTIONS = [*TABLES, "plot"]
+SECTIONS = [*OUTSIDE_TABLES, *OWN_SECTIONS]
 
 
 def print_table(rows: Rows) -> str:
@@ -58,8 +60,10 @@ def with_section(page: str, name: str, content: str) -> str:
     return f"{before}{opening}\n\n{content}\n\n{closing}{after}"
 
 
-def run_section(bench: Bench, name: str, picture_folder: Path) -> str:
+def run_section(bench: Bench, name: str, problems: list[Problem], picture_folder: Path) -> str:
     print(f"\n## {name}\n", flush=True)
+    if name in OUTSIDE_TABLES:
+        return print_table(OUTSIDE_TABLES[name](bench, problems))
     if name in TABLES:
         return print_table(TABLES[name](bench))
     picture_folder.mkdir(exist_ok=True)
@@ -71,7 +75,10 @@ def run_section(bench: Bench, name: str, picture_folder: Path) -> str:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION",
-                        help=f"any of {', '.join(SECTIONS)}; all by default")
+                        help=f"any of {', '.join(SECTIONS)}; by default the first four"
+                             " with --cases, and the others without")
+    parser.add_argument("--cases", type=Path, action="append", default=[], metavar="FOLDER",
+                        help="a folder of cases from outside the project; may be repeated")
     parser.add_argument("--match", default="", metavar="REGEX", help="only programs so named")
     parser.add_argument("--limit", type=float, default=Bench.limit, metavar="SECONDS",
                         help="for one run (default: %(default)s)")
@@ -84,22 +91,30 @@ def parse_options() -> argparse.Namespace:
         parser.error(f"no such section: {', '.join(sorted(unknown))}")
     if options.write and options.match:
         parser.error("--write with --match would drop rows from the docs")
+    if not options.cases and set(options.sections) & set(OUTSIDE_TABLES):
+        parser.error(f"{', '.join(OUTSIDE_TABLES)} need --cases")
+    options.sections = options.sections or (list(OUTSIDE_TABLES) if options.cases else OWN_SECTIONS)
     return options
 
 
 def main() -> None:
     options = parse_options()
     aspcount = os.path.abspath(os.environ.get("ASPCOUNT", ROOT / "aspcount"))
-    for program, remedy in ((aspcount, "make"), (GNU_TIME, "make setup")):
+    for program, remedy in ((aspcount, "make"), (GNU_TIME, "make setup bench")):
         if not os.access(program, os.X_OK):
             sys.exit(f"{program} is missing: run '{remedy}'")
+    try:
+        problems = [problem for folder in options.cases for problem in read_problems(folder)]
+    except (OSError, ValueError) as fault:
+        sys.exit(str(fault))
 
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(aspcount, os.environ.get("CLINGO", "clingo"), Path(scratch), options.match,
                       options.limit, options.short_limit)
         print(setting := machine(bench))
-        for name in options.sections or SECTIONS:
-            content = run_section(bench, name, PAGE.parent if options.write else ROOT / "build")
+        for name in options.sections:
+            content = run_section(bench, name, problems,
+                                  PAGE.parent if options.write else ROOT / "build")
             if options.write:
                 page = with_section(PAGE.read_text(), "machine", setting)
                 PAGE.write_text(with_section(page, name, content))

@@ -37,7 +37,7 @@ def label(case: Case) -> list[str]:
 
 
 def magnitude(run: Run) -> str:
-    digits = run.count
+    digits = run.result
     return digits if len(digits) <= 7 else f"{digits[0]}.{digits[1]}e{len(digits) - 1}"
 
 

@@ -2,19 +2,21 @@
 import importlib
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import unittest
 from dataclasses import replace
 from pathlib import Path
+from unittest import mock
 from xml.etree import ElementTree
 
 from rounds import command_for_many_runs
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
-instances, measure, plot, run = map(importlib.import_module,
-                                    ("instances", "measure", "plot", "run"))
+instances, measure, outside, plot, run = map(importlib.import_module,
+                                             ("instances", "measure", "outside", "plot", "run"))
 
 # A small size of each family, and clingo's count at that size.
 SMALL = {
@@ -79,5 +81,50 @@ class Benchmarks(unittest.TestCase):
         self.assertEqual(self.bench.aspcount(case).trouble, "")
         self.assertEqual(self.bench.aspcount(replace(case, n=30), limit=0.1).trouble, "> 0.1")
         self.assertEqual(self.bench.faults, [])
-        self.assertEqual(self.bench.aspcount(replace(case, n=5)).trouble, "wrong count")
+        self.assertEqual(self.bench.aspcount(replace(case, n=5)).trouble, "wrong")
         self.assertEqual(len(self.bench.faults), 1)
+
+
+@unittest.skipUnless(os.access(measure.GNU_TIME, os.X_OK), "GNU time is not installed")
+@mock.patch.object(measure, "MOST_RUNS", 1)
+class OutsideCases(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        (self.folder / "pick.lp").write_text("2 { a(1..n) }. :~ a(I). [I]")
+        (self.folder / "coin.lp").write_text("0.3::heads. query(heads).")
+
+    def summary(self, *rows, clingo="no-clingo"):
+        """The cells of the summary's rows, and the faults."""
+        (self.folder / "cases.tsv").write_text("\n".join(rows).replace("|", "\t"))
+        bench = measure.Bench(os.environ["ASPCOUNT_RELEASE"], clingo, self.folder)
+        return list(outside.summary(bench, outside.read_problems(self.folder)))[1:], bench.faults
+
+    @unittest.skipUnless(shutil.which("clingo"), "clingo is not installed")
+    def test_both_solvers_are_run_on_each_task(self):
+        rows, faults = self.summary(
+            "task|files|args|result", "decide|pick.lp|-c n=3|satisfiable",
+            "decide|pick.lp|-c n=1|unsatisfiable", "optimise|pick.lp|-c n=4|3",
+            "count|pick.lp|-c n=3|?", "count|pick.lp|-c n=40|~1.0995e12", "count|coin.lp|-|2",
+            clingo="clingo")
+        self.assertEqual(faults, [])
+        self.assertEqual([row[1:5] for row in rows],
+                         [["2", "60", "2", "2"], ["1", "60", "1", "1"], ["3", "60", "3", "1"]])
+
+    def test_a_wrong_result_of_any_kind_is_a_fault_and_is_not_solved(self):
+        for row in ("decide|pick.lp|-c n=1|satisfiable|-", "optimise|pick.lp|-c n=4|2|-",
+                    "count|pick.lp|-c n=3|5|-", "count|pick.lp|-c n=40|~1.0997e12|-",
+                    "count|coin.lp|-|2|heads=0.31", "count|coin.lp|-|2|tails=0.3"):
+            rows, faults = self.summary("task|file|args|count|probabilities", row)
+            self.assertEqual((rows[0][3], len(faults)), ("0", 1), row)
+        self.assertEqual(self.summary("file|probabilities", "coin.lp|heads=0.3")[1], [])
+
+    def test_a_fault_in_the_table_is_named_with_its_line(self):
+        for row in ("count|absent.lp|1", "guess|coin.lp|1", "count|coin.lp|many", "count|-|1"):
+            with self.assertRaisesRegex(ValueError, "cases.tsv:2: "):
+                self.summary("task|files|result", row)
+
+    def test_a_run_that_was_stopped_counts_as_twice_the_limit(self):
+        stopped, quick = measure.Run(10, trouble="> 10"), measure.Run(1.955)
+        self.assertEqual(outside.mean_ratio([(stopped, quick)], 10), "10.00")

@@ -1,0 +1,176 @@
+"""Cases that come from outside the project, in folders that docs/benchmarks.md describes, and their
+tables. Each table yields its headings, and then its rows."""
+import csv
+import json
+import re
+import shlex
+import statistics
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from pathlib import Path
+
+from measure import Bench, Run, aspcount_count, clingo_count
+from sections import Rows, cost, figure, magnitude, ratio
+
+TASKS = {
+    "decide": "One answer set, or none",
+    "optimise": "A proven optimum",
+    "count": "An exact count",
+}
+OUR_OPTIONS = {"decide": ["-n1", "-q"], "optimise": ["-n1", "-q", "--optimal"], "count": []}
+CLINGO_OPTIONS = {
+    "decide": [["-n1", "--opt-mode=ignore"]],
+    "optimise": [["--opt-strategy=usc"], ["--opt-strategy=bb"]],
+    "count": [["-n0", "--opt-mode=ignore"]],
+}
+
+# clingo counts by listing, so it is not started on more answer sets than this.
+MOST_TO_LIST = 10**9
+# Added to each time in a mean, so that the shortest runs do not make it one of start-up times.
+SHIFT_SECONDS = 0.05
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    task: str
+    arguments: list[str]
+    result: str
+    probabilities: dict[str, float]
+    tolerance: float
+
+    def has_result(self, result: str) -> bool:
+        if not self.result.startswith("~"):
+            return self.result in ("?", result)
+        rounded = Decimal(self.result[1:])
+        last_digit = Decimal(1).scaleb(int(rounded.as_tuple().exponent))
+        return abs(Decimal(result) - rounded) <= last_digit
+
+    def has_probabilities(self, output: str) -> bool:
+        found = {" ".join(question["literals"]): question["plausibility"]
+                 for question in json.loads(output)["questions"]}
+        return all(atom in found and abs(found[atom] - wanted) <= self.tolerance
+                   for atom, wanted in self.probabilities.items())
+
+    @property
+    def is_beyond_listing(self) -> bool:
+        return (self.task == "count" and self.result != "?"
+                and Decimal(self.result.lstrip("~")) > MOST_TO_LIST)
+
+
+def problem_of(folder: Path, row: dict[str, str]) -> Problem:
+    cells = {column: cell for column, cell in row.items() if cell not in ("-", "", None)}
+    files = [Path(name) for name in cells.get("files", cells.get("file", "")).split()]
+    task, result = cells.get("task", "count"), cells.get("result", cells.get("count", "?"))
+    if not files:
+        raise ValueError("it names no file")
+    if missing := [str(path) for path in files if not (folder / path).is_file()]:
+        raise ValueError(f"there is no file {missing[0]}")
+    if task not in TASKS:
+        raise ValueError(f"the task is '{task}', not one of {', '.join(TASKS)}")
+    if task == "count" and not re.fullmatch(r"\?|\d+|~\d(\.\d+)?e\+?\d+", result):
+        raise ValueError(f"'{result}' is no count")
+    pairs = (pair.rpartition("=") for pair in cells.get("probabilities", "").split())
+    return Problem(f"{cells.get('domain', files[-1].parent)} {files[-1].stem}", task,
+                   [*(str(folder / path) for path in files), *shlex.split(cells.get("args", ""))],
+                   result, {atom: float(value) for atom, _, value in pairs},
+                   float(cells.get("tolerance", 1e-9)))
+
+
+def read_problems(folder: Path) -> list[Problem]:
+    problems = []
+    with open(folder / "cases.tsv", newline="") as lines:
+        rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
+        for row in rows:
+            try:
+                problems.append(problem_of(folder, row))
+            except ValueError as fault:
+                raise ValueError(f"{lines.name}:{rows.line_num}: {fault}") from None
+    return problems
+
+
+def our_result(task: str, output: str) -> str | None:
+    count = aspcount_count(output)
+    if count is None or task == "count":
+        return count
+    costs = " ".join(map(str, json.loads(output).get("optimum", [])))
+    return "unsatisfiable" if count == "0" else costs if task == "optimise" else "satisfiable"
+
+
+def clingo_result(task: str, output: str) -> str | None:
+    count = clingo_count(output)
+    if count is None or task == "count":
+        return count
+    found = re.search(r"^Optimization +: (.*)", output, re.MULTILINE)
+    costs = found[1].strip() if found else ""
+    return "unsatisfiable" if count == "0" else costs if task == "optimise" else "satisfiable"
+
+
+def run_clingo(bench: Bench, problem: Problem) -> Run:
+    """The best of its strategies. A later one gets only the time that would make it the best."""
+    if not bench.has_clingo() or problem.is_beyond_listing:
+        return Run(0, trouble="too many" if bench.has_clingo() else "absent")
+    best = None
+    for options in CLINGO_OPTIONS[problem.task]:
+        run = bench.measure([bench.clingo_path, "-q", *options, *problem.arguments],
+                            best.seconds if best and not best.trouble else bench.limit,
+                            lambda output: clingo_result(problem.task, output),
+                            lambda run: problem.has_result(run.result), may_fail=True)
+        if not best or (not run.trouble and (best.trouble or run.seconds < best.seconds)):
+            best = run
+    assert best
+    return best
+
+
+def run_both(bench: Bench, problem: Problem) -> tuple[Run, Run]:
+    """Where the result is not known, aspcount's is the one that clingo is held to."""
+    ours = bench.measure([bench.aspcount_path, "--json", "--threads=1",
+                          *OUR_OPTIONS[problem.task], *problem.arguments], bench.limit,
+                         lambda output: our_result(problem.task, output),
+                         lambda run: (problem.has_result(run.result)
+                                      and problem.has_probabilities(run.output)))
+    if problem.result == "?" and not ours.trouble:
+        problem = replace(problem, result=ours.result)
+    return ours, run_clingo(bench, problem)
+
+
+def chosen(bench: Bench, problems: list[Problem], task: str) -> list[Problem]:
+    return [problem for problem in problems
+            if problem.task == task and re.search(bench.pattern, problem.name)]
+
+
+def case_by_case(task: str) -> Callable[[Bench, list[Problem]], Rows]:
+    def table(bench: Bench, problems: list[Problem]) -> Rows:
+        yield ["Case", "Result", "Seconds", "MB", "clingo s", "clingo MB", "Ratio"]
+        for problem in chosen(bench, problems, task):
+            ours, peer = run_both(bench, problem)
+            yield [problem.name, magnitude(ours) if task == "count" else ours.result, *cost(ours),
+                   *cost(peer), ratio(ours, peer)]
+    return table
+
+
+def mean_ratio(pairs: list[tuple[Run, Run]], limit: float) -> str:
+    def time(run: Run) -> float:
+        return (2 * limit if run.trouble else run.seconds) + SHIFT_SECONDS
+
+    ratios = [time(ours) / time(peer) for ours, peer in pairs]
+    return figure(statistics.geometric_mean(ratios)) if ratios else ""
+
+
+def summary(bench: Bench, problems: list[Problem]) -> Rows:
+    yield ["Task", "Cases", "Limit s", "Solved", "clingo solved", "Ratio, both solve",
+           "Ratio, either solves"]
+    for task, title in TASKS.items():
+        pairs = [run_both(bench, problem) for problem in chosen(bench, problems, task)]
+        both = [(ours, peer) for ours, peer in pairs if not ours.trouble and not peer.trouble]
+        either = [(ours, peer) for ours, peer in pairs
+                  if not peer.trouble or (peer.was_stopped and not ours.trouble)]
+        if pairs:
+            yield [title, str(len(pairs)), f"{bench.limit:g}",
+                   *(str(sum(not run.trouble for run in runs)) for runs in zip(*pairs)),
+                   mean_ratio(both, bench.limit),
+                   "" if task == "count" else mean_ratio(either, bench.limit)]
+
+
+OUTSIDE_TABLES = {**{task: case_by_case(task) for task in TASKS}, "summary": summary}
