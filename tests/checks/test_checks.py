@@ -40,7 +40,7 @@ class Runner(unittest.TestCase):
 class Layers(InFolder):
     def complaint(self, source, include):
         self.write("docs/architecture.md", (ROOT / "docs/architecture.md").read_text())
-        for header in ("include/aspcount.h", "src/base/arena.h", "src/search/cdcl/solver.h"):
+        for header in ("include/aspcount.h", "src/base/arena.h", "src/search/some.h"):
             self.write(header, "")
         self.write(source, f"#include {include}\n")
         check = subprocess.run([sys.executable, ROOT / ".ci/layers.py", source], cwd=self.folder,
@@ -53,12 +53,61 @@ class Layers(InFolder):
         self.assertEqual(self.complaint("src/cli/a.c", "<stdio.h>"), "")
 
     def test_a_forbidden_include_is_found_however_it_is_spelled(self):
-        for include in ('"search/cdcl/solver.h"', "<search/cdcl/solver.h>", '"../search/solver.h"'):
+        for include in ('"search/some.h"', "<search/some.h>", '"../search/some.h"'):
             self.assertIn("a.c:1: semantics may not", self.complaint("src/semantics/a.c", include))
         self.assertIn("cli may not", self.complaint("src/cli/a.c", '"base/arena.h"'))
 
     def test_a_new_folder_needs_a_row(self):
         self.assertIn("no row for src/new", self.complaint("src/new/a.c", "<stdio.h>"))
+
+
+class Structure(InFolder):
+    CIRCLE = {
+        "ground/a.c": "int a(int n)\n{\n    return b(n);\n}\n",
+        "ground/b.c": "int b(int n)\n{\n    return apply(c, n);\n}\n",
+        "ground/inner/c.c": "int c(int n)\n{\n    return n ? a(n - 1) : 0;\n}\n",
+    }
+    ROW = "## Circles\n| `src/ground/a.c`, `src/ground/b.c`, `src/ground/inner/c.c` | %s |\n"
+
+    def complaint(self, files, page=""):
+        shutil.rmtree(self.folder / "src", ignore_errors=True)
+        self.write("docs/architecture.md", page)
+        for name, text in files.items():
+            self.write("src/" + name, text)
+        check = subprocess.run([sys.executable, ROOT / ".ci/structure.py"], cwd=self.folder,
+                               capture_output=True, text=True)
+        self.assertEqual(check.returncode != 0, check.stderr != "")
+        return check.stderr
+
+    def test_a_type_in_two_headers_is_found_however_it_is_defined(self):
+        complaint = self.complaint({
+            "a/a.h": "typedef struct { struct { int x; } y; } A; typedef enum { X } B;\n"
+                     "typedef VECTOR(int) C; typedef void (*D)(int n); typedef struct E E;",
+            "a/a.c": "struct E { int x; };",
+            "b/b.h": "typedef int A; typedef char B[4];\n"
+                     "struct C { int x; }; typedef int D; typedef int E;"})
+        self.assertEqual(re.findall(r"type (\w+) is defined in src/a/a.h and src/b/b.h", complaint),
+                         list("ABCDE"))
+
+    def test_a_declaration_or_a_comment_defines_no_type(self):
+        self.assertEqual(self.complaint({
+            "a/a.h": "typedef struct A A; struct A { int x; }; typedef int B;",
+            "b/b.h": "typedef struct A A; /* typedef int B; */"}), "")
+
+    def test_a_folder_may_have_24_files_and_no_more(self):
+        files = {f"a/b/{number}.c": "" for number in range(24)} | {"a/other.c": ""}
+        self.assertEqual(self.complaint(files), "")
+        self.assertIn("src/a/b has 25 files", self.complaint(files | {"a/b/more.h": ""}))
+
+    def test_a_circle_needs_a_row_with_a_reason(self):
+        self.assertIn("no reason for the circle of `src/ground/a.c`", self.complaint(self.CIRCLE))
+        self.assertIn("no reason", self.complaint(self.CIRCLE, self.ROW % ""))
+        self.assertEqual(self.complaint(self.CIRCLE, self.ROW % "Terms nest"), "")
+
+    def test_a_row_must_go_with_its_circle(self):
+        line = self.CIRCLE | {"ground/inner/c.c": "int a(int n);\nint c(S *s)\n{ return s->a; }"}
+        self.assertEqual(self.complaint(line), "")
+        self.assertIn("not there", self.complaint(line, self.ROW % "Terms nest"))
 
 
 class Setup(InFolder):
