@@ -161,8 +161,8 @@ static Program *random_network(Arena *arena, Random *random, unsigned traits, ui
 /* Each network has the trait, and some of the others. */
 static void sweep_networks(void **state, unsigned trait, unsigned others)
 {
-    uint64_t rounds = rounds_wanted(200), swept = 0;
-    for (uint64_t seed = 0; seed < rounds; seed++) {
+    uint64_t seeds = rounds(100, 2000), swept = 0;
+    for (uint64_t seed = 0; seed < seeds; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed * 64 + trait};
         unsigned traits = trait | (others & random_below(&random, ALL_TRAITS + 1));
@@ -173,7 +173,7 @@ static void sweep_networks(void **state, unsigned trait, unsigned others)
                                      is_large ? reply_matches_enumerator : reply_matches_reference);
         arena_free(arena);
     }
-    assert_true(swept > rounds / 2);
+    assert_true(swept > seeds / 2);
 }
 
 static void linear_recursion_is_counted_exactly(void **state)
@@ -213,15 +213,15 @@ static Program *random_tours(Arena *arena, Random *random)
 
 static void degrees_that_the_pigeonhole_principle_fixes_lose_no_tour(void **state)
 {
-    uint64_t rounds = rounds_wanted(500), swept = 0;
-    for (uint64_t seed = 0; seed < rounds; seed++) {
+    uint64_t seeds = rounds(300, 5000), swept = 0;
+    for (uint64_t seed = 0; seed < seeds; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
         swept += judge_random_sweeps(arena, &random, random_tours(arena, &random), 0,
                                      reply_matches_enumerator);
         arena_free(arena);
     }
-    assert_true(swept > rounds / 2);
+    assert_true(swept > seeds / 2);
 }
 
 static void non_linear_recursion_is_counted_exactly(void **state)

@@ -9,6 +9,8 @@
 #include "count/circuit/sample.h"
 #include "count/circuit/sum_product.h"
 
+#include <assert.h>
+
 typedef struct {
     Arena *arena;
     const SweepInput *input;
@@ -182,6 +184,7 @@ static void evaluate_measure(Arena *arena, const SweepInput *input, Circuit *cir
     for (uint32_t i = 0; i < query->watched.count; i++) {
         Literal literal = formula_literal(input->formula, query->watched.items[i]);
         Natural tally = evaluation.tallies[literal_atom(literal)];
+        assert(natural_compare(&tally, &value) <= 0);
         if (literal_is_negative(literal)) {
             tally = natural_copy(evaluation.arena, &value);
             natural_subtract(&tally, &evaluation.tallies[literal_atom(literal)]);

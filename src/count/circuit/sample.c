@@ -6,6 +6,8 @@
 
 #include "count/loops/unfolded.h"
 
+#include <assert.h>
+
 typedef struct {
     uint32_t node;
     Natural rank;
@@ -70,6 +72,7 @@ static void walk_down(Sampler *sampler, const Circuit *circuit, Walk *walks)
             const Arc *arc = first_arc_from(&stage->arcs, walk->node);
             while (!falls_within(sampler, stage, arc, &walk->rank))
                 arc++;
+            assert(arc->from == walk->node);
             for (uint32_t i = 0; i < stage->noted.count; i++)
                 set_bit(sampler->rows + sample * sampler->row_words, stage->noted.items[i],
                         arc->label >> i & 1);

@@ -1,5 +1,7 @@
 #include "count/frontier/layout.h"
 
+#include <assert.h>
+
 /* The bits at which `width` unused ones begin. */
 static uint64_t gaps_in(uint64_t used, uint32_t width)
 {
@@ -14,6 +16,7 @@ static uint64_t gaps_in(uint64_t used, uint32_t width)
 
 Field layout_take(Layout *layout, uint32_t width)
 {
+    assert(0 < width && width < WORD_BITS);
     while (layout->first_gap < layout->used.count && !~layout->used.items[layout->first_gap])
         layout->first_gap++;
     uint32_t word = layout->first_gap;
@@ -36,6 +39,7 @@ Field layout_take(Layout *layout, uint32_t width)
 
 void layout_give_back(Layout *layout, Field field)
 {
+    assert(!(~layout->used.items[bit_word(field.first)] & field_mask(field)));
     layout->used.items[bit_word(field.first)] &= ~field_mask(field);
     layout->bit_count -= field.width;
     layout->first_gap = MIN(layout->first_gap, bit_word(field.first));

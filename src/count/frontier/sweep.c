@@ -12,6 +12,8 @@
 #include "count/frontier/totals.h"
 #include "count/loops/foundedness.h"
 
+#include <assert.h>
+
 enum { LONGEST_WAIT = 32, MOST_ENTRIES = 1 << 28, FRESH_ENTRY_EFFORT = 100 };
 
 typedef struct Frame {
@@ -68,6 +70,7 @@ static Frame *open_frame(Sweep *sweep, uint32_t end, bool has_circuit)
 Sweep *sweep_new(Arena *arena, const SweepInput *input, const Decomposition *decomposition,
                  Passes *passes, Arena *passes_arena)
 {
+    assert(decomposition->order.count + 1 == formula_variable_count(input->formula));
     Sweep *sweep = NEW(arena, Sweep);
     double least = (double)STEP_EFFORT * decomposition->order.count;
     Obligations *obligations = obligations_new(arena, input->occurrences, decomposition);
@@ -128,12 +131,44 @@ bool passes_advance(Passes *passes)
     return passes->is_second.count > 0;
 }
 
+#ifndef NDEBUG
+/* No state has a bit that the layout does not know of, which would keep equal states apart. */
+static bool fits_layout(const Layer *layer, const Layout *layout)
+{
+    uint64_t stray = 0;
+    uint32_t bit_count = 0;
+    VECTOR_EACH (const uint64_t, used, &layout->used)
+        bit_count += (uint32_t)__builtin_popcountll(*used);
+    for (uint32_t index = 0; index < layer->count; index++)
+        for (uint32_t word = 0; word < layer->words; word++)
+            stray |= layer_entry(layer, index)[word] &
+                     ~(word < layout->used.count ? layout->used.items[word] : 0);
+    return !stray && bit_count == layout->bit_count;
+}
+
+/* The arcs come in order of their sources, stay within both layers, and have labels that fit. */
+static bool is_well_formed(const Stage *stage)
+{
+    uint64_t label_count =
+        stage->multipliers.count ? stage->multipliers.count : (uint64_t)1 << stage->noted.count;
+    uint32_t source = 0;
+    VECTOR_EACH (const Arc, arc, &stage->arcs) {
+        if (arc->from < source || arc->from >= stage->source_count ||
+            arc->to >= stage->target_count || arc->label >= label_count)
+            return false;
+        source = arc->from;
+    }
+    return true;
+}
+#endif
+
 /* Ends a stage. The caller fills in what is particular to a component. */
 static void merge(Sweep *sweep, Stage stage)
 {
     Frame *frame = sweep->frame;
     Layer *layer = &frame->layer;
     uint64_t entries = layer->count;
+    assert(fits_layout(layer, &frame->layout));
     layer_reshape(layer, frame->layout.used.count);
     layer_merge(layer, frame->arena, &frame->arcs);
     bool was_worth_it = layer->count < entries - entries / 4;
@@ -154,6 +189,9 @@ static void merge(Sweep *sweep, Stage stage)
     }
     stage.arcs = frame->arcs;
     stage.noted = (Span){frame->noted.items, frame->noted.count};
+    assert(is_well_formed(&stage));
+    /* At its end every constraint of a frame is finished, so all states are one. */
+    assert(sweep->position < frame->end || stage.target_count <= 1);
     if (frame->circuit) {
         record(frame, stage);
         sweep->figures.effort += 8 * entries;

@@ -5,6 +5,8 @@
 
 #include "base/sort.h"
 
+#include <assert.h>
+
 /* A sum with this few thresholds checks at each summand whether one is already contradicted. */
 enum { MOST_CHECKED_THRESHOLDS = 3 };
 
@@ -147,6 +149,7 @@ uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer
         layer_reshape(layer, MAX(layer->words, layout->used.count));
         total->to_come -= use->weight;
         total->uses_left--;
+        assert(use->weight || total->to_come == 0); /* a threshold comes after the summands */
         if (use->weight)
             find_vetoes(totals, total, sum);
         effort += 100 + (uint64_t)layer->count * (4 + layer->words);

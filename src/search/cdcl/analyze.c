@@ -8,6 +8,8 @@
 #include "search/cdcl/restart.h"
 #include "search/propagators/inequality.h"
 
+#include <assert.h>
+
 /* Minimisation recurses, and gives up on a literal at this depth. */
 enum { DEEPEST_MINIMISATION = 100 };
 
@@ -208,6 +210,7 @@ static void jump_back(Solver *solver, uint32_t glue)
     learned->items[position] = learned->items[1];
     learned->items[1] = latest;
     solver_backtrack(solver, solver_assignment(solver, latest)->level);
+    assert(solver_is_unset(solver, learned->items[0]) && solver_is_false(solver, latest));
     solver_assign(solver, learned->items[0], clauses_learn(solver, learned, glue));
 }
 

@@ -6,6 +6,7 @@
 #include "search/branching/vsids.h"
 #include "search/cdcl/analyze.h"
 #include "search/cdcl/guiding_path.h"
+#include "search/cdcl/invariants.h"
 #include "search/cdcl/reduce.h"
 #include "search/cdcl/restart.h"
 #include "search/enumerate/free_variables.h"
@@ -25,8 +26,16 @@ static void resolve_conflict(Solver *solver)
     }
 }
 
+/* Doubling the gap keeps the checks a small share of any search. */
+static void check_now_and_then(const Solver *solver)
+{
+    if ((solver->choices & (solver->choices - 1)) == 0)
+        solver_check_invariants(solver);
+}
+
 void solver_branch(Solver *solver)
 {
+    check_now_and_then(solver);
     bool learns = solver->strategy == STRATEGY_LEARN;
     Literal literal = learns ? vsids_choose(solver) : backtracking_choose(solver);
     bool is_free = solver->free_variables && variable_is_free(solver, literal_atom(literal));

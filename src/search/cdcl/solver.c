@@ -9,6 +9,8 @@
 #include "search/propagators/minimality.h"
 #include "search/propagators/unfounded.h"
 
+#include <assert.h>
+
 static size_t most_implied(const Problem *problem)
 {
     size_t most = 0;
@@ -50,6 +52,7 @@ Solver *solver_new(Arena *arena, const Problem *problem)
 
 void solver_decide(Solver *solver, Step step)
 {
+    assert(!solver_is_false(solver, step.literal));
     uint32_t free_count = solver_free_count(solver, solver->level) + (step.kind == STEP_FREE);
     vector_push(solver->arena, &solver->frames,
                 (LevelStart){solver->trail_count, solver->records.count, free_count});
