@@ -59,6 +59,9 @@ class Problem:
                 and Decimal(self.result.lstrip("~")) > MOST_TO_LIST)
 
 
+Table = Callable[[Bench, list[Problem]], Rows]
+
+
 def problem_of(folder: Path, row: dict[str, str]) -> Problem:
     cells = {column: cell for column, cell in row.items() if cell not in ("-", "", None)}
     files = [Path(name) for name in cells.get("files", cells.get("file", "")).split()]
@@ -111,22 +114,19 @@ def run_clingo(bench: Bench, problem: Problem) -> Run:
     """The best of its strategies. A later one gets only the time that would make it the best."""
     if not bench.has_clingo() or problem.is_beyond_listing:
         return Run(0, trouble="too many" if bench.has_clingo() else "absent")
-    best = None
+    runs: list[Run] = []
     for options in CLINGO_OPTIONS[problem.task]:
-        run = bench.measure([bench.clingo_path, "-q", *options, *problem.arguments],
-                            best.seconds if best and not best.trouble else bench.limit,
-                            lambda output: clingo_result(problem.task, output),
-                            lambda run: problem.has_result(run.result), may_fail=True)
-        if not best or (not run.trouble and (best.trouble or run.seconds < best.seconds)):
-            best = run
-    assert best
-    return best
+        limit = min((run.seconds for run in runs if not run.trouble), default=bench.limit)
+        runs.append(bench.measure([bench.clingo_path, "-q", *options, *problem.arguments], limit,
+                                  lambda output: clingo_result(problem.task, output),
+                                  lambda run: problem.has_result(run.result), may_fail=True))
+    return min(runs, key=lambda run: (bool(run.trouble), run.seconds))
 
 
 def run_both(bench: Bench, problem: Problem) -> tuple[Run, Run]:
     """Where the result is not known, aspcount's is the one that clingo is held to."""
-    ours = bench.measure([bench.aspcount_path, "--json", "--threads=1",
-                          *OUR_OPTIONS[problem.task], *problem.arguments], bench.limit,
+    command = [bench.aspcount_path, "--json", "--threads=1", *OUR_OPTIONS[problem.task]]
+    ours = bench.measure(command + problem.arguments, bench.limit,
                          lambda output: our_result(problem.task, output),
                          lambda run: (problem.has_result(run.result)
                                       and problem.has_probabilities(run.output)))
@@ -140,7 +140,7 @@ def chosen(bench: Bench, problems: list[Problem], task: str) -> list[Problem]:
             if problem.task == task and re.search(bench.pattern, problem.name)]
 
 
-def case_by_case(task: str) -> Callable[[Bench, list[Problem]], Rows]:
+def case_by_case(task: str) -> Table:
     def table(bench: Bench, problems: list[Problem]) -> Rows:
         yield ["Case", "Result", "Seconds", "MB", "clingo s", "clingo MB", "Ratio"]
         for problem in chosen(bench, problems, task):
@@ -173,4 +173,5 @@ def summary(bench: Bench, problems: list[Problem]) -> Rows:
                    "" if task == "count" else mean_ratio(either, bench.limit)]
 
 
-OUTSIDE_TABLES = {**{task: case_by_case(task) for task in TASKS}, "summary": summary}
+OUTSIDE_TABLES: dict[str, Table] = {task: case_by_case(task) for task in TASKS}
+OUTSIDE_TABLES["summary"] = summary
