@@ -18,7 +18,11 @@ TASKS = {
     "optimise": "A proven optimum",
     "count": "An exact count",
 }
-OUR_OPTIONS = {"decide": ["-n1", "-q"], "optimise": ["-n1", "-q", "--optimal"], "count": []}
+OUR_OPTIONS: dict[str, list[str]] = {
+    "decide": ["-n1", "-q"],
+    "optimise": ["-n1", "-q", "--optimal"],
+    "count": [],
+}
 CLINGO_OPTIONS = {
     "decide": [["-n1", "--opt-mode=ignore"]],
     "optimise": [["--opt-strategy=usc"], ["--opt-strategy=bb"]],
@@ -168,7 +172,8 @@ def summary(bench: Bench, problems: list[Problem]) -> Rows:
                   if not peer.trouble or (peer.was_stopped and not ours.trouble)]
         if pairs:
             yield [title, str(len(pairs)), f"{bench.limit:g}",
-                   *(str(sum(not run.trouble for run in runs)) for runs in zip(*pairs)),
+                   str(sum(not ours.trouble for ours, _ in pairs)),
+                   str(sum(not peer.trouble for _, peer in pairs)),
                    mean_ratio(both, bench.limit),
                    "" if task == "count" else mean_ratio(either, bench.limit)]
 

@@ -22,6 +22,7 @@ SHARDED = {
     "alarm": "alarm.lp --marginals",
     "travel": "travel.lp --optimal --brave",
     "projected": "network.lp -c n=9 --project",
+    "series": "series.lp",  # which is no longer split as the release split it
 }
 
 
