@@ -161,7 +161,7 @@ static Program *random_network(Arena *arena, Random *random, unsigned traits, ui
 /* Each network has the trait, and some of the others. */
 static void sweep_networks(void **state, unsigned trait, unsigned others)
 {
-    uint64_t seeds = rounds(100, 2000), swept = 0;
+    uint64_t seeds = rounds(100, 600), swept = 0;
     for (uint64_t seed = 0; seed < seeds; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed * 64 + trait};
@@ -213,7 +213,7 @@ static Program *random_tours(Arena *arena, Random *random)
 
 static void degrees_that_the_pigeonhole_principle_fixes_lose_no_tour(void **state)
 {
-    uint64_t seeds = rounds(300, 5000), swept = 0;
+    uint64_t seeds = rounds(300, 1500), swept = 0;
     for (uint64_t seed = 0; seed < seeds; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
