@@ -83,8 +83,8 @@ void evaluator_add_magnitude(Evaluator *evaluator, Weight *total, Weight weight,
 
 static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation);
 
-inline Number pattern_evaluate_operand(Evaluator *evaluator, const Pattern *operation,
-                                       uint32_t place)
+static inline Number evaluate_operand(Evaluator *evaluator, const Pattern *operation,
+                                      uint32_t place)
 {
     const Pattern *operand = &operation->items[place];
     if (pattern_is_operation(operand) && operand->kind != EXPRESSION_MINUS)
@@ -99,9 +99,9 @@ inline Number pattern_evaluate_operand(Evaluator *evaluator, const Pattern *oper
 
 static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation)
 {
-    Number left = pattern_evaluate_operand(evaluator, operation, 0), right = left;
+    Number left = evaluate_operand(evaluator, operation, 0), right = left;
     if (left.status == NUMBER_EXACT && operation->count == 2)
-        right = pattern_evaluate_operand(evaluator, operation, 1);
+        right = evaluate_operand(evaluator, operation, 1);
     if (right.status != NUMBER_EXACT)
         return right;
 
@@ -113,6 +113,11 @@ static Number evaluate_operation(Evaluator *evaluator, const Pattern *operation)
     else
         fail_overflow(evaluator, operation->location);
     return result;
+}
+
+Number pattern_evaluate_operand(Evaluator *evaluator, const Pattern *operation, uint32_t place)
+{
+    return evaluate_operand(evaluator, operation, place);
 }
 
 Term pattern_negate(Evaluator *evaluator, Term term, Location location)
