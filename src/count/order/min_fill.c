@@ -3,7 +3,7 @@
  * read, and a hub's list is read only once it has become short, so hubs cost nothing extra. */
 #include "count/order/min_fill.h"
 
-#include "count/order/heap.h"
+#include "base/heap.h"
 
 /* Fill is counted up to the first degree, and elimination ends beyond the second. */
 enum { LARGEST_COUNTED_DEGREE = 24, LARGEST_DEGREE = 48 };

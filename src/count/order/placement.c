@@ -4,7 +4,7 @@
  * height goes next, and among equals the one nearest to the last. */
 #include "count/order/placement.h"
 
-#include "count/order/heap.h"
+#include "base/heap.h"
 
 /* Only an edge with this few variables left attracts them, which keeps the work linear. */
 enum { NEARLY_FINISHED = 8 };

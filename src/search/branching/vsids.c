@@ -3,66 +3,29 @@
  * increment grows. */
 #include "search/branching/vsids.h"
 
-#define NOT_IN_HEAP 0x3fffffffU
+#include "base/heap.h"
+
 #define FAINTEST_SCORE 1e-20F
 #define LARGEST_SCORE 1e30F
 #define DECAY 0.92F
 
-/* Four children fit in half a cache line, and make the heap half as deep. */
-enum { CHILDREN = 4, EFFORT_POP = 60, EFFORT_UNASSIGN = 4 };
+enum { EFFORT_POP = 60, EFFORT_UNASSIGN = 4 };
 
 typedef struct {
     float score;
-    Variable variable;
-} Entry;
-
-typedef struct {
-    float score;
-    uint32_t place : 30; /* in the heap */
-    uint32_t phase : 1;
-    uint32_t saves_phase : 1;
+    bool phase, saves_phase;
 } ScoredVariable;
 
 struct Vsids {
-    uint32_t variable_count, heap_count;
-    Entry *heap;
+    uint32_t variable_count;
+    Heap heap;                  /* by negated score, since it puts the least first */
     ScoredVariable *candidates; /* by variable */
     float increment;
 };
 
-static void put(Vsids *vsids, uint32_t place, Entry entry)
+static void enqueue(Vsids *vsids, Variable variable)
 {
-    vsids->heap[place] = entry;
-    vsids->candidates[entry.variable].place = place & NOT_IN_HEAP;
-}
-
-static void sift_up(Vsids *vsids, uint32_t place, Variable variable)
-{
-    Entry entry = {vsids->candidates[variable].score, variable};
-    while (place > 0 && vsids->heap[(place - 1) / CHILDREN].score < entry.score) {
-        put(vsids, place, vsids->heap[(place - 1) / CHILDREN]);
-        place = (place - 1) / CHILDREN;
-    }
-    put(vsids, place, entry);
-}
-
-/* The places beyond the last entry have no higher score than any entry, which spares a test. */
-static void pop(Vsids *vsids)
-{
-    Entry *heap = vsids->heap, entry = heap[--vsids->heap_count];
-    vsids->candidates[heap[0].variable].place = NOT_IN_HEAP;
-    heap[vsids->heap_count].score = 0;
-    uint32_t place = 0;
-    for (uint32_t first; (first = CHILDREN * place + 1) < vsids->heap_count;) {
-        uint32_t left = first + (heap[first + 1].score > heap[first].score);
-        uint32_t right = first + 2 + (heap[first + 3].score > heap[first + 2].score);
-        uint32_t best = left + (heap[right].score > heap[left].score) * (right - left);
-        if (heap[best].score <= entry.score)
-            break;
-        put(vsids, place, heap[best]);
-        place = best;
-    }
-    put(vsids, place, entry);
+    heap_set(&vsids->heap, variable, -vsids->candidates[variable].score);
 }
 
 static bool are_all_in_groups(const Problem *problem, Span literals)
@@ -96,15 +59,14 @@ Vsids *vsids_new(Arena *arena, const Problem *problem)
     Vsids *vsids = NEW(arena, Vsids);
     *vsids = (Vsids){
         .variable_count = count,
-        .heap_count = count,
-        .heap = NEW_ARRAY(arena, Entry, count + CHILDREN),
+        .heap = heap_new(arena, count),
         .candidates = NEW_ARRAY(arena, ScoredVariable, count),
         .increment = 1,
     };
     for (Variable variable = 0; variable < count; variable++) {
         float score = FAINTEST_SCORE * (float)(count - variable);
         vsids->candidates[variable] = (ScoredVariable){.score = score, .saves_phase = true};
-        put(vsids, variable, (Entry){score, variable});
+        enqueue(vsids, variable);
     }
     favour_alternatives(vsids, problem);
     return vsids;
@@ -114,8 +76,8 @@ void vsids_bump(Vsids *vsids, Variable variable)
 {
     ScoredVariable *candidate = &vsids->candidates[variable];
     candidate->score += vsids->increment;
-    if (candidate->place != NOT_IN_HEAP)
-        sift_up(vsids, candidate->place, variable);
+    if (heap_has(&vsids->heap, variable))
+        enqueue(vsids, variable);
 }
 
 void vsids_decay(Vsids *vsids)
@@ -125,8 +87,7 @@ void vsids_decay(Vsids *vsids)
         return;
     for (Variable variable = 0; variable < vsids->variable_count; variable++)
         vsids->candidates[variable].score *= 1 / LARGEST_SCORE;
-    for (uint32_t place = 0; place < vsids->heap_count; place++)
-        vsids->heap[place].score *= 1 / LARGEST_SCORE;
+    heap_scale(&vsids->heap, 1 / LARGEST_SCORE);
     vsids->increment *= 1 / LARGEST_SCORE;
 }
 
@@ -143,8 +104,8 @@ void vsids_unassign(Solver *solver, Span literals)
     VECTOR_EACH (const Literal, literal, &literals) {
         ScoredVariable *candidate = &vsids->candidates[literal_atom(*literal)];
         candidate->phase = !(literal_is_negative(*literal) & candidate->saves_phase);
-        if (candidate->place == NOT_IN_HEAP)
-            sift_up(vsids, vsids->heap_count++, literal_atom(*literal));
+        if (!heap_has(&vsids->heap, literal_atom(*literal)))
+            enqueue(vsids, literal_atom(*literal));
     }
     solver->effort += EFFORT_UNASSIGN * (uint64_t)literals.count;
 }
@@ -152,11 +113,11 @@ void vsids_unassign(Solver *solver, Span literals)
 Literal vsids_choose(Solver *solver)
 {
     Vsids *vsids = solver->vsids;
-    while (!solver_is_unset(solver, literal_positive(vsids->heap[0].variable))) {
-        pop(vsids);
+    while (!solver_is_unset(solver, literal_positive(heap_first(&vsids->heap)))) {
+        heap_pop(&vsids->heap);
         solver_spend(solver, EFFORT_POP);
     }
-    Variable variable = vsids->heap[0].variable;
+    Variable variable = heap_first(&vsids->heap);
     return vsids->candidates[variable].phase ? literal_positive(variable)
                                              : literal_negative(variable);
 }

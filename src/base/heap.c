@@ -1,4 +1,4 @@
-#include "count/order/heap.h"
+#include "base/heap.h"
 
 Heap heap_new(Arena *arena, uint32_t bound)
 {
@@ -46,4 +46,10 @@ uint32_t heap_pop(Heap *heap)
         sift(heap, 1, last);
     heap->places[first] = 0;
     return first;
+}
+
+void heap_scale(Heap *heap, double factor)
+{
+    for (uint32_t place = 1; place <= heap->count; place++)
+        heap->entries[place].priority *= factor;
 }

@@ -1,7 +1,7 @@
-/* A priority queue of variables whose priorities change. The least comes first, and among equals
- * the one whose priority was set last. */
-#ifndef COUNT_ORDER_HEAP_H
-#define COUNT_ORDER_HEAP_H
+/* A priority queue of small numbers whose priorities change. The least comes first, and among
+ * equals the one whose priority was set last. */
+#ifndef BASE_HEAP_H
+#define BASE_HEAP_H
 
 #include "base/arena.h"
 
@@ -24,5 +24,18 @@ Heap heap_new(Arena *arena, uint32_t bound);
 void heap_set(Heap *heap, uint32_t item, double priority);
 
 uint32_t heap_pop(Heap *heap);
+
+/* Multiplies every priority by a factor above 0. */
+void heap_scale(Heap *heap, double factor);
+
+static inline bool heap_has(const Heap *heap, uint32_t item)
+{
+    return heap->places[item] != 0;
+}
+
+static inline uint32_t heap_first(const Heap *heap)
+{
+    return heap->entries[1].item;
+}
 
 #endif
