@@ -149,7 +149,7 @@ static void inquire(aspcount_solver *solver, void *argument)
     call->result = result_of(call->arena, findings);
     if (inquiry.shard_parts && findings->is_complete) {
         uint64_t fingerprint =
-            reason_fingerprint(call->arena, &inquiry, ASPCOUNT_VERSION SHARD_SPLIT);
+            reason_fingerprint(call->arena, &inquiry, findings->split, ASPCOUNT_VERSION);
         ShardLabel label = {inquiry.shard_index, inquiry.shard_parts, fingerprint};
         call->result.shard = shard_write(call->arena, findings, label);
     }
@@ -160,7 +160,11 @@ static aspcount_status serve(CountRequest request)
     aspcount_solver *solver = request.solver;
     aspcount_status status = solver_call(solver, inquire, &request);
     if (solver->call.findings) {
-        solver->workload = solver->call.findings->workload;
+        const Findings *findings = solver->call.findings;
+        solver->workload = findings->workload;
+        solver->simplified_atoms = findings->simplified_atoms;
+        solver->simplified_rules = findings->simplified_rules;
+        solver->verified = findings->verified;
         solver->reasoning_seconds = clock_seconds() - request.started_at;
     }
     return status;

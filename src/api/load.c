@@ -145,7 +145,8 @@ aspcount_status aspcount_define(aspcount_solver *solver, const char *definition)
 static void run_grounder(void *argument)
 {
     aspcount_solver *solver = argument;
-    GroundContext context = {solver->terms, solver->sources, solver->call.diagnostics, false};
+    GroundContext context = {solver->terms, solver->sources, solver->call.diagnostics, false,
+                             &solver->ground_so_far};
     task_report(&solver->task, (Progress){.phase = "grounding"});
     solver->program_arena = arena_child(solver->arena);
     solver->program = ground_program(solver->program_arena, &context, &solver->tree);

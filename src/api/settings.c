@@ -1,5 +1,6 @@
 /* The calls that change a setting, and the figures about a solver's work. */
 #include "api/solver.h"
+#include "portfolio/methods/methods.h"
 
 static uint64_t largest_value(aspcount_option option)
 {
@@ -129,6 +130,7 @@ static double to_microsecond(double seconds)
     return (double)(uint64_t)(seconds * 1e6) / 1e6;
 }
 
+/* After the fixed figures come the numbers of parts that each method has won. */
 const char *aspcount_statistic_at(const aspcount_solver *solver, size_t index, double *value)
 {
     const Program *program = solver->program;
@@ -137,24 +139,29 @@ const char *aspcount_statistic_at(const aspcount_solver *solver, size_t index, d
         const char *name;
         double value;
     } figures[] = {
-        {"atoms", program ? program_atom_count(program) - 1 : 0},
-        {"rules", program ? program_rule_count(program) : 0},
-        {"simplified_atoms", (double)work->simplified_atoms},
-        {"simplified_rules", (double)work->simplified_rules},
+        {"atoms", program ? program_atom_count(program) - 1 : solver->ground_so_far.atoms},
+        {"rules", program ? program_rule_count(program) : solver->ground_so_far.rules},
+        {"simplified_atoms", (double)solver->simplified_atoms},
+        {"simplified_rules", (double)solver->simplified_rules},
         {"parts", (double)work->parts},
-        {"parts_enumerated", (double)work->parts_enumerated},
+        {"parts_enumerated", (double)workload_wins(work, ENUMERATION_METHOD.name)},
         {"width", (double)work->width},
         {"states", (double)work->states},
         {"choices", (double)work->choices},
         {"conflicts", (double)work->conflicts},
-        {"verified", (double)work->verified},
+        {"verified", (double)solver->verified},
         {"reading_seconds", to_microsecond(solver->reading_seconds)},
         {"grounding_seconds", to_microsecond(solver->grounding_seconds)},
         {"reasoning_seconds", to_microsecond(solver->reasoning_seconds)},
         {"peak_memory_bytes", (double)atomic_load(&solver->limits.memory_peak)},
     };
-    if (index >= sizeof figures / sizeof *figures)
+    if (index < sizeof figures / sizeof *figures) {
+        *value = figures[index].value;
+        return figures[index].name;
+    }
+    index -= sizeof figures / sizeof *figures;
+    if (index >= MOST_METHODS || !work->wins[index].method)
         return NULL;
-    *value = figures[index].value;
-    return figures[index].name;
+    *value = (double)work->wins[index].parts;
+    return work->wins[index].method;
 }

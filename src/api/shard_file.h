@@ -8,11 +8,6 @@
 /* It goes up only for a change that an older reader would misread. New keys are skipped. */
 enum { SHARD_VERSION = 1 };
 
-/* The fingerprint hashes the ground program, but the parts also depend on how it is simplified,
- * encoded and split. Parts of two different splits overlap, so this goes into the fingerprint with
- * the release's version, and goes up when one of those steps changes between two releases. */
-#define SHARD_SPLIT "split 2"
-
 typedef struct {
     uint32_t index, parts;
     uint64_t fingerprint;

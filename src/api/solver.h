@@ -7,6 +7,7 @@
 #define API_SOLVER_H
 
 #include "api/machine.h"
+#include "ground/ground.h"
 #include "reason/reason.h"
 #include "syntax/parse.h"
 
@@ -51,7 +52,9 @@ struct aspcount_solver {
     MachineShare defaults;
     aspcount_listener listener;
     void *listener_context;
-    Workload workload; /* of the last count */
+    ProgramSize ground_so_far; /* by a grounding that was stopped */
+    Workload workload;         /* of the last count, as are the next */
+    uint64_t simplified_atoms, simplified_rules, verified;
     double reading_seconds, grounding_seconds, reasoning_seconds;
 };
 

@@ -50,6 +50,7 @@ static size_t size_class(size_t size)
 
 static void refund(const Arena *arena, size_t size)
 {
+    arena->task->memory_used -= size;
     atomic_fetch_sub_explicit(&arena->task->limits->memory_used, size, memory_order_relaxed);
 }
 
@@ -62,6 +63,7 @@ static _Noreturn void refund_and_fail(const Arena *arena, size_t size)
 static void charge(const Arena *arena, size_t size)
 {
     Limits *limits = arena->task->limits;
+    arena->task->memory_used += size;
     size_t used =
         atomic_fetch_add_explicit(&limits->memory_used, size, memory_order_relaxed) + size;
     if (limits->memory_limit && used > limits->memory_limit)

@@ -53,7 +53,7 @@ uint32_t parallel_processors(void)
     return online > 0 ? (uint32_t)online : 1;
 }
 
-static void start_threads(Team *team)
+static void start_threads(Team *team, uint32_t size)
 {
     team->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     team->woken = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
@@ -63,7 +63,7 @@ static void start_threads(Team *team)
         return;
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
     parallel_lock(team); /* so that no worker reads the count before it is final */
-    for (Worker *worker = team->workers + 1; worker < team->workers + team->size; worker++) {
+    for (Worker *worker = team->workers + 1; worker < team->workers + size; worker++) {
         worker->has_thread = pthread_create(&worker->thread, &attributes, run_worker, worker) == 0;
         team->thread_count += worker->has_thread;
     }
@@ -112,9 +112,9 @@ uint32_t parallel_processors(void)
     return 1;
 }
 
-static void start_threads(Team *team)
+static void start_threads(Team *team, uint32_t size)
 {
-    (void)team;
+    (void)team, (void)size;
 }
 
 static void join_threads(Team *team)
@@ -180,12 +180,13 @@ static void *run_worker(void *worker)
     return NULL;
 }
 
-void parallel_run(Team *team, void (*work)(void *shared, uint32_t worker), void *shared)
+static void run_on(Team *team, uint32_t threads, void (*work)(void *shared, uint32_t worker),
+                   void *shared)
 {
     team->work = work;
     team->shared = shared;
     atomic_store(&team->is_stopping, false);
-    start_threads(team);
+    start_threads(team, threads);
     for (uint32_t index = 0; index < team->size; index++)
         if (!team->workers[index].has_thread)
             run_worker(&team->workers[index]);
@@ -193,6 +194,16 @@ void parallel_run(Team *team, void (*work)(void *shared, uint32_t worker), void 
     for (uint32_t index = 0; index < team->size; index++)
         if (team->workers[index].failure)
             task_fail(arena_task(team->workers[0].arena), team->workers[index].failure);
+}
+
+void parallel_run(Team *team, void (*work)(void *shared, uint32_t worker), void *shared)
+{
+    run_on(team, team->size, work, shared);
+}
+
+void parallel_run_in_turns(Team *team, void (*work)(void *shared, uint32_t worker), void *shared)
+{
+    run_on(team, 1, work, shared);
 }
 
 void parallel_stop(Team *team)

@@ -25,6 +25,9 @@ Arena *parallel_arena(const Team *team, uint32_t worker);
  * have. If any failed, the caller's task then fails in the same way. */
 void parallel_run(Team *team, void (*work)(void *shared, uint32_t worker), void *shared);
 
+/* The same, but the workers take turns on the calling thread. */
+void parallel_run_in_turns(Team *team, void (*work)(void *shared, uint32_t worker), void *shared);
+
 /* Asks the workers of this run to return soon, and wakes those that wait. A failure does the same.
  * Do not hold the lock. */
 void parallel_stop(Team *team);

@@ -28,7 +28,8 @@ void task_fail(Task *task, Failure failure)
 void task_check(Task *task)
 {
     task->credit = WORK_BETWEEN_CHECKS;
-    if (atomic_load_explicit(&task->limits->cancelled, memory_order_relaxed))
+    if (atomic_load_explicit(&task->limits->cancelled, memory_order_relaxed) ||
+        (task->is_dismissed && atomic_load_explicit(task->is_dismissed, memory_order_relaxed)))
         task_fail(task, FAILURE_CANCELLED);
     if (task->limits->deadline > 0 && clock_seconds() >= task->limits->deadline)
         task_fail(task, FAILURE_TIME);

@@ -46,10 +46,12 @@ typedef struct {
 
 typedef struct {
     Limits *limits;
-    jmp_buf *guard;  /* the innermost task_guard */
-    Failure failure; /* on its way to that guard */
-    int64_t credit;  /* the work left before the limits are next looked at */
-    bool is_worker;  /* workers report no progress, so that the listener sees one thread */
+    jmp_buf *guard;     /* the innermost task_guard */
+    Failure failure;    /* on its way to that guard */
+    int64_t credit;     /* the work left before the limits are next looked at */
+    bool is_worker;     /* workers report no progress, so that the listener sees one thread */
+    size_t memory_used; /* by the arenas of this task */
+    const atomic_bool *is_dismissed; /* if not null: cancels this task and not the whole job */
 } Task;
 
 /* Runs work(argument), and returns the failure that cut it short or FAILURE_NONE. Guards nest. */

@@ -8,6 +8,7 @@
 #include "explain/picture.h"
 #include "explain/prose.h"
 #include "explain/why.h"
+#include "portfolio/portfolio.h"
 #include "program/simplify/simplify.h"
 #include "search/oracle.h"
 
@@ -18,6 +19,13 @@ static bool find_answer_set(Arena *arena, Query query, Literal preferred, AtomSe
     Arena *scratch = arena_child(arena);
     Simplified simplified = simplify_program(scratch, query.program, &query.assumptions);
     Query smaller = simplified_query(scratch, &simplified, &query);
+    Reply best = {0};
+    smaller.goal = GOAL_ANSWER_SET;
+    if (smaller.optimal)
+        portfolio_answer(scratch, &smaller, &LINEUP_AUTO, &best);
+    smaller.optimum = best.optimum.items;
+    smaller.optimal = best.optimum.count > 0;
+    smaller = query_pinned(scratch, &smaller);
     Oracle *oracle = oracle_new(scratch, &smaller);
     const bool *values =
         oracle_solve(oracle, &(Literal){simplified_literal(&simplified, preferred)}, 1);

@@ -142,6 +142,9 @@ static void run(const GroundContext *context, GroundRequest *request)
         failure != FAILURE_INPUT && !grounder->has_named_culprit && !context->is_quiet;
     StatementEffort most_produced = greatest_effort(grounder, true),
                     most_steps = greatest_effort(grounder, false);
+    if (context->reached)
+        *context->reached = (ProgramSize){program_atom_count(grounder->program) - 1,
+                                          program_rule_count(grounder->program)};
     arena_free(grounder->program->arena);
     if (needs_message)
         report_stop(context->diagnostics, failure, most_produced, most_steps);

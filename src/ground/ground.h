@@ -10,10 +10,15 @@
 #include "syntax/tree.h"
 
 typedef struct {
+    uint32_t atoms, rules;
+} ProgramSize;
+
+typedef struct {
     TermTable *terms; /* the tree's table, which gains the ground atoms */
     Sources *sources;
     Diagnostics *diagnostics;
-    bool is_quiet; /* report errors, but no warnings or notes */
+    bool is_quiet;        /* report errors, but no warnings or notes */
+    ProgramSize *reached; /* if not null: gets how far a grounding that fails has got */
 } GroundContext;
 
 /* Evaluates all that is certain to facts, and keeps the rest as rules. Each origin is a source

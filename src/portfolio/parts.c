@@ -4,7 +4,7 @@
 #include "base/union_find.h"
 #include "encode/unread.h"
 
-enum { WATCHED = 1, PROJECTED = 2, DROPPED = 4 };
+enum { WATCHED = 1, PROJECTED = 2, DROPPED = 4, SOUGHT_TRUE = 8, SOUGHT_FALSE = 16 };
 
 /* Larger parts take longer to count than to compare, but are seldom alike. */
 enum { LARGEST_COMPARED_PART = 1 << 14 };
@@ -28,6 +28,9 @@ static uint8_t *find_interest(Arena *arena, Arena *scratch, const Query *query)
         interest[atom] = is_unread[atom] ? DROPPED : 0;
     VECTOR_EACH (const Literal, literal, &query->watched)
         interest[literal_atom(*literal)] |= WATCHED;
+    VECTOR_EACH (const Literal, literal, &query->sought)
+        interest[literal_atom(*literal)] |=
+            literal_is_negative(*literal) ? SOUGHT_FALSE : SOUGHT_TRUE;
     for (uint32_t i = 0; query->project && i < query->projection.count; i++)
         interest[query->projection.items[i]] |= PROJECTED;
     return interest;
@@ -224,12 +227,17 @@ Query parts_query(Program *program, const Parts *parts, uint32_t part)
                    .optimal = whole->optimal,
                    .weighted = whole->weighted,
                    .project = whole->project,
+                   .goal = whole->goal,
                    .threads = whole->threads};
     Span atoms = part ? items_of(&parts->atoms, part) : (Span){0};
     VECTOR_EACH (const Atom, atom, &atoms) {
         Atom local = program_add_atom(program, TERM_NONE);
         if (parts->interest[*atom] & WATCHED)
             vector_push(arena, &query.watched, literal_positive(local));
+        if (parts->interest[*atom] & SOUGHT_TRUE)
+            vector_push(arena, &query.sought, literal_positive(local));
+        if (parts->interest[*atom] & SOUGHT_FALSE)
+            vector_push(arena, &query.sought, literal_negative(local));
         if (parts->interest[*atom] & PROJECTED)
             vector_push(arena, &query.projection, local);
     }

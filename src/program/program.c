@@ -58,3 +58,21 @@ Indices program_costs_by_priority(Arena *arena, const Program *program)
 {
     return sort_positions(arena, program->costs.count, by_falling_priority, program->costs.items);
 }
+
+#define VECTOR_COPY(arena, copy, original)                                                         \
+    do {                                                                                           \
+        memset(&(copy), 0, sizeof(copy));                                                          \
+        vector_append(arena, &(copy), (original).items, (original).count);                         \
+    } while (0)
+
+Program *program_extensible_copy(Arena *arena, const Program *program)
+{
+    Program *copy = arena_copy(arena, program, sizeof *program);
+    copy->arena = arena;
+    VECTOR_COPY(arena, copy->symbols, program->symbols);
+    VECTOR_COPY(arena, copy->flags, program->flags);
+    VECTOR_COPY(arena, copy->rules, program->rules);
+    VECTOR_COPY(arena, copy->words, program->words);
+    VECTOR_COPY(arena, copy->weights, program->weights);
+    return copy;
+}

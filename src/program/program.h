@@ -141,6 +141,9 @@ typedef struct {
 /* A program with atom 0 and origin 0 alone. */
 Program *program_new(Arena *arena);
 
+/* A copy to which rules and atoms can be added. It shares all else with the original. */
+Program *program_extensible_copy(Arena *arena, const Program *program);
+
 Atom program_add_atom(Program *program, Term symbol);
 
 /* Copies the rule, which must not point into this program. */

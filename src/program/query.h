@@ -7,6 +7,14 @@
 
 #include "program/program.h"
 
+/* What a reply must give at least. An engine may always give more, up to a count. */
+typedef enum {
+    GOAL_COUNT,      /* the tallies of all the answer sets in play */
+    GOAL_WITNESSES,  /* those of some, among which is a witness for each sought literal that has one
+                      */
+    GOAL_ANSWER_SET, /* the samples, which need not be fair draws */
+} Goal;
+
 typedef struct {
     const Program *program;
     Literals assumptions;
@@ -18,11 +26,18 @@ typedef struct {
     /* Literals to tally one by one. With `project`, each is constant or has a projected atom. */
     Literals watched;
 
+    /* A goal other than the count comes without weights and without a projection. */
+    Goal goal;
+    Literals sought; /* their atoms are watched */
+
+    /* With `optimal`, or null: the optimum, if that is already known. */
+    const Weight *optimum;
+
     /* How many independent answer sets to draw: uniformly, or by weight if `weighted`. */
     uint32_t sample_count;
     uint64_t seed;
 
-    uint32_t threads; /* 0 means 1. It changes nothing in the reply. */
+    uint32_t threads; /* 0 means 1. It changes no count. */
 } Query;
 
 /* A number of answer sets. In a weighted query `weight` sums their products of factors, not yet
@@ -31,23 +46,46 @@ typedef struct {
     Natural count, weight;
 } Tally;
 
-/* A caller passes a zeroed reply. If the engine's task fails, `total` is a lower bound and the rest
- * means nothing. */
+/* The cost at each distinct priority of a program's costs, from the highest priority down. */
+typedef VECTOR(Weight) CostVector;
+
+enum { MOST_METHODS = 12 };
+
+/* How much work something was. */
+typedef struct {
+    uint64_t choices, conflicts, states, width, passes, parts;
+    struct {
+        const char *method;
+        uint64_t parts;
+    } wins[MOST_METHODS];     /* who answered for how many parts; the unused ones are last */
+    bool was_short_of_memory; /* so that with more, another method might have won */
+} Workload;
+
+/* A caller passes a zeroed reply. If the engine's task fails, `total` is a lower bound, `optimum`
+ * is empty or the best cost so far, `workload` is true, and the rest means nothing. */
 typedef struct {
     Tally total;
-    Tally *watched; /* by position in the query's `watched` */
-
-    /* For an optimal query with an answer set: the least cost at each distinct priority of the
-     * program's costs, from the highest priority down. */
-    VECTOR(Weight) optimum;
+    Tally *watched;     /* by position in the query's `watched` */
+    bool is_partial;    /* the tallies leave answer sets out, as the goal allows */
+    CostVector optimum; /* for an optimal query with an answer set */
 
     /* Each sample's true atoms, ascending; with `project`, only the projected ones. There are none
      * when there is nothing to draw from. */
     VECTOR(Atoms) samples;
 
-    /* Figures for the curious. */
-    uint64_t choices, conflicts, states;
-    uint32_t width, passes, parts, parts_enumerated;
+    Workload workload;
 } Reply;
+
+/* The query with some more assumptions. */
+Query query_assuming(Arena *arena, const Query *query, const Literal *literals, uint32_t count);
+
+/* The same answer sets, with constraints in place of `optimal`, whose optimum must be known. A
+ * query that is not optimal comes back as it is. */
+Query query_pinned(Arena *arena, const Query *query);
+
+/* Adds the work of one part, which stands for so many equal ones. It cannot fail. */
+void workload_add(Workload *sum, const Workload *addend, uint64_t copies);
+
+uint64_t workload_wins(const Workload *workload, const char *method);
 
 #endif

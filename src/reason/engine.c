@@ -1,9 +1,6 @@
-/* `auto` and `decompose` are one engine: it enumerates the parts that turn out wide, and the two
- * differ in how soon. */
 #include "reason/engine.h"
 
-#include "count/count.h"
-#include "search/census.h"
+#include "portfolio/portfolio.h"
 #include "semantics/stable.h"
 
 static _Noreturn void refuse_as_too_large(const Setup *setup)
@@ -16,24 +13,40 @@ static _Noreturn void refuse_as_too_large(const Setup *setup)
     task_fail(arena_task(setup->arena), FAILURE_INPUT);
 }
 
-void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *reply)
+typedef struct {
+    Arena *arena;
+    const Setup *setup;
+    const Query *query;
+    Reply *reply;
+} EngineCall;
+
+static void dispatch(void *argument)
 {
-    switch (setup->inquiry->engine) {
+    const EngineCall *call = argument;
+    switch (call->setup->inquiry->engine) {
     case ENGINE_AUTO:
-        count_by_decomposition(arena, query, PATIENCE_FAIR, reply);
+        portfolio_answer(call->arena, call->query, &LINEUP_AUTO, call->reply);
         break;
     case ENGINE_DECOMPOSE:
-        count_by_decomposition(arena, query, PATIENCE_STUBBORN, reply);
+        portfolio_answer(call->arena, call->query, &LINEUP_DECOMPOSE, call->reply);
         break;
     case ENGINE_ENUMERATE:
-        census_take(arena, query, reply);
+        portfolio_answer_whole(call->arena, call->query, &LINEUP_ENUMERATE, call->reply);
         break;
     case ENGINE_REFERENCE:
-        if (!reference_answer(arena, query, reply))
-            refuse_as_too_large(setup);
+        if (!reference_answer(call->arena, call->query, call->reply))
+            refuse_as_too_large(call->setup);
         break;
     }
-    engine_add_workload(setup, reply);
+}
+
+void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *reply)
+{
+    Failure failure =
+        task_guard(arena_task(arena), dispatch, &(EngineCall){arena, setup, query, reply});
+    workload_add(&setup->findings->workload, &reply->workload, 1);
+    if (failure)
+        task_fail(arena_task(arena), failure);
 }
 
 AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query)
@@ -42,30 +55,6 @@ AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Que
     if (!reference_list(arena, query, &answer_sets))
         refuse_as_too_large(setup);
     return answer_sets;
-}
-
-void engine_add_workload(const Setup *setup, const Reply *reply)
-{
-    Workload *workload = &setup->findings->workload;
-    workload->choices += reply->choices;
-    workload->conflicts += reply->conflicts;
-    workload->states += reply->states;
-    workload->parts += reply->parts;
-    workload->parts_enumerated += reply->parts_enumerated;
-    workload->width = MAX(workload->width, reply->width);
-}
-
-Failure attempt_for(Task *task, double seconds, void (*work)(void *argument), void *argument)
-{
-    const double deadline = task->limits->deadline, now = clock_seconds();
-    task->limits->deadline = now + (deadline > 0 ? MIN(seconds, (deadline - now) / 2) : seconds);
-    Failure failure = task_guard(task, work, argument);
-    task->limits->deadline = deadline;
-    if (failure != FAILURE_NONE && failure != FAILURE_TIME && failure != FAILURE_MEMORY)
-        task_fail(task, failure);
-    if (failure != FAILURE_NONE)
-        task_check(task);
-    return failure;
 }
 
 static AtomSet in_original_atoms(Arena *arena, const Setup *setup, const bool *answer_set)
@@ -87,7 +76,7 @@ void engine_verify(const Setup *setup, const bool *answer_set)
     VECTOR_EACH (const Literal, assumption, &inquiry->assumptions)
         is_sound &= atom_set_satisfies(&candidate, *assumption);
     arena_free(scratch);
-    setup->findings->workload.verified++;
+    setup->findings->verified++;
     if (is_sound)
         return;
     diagnostics_report(inquiry->diagnostics, SEVERITY_ERROR, NOWHERE,

@@ -1,14 +1,22 @@
 /* Adding up the figures of disjoint parts: the cubes of one shard, or the shards of one count. */
 #include "reason/findings.h"
 
-#include "base/sort.h"
+#include "program/costs.h"
 
 int cost_vector_compare(const CostVector *a, const CostVector *b)
 {
-    for (uint32_t level = 0; level < MIN(a->count, b->count); level++)
-        if (a->items[level] != b->items[level])
-            return COMPARE(a->items[level], b->items[level]);
-    return 0;
+    return costs_compare(a->items, b->items, MIN(a->count, b->count));
+}
+
+void figures_add_consequences(Figures *figures, const Tally *total, const Tally *shown,
+                              uint32_t count)
+{
+    for (uint32_t index = 0; index < count; index++) {
+        if (figures->possible)
+            figures->possible[index] |= !natural_is_zero(&shown[index].count);
+        if (figures->avoidable)
+            figures->avoidable[index] |= natural_compare(&shown[index].count, &total->count) < 0;
+    }
 }
 
 void findings_start(Arena *arena, Findings *findings)

@@ -6,7 +6,6 @@
 #include "program/query.h"
 
 typedef VECTOR(const char *) Names;
-typedef VECTOR(Weight) CostVector;
 
 /* Which answer sets are counted, and what is worked out besides the count and the questions. */
 typedef struct {
@@ -24,12 +23,6 @@ typedef struct {
     CostVector optimum; /* if there is an answer set and optimal ones are requested */
 } Figures;
 
-/* How much work it was. */
-typedef struct {
-    uint64_t choices, conflicts, states, width, parts, parts_enumerated;
-    uint64_t simplified_atoms, simplified_rules, verified;
-} Workload;
-
 /* Zeroed findings know nothing. If the task fails they say what was known by then. */
 typedef struct {
     ReasoningModes modes;
@@ -46,7 +39,9 @@ typedef struct {
     uint64_t witnessed;       /* so many answer sets were seen one by one */
     Natural given_up_at;      /* the lower bound of a count that was abandoned */
     const Natural *under_way; /* the lower bound of a running engine, on top of the total */
+    uint64_t split; /* a hash of the cubes of all the shards, since parts of two splits overlap */
     Workload workload;
+    uint64_t simplified_atoms, simplified_rules, verified;
 } Findings;
 
 static inline bool modes_need_consequences(ReasoningModes modes)
@@ -69,7 +64,11 @@ void findings_add(Arena *arena, Findings *findings, const Figures *part);
 /* The count, or the best lower bound on it. */
 Natural findings_count(Arena *arena, const Findings *findings);
 
-/* Lexicographic, like strcmp. The two have the same length. */
+/* Notes which shown atoms some of these answer sets have, and which some lack. */
+void figures_add_consequences(Figures *figures, const Tally *total, const Tally *shown,
+                              uint32_t count);
+
+/* Lexicographic, like strcmp. An empty one equals any. */
 int cost_vector_compare(const CostVector *a, const CostVector *b);
 
 #endif

@@ -81,10 +81,12 @@ static void mix_program(Fingerprint *print, const Program *program)
     mix(print, program->has_projection);
 }
 
-uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, const char *version)
+uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, uint64_t split,
+                            const char *version)
 {
     Fingerprint print = {.arena = arena_child(arena), .terms = inquiry->terms};
     mix_string(&print, version);
+    mix(&print, split);
     mix_program(&print, inquiry->program);
     mix_words(&print, inquiry->assumptions.items, inquiry->assumptions.count);
     VECTOR_EACH (const Question, question, &inquiry->questions) {
@@ -93,12 +95,10 @@ uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, const char *ve
             mix_string(&print, question->names.items[index]);
     }
 
-    /* The reference engine's program is not simplified, and so it splits differently. */
     ReasoningModes modes = inquiry->modes;
     const uint32_t settings[] = {
-        modes.marginals,      modes.brave,   modes.cautious,
-        modes.project,        modes.optimal, inquiry->engine == ENGINE_REFERENCE,
-        inquiry->shard_parts,
+        modes.marginals, modes.brave,   modes.cautious,
+        modes.project,   modes.optimal, inquiry->shard_parts,
     };
     mix_words(&print, settings, sizeof settings / sizeof *settings);
     arena_free(print.arena);

@@ -11,6 +11,7 @@ typedef struct {
     Setup *setup;
     const AnswerVisitor *visitor;
     ListingState state;
+    Answers *answers;
     Names names;
     const bool *to_skip;
     Natural total; /* if known beforehand, which spares the proof that there are no more; or 0 */
@@ -48,18 +49,24 @@ static void offer(Listing *listing, const bool *answer_set)
         listing->state = LISTING_ENOUGH;
 }
 
-/* These two return whether they are known to have offered every answer set of the query. */
+static void offer_all(void *argument)
+{
+    Listing *listing = argument;
+    for (const bool *answer_set;
+         listing->state == LISTING_GOES_ON && (answer_set = answers_next(listing->answers));)
+        offer(listing, answer_set);
+}
 
+/* This and the next return whether they are known to have offered every answer set of the query. */
 static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
 {
-    Answers *answers = answers_new(arena, query);
-    const bool *answer_set = NULL;
-    while (listing->state == LISTING_GOES_ON && (answer_set = answers_next(answers)))
-        offer(listing, answer_set);
-    Reply reply = {0};
-    answers_describe(arena, answers, &reply);
-    engine_add_workload(listing->setup, &reply);
-    return !answer_set || answers_are_exhausted(answers);
+    listing->answers = answers_new(arena, query);
+    Failure failure = task_guard(arena_task(arena), offer_all, listing);
+    Workload workload = answers_workload(listing->answers);
+    workload_add(&listing->setup->findings->workload, &workload, 1);
+    if (failure)
+        task_fail(arena_task(arena), failure);
+    return answers_are_exhausted(listing->answers);
 }
 
 static bool list_by_definition(Arena *arena, Listing *listing, const Query *query)

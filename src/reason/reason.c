@@ -1,17 +1,14 @@
 /* The course of one inquiry: list answer sets if they are to be seen or verified; then count,
- * unless the listing has settled everything or was cut short; and where the count is out of reach
- * but consequences are requested, find them by solving. */
+ * unless the listing has settled everything or was cut short. Where the count may be left, the
+ * consequences are found first. */
 #include "reason/reason.h"
 
-#include "reason/engine.h"
+#include "reason/consequences.h"
 #include "reason/listing.h"
 #include "reason/optimum.h"
 #include "reason/tally.h"
 
 #include <inttypes.h>
-
-/* Each turn is this much longer than the one before. */
-static const double GROWTH = 4;
 
 static void describe_subject(Setup *setup)
 {
@@ -30,81 +27,80 @@ static void describe_subject(Setup *setup)
                                       inquiry->program->denominators.count);
 }
 
-/* One try at something that may be given up, with memory of its own. */
-typedef struct {
-    Arena *arena;
-    Setup *setup;
-} TimedAttempt;
-
-static void count(void *argument)
+static bool asks_only_for_consequences(const Setup *setup)
 {
-    const TimedAttempt *attempt = argument;
-    tally_everything(attempt->arena, attempt->setup);
+    const Inquiry *inquiry = setup->inquiry;
+    return !inquiry->questions.count && !inquiry->modes.marginals && !inquiry->modes.project &&
+           !setup->findings->is_weighted && !inquiry->shard_parts;
 }
 
-static void solve_repeatedly(void *argument)
+/* A method that counts may have been the quickest to find them. */
+static void find_consequences(Setup *setup)
 {
-    const TimedAttempt *attempt = argument;
-    Setup *setup = attempt->setup;
     Findings *findings = setup->findings;
-    bool is_satisfiable = false;
     CostVector optimum = findings->is_optimum_proven ? findings->figures.optimum : (CostVector){0};
     Query query = optimum.count ? optimum_pinned_query(setup) : setup->query;
     findings_start(setup->arena, findings);
     findings->figures.optimum = optimum;
+    bool is_satisfiable = false, is_counted = false;
     VECTOR_EACH (const Literals, cube, &setup->cubes) {
-        Query part = query_assuming(attempt->arena, &query, cube->items, cube->count);
-        is_satisfiable |= consequences_by_solving(attempt->arena, setup, &part, &findings->figures);
+        Arena *scratch = arena_child(setup->arena);
+        Query part = query_assuming(scratch, &query, cube->items, cube->count);
+        Reply reply = consequences_find(scratch, setup, &part, &findings->figures);
+        is_satisfiable |= !natural_is_zero(&reply.total.count);
+        is_counted = !reply.is_partial && asks_only_for_consequences(setup) && !findings->witnessed;
+        if (is_counted)
+            findings->figures.total.count = natural_copy(setup->arena, &reply.total.count);
+        arena_free(scratch);
     }
     findings->has_consequences = true;
     findings->is_optimum_proven = findings->modes.optimal;
     findings->witnessed = MAX(findings->witnessed, is_satisfiable);
-    findings->is_complete = !is_satisfiable;
+    findings->is_complete = !is_satisfiable || is_counted;
 }
 
-static Failure try_for(Setup *setup, double seconds, void (*work)(void *attempt))
+typedef struct {
+    Arena *arena;
+    Setup *setup;
+} TimedCount;
+
+static void count(void *argument)
+{
+    const TimedCount *timed = argument;
+    tally_everything(timed->arena, timed->setup);
+}
+
+/* It gets the inquiry's seconds, and at most half of those that are left. Lacking them, or memory,
+ * is no failure. */
+static void try_to_count(Setup *setup)
 {
     Findings *findings = setup->findings;
+    Task *task = arena_task(setup->arena);
     const Figures before = findings->figures;
-    TimedAttempt attempt = {arena_child(setup->arena), setup};
-    Failure failure = attempt_for(arena_task(setup->arena), seconds, work, &attempt);
+    const double deadline = task->limits->deadline, now = clock_seconds();
+    double seconds = setup->inquiry->effort;
+    TimedCount timed = {arena_child(setup->arena), setup};
+    task->limits->deadline = now + (deadline > 0 ? MIN(seconds, (deadline - now) / 2) : seconds);
+    Failure failure = task_guard(task, count, &timed);
+    task->limits->deadline = deadline;
     if (failure == FAILURE_NONE)
-        return failure;
-    Natural bound = findings_count(attempt.arena, findings);
+        return;
+    if (failure != FAILURE_TIME && failure != FAILURE_MEMORY)
+        task_fail(task, failure);
+    task_check(task);
+    Natural bound = findings_count(timed.arena, findings);
     findings->given_up_at = natural_copy(setup->arena, &bound);
     findings->under_way = NULL;
     findings->figures = before;
-    arena_free(attempt.arena);
-    return failure;
-}
-
-/* Consequences come from marginals or from solving, which takes a search for each atom at worst.
- * Either can be far slower than the other, so they take turns. `auto` lets solving start, since it
- * is mostly quick; an engine that was chosen by name gets the first turn. */
-static void race_for_consequences(Setup *setup)
-{
-    const Limits *limits = arena_task(setup->arena)->limits;
-    double seconds = setup->inquiry->effort;
-    bool solves = setup->inquiry->engine == ENGINE_AUTO;
-    while (!solves || try_for(setup, seconds / GROWTH, solve_repeatedly) != FAILURE_NONE) {
-        Failure failure = try_for(setup, seconds, count);
-        if (failure == FAILURE_NONE)
-            return;
-        if (failure == FAILURE_MEMORY || limits->deadline > 0) {
-            solve_repeatedly(&(TimedAttempt){setup->arena, setup});
-            return;
-        }
-        solves = true;
-        seconds *= GROWTH;
-    }
+    arena_free(timed.arena);
 }
 
 static void count_if_in_reach(Setup *setup)
 {
     if (modes_need_consequences(setup->inquiry->modes))
-        race_for_consequences(setup);
+        find_consequences(setup);
     if (!setup->findings->is_complete)
-        try_for(setup, setup->inquiry->effort, count);
+        try_to_count(setup);
     if (setup->findings->is_complete)
         return;
     diagnostics_report(setup->inquiry->diagnostics, SEVERITY_NOTE, NOWHERE,
@@ -153,7 +149,7 @@ static void after_short_listing(Setup *setup)
     ReasoningModes modes = setup->inquiry->modes;
     setup->findings->is_optimum_proven = modes.optimal;
     if (modes_need_consequences(modes))
-        solve_repeatedly(&(TimedAttempt){setup->arena, setup});
+        find_consequences(setup);
     if (modes.marginals || setup->questions.count)
         diagnostics_report(setup->inquiry->diagnostics, SEVERITY_NOTE, NOWHERE,
                            "there is no plausibility, since the listing stopped early");

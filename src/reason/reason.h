@@ -45,6 +45,7 @@ void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *v
 
 /* A hash of all that decides how the answer sets are split into shards and what is tallied, which
  * is the same on every machine. */
-uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, const char *version);
+uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, uint64_t split,
+                            const char *version);
 
 #endif

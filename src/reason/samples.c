@@ -25,10 +25,18 @@ void samples_record(Setup *setup, const Query *query, const Reply *reply)
 {
     if (!reply->samples.count)
         return;
+    if (reply->workload.was_short_of_memory)
+        diagnostics_report(setup->inquiry->diagnostics, SEVERITY_NOTE, NOWHERE,
+                           "a method ran short of memory, so the same seed may give other samples "
+                           "with a higher --memory-limit; these are just as fair");
     Arena *scratch = arena_child(setup->arena);
     bool needs_member =
         query->project && (setup->inquiry->verify || !setup_determines_shown(setup));
-    Oracle *oracle = needs_member ? oracle_new(scratch, query) : NULL;
+    Query in_play = *query;
+    in_play.optimum = reply->optimum.items;
+    if (needs_member)
+        in_play = query_pinned(scratch, &in_play);
+    Oracle *oracle = needs_member ? oracle_new(scratch, &in_play) : NULL;
     bool *drawn = NEW_ARRAY(scratch, bool, program_atom_count(setup->program));
 
     Names names = {0};

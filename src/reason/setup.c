@@ -4,32 +4,6 @@
 
 #include "reason/auxiliary.h"
 
-#define VECTOR_COPY(arena, copy, original)                                                         \
-    do {                                                                                           \
-        memset(&(copy), 0, sizeof(copy));                                                          \
-        vector_append(arena, &(copy), (original).items, (original).count);                         \
-    } while (0)
-
-Program *program_extensible_copy(Arena *arena, const Program *program)
-{
-    Program *copy = arena_copy(arena, program, sizeof *program);
-    copy->arena = arena;
-    VECTOR_COPY(arena, copy->symbols, program->symbols);
-    VECTOR_COPY(arena, copy->flags, program->flags);
-    VECTOR_COPY(arena, copy->rules, program->rules);
-    VECTOR_COPY(arena, copy->words, program->words);
-    VECTOR_COPY(arena, copy->weights, program->weights);
-    return copy;
-}
-
-Query query_assuming(Arena *arena, const Query *query, const Literal *literals, uint32_t count)
-{
-    Query narrower = *query;
-    VECTOR_COPY(arena, narrower.assumptions, query->assumptions);
-    vector_append(arena, &narrower.assumptions, literals, count);
-    return narrower;
-}
-
 static bool is_projected(const Program *program, Atom atom)
 {
     return program->flags.items[atom] & ATOM_PROJECTED;
@@ -67,8 +41,8 @@ static void work_on_simplified(Setup *setup)
     Simplified simplified = simplify_program(setup->arena, inquiry->program, &inquiry->assumptions);
     setup->program = simplified.program;
     setup->image = simplified.image;
-    setup->findings->workload.simplified_atoms = program_atom_count(setup->program) - 1;
-    setup->findings->workload.simplified_rules = program_rule_count(setup->program);
+    setup->findings->simplified_atoms = program_atom_count(setup->program) - 1;
+    setup->findings->simplified_rules = program_rule_count(setup->program);
 }
 
 static void project_on(Setup *setup, Literal literal)
@@ -133,7 +107,7 @@ static void cut_into_cubes(Setup *setup)
     const Inquiry *inquiry = setup->inquiry;
     if (inquiry->shard_parts > 1)
         setup->cubes = shard_cubes(setup->arena, &setup->query, inquiry->shard_index - 1,
-                                   inquiry->shard_parts);
+                                   inquiry->shard_parts, &setup->findings->split);
     else
         vector_push(setup->arena, &setup->cubes, (Literals){0});
 }

@@ -29,10 +29,4 @@ Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool 
 bool setup_determines(const Setup *setup, Literal literal);
 bool setup_determines_shown(const Setup *setup);
 
-/* The query with some more assumptions. */
-Query query_assuming(Arena *arena, const Query *query, const Literal *literals, uint32_t count);
-
-/* A copy to which rules and atoms can be added. It shares all else with the original. */
-Program *program_extensible_copy(Arena *arena, const Program *program);
-
 #endif

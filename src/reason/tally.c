@@ -6,6 +6,7 @@
  * weights come from a query with no projection. */
 #include "reason/tally.h"
 
+#include "reason/consequences.h"
 #include "reason/engine.h"
 
 typedef struct {
@@ -15,11 +16,6 @@ typedef struct {
     Reply *reply;  /* in the arena, where it outlasts a failure */
     bool is_whole; /* the cube is the only one */
 } CubeCount;
-
-static CostVector optimum_of(const Reply *reply)
-{
-    return (CostVector){reply->optimum.items, reply->optimum.count, 0};
-}
 
 static void run_main_query(CubeCount *count, const Query *query)
 {
@@ -40,9 +36,8 @@ static Natural count_classes_with(CubeCount *count, Literal literal)
     engine_answer(scratch, count->setup, &query, &reply);
 
     /* The assumption may have ruled out every optimal answer set, and left dearer ones. */
-    CostVector assumed = optimum_of(&reply), optimum = optimum_of(count->reply);
     Natural classes = {0};
-    if (cost_vector_compare(&assumed, &optimum) == 0)
+    if (cost_vector_compare(&reply.optimum, &count->reply->optimum) == 0)
         classes = natural_copy(count->arena, &reply.total.count);
     arena_free(scratch);
     return classes;
@@ -80,15 +75,6 @@ static void count_classes(CubeCount *count)
             count->reply->watched[index].count = count_classes_with(count, watched->items[index]);
     if (count->query.weighted)
         weigh_classes(count);
-}
-
-static void consequences_from_marginals(const Setup *setup, Figures *figures)
-{
-    for (uint32_t index = 0; index < setup->shown.count; index++) {
-        const Natural *holding = &figures->marginals[index].count;
-        figures->possible[index] = !natural_is_zero(holding);
-        figures->avoidable[index] = natural_compare(holding, &figures->total.count) < 0;
-    }
 }
 
 static bool lacks_consequences(const Setup *setup)
@@ -133,15 +119,16 @@ static Figures figures_of_cube(Arena *arena, Setup *setup, const Literals *cube)
         .marginals = watched + setup->questions.count,
         .possible = setup->findings->figures.possible,
         .avoidable = setup->findings->figures.avoidable,
-        .optimum = optimum_of(count.reply),
+        .optimum = count.reply->optimum,
     };
     if (lacks_consequences(setup)) {
         figures.possible = NEW_ARRAY(arena, bool, setup->shown.count);
         figures.avoidable = NEW_ARRAY(arena, bool, setup->shown.count);
         if (setup_determines_shown(setup))
-            consequences_from_marginals(setup, &figures);
+            figures_add_consequences(&figures, &figures.total, figures.marginals,
+                                     setup->shown.count);
         else
-            consequences_by_solving(arena, setup, &count.query, &figures);
+            consequences_find(arena, setup, &count.query, &figures);
     }
     return figures;
 }

@@ -9,11 +9,6 @@
  * arena as well as into the setup's. */
 void tally_everything(Arena *arena, Setup *setup);
 
-/* Works out the brave and cautious atoms that are requested, by repeated solving, into the
- * figures' arrays. Returns whether there is any answer set. */
-bool consequences_by_solving(Arena *arena, const Setup *setup, const Query *query,
-                             Figures *figures);
-
 /* Turns the samples of a reply to the query into the findings' lists of shown atoms. */
 void samples_record(Setup *setup, const Query *query, const Reply *reply);
 

@@ -3,12 +3,9 @@
 #include "search/answers.h"
 
 #include "search/cdcl/guiding_path.h"
-#include "search/optimise/branch_and_bound.h"
 
 struct Answers {
-    Arena *arena;
-    Optimiser *optimiser;
-    Solver *solver; /* null before the first answer set is asked for */
+    Solver *solver;
     bool *holds;
 };
 
@@ -16,11 +13,7 @@ Answers *answers_new(Arena *arena, const Query *query)
 {
     const Problem *problem = problem_of_query(arena, query);
     Answers *answers = NEW(arena, Answers);
-    *answers = (Answers){
-        .arena = arena,
-        .optimiser = optimiser_new(arena, problem),
-        .holds = NEW_ARRAY(arena, bool, problem->atom_count),
-    };
+    *answers = (Answers){solver_new(arena, problem), NEW_ARRAY(arena, bool, problem->atom_count)};
     return answers;
 }
 
@@ -32,33 +25,18 @@ static void read_solution(void *holds, Solver *solver, uint32_t free_count)
 
 const bool *answers_next(Answers *answers)
 {
-    if (!answers->solver) {
-        optimiser_run(answers->optimiser, UINT64_MAX);
-        answers->solver = optimiser_solver(answers->arena, answers->optimiser);
-    }
     if (solver_search(answers->solver, UINT64_MAX) != OUTCOME_FOUND)
         return NULL;
     guiding_path_pass_solution(answers->solver, read_solution, answers->holds);
     return answers->holds;
 }
 
-bool answers_improve(Answers *answers, uint64_t effort)
-{
-    return optimiser_run(answers->optimiser, effort);
-}
-
-const bool *answers_best(const Answers *answers)
-{
-    return optimiser_read_best(answers->optimiser, answers->holds) ? answers->holds : NULL;
-}
-
 bool answers_are_exhausted(const Answers *answers)
 {
-    return answers->solver && answers->solver->is_exhausted;
+    return answers->solver->is_exhausted;
 }
 
-void answers_describe(Arena *arena, const Answers *answers, Reply *reply)
+Workload answers_workload(const Answers *answers)
 {
-    if (answers->solver)
-        optimiser_describe(arena, answers->optimiser, answers->solver, reply);
+    return (Workload){.choices = answers->solver->choices, .conflicts = answers->solver->conflicts};
 }

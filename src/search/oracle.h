@@ -6,7 +6,7 @@
 
 typedef struct Oracle Oracle;
 
-/* An oracle for the answer sets in play: it reads the query's program, assumptions and `optimal`.
+/* An oracle for the answer sets in play: it reads the query's program and assumptions.
  * It lives in the arena and is freed with it. What the query points to must outlive it. After a
  * failure of the task it must not be used again. */
 Oracle *oracle_new(Arena *arena, const Query *query);
@@ -18,13 +18,5 @@ const bool *oracle_solve(Oracle *oracle, const Literal *assumptions, uint32_t co
 /* After oracle_solve returned null: some of its assumptions that suffice for that, not always a
  * minimal set. Valid until the next call. */
 Literals oracle_core(const Oracle *oracle);
-
-/* Brave consequences: sets possible[i] to whether literals[i] holds in some answer set in play.
- * Returns whether there is any answer set. A literal is a cautious consequence exactly when its
- * complement is not a brave one. */
-bool oracle_brave(Oracle *oracle, const Literal *literals, uint32_t count, bool *possible);
-
-/* Sets the reply's choices and conflicts, and its optimum if the query is optimal and has one. */
-void oracle_describe(Arena *arena, const Oracle *oracle, Reply *reply);
 
 #endif

@@ -5,12 +5,10 @@
 #include "base/keyset.h"
 #include "base/sort.h"
 
-typedef VECTOR(Weight) CostByLevel; /* by priority, from the highest down */
-
-static CostByLevel cost_of(Arena *arena, const Program *program, const Indices *order,
-                           const AtomSet *answer_set)
+static CostVector cost_of(Arena *arena, const Program *program, const Indices *order,
+                          const AtomSet *answer_set)
 {
-    CostByLevel sums = {0};
+    CostVector sums = {0};
     task_spend(arena_task(arena), 1 + order->count);
     for (uint32_t i = 0; i < order->count; i++) {
         const Cost *cost = &program->costs.items[order->items[i]];
@@ -22,7 +20,7 @@ static CostByLevel cost_of(Arena *arena, const Program *program, const Indices *
     return sums;
 }
 
-static int compare_costs(const CostByLevel *a, const CostByLevel *b)
+static int compare_costs(const CostVector *a, const CostVector *b)
 {
     for (uint32_t level = 0; level < MIN(a->count, b->count); level++)
         if (a->items[level] != b->items[level])
@@ -33,10 +31,10 @@ static int compare_costs(const CostByLevel *a, const CostByLevel *b)
 static void keep_optimal(Arena *arena, const Program *program, AnswerSets *answer_sets)
 {
     Indices order = program_costs_by_priority(arena, program);
-    CostByLevel best = {0};
+    CostVector best = {0};
     uint32_t kept = 0;
     VECTOR_EACH (const AtomSet, answer_set, answer_sets) {
-        CostByLevel cost = cost_of(arena, program, &order, answer_set);
+        CostVector cost = cost_of(arena, program, &order, answer_set);
         int comparison = compare_costs(&cost, &best);
         if (comparison < 0)
             kept = 0;
@@ -170,7 +168,7 @@ bool reference_answer(Arena *arena, const Query *query, Reply *reply)
     }
     if (query->optimal && answer_sets.count > 0) {
         Indices order = program_costs_by_priority(scratch, query->program);
-        CostByLevel optimum = cost_of(scratch, query->program, &order, &answer_sets.items[0]);
+        CostVector optimum = cost_of(scratch, query->program, &order, &answer_sets.items[0]);
         vector_append(arena, &reply->optimum, optimum.items, optimum.count);
     }
     arena_free(scratch);

@@ -40,6 +40,17 @@ class TimeLimit(unittest.TestCase):
                          (3, "Answer sets: at least 0 (incomplete: time limit reached)\n"))
         self.assertIn("<stdin>:2:", done.stderr)
 
+    def test_a_stopped_run_reports_the_work_that_it_did(self):
+        for program, arguments, figures in (
+                (QUEENS, ["-c", "n=24"], ["parts", "choices", "conflicts"]),
+                (QUEENS, ["-c", "n=24", "-n0", "--verify"], ["choices", "verified"]),
+                ("{ p(0) }. { p(X+1) } :- p(X).", [], ["atoms"])):
+            done = run("--json", "--stats", "--time-limit=0.3", *arguments, program=program,
+                       binary=RELEASE)
+            self.assertEqual(done.returncode, 3)
+            for figure in figures:
+                self.assertGreater(json.loads(done.stdout)["stats"][figure], 0, figure)
+
     def test_a_stopped_listing_is_whole_json(self):
         done = run("--json", "-n0", "--time-limit=0.3", "-c", "n=20", program=QUEENS)
         reply = json.loads(done.stdout)
@@ -70,6 +81,15 @@ class MemoryLimit(unittest.TestCase):
         self.assertEqual((done.returncode, done.stdout),
                          (3, "Answer sets: at least 0 (incomplete: memory limit reached)\n"))
         self.assertIn("<stdin>:2:", done.stderr)
+
+    def test_a_method_that_cannot_be_set_up_leaves_the_count_to_the_others(self):
+        program = """{ x(1..10) }. hit(I) :- I = 1..20000, x(I\\10+1), x(I/10\\10+1),
+                                             not x(I/100\\10+1), not x(I/1000\\10+1).
+                     :- 20001 { hit(I) : I = 1..20000; x(1) }."""
+        peak = ask("--stats", "--engine=enumerate", "--threads=1", program=program,
+                   binary=RELEASE)["stats"]["peak_memory_bytes"]
+        limit = f"--memory-limit={int(peak * 1.5) // 2 ** 20 + 1}"
+        self.assertEqual(ask(limit, program=program, binary=RELEASE)["count"], "1024")
 
     def test_the_default_keeps_within_what_the_process_may_have(self):
         def cap():

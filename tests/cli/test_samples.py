@@ -2,7 +2,7 @@
 import unittest
 from collections import Counter
 
-from command import ASPCOUNT, ENGINES, RELEASE, ask
+from command import ASPCOUNT, ENGINES, RELEASE, ask, run
 
 DRAWS = 6000
 
@@ -58,6 +58,12 @@ class Seeds(unittest.TestCase):
 
     def test_a_seed_gives_the_same_samples_with_any_number_of_threads(self):
         self.assertEqual(self.draw("--seed=3", "-t1"), self.draw("--seed=3", "-t4"))
+
+    def test_a_note_says_when_a_lack_of_memory_may_have_changed_the_samples(self):
+        program = "{ x(1..18) }. :- #sum { (I*I*I*7919)\\99991+50000,I : x(I) } > 600000."
+        for limit, has_note in (("2", True), ("1000", False)):
+            done = run("--sample=1", "--memory-limit", limit, program=program, binary=RELEASE)
+            self.assertEqual((done.returncode, "short of memory" in done.stderr), (0, has_note))
 
     def test_another_seed_gives_other_samples(self):
         self.assertNotEqual(self.draw("--seed=3"), self.draw("--seed=4"))

@@ -6,12 +6,10 @@
 #include "count/order/placement.h"
 #include "portfolio/parts.h"
 #include "program/simplify/simplify.h"
-#include "search/census.h"
+#include "support/alone.h"
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"
-
-#include <stdlib.h>
 
 enum { MOST_PASSES = 300 };
 
@@ -46,7 +44,7 @@ static bool count_in_passes(Arena *arena, const SweepInput *input,
             return false;
         Natural count = sweep_count(sweep);
         natural_add(arena, &reply->total.count, &count);
-        reply->states += sweep_figures(sweep)->states;
+        reply->workload.states += sweep_figures(sweep)->states;
         arena_free(scratch);
         if (!passes_advance(passes))
             return true;
@@ -85,7 +83,7 @@ static bool same_tally(const Tally *a, const Tally *b)
 bool reply_matches_enumerator(Arena *arena, const Query *query, const Reply *reply)
 {
     Reply expected = {0};
-    census_take(arena, query, &expected);
+    reply_by_search(arena, query, &expected);
     bool matches = same_tally(&reply->total, &expected.total) &&
                    reply->optimum.count == expected.optimum.count;
     for (uint32_t i = 0; matches && i < query->watched.count; i++)
@@ -120,10 +118,4 @@ uint32_t judge_random_sweeps(Arena *arena, Random *random, const Program *progra
         swept++;
     }
     return swept;
-}
-
-uint64_t rounds_wanted(uint64_t usual)
-{
-    const char *factor = getenv("ASPCOUNT_TEST_FACTOR");
-    return usual * (factor ? strtoull(factor, NULL, 10) : 1);
 }

@@ -24,7 +24,4 @@ bool reply_matches_enumerator(Arena *arena, const Query *query, const Reply *rep
 uint32_t judge_random_sweeps(Arena *arena, Random *random, const Program *program, unsigned allowed,
                              Judge judge);
 
-/* The usual number of seeds, times $ASPCOUNT_TEST_FACTOR for a longer hunt. */
-uint64_t rounds_wanted(uint64_t usual);
-
 #endif

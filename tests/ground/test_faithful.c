@@ -8,8 +8,8 @@ static FaithfulGrounding ground(Arena *arena, GroundContext *context, const char
 {
     Parsed parsed = parsed_text(arena, text);
     assert_int_equal(parsed.failure, FAILURE_NONE);
-    *context = (GroundContext){parsed.context.terms, parsed.context.sources,
-                               parsed.context.diagnostics, true};
+    *context = (GroundContext){
+        .terms = parsed.context.terms, parsed.context.sources, parsed.context.diagnostics, true};
     GroundLiterals literals = parse_ground_atoms(&parsed.context, "assumed", assumed);
     Term *atoms = NEW_ARRAY(arena, Term, literals.count);
     for (uint32_t i = 0; i < literals.count; i++)

@@ -60,7 +60,6 @@ class Commands(unittest.TestCase):
 
 class Shards(unittest.TestCase):
     def test_shards_of_the_release_and_of_today_add_up_rightly_or_are_refused(self):
-        """If a sum is wrong here, the split has changed: raise SHARD_SPLIT in api/shard_file.h."""
         for name, line in SHARDED.items():
             old = re.findall(r"(?ms)^\{.*?^\}\n", (FOLDER / f"shards/{name}.json").read_text())
             new = [execute(COMMAND, *line.split(), f"--shard={index}/3").stdout

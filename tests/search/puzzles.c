@@ -1,7 +1,7 @@
 /* Most puzzles choose cells of a table, whose atoms are numbered row by row from 1. */
 #include "search/puzzles.h"
 
-#include "search/census.h"
+#include "support/alone.h"
 #include "support/fixture.h"
 
 Program *program_with_atoms(Arena *arena, uint32_t count)
@@ -132,9 +132,9 @@ uint64_t word_of(const Natural *number)
     return number->length ? natural_limbs(number)[0] : 0;
 }
 
-uint64_t count_by_census(Arena *arena, const Query *query)
+uint64_t count_by_search(Arena *arena, const Query *query)
 {
     Reply reply = {0};
-    census_take(arena, query, &reply);
+    reply_by_search(arena, query, &reply);
     return word_of(&reply.total.count);
 }

@@ -31,8 +31,8 @@ Program *puzzle_uncolourable(Arena *arena, uint32_t vertices, uint32_t colours);
 /* Random constraints of three literals over free atoms. */
 Program *puzzle_random_clauses(Arena *arena, uint64_t seed, uint32_t atoms, uint32_t constraints);
 
-/* The count of a query by census_take, which must fit in a word. */
-uint64_t count_by_census(Arena *arena, const Query *query);
+/* The count of a query by reply_by_search, which must fit in a word. */
+uint64_t count_by_search(Arena *arena, const Query *query);
 
 uint64_t word_of(const Natural *number);
 

@@ -18,7 +18,7 @@ typedef struct {
 
 static void for_random_cases(void **state, unsigned features, void (*check)(Case *))
 {
-    for (uint64_t seed = 0; seed < 800; seed++) {
+    for (uint64_t seed = 0; seed < rounds(250, 800); seed++) {
         Case test = {.arena = arena_child(fixture_arena(state)), .random = {seed}};
         ProgramShape shape = random_shape(&test.random, 11);
         const Program *program = random_program(test.arena, &test.random, &shape);
@@ -83,29 +83,7 @@ static void check_iterator(Case *test)
 
 static void the_iterator_gives_each_answer_set_once(void **state)
 {
-    for_random_cases(state, QUERY_ASSUMPTIONS | QUERY_OPTIMAL | QUERY_PROJECT, check_iterator);
-}
-
-static void check_improving(Case *test)
-{
-    Answers *answers = answers_new(test->arena, &test->query);
-    while (!answers_improve(answers, 20))
-        continue;
-    const bool *best = answers_best(answers);
-    bool has_costs = test->query.optimal && test->query.program->costs.count;
-    assert_int_equal(best != NULL, has_costs && test->expected.count);
-    if (!best)
-        return;
-    AtomSet set = set_of(test->arena, test->query.program, best);
-    uint32_t matches = 0;
-    VECTOR_EACH (const AtomSet, optimal, &test->expected)
-        matches += atom_set_equal(optimal, &set);
-    assert_int_equal(matches, 1);
-}
-
-static void branch_and_bound_in_slices_ends_on_an_optimal_answer_set(void **state)
-{
-    for_random_cases(state, QUERY_ASSUMPTIONS | QUERY_OPTIMAL, check_improving);
+    for_random_cases(state, QUERY_ASSUMPTIONS | QUERY_PROJECT, check_iterator);
 }
 
 static void check_oracle(Case *test)
@@ -133,36 +111,18 @@ static void check_oracle(Case *test)
 
 static void the_oracle_finds_an_answer_set_or_a_core(void **state)
 {
-    for_random_cases(state, QUERY_ASSUMPTIONS | QUERY_OPTIMAL, check_oracle);
-}
-
-static void check_brave(Case *test)
-{
-    uint32_t count = 2 * program_atom_count(test->query.program);
-    Literal *literals = NEW_ARRAY(test->arena, Literal, count);
-    bool *possible = NEW_ARRAY(test->arena, bool, count);
-    for (Literal literal = 0; literal < count; literal++)
-        literals[literal] = literal;
-    Oracle *oracle = oracle_new(test->arena, &test->query);
-    assert_int_equal(oracle_brave(oracle, literals, count, possible), test->expected.count > 0);
-    for (Literal literal = 0; literal < count; literal++)
-        assert_int_equal(possible[literal], is_possible(test, &(Literals){&literal, 1, 1}));
-}
-
-static void brave_consequences_are_those_of_some_answer_set(void **state)
-{
-    for_random_cases(state, QUERY_ASSUMPTIONS | QUERY_OPTIMAL, check_brave);
+    for_random_cases(state, QUERY_ASSUMPTIONS, check_oracle);
 }
 
 static uint64_t count_of_shard(Arena *arena, const Query *query, uint32_t index, uint32_t count)
 {
     uint64_t total = 0;
-    Cubes cubes = shard_cubes(arena, query, index, count);
+    Cubes cubes = shard_cubes(arena, query, index, count, &(uint64_t){0});
     VECTOR_EACH (Literals, cube, &cubes) {
         Query part = *query;
         vector_append(arena, cube, query->assumptions.items, query->assumptions.count);
         part.assumptions = *cube;
-        total += count_by_census(arena, &part);
+        total += count_by_search(arena, &part);
     }
     return total;
 }
@@ -189,14 +149,26 @@ static void shards_are_about_even(void **state)
         assert_in_range(count_of_shard(arena, &query, index, 4), 724 / 4 * 3 / 4, 724 / 4 * 5 / 4);
 }
 
+static void shards_of_one_split_have_one_hash_and_other_splits_another(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Query query = {.program = puzzle_queens(arena, 8)};
+    uint64_t first = 0, second = 0, other = 0;
+    shard_cubes(arena, &query, 0, 2, &first);
+    shard_cubes(arena, &query, 1, 2, &second);
+    vector_push(arena, &query.assumptions, literal_negative(1));
+    shard_cubes(arena, &query, 0, 2, &other);
+    assert_int_equal(first, second);
+    assert_int_not_equal(first, other);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(the_iterator_gives_each_answer_set_once),
-        FIXTURE_TEST(branch_and_bound_in_slices_ends_on_an_optimal_answer_set),
         FIXTURE_TEST(the_oracle_finds_an_answer_set_or_a_core),
-        FIXTURE_TEST(brave_consequences_are_those_of_some_answer_set),
         FIXTURE_TEST(the_counts_of_shards_add_up),
+        FIXTURE_TEST(shards_of_one_split_have_one_hash_and_other_splits_another),
         FIXTURE_TEST(shards_are_about_even),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,7 @@
 /* Long loops, bodies and heads overflow no stack, and take effort about linear in their length. */
-#include "search/census.h"
-#include "search/oracle.h"
 #include "search/puzzles.h"
+#include "search/witnesses.h"
+#include "support/alone.h"
 #include "support/fixture.h"
 
 enum { LENGTH = 20000, EFFORT_PER_ATOM = 5000 };
@@ -10,9 +10,10 @@ enum { LENGTH = 20000, EFFORT_PER_ATOM = 5000 };
 static uint64_t count_in_linear_effort(Arena *arena, const Program *program)
 {
     Query query = {.program = program, .project = true, .projection = {(Atom[]){1, 2}, 2, 2}};
-    Census *census = census_new(arena, &query);
-    assert_true(census_run(census, (uint64_t)LENGTH * EFFORT_PER_ATOM));
-    return census_lower_bound(census);
+    void *entrant = entrant_alone(arena, &ENUMERATION_METHOD, &query, 0);
+    Turn turn = {(uint64_t)LENGTH * EFFORT_PER_ATOM, 1};
+    assert_int_equal(ENUMERATION_METHOD.run(entrant, turn), TURN_FINISHED);
+    return ENUMERATION_METHOD.standing(entrant).lower_bound;
 }
 
 static Literals all_atoms(Arena *arena, bool negated)
@@ -95,11 +96,10 @@ static void one_answer_set_settles_a_brave_consequence_in_each_independent_part(
     Literals atoms = all_atoms(arena, false);
     for (uint32_t first = 0; first < LENGTH; first += 2)
         add_normal_rule(program, 0, atoms.items + first, 2);
-    Oracle *oracle = oracle_new(arena, &(Query){.program = program});
-    assert_true(oracle_brave(oracle, atoms.items, LENGTH, NEW_ARRAY(arena, bool, LENGTH)));
-    Reply reply = {0};
-    oracle_describe(arena, oracle, &reply);
-    assert_in_range(reply.choices, 1, 4 * LENGTH);
+    Query query = {.program = program, .sought = atoms};
+    Witnesses *witnesses = witnesses_new(arena, &query);
+    assert_true(witnesses_run(witnesses, UINT64_MAX));
+    assert_in_range(witnesses->solver->choices, 1, 4 * LENGTH);
 }
 
 int main(void)

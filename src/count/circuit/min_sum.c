@@ -2,7 +2,7 @@
  * cost for each priority, compared from the left. */
 #include "count/circuit/min_sum.h"
 
-#include "base/sort.h"
+#include "program/costs.h"
 
 typedef struct {
     Arena *arena;
@@ -18,35 +18,6 @@ typedef struct {
     Weight *rows;
     bool *is_alive;
 } Prices;
-
-Priorities optimum_priorities(Arena *arena, const Program *program)
-{
-    Indices order = program_costs_by_priority(arena, program);
-    Priorities priorities = {0};
-    VECTOR_EACH (const uint32_t, cost, &order) {
-        int64_t priority = program->costs.items[*cost].priority;
-        if (priorities.count == 0 || vector_last(&priorities) != priority)
-            vector_push(arena, &priorities, priority);
-    }
-    vector_release(arena, &order);
-    return priorities;
-}
-
-uint32_t optimum_level(const Priorities *priorities, int64_t priority)
-{
-    uint32_t level = 0;
-    for (uint32_t count = priorities->count; count > 1; count -= count / 2)
-        level += priorities->items[level + count / 2] >= priority ? count / 2 : 0;
-    return level;
-}
-
-static uint32_t *levels_of_costs(Arena *arena, const Program *program, const Priorities *priorities)
-{
-    uint32_t *levels = NEW_ARRAY(arena, uint32_t, program->costs.count);
-    for (uint32_t cost = 0; cost < program->costs.count; cost++)
-        levels[cost] = optimum_level(priorities, program->costs.items[cost].priority);
-    return levels;
-}
 
 static Prices prices_new(const Pricing *pricing, uint32_t count)
 {
@@ -82,14 +53,6 @@ static bool price_arc(const Pricing *pricing, const Stage *stage, const Arc *arc
     return true;
 }
 
-static int compare_prices(const Pricing *pricing, const Weight *a, const Weight *b)
-{
-    for (uint32_t level = 0; level < pricing->levels; level++)
-        if (a[level] != b[level])
-            return COMPARE(a[level], b[level]);
-    return 0;
-}
-
 static Prices restrict_stage(const Pricing *pricing, Stage *stage, const Prices *below,
                              const Prices *component)
 {
@@ -102,7 +65,7 @@ static Prices restrict_stage(const Pricing *pricing, Stage *stage, const Prices 
         Weight *best = price_at(pricing, &above, arc->from);
         if (!above.is_alive[arc->from])
             first_of_source = kept;
-        int order = above.is_alive[arc->from] ? compare_prices(pricing, price, best) : -1;
+        int order = above.is_alive[arc->from] ? costs_compare(price, best, pricing->levels) : -1;
         if (order < 0) {
             memcpy(best, price, pricing->levels * sizeof *price);
             above.is_alive[arc->from] = true;
@@ -135,11 +98,11 @@ void min_sum_restrict(Arena *arena, const SweepInput *input, Circuit *circuit, R
 {
     const Program *program = input->query->program;
     Arena *scratch = arena_child(arena);
-    Priorities priorities = optimum_priorities(scratch, program);
+    CostLevels levels = costs_levels(scratch, program);
     Pricing pricing = {.arena = scratch,
                        .program = program,
-                       .levels = priorities.count,
-                       .level_of = levels_of_costs(scratch, program, &priorities)};
+                       .levels = levels.priorities.count,
+                       .level_of = levels.level_of};
     Literal *literals = NEW_ARRAY(scratch, Literal, program->costs.count);
     for (uint32_t cost = 0; cost < program->costs.count; cost++)
         literals[cost] = formula_literal(input->formula, program->costs.items[cost].literal);
@@ -149,30 +112,5 @@ void min_sum_restrict(Arena *arena, const SweepInput *input, Circuit *circuit, R
     Weight *optimum = restrict_circuit(&pricing, circuit).rows;
     add_costs(&pricing, LITERAL_TRUE, optimum);
     vector_append(arena, &reply->optimum, optimum, pricing.levels);
-    arena_free(scratch);
-}
-
-/* Nothing is cheaper than the optimum, so it is enough to forbid more at each priority. */
-void optimum_impose(Program *program, const Weight *optimum)
-{
-    Arena *scratch = arena_child(program->arena);
-    Priorities priorities = optimum_priorities(scratch, program);
-    Graph by_level = graph_group_by(scratch, levels_of_costs(scratch, program, &priorities),
-                                    program->costs.count, priorities.count);
-    for (uint32_t level = 0; level < priorities.count; level++) {
-        Span costs = graph_successors(&by_level, level);
-        Literal *body = NEW_ARRAY(scratch, Literal, costs.count);
-        Weight *weights = NEW_ARRAY(scratch, Weight, costs.count);
-        Rule dearer = {.body = body, .weights = weights, .bound = optimum[level] + 1};
-        VECTOR_EACH (const uint32_t, index, &costs) {
-            Cost cost = program->costs.items[*index];
-            if (cost.weight == 0)
-                continue;
-            body[dearer.body_count] = cost.literal ^ (cost.weight < 0);
-            weights[dearer.body_count++] = MAX(cost.weight, -cost.weight);
-            dearer.bound -= MIN(cost.weight, 0);
-        }
-        program_add_rule(program, &dearer);
-    }
     arena_free(scratch);
 }

@@ -5,7 +5,7 @@
 
 #include "count/circuit/column.h"
 
-enum { FEW_STATES = 16, MOST_WIDENING = 24, MOST_FEARED_GROWTH = 1000, SAMPLED_CUTS = 64 };
+enum { FEW_STATES = 16, MOST_WIDENING = 24, SAMPLED_CUTS = 64 };
 
 /* Within 7%, which is plenty here, and spares the maths library. */
 static double rough_log2(uint32_t value)
@@ -23,7 +23,7 @@ static double rough_exp2(double power)
 static void reckon_widening(Forecast *forecast, uint32_t position)
 {
     const Decomposition *decomposition = forecast->decomposition;
-    uint32_t left = decomposition->order.count - position, peak = vector_last(&forecast->peaks);
+    uint32_t left = decomposition->order.count - position, peak = forecast->peak;
     double bits_per_cut = rough_log2(peak) / MAX(forecast->widest_cut, 1), sum = 0;
     for (uint64_t sample = 0; sample < SAMPLED_CUTS; sample++) {
         int32_t cut = decomposition->cuts[position + sample * left / SAMPLED_CUTS];
@@ -34,28 +34,10 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
     forecast->reckoned_peak = peak;
 }
 
-/* How much wider the layers would get if they grew as much with each doubling of the position as
- * they did with the last, and more slowly near the middle of the decomposition, where the
- * widest layer mostly is. */
-static double growth_to_come(const Forecast *forecast, uint32_t position)
-{
-    uint32_t total = forecast->decomposition->order.count;
-    uint32_t earlier = forecast->peaks.items[position / 2];
-    double growth = (double)vector_last(&forecast->peaks) / earlier;
-    double to_come = 1;
-    for (uint64_t at = position; at < total && growth > 1 && to_come < MOST_FEARED_GROWTH; at *= 2)
-        to_come *= 4 * at < total ? growth : MIN(growth, 1.5 + growth / 16);
-    double doubt = total / (2.0 * position);
-    return MIN(MIN(to_come, 1 + doubt * doubt * doubt * doubt), MOST_FEARED_GROWTH);
-}
-
 void forecast_step(Forecast *forecast, uint64_t effort, uint32_t states)
 {
-    if (forecast->peaks.count == 0)
-        vector_push(forecast->arena, &forecast->peaks, FEW_STATES);
-    uint32_t position = forecast->peaks.count, total = forecast->decomposition->order.count;
-    uint32_t peak = MAX(vector_last(&forecast->peaks), states);
-    vector_push(forecast->arena, &forecast->peaks, peak);
+    uint32_t position = ++forecast->position, total = forecast->decomposition->order.count;
+    uint32_t peak = forecast->peak = MAX(MAX(forecast->peak, FEW_STATES), states);
     forecast->widest_cut = MAX(forecast->widest_cut, forecast->decomposition->cuts[position]);
     if (peak == FEW_STATES)
         forecast->widening = 1;
@@ -66,7 +48,5 @@ void forecast_step(Forecast *forecast, uint64_t effort, uint32_t states)
      * and the states themselves are the other bound. */
     forecast->recent_effort += ((double)effort - forecast->recent_effort) / (3 + total / 40.0);
     double per_step = MAX(forecast->recent_effort, 4.0 * states), steps = total - position;
-    forecast->likely = (STEP_EFFORT + per_step * forecast->widening) * steps;
-    forecast->feared = MAX(forecast->likely,
-                           (STEP_EFFORT + per_step * growth_to_come(forecast, position)) * steps);
+    forecast->left = (STEP_EFFORT + per_step * forecast->widening) * steps;
 }

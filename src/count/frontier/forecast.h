@@ -7,13 +7,13 @@
 /* The effort of a step whatever its layer holds, in units of about a nanosecond. */
 enum { STEP_EFFORT = 250 };
 
-/* Start it as (Forecast){arena, decomposition}. */
+/* Start it as (Forecast){decomposition}. */
 typedef struct {
-    Arena *arena;
     const Decomposition *decomposition;
-    double likely, feared; /* the effort that is left */
+    double left; /* the effort */
 
-    Indices peaks;        /* by position: the most states of a layer so far */
+    uint32_t position;
+    uint32_t peak;        /* the most states of a layer so far */
     int32_t widest_cut;   /* so far */
     double recent_effort; /* of a step */
     double widening;      /* how many times as large the layers to come are, on average */

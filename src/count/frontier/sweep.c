@@ -82,12 +82,11 @@ Sweep *sweep_new(Arena *arena, const SweepInput *input, const Decomposition *dec
         .totals = totals_new(arena, input->occurrences, obligations),
         .foundedness = foundedness_new(arena, input->occurrences, decomposition, obligations),
         .counts = sum_product_from_one(arena, HEADING_DOWN, 1),
-        .forecast = {.arena = arena, .decomposition = decomposition},
+        .forecast = {.decomposition = decomposition},
         .passes = passes,
         .passes_arena = passes_arena,
         .figures = {.effort = 2 * (uint64_t)formula_variable_count(input->formula),
-                    .effort_left = least,
-                    .effort_feared = least},
+                    .effort_left = least},
     };
     Frame *frame = open_frame(sweep, decomposition->order.count, input->needs_circuit);
     frame->layer = layer_new(frame->arena, 1, 1);
@@ -300,8 +299,7 @@ static void update_figures(Sweep *sweep, uint64_t effort_before)
     SweepFigures *figures = &sweep->figures;
     forecast_step(&sweep->forecast, figures->effort - effort_before, sweep->frame->merged_entries);
     figures->effort += STEP_EFFORT;
-    figures->effort_left = sweep->forecast.likely;
-    figures->effort_feared = sweep->forecast.feared;
+    figures->effort_left = sweep->forecast.left;
     figures->entries = sweep->frame->layer.count;
     figures->width = MAX(figures->width, sweep->frame->layout.bit_count);
     figures->share_done = (double)sweep->position / sweep->decomposition->order.count;

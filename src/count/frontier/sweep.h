@@ -28,13 +28,12 @@ typedef enum {
 } SweepStatus;
 
 typedef struct {
-    uint64_t effort;      /* in units of about a nanosecond */
-    double effort_left;   /* as forecast */
-    double effort_feared; /* if the layers go on growing as they have */
-    uint64_t states;      /* in all merged layers */
-    uint32_t width;       /* the most bits that a state has had */
-    uint32_t entries;     /* in the current layer */
-    double share_done;    /* of the variables */
+    uint64_t effort;    /* in units of about a nanosecond */
+    double effort_left; /* as forecast */
+    uint64_t states;    /* in all merged layers */
+    uint32_t width;     /* the most bits that a state has had */
+    uint32_t entries;   /* in the current layer */
+    double share_done;  /* of the variables */
 } SweepFigures;
 
 /* The sweep lives in the arena. The passes grow in `passes_arena`, and must have no limit if the

@@ -14,64 +14,64 @@ typedef struct {
     Random *random;
     Indices queue; /* the last search's region, by distance */
     uint32_t *vertex_seen, *edge_seen, search;
-} Survey;
+} BreadthFirst;
 
 static bool is_hub(const Hypergraph *graph, Variable variable)
 {
     return graph_successors(&graph->incidence, variable).count > graph->global_size;
 }
 
-static void visit_edge(Survey *survey, uint32_t edge, uint32_t distance, uint32_t *distances)
+static void visit_edge(BreadthFirst *walk, uint32_t edge, uint32_t distance, uint32_t *distances)
 {
-    Span variables = lists_at(&survey->graph->edges, edge);
-    survey->edge_seen[edge] = survey->search;
-    if (variables.count > survey->graph->global_size)
+    Span variables = lists_at(&walk->graph->edges, edge);
+    walk->edge_seen[edge] = walk->search;
+    if (variables.count > walk->graph->global_size)
         return;
     VECTOR_EACH (const Variable, variable, &variables)
-        if (survey->vertex_seen[*variable] != survey->search && !is_hub(survey->graph, *variable)) {
-            survey->vertex_seen[*variable] = survey->search;
+        if (walk->vertex_seen[*variable] != walk->search && !is_hub(walk->graph, *variable)) {
+            walk->vertex_seen[*variable] = walk->search;
             distances[*variable] = distance;
-            survey->queue.items[survey->queue.count++] = *variable;
+            walk->queue.items[walk->queue.count++] = *variable;
         }
 }
 
-static void measure_from(Survey *survey, Variable start, uint32_t *distances)
+static void measure_from(BreadthFirst *walk, Variable start, uint32_t *distances)
 {
-    survey->vertex_seen[start] = ++survey->search;
+    walk->vertex_seen[start] = ++walk->search;
     distances[start] = 0;
-    survey->queue.items[0] = start;
-    survey->queue.count = 1;
-    for (uint32_t next = 0; next < survey->queue.count; next++) {
-        Variable variable = survey->queue.items[next];
-        Span edges = graph_successors(&survey->graph->incidence, variable);
-        task_spend(survey->task, edges.count + 1);
+    walk->queue.items[0] = start;
+    walk->queue.count = 1;
+    for (uint32_t next = 0; next < walk->queue.count; next++) {
+        Variable variable = walk->queue.items[next];
+        Span edges = graph_successors(&walk->graph->incidence, variable);
+        task_spend(walk->task, edges.count + 1);
         VECTOR_EACH (const uint32_t, edge, &edges)
-            if (survey->edge_seen[*edge] != survey->search)
-                visit_edge(survey, *edge, distances[variable] + 1, distances);
+            if (walk->edge_seen[*edge] != walk->search)
+                visit_edge(walk, *edge, distances[variable] + 1, distances);
     }
 }
 
 /* One of the variables that the last search found farthest away. */
-static Variable farthest(Survey *survey, const uint32_t *distances)
+static Variable farthest(BreadthFirst *walk, const uint32_t *distances)
 {
-    const Indices *queue = &survey->queue;
+    const Indices *queue = &walk->queue;
     uint32_t ties = 1;
     while (ties < queue->count &&
            distances[queue->items[queue->count - 1 - ties]] == distances[vector_last(queue)])
         ties++;
-    return queue->items[queue->count - 1 - random_below(survey->random, ties)];
+    return queue->items[queue->count - 1 - random_below(walk->random, ties)];
 }
 
 /* Whatever lies at an end of the border between the two ends' halves. On a long strip that is the
  * middle of a side, which serves no purpose, but then the ends are guide enough. */
-static Variable find_corner(Survey *survey, const uint32_t *from_start, const uint32_t *from_end,
-                            uint32_t *from_corner)
+static Variable find_corner(BreadthFirst *walk, const uint32_t *from_start,
+                            const uint32_t *from_end, uint32_t *from_corner)
 {
-    Variable corner = survey->queue.items[survey->queue.count / 2];
+    Variable corner = walk->queue.items[walk->queue.count / 2];
     for (int round = 0; round < 2; round++) {
-        measure_from(survey, corner, from_corner);
+        measure_from(walk, corner, from_corner);
         uint64_t best = 0;
-        VECTOR_EACH (const Variable, variable, &survey->queue) {
+        VECTOR_EACH (const Variable, variable, &walk->queue) {
             uint64_t remoteness = (uint64_t)from_corner[*variable] +
                                   2 * (uint64_t)MIN(from_start[*variable], from_end[*variable]);
             if (remoteness > best) {
@@ -88,23 +88,22 @@ typedef struct {
 } Distances;
 
 /* Gives heights from `floor` up to the region of the variable, and returns the greatest. */
-static double survey_region(Survey *survey, Variable seed, Direction direction,
-                            const Distances *from, double floor, double *heights)
+static double measure_region(BreadthFirst *walk, Variable seed, Direction direction,
+                             const Distances *from, double floor, double *heights)
 {
-    measure_from(survey, seed, from->corner);
-    measure_from(survey, farthest(survey, from->corner), from->end);
-    measure_from(survey, farthest(survey, from->end), from->start);
-    measure_from(survey, farthest(survey, from->start), from->end);
-    double diameter = from->end[vector_last(&survey->queue)];
+    measure_from(walk, seed, from->corner);
+    measure_from(walk, farthest(walk, from->corner), from->end);
+    measure_from(walk, farthest(walk, from->end), from->start);
+    measure_from(walk, farthest(walk, from->start), from->end);
+    double diameter = from->end[vector_last(&walk->queue)];
     bool has_sides = direction == GUIDE_ACROSS || direction == GUIDE_ALONG;
     if (has_sides)
-        measure_from(survey, find_corner(survey, from->start, from->end, from->corner),
-                     from->corner);
+        measure_from(walk, find_corner(walk, from->start, from->end, from->corner), from->corner);
 
     bool is_from_start = direction == GUIDE_OUTWARD || direction == GUIDE_ACROSS;
     const uint32_t *near = is_from_start ? from->start : from->end;
     const uint32_t *far = is_from_start ? from->end : from->start;
-    VECTOR_EACH (const Variable, variable, &survey->queue) {
+    VECTOR_EACH (const Variable, variable, &walk->queue) {
         double height = near[*variable];
         if (has_sides) {
             /* The rows are tilted a little, so that each is swept from one end. */
@@ -149,14 +148,14 @@ double *guide_by_distance(Arena *arena, const Hypergraph *graph, Direction direc
 {
     double *heights = NEW_ARRAY(arena, double, graph->variable_count);
     Arena *scratch = arena_child(arena);
-    Survey survey = {
+    BreadthFirst walk = {
         .graph = graph,
         .task = arena_task(arena),
         .random = random,
         .vertex_seen = NEW_ARRAY(scratch, uint32_t, graph->variable_count),
         .edge_seen = NEW_ARRAY(scratch, uint32_t, lists_count(&graph->edges)),
     };
-    vector_reserve(scratch, &survey.queue, graph->vertices.count);
+    vector_reserve(scratch, &walk.queue, graph->vertices.count);
     Distances from = {NEW_ARRAY(scratch, uint32_t, graph->variable_count),
                       NEW_ARRAY(scratch, uint32_t, graph->variable_count),
                       NEW_ARRAY(scratch, uint32_t, graph->variable_count)};
@@ -166,8 +165,8 @@ double *guide_by_distance(Arena *arena, const Hypergraph *graph, Direction direc
     uint32_t count = graph->vertices.count, offset = count ? random_below(random, count) : 0;
     for (uint32_t i = 0; i < count; i++) {
         Variable seed = graph->vertices.items[(i + offset) % count];
-        if (!survey.vertex_seen[seed] && !is_hub(graph, seed))
-            top = survey_region(&survey, seed, direction, &from, top + 2, heights);
+        if (!walk.vertex_seen[seed] && !is_hub(graph, seed))
+            top = measure_region(&walk, seed, direction, &from, top + 2, heights);
     }
     smooth(scratch, graph, heights);
     arena_free(scratch);

@@ -3,6 +3,7 @@
  * end they are dealt to the shards like cards, in order of size. */
 #include "search/enumerate/cubes.h"
 
+#include "base/hash.h"
 #include "base/sort.h"
 #include "search/cdcl/guiding_path.h"
 
@@ -145,22 +146,27 @@ static bool grow(Splitter *splitter)
 }
 
 /* Every other round of dealing goes backwards, so that no shard always gets the larger cube. */
-static Cubes deal(Arena *arena, const Splitter *splitter, uint32_t index, uint32_t count)
+static Cubes deal(Arena *arena, const Splitter *splitter, uint32_t index, uint32_t count,
+                  uint64_t *split)
 {
     Cubes cubes = {0};
     Indices order = largest_first(splitter);
     for (uint32_t rank = 0; rank < order.count; rank++) {
-        if ((rank / count % 2 ? count - 1 - rank % count : rank % count) != index)
-            continue;
         Literals cube = {0};
         VECTOR_EACH (const Step, step, &splitter->leaves.items[order.items[rank]].steps)
             vector_push(arena, &cube, literal_under(splitter->atom_literals, step->literal));
-        vector_push(arena, &cubes, cube);
+        *split = hash_mix(*split + 1, cube.count);
+        VECTOR_EACH (const Literal, literal, &cube)
+            *split = hash_mix(*split + 1, *literal);
+        if ((rank / count % 2 ? count - 1 - rank % count : rank % count) == index)
+            vector_push(arena, &cubes, cube);
+        else
+            vector_release(arena, &cube);
     }
     return cubes;
 }
 
-Cubes shard_cubes(Arena *arena, const Query *query, uint32_t index, uint32_t count)
+Cubes shard_cubes(Arena *arena, const Query *query, uint32_t index, uint32_t count, uint64_t *split)
 {
     Arena *scratch = arena_child(arena);
     Query plain = {.program = query->program, .assumptions = query->assumptions};
@@ -180,7 +186,7 @@ Cubes shard_cubes(Arena *arena, const Query *query, uint32_t index, uint32_t cou
     for (uint32_t round = 0; round < MOST_ROUNDS && splitter.leaves.count < wanted; round++)
         if (!grow(&splitter))
             break;
-    Cubes cubes = deal(arena, &splitter, index, count);
+    Cubes cubes = deal(arena, &splitter, index, count, split);
     arena_free(scratch);
     return cubes;
 }

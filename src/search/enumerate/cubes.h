@@ -13,7 +13,9 @@ typedef VECTOR(Literals) Cubes;
 
 /* The cubes of shard `index`, from 0, of `count`. Count each with the query's assumptions and its
  * own literals, and add up. A shard has some dozens of cubes, which evens out their sizes, but it
- * may have none if the search space is small. */
-Cubes shard_cubes(Arena *arena, const Query *query, uint32_t index, uint32_t count);
+ * may have none if the search space is small. `split` gets a hash of the cubes of all the shards.
+ */
+Cubes shard_cubes(Arena *arena, const Query *query, uint32_t index, uint32_t count,
+                  uint64_t *split);
 
 #endif

@@ -90,7 +90,7 @@ void reservoir_offer(Reservoir *reservoir, Solver *solver, const Natural *weight
         draw_from_batch(reservoir);
 }
 
-void reservoir_finish(Reservoir *reservoir)
+static void draw_the_rest(Reservoir *reservoir)
 {
     if (reservoir->batch_count)
         draw_from_batch(reservoir);
@@ -103,10 +103,11 @@ void reservoir_finish(Reservoir *reservoir)
     }
 }
 
-void reservoir_reply(Arena *arena, const Reservoir *reservoir, Reply *reply)
+void reservoir_reply(Arena *arena, Reservoir *reservoir, Reply *reply)
 {
     const Problem *problem = reservoir->problem;
     const Query *query = reservoir->query;
+    draw_the_rest(reservoir);
     if (natural_is_zero(&reservoir->totals[0]))
         return;
     bool *is_projected = NEW_ARRAY(arena, bool, problem->atom_count);

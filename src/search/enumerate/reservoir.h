@@ -12,10 +12,7 @@ Reservoir *reservoir_new(Arena *arena, const Problem *problem, const Query *quer
 /* For a visitor of solutions. The weight covers all values of the free variables. */
 void reservoir_offer(Reservoir *reservoir, Solver *solver, const Natural *weight);
 
-/* The stream has ended. */
-void reservoir_finish(Reservoir *reservoir);
-
-/* Adds the samples to the reply, unless the stream had no weight. */
-void reservoir_reply(Arena *arena, const Reservoir *reservoir, Reply *reply);
+/* Ends the stream, and adds the samples to the reply, unless the stream had no weight. */
+void reservoir_reply(Arena *arena, Reservoir *reservoir, Reply *reply);
 
 #endif

@@ -8,28 +8,28 @@
 
 #include "search/cdcl/solver.h"
 
-enum { TREE_SIZE_STRATA = 48, SURVEY_SAMPLES = 6 };
+enum { TREE_SIZE_STRATA = 48 };
 
-/* Start it zeroed but for the strategy and the seed. The sums are over all tours. */
+/* Far beyond any search that could end, and far below overflow. */
+#define LARGEST_ESTIMATE 1e30
+
+/* Start it zeroed. The sums are over all tours. */
 typedef struct {
-    Strategy strategy;
     Random random;
     uint32_t tours;
-    double effort, nodes, solutions;
+    double effort, solutions;
     double arrivals[TREE_SIZE_STRATA]; /* by the share of the variables that have a value */
-    Steps samples[SURVEY_SAMPLES];     /* paths to nodes, drawn in proportion to their effort */
-    Steps path;                        /* to the next node of the current tour */
     VECTOR(double) weights;            /* by step: the weight of the nodes that it leads to */
 } TreeSize;
 
-/* Goes on touring for about that much of the solver's effort. The solver must always be the same,
- * but may do other things in between. The problem must have no head cycle. */
-void tree_size_extend(TreeSize *survey, Solver *solver, uint64_t effort);
+/* Goes on touring for about that much of the solver's effort. The solver has a backtracking
+ * strategy, and does nothing else in between. The problem must have no head cycle. */
+void tree_size_extend(TreeSize *tree, Solver *solver, uint64_t effort);
 
-/* The estimate of the search's effort, once the survey has been extended. */
-static inline double tree_size_effort(const TreeSize *survey)
+/* The estimate of the search's effort, once there has been a tour. */
+static inline double tree_size_effort(const TreeSize *tree)
 {
-    return survey->effort / survey->tours;
+    return tree->effort / tree->tours;
 }
 
 #endif

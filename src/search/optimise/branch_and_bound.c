@@ -10,7 +10,7 @@
  * row, the stride doubles with each. */
 enum { CAUTIOUS_IMPROVEMENTS = 50 };
 
-struct Optimiser {
+struct BranchAndBound {
     Arena *arena;
     const Problem *problem;
     uint32_t settled;  /* the objectives whose optimum is known */
@@ -22,98 +22,91 @@ struct Optimiser {
     bool has_best;
     Weight *savings; /* of the best solution, by objective */
     Literal *best;   /* its true literal, by variable */
+    bool *answer_set;
 };
 
-Optimiser *optimiser_new(Arena *arena, const Problem *problem)
+BranchAndBound *branch_and_bound_new(Arena *arena, const Problem *problem)
 {
-    Optimiser *optimiser = NEW(arena, Optimiser);
-    *optimiser = (Optimiser){.arena = arena, .problem = problem};
-    if (problem->objectives.count) {
-        optimiser->savings = NEW_ARRAY(arena, Weight, problem->objectives.count);
-        optimiser->best = NEW_ARRAY(arena, Literal, problem->variable_count);
-    }
-    return optimiser;
+    BranchAndBound *search = NEW(arena, BranchAndBound);
+    *search = (BranchAndBound){
+        .arena = arena,
+        .problem = problem,
+        .savings = NEW_ARRAY(arena, Weight, problem->objectives.count),
+        .best = NEW_ARRAY(arena, Literal, problem->variable_count),
+        .answer_set = NEW_ARRAY(arena, bool, problem->atom_count),
+    };
+    return search;
 }
 
-Solver *optimiser_solver(Arena *arena, const Optimiser *optimiser)
+static void keep_solution(BranchAndBound *search)
 {
-    const Problem *problem = optimiser->problem;
-    Solver *solver = solver_new(arena, problem);
-    if (optimiser->settled && !optimiser->has_best)
-        solver->is_inconsistent = solver->is_exhausted = true;
-    if (!optimiser->has_best)
-        return solver;
-    for (uint32_t index = 0; index < optimiser->settled; index++)
-        inequality_tighten(solver, problem->objectives.items[index].inequality,
-                           optimiser->savings[index]);
+    const Problem *problem = search->problem;
+    Solver *solver = search->solver;
+    solver_read_atoms(solver, search->answer_set);
+    search->has_best = true;
     for (Variable variable = 0; variable < problem->variable_count; variable++)
-        vsids_prefer(solver->vsids, optimiser->best[variable]);
-    return solver;
-}
-
-static void keep_solution(Optimiser *optimiser)
-{
-    const Problem *problem = optimiser->problem;
-    Solver *solver = optimiser->solver;
-    optimiser->has_best = true;
-    for (Variable variable = 0; variable < problem->variable_count; variable++)
-        optimiser->best[variable] = solver_true_literal(solver, variable);
+        search->best[variable] = solver_true_literal(solver, variable);
     for (uint32_t index = 0; index < problem->objectives.count; index++) {
         AddendSpan addends = problem_addends(problem, problem->objectives.items[index].inequality);
-        optimiser->savings[index] = 0;
+        search->savings[index] = 0;
         VECTOR_EACH (const Addend, addend, &addends)
-            optimiser->savings[index] += solver_is_true(solver, addend->literal) * addend->weight;
+            search->savings[index] += solver_is_true(solver, addend->literal) * addend->weight;
     }
     solver_spend(solver, (uint64_t)problem->variable_count + problem->addends.count);
-    if (++optimiser->improvements > CAUTIOUS_IMPROVEMENTS && optimiser->stride < INT64_MAX / 4)
-        optimiser->stride *= 2;
+    if (++search->improvements > CAUTIOUS_IMPROVEMENTS && search->stride < INT64_MAX / 4)
+        search->stride *= 2;
 }
 
-static void ask_for_better(Optimiser *optimiser)
+static void ask_for_better(BranchAndBound *search)
 {
-    Solver *solver = optimiser->solver;
-    uint32_t inequality = optimiser->problem->objectives.items[optimiser->settled].inequality;
-    if (optimiser->has_best)
-        inequality_tighten(solver, inequality,
-                           optimiser->savings[optimiser->settled] + optimiser->stride);
-    AddendSpan addends = problem_addends(optimiser->problem, inequality);
+    Solver *solver = search->solver;
+    uint32_t inequality = search->problem->objectives.items[search->settled].inequality;
+    if (search->has_best)
+        inequality_tighten(solver, inequality, search->savings[search->settled] + search->stride);
+    AddendSpan addends = problem_addends(search->problem, inequality);
     VECTOR_EACH (const Addend, addend, &addends)
         vsids_prefer(solver->vsids, addend->literal);
 }
 
-static void start_solver(Optimiser *optimiser)
+static void start_solver(BranchAndBound *search)
 {
-    optimiser->solver = optimiser_solver(arena_child(optimiser->arena), optimiser);
-    optimiser->stride = 1;
-    optimiser->improvements = 0;
-    ask_for_better(optimiser);
+    const Problem *problem = search->problem;
+    Solver *solver = search->solver = solver_new(arena_child(search->arena), problem);
+    for (uint32_t index = 0; index < search->settled; index++)
+        inequality_tighten(solver, problem->objectives.items[index].inequality,
+                           search->savings[index]);
+    for (Variable variable = 0; search->has_best && variable < problem->variable_count; variable++)
+        vsids_prefer(solver->vsids, search->best[variable]);
+    search->stride = 1;
+    search->improvements = 0;
+    ask_for_better(search);
 }
 
-static void retire_solver(Optimiser *optimiser)
+static void retire_solver(BranchAndBound *search)
 {
-    optimiser->former = optimiser_statistics(optimiser);
-    arena_free(optimiser->solver->arena);
-    optimiser->solver = NULL;
-    if (!optimiser->has_best)
-        optimiser->settled = optimiser->problem->objectives.count;
-    else if (optimiser->stride == 1)
-        optimiser->settled++;
+    search->former = branch_and_bound_statistics(search);
+    arena_free(search->solver->arena);
+    search->solver = NULL;
+    if (!search->has_best)
+        search->settled = search->problem->objectives.count;
+    else if (search->stride == 1)
+        search->settled++;
 }
 
-bool optimiser_run(Optimiser *optimiser, uint64_t effort)
+bool branch_and_bound_run(BranchAndBound *search, uint64_t effort)
 {
-    uint64_t effort_limit = saturating_sum(optimiser_statistics(optimiser).effort, effort);
-    while (optimiser->settled < optimiser->problem->objectives.count) {
-        if (!optimiser->solver)
-            start_solver(optimiser);
-        uint64_t limit = effort_limit - MIN(effort_limit, optimiser->former.effort);
-        switch (solver_search(optimiser->solver, limit)) {
+    uint64_t effort_limit = saturating_sum(branch_and_bound_statistics(search).effort, effort);
+    while (search->settled < search->problem->objectives.count) {
+        if (!search->solver)
+            start_solver(search);
+        uint64_t limit = effort_limit - MIN(effort_limit, search->former.effort);
+        switch (solver_search(search->solver, limit)) {
         case OUTCOME_FOUND:
-            keep_solution(optimiser);
-            ask_for_better(optimiser);
+            keep_solution(search);
+            ask_for_better(search);
             break;
         case OUTCOME_EXHAUSTED:
-            retire_solver(optimiser);
+            retire_solver(search);
             break;
         case OUTCOME_PAUSED:
             return false;
@@ -122,30 +115,23 @@ bool optimiser_run(Optimiser *optimiser, uint64_t effort)
     return true;
 }
 
-bool optimiser_read_best(const Optimiser *optimiser, bool *holds)
+const bool *branch_and_bound_best(const BranchAndBound *search)
 {
-    const Problem *problem = optimiser->problem;
-    for (Atom atom = 0; optimiser->has_best && atom < problem->atom_count; atom++)
-        holds[atom] = optimiser->best[literal_atom(problem->image[atom])] == problem->image[atom];
-    return optimiser->has_best;
+    return search->has_best ? search->answer_set : NULL;
 }
 
-Statistics optimiser_statistics(const Optimiser *optimiser)
+Statistics branch_and_bound_statistics(const BranchAndBound *search)
 {
-    Statistics statistics = optimiser->former;
-    if (optimiser->solver)
-        statistics_add(&statistics, solver_statistics(optimiser->solver));
+    Statistics statistics = search->former;
+    if (search->solver)
+        statistics_add(&statistics, solver_statistics(search->solver));
     return statistics;
 }
 
-void optimiser_describe(Arena *arena, const Optimiser *optimiser, const Solver *solver,
-                        Reply *reply)
+void branch_and_bound_costs(Arena *arena, const BranchAndBound *search, CostVector *costs)
 {
-    const Problem *problem = optimiser->problem;
-    reply->choices = optimiser->former.choices + solver->choices;
-    reply->conflicts = optimiser->former.conflicts + solver->conflicts;
-    reply->optimum.count = 0;
-    for (uint32_t index = 0; optimiser->has_best && index < problem->objectives.count; index++)
-        vector_push(arena, &reply->optimum,
-                    problem->objectives.items[index].worst_cost - optimiser->savings[index]);
+    const Problem *problem = search->problem;
+    for (uint32_t index = 0; index < problem->objectives.count; index++)
+        vector_push(arena, costs,
+                    problem->objectives.items[index].worst_cost - search->savings[index]);
 }

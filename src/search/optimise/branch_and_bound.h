@@ -4,25 +4,19 @@
 
 #include "search/cdcl/solver.h"
 
-typedef struct Optimiser Optimiser;
+typedef struct BranchAndBound BranchAndBound;
 
-/* For a problem with no objectives it is done from the start, and restricts nothing. */
-Optimiser *optimiser_new(Arena *arena, const Problem *problem);
+/* The problem must have an objective. */
+BranchAndBound *branch_and_bound_new(Arena *arena, const Problem *problem);
 
 /* Goes on for about that much effort, and returns whether it is done. */
-bool optimiser_run(Optimiser *optimiser, uint64_t effort);
+bool branch_and_bound_run(BranchAndBound *search, uint64_t effort);
 
-/* Reads the truth of each atom off the best solution so far, if there is one. It cannot fail. */
-bool optimiser_read_best(const Optimiser *optimiser, bool *holds);
+/* The best answer set so far, by atom, or null. This and the next cannot fail. */
+const bool *branch_and_bound_best(const BranchAndBound *search);
+Statistics branch_and_bound_statistics(const BranchAndBound *search);
 
-Statistics optimiser_statistics(const Optimiser *optimiser);
-
-/* Once it is done: a new solver whose solutions are the optimal ones. Threads may share it. */
-Solver *optimiser_solver(Arena *arena, const Optimiser *optimiser);
-
-/* Once it is done: sets the reply's optimum, if there is one, and its figures to the sum of the
- * optimiser's and the solver's. */
-void optimiser_describe(Arena *arena, const Optimiser *optimiser, const Solver *solver,
-                        Reply *reply);
+/* Appends the costs of that answer set. */
+void branch_and_bound_costs(Arena *arena, const BranchAndBound *search, CostVector *costs);
 
 #endif

@@ -1,7 +1,8 @@
-#include "count/trials.h"
+#include "portfolio/portfolio.h"
+#include "support/alone.h"
 #include "support/fixture.h"
 
-enum { ITEMS = 18 };
+enum { ITEMS = 16 };
 
 /* The lighter half of all sets of items. Their weights are far apart, so few states meet, and the
  * total is odd, so that of a set and its complement exactly one is light. */
@@ -22,22 +23,31 @@ static Program *light_sets(Arena *arena)
     return program;
 }
 
-/* Runs trials with that much memory to spare, and says how much they took at their peak. */
-static TrialsStatus run_within(void **state, const Query *query, size_t *bytes, Reply *reply)
+typedef struct {
+    Arena *arena;
+    const Query *query;
+    Reply *reply;
+} Counting;
+
+static void count(void *argument)
 {
-    Arena *arena = arena_child(fixture_arena(state));
-    Limits *limits = arena_task(arena)->limits;
+    const Counting *counting = argument;
+    portfolio_answer_whole(counting->arena, counting->query, &(Lineup){{{&FRONTIER_METHOD, 1}}},
+                           counting->reply);
+}
+
+/* Counts with that much memory to spare, and says how much it took at its peak. */
+static Failure run_within(void **state, const Query *query, size_t *bytes, Reply *reply)
+{
+    Task *task = arena_task(fixture_arena(state));
+    Limits *limits = task->limits;
     size_t before = limits->memory_used;
     limits->memory_peak = before;
     limits->memory_limit = *bytes ? before + *bytes : 0;
-    Trials *trials = trials_new(arena, query);
-    TrialsStatus status = trials_run(trials, 2000000000);
-    if (status == TRIALS_DONE)
-        trials_reply(fixture_arena(state), trials, reply);
+    Failure failure = task_guard(task, count, &(Counting){fixture_arena(state), query, reply});
     *bytes = limits->memory_peak - before;
     limits->memory_limit = 0;
-    arena_free(arena);
-    return status;
+    return failure;
 }
 
 static void a_count_that_does_not_fit_in_memory_is_taken_in_passes(void **state)
@@ -45,28 +55,28 @@ static void a_count_that_does_not_fit_in_memory_is_taken_in_passes(void **state)
     Query query = {.program = light_sets(fixture_arena(state))};
     Reply roomy = {0}, cramped = {0};
     size_t bytes = 0;
-    assert_int_equal(run_within(state, &query, &bytes, &roomy), TRIALS_DONE);
-    assert_int_equal(roomy.passes, 1);
+    assert_int_equal(run_within(state, &query, &bytes, &roomy), FAILURE_NONE);
+    assert_int_equal(roomy.workload.passes, 1);
     bytes /= 8;
-    assert_int_equal(run_within(state, &query, &bytes, &cramped), TRIALS_DONE);
-    assert_true(cramped.passes > 1);
+    assert_int_equal(run_within(state, &query, &bytes, &cramped), FAILURE_NONE);
+    assert_true(cramped.workload.passes > 1);
     assert_int_equal(natural_limbs(&roomy.total.count)[0], 1 << (ITEMS - 1));
     assert_int_equal(natural_limbs(&cramped.total.count)[0], 1 << (ITEMS - 1));
 }
 
-static void a_circuit_that_does_not_fit_is_given_up_before_memory_runs_out(void **state)
+static void a_circuit_that_does_not_fit_is_given_up(void **state)
 {
     Query query = {.program = light_sets(fixture_arena(state))};
     vector_push(fixture_arena(state), &query.watched, literal_positive(1));
-    size_t bytes = 200000;
-    assert_int_equal(run_within(state, &query, &bytes, &(Reply){0}), TRIALS_HOPELESS);
+    size_t bytes = 60000;
+    assert_int_equal(run_within(state, &query, &bytes, &(Reply){0}), FAILURE_MEMORY);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_count_that_does_not_fit_in_memory_is_taken_in_passes),
-        FIXTURE_TEST(a_circuit_that_does_not_fit_is_given_up_before_memory_runs_out),
+        FIXTURE_TEST(a_circuit_that_does_not_fit_is_given_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,29 +1,35 @@
 /* Splits the program into independent parts, answers the query for one part of each kind, and
- * multiplies. The small parts go first: if one has no answer set, the large ones need no count. */
-#include "count/count.h"
+ * multiplies. Each kind must show an answer set, the small ones first, before any gets a long run:
+ * if one has none the others need no count, and a run that is stopped has something to report. */
+#include "portfolio/portfolio.h"
 
 #include "base/hash.h"
 #include "base/sort.h"
-#include "count/circuit/min_sum.h"
-#include "count/race.h"
+#include "portfolio/job.h"
 #include "portfolio/parts.h"
+#include "program/costs.h"
 
 typedef struct {
+    Job *job; /* in an arena of its own; null before it starts, and once it is done */
     Reply reply;
-    Tally **by_atom; /* by local atom: the tally of a watched one */
-    Tally others;    /* of all the rest of the program, once a watched atom has needed it */
+    uint32_t *watched; /* by local atom: its position among the watched ones */
+    uint32_t *levels;  /* by level of its own costs: the whole program's */
+    Tally others;      /* of all the rest of the program, once a watched atom has needed it */
 } Kind;
 
 typedef struct {
     Arena *arena, *scratch;
     const Query *query;
-    Patience patience;
+    const Lineup *lineup;
     Reply *reply;
     Parts parts;
     uint32_t kind_count;
     Kind *kinds;
     uint32_t *order; /* of the kinds */
-    Priorities priorities;
+    CostLevels levels;
+
+    uint32_t taken_in;    /* so many kinds are in the reply's costs and workload */
+    uint64_t lower_bound; /* on the product of their counts */
 } Counting;
 
 static Span parts_of_kind(const Parts *parts, uint32_t kind)
@@ -38,63 +44,62 @@ static int by_size(const void *context, uint32_t a, uint32_t b)
                    graph_successors(&parts->atoms, parts_of_kind(parts, b).items[0]).count);
 }
 
-static void add_optimum(Counting *counting, Arena *arena, const Query *query, const Reply *reply,
-                        uint32_t copies)
-{
-    Priorities own = optimum_priorities(arena, query->program);
-    for (uint32_t level = 0; level < reply->optimum.count; level++)
-        counting->reply->optimum.items[optimum_level(&counting->priorities, own.items[level])] +=
-            reply->optimum.items[level] * copies;
-}
-
-static void add_figures(Reply *whole, const Reply *part, uint32_t copies)
-{
-    whole->choices += part->choices;
-    whole->conflicts += part->conflicts;
-    whole->states += part->states;
-    whole->passes = MAX(whole->passes, part->passes);
-    whole->width = MAX(whole->width, part->width);
-    whole->parts_enumerated += part->parts_enumerated * copies;
-}
-
-/* One projection can stand for answer sets of different costs, so no circuit has both. The optimum
- * is found without projection, and then becomes a constraint. */
-static void settle_optimum_first(Counting *counting, Program *program, Query *query,
-                                 uint32_t copies)
-{
-    Query plain = {.program = program, .assumptions = query->assumptions, .optimal = true};
-    plain.threads = query->threads;
-    Reply reply = {0};
-    race_part(program->arena, &plain, counting->patience, &reply);
-    add_optimum(counting, program->arena, &plain, &reply, copies);
-    if (reply.optimum.count)
-        optimum_impose(program, reply.optimum.items);
-    program->costs.count = 0;
-    query->optimal = false;
-}
-
-static void answer_kind(Counting *counting, uint32_t index)
+static void start_kind(Counting *counting, uint32_t index)
 {
     Kind *kind = &counting->kinds[index];
     Span copies = parts_of_kind(&counting->parts, index);
     Arena *arena = arena_child(counting->scratch);
-    Program *program = program_new(arena);
-    Query query = parts_query(program, &counting->parts, copies.items[0]);
+    Query query = parts_query(program_new(arena), &counting->parts, copies.items[0]);
     if (__builtin_mul_overflow(counting->query->sample_count, copies.count, &query.sample_count))
         task_fail(arena_task(arena), FAILURE_MEMORY);
     query.seed = hash_mix(hash_mix(counting->query->seed, 1), index);
-    if (query.optimal && query.project)
-        settle_optimum_first(counting, program, &query, copies.count);
-    race_part(counting->scratch, &query, counting->patience, &kind->reply);
 
     if (query.watched.count)
-        kind->by_atom = NEW_ARRAY(counting->scratch, Tally *, program_atom_count(query.program));
+        kind->watched = NEW_ARRAY(counting->scratch, uint32_t, program_atom_count(query.program));
     for (uint32_t i = 0; i < query.watched.count; i++)
-        kind->by_atom[literal_atom(query.watched.items[i])] = &kind->reply.watched[i];
-    if (query.optimal)
-        add_optimum(counting, arena, &query, &kind->reply, copies.count);
-    add_figures(counting->reply, &kind->reply, copies.count);
-    arena_free(arena);
+        kind->watched[literal_atom(query.watched.items[i])] = i;
+    CostLevels own = costs_levels(arena, query.program);
+    kind->levels = NEW_ARRAY(arena, uint32_t, own.priorities.count);
+    for (uint32_t level = 0; level < own.priorities.count; level++)
+        kind->levels[level] = costs_level_of(&counting->levels, own.priorities.items[level]);
+    kind->job = job_new(arena, counting->scratch, &query, counting->lineup);
+}
+
+/* Adds what is known of a kind to what is known of the whole. It cannot fail. */
+static void take_in(Counting *counting, uint32_t index)
+{
+    Kind *kind = &counting->kinds[index];
+    uint32_t copies = parts_of_kind(&counting->parts, index).count;
+    Interim interim = job_interim(kind->job);
+    workload_add(&counting->reply->workload, &interim.workload,
+                 index ? copies : 0); /* kind 0 has no atom */
+    for (uint32_t level = 0; level < interim.best_costs.count; level++)
+        counting->reply->optimum.items[kind->levels[level]] +=
+            interim.best_costs.items[level] * copies;
+    for (uint32_t copy = 0; copy < MIN(copies, 64); copy++)
+        if (__builtin_mul_overflow(counting->lower_bound, interim.lower_bound,
+                                   &counting->lower_bound))
+            counting->lower_bound = UINT64_MAX;
+    counting->taken_in++;
+    kind->reply = kind->job->reply;
+    counting->reply->is_partial |= kind->reply.is_partial;
+    arena_free(kind->job->arena);
+    kind->job = NULL;
+}
+
+/* Returns as soon as a part has no answer set. */
+static void answer_kinds(void *argument)
+{
+    Counting *counting = argument;
+    for (int may_pause = 1; may_pause >= 0; may_pause--)
+        for (uint32_t i = 0; i < counting->kind_count && counting->lower_bound; i++) {
+            uint32_t index = counting->order[i];
+            if (may_pause)
+                start_kind(counting, index);
+            Job *job = counting->kinds[index].job;
+            if (job && job_run(job, may_pause))
+                take_in(counting, index);
+        }
 }
 
 /* The product over the kinds, each as often as it has parts. */
@@ -145,7 +150,8 @@ static Tally tally_of(Counting *counting, Literal literal)
     Tally tally = {0};
     if (atom) {
         Kind *kind = &counting->kinds[parts->kind_of[parts->part_of[atom]]];
-        const Tally *part = &kind->reply.total, *some = kind->by_atom[parts->local[atom]];
+        const Tally *part = &kind->reply.total,
+                    *some = &kind->reply.watched[kind->watched[parts->local[atom]]];
         tally.count =
             scale_up(counting, &whole->count, &part->count, &some->count, &kind->others.count);
         tally.weight =
@@ -179,32 +185,6 @@ static Atoms join_sample(const Counting *counting, uint32_t sample)
     return joined;
 }
 
-static void answer_last_kind(void *argument)
-{
-    Counting *counting = argument;
-    answer_kind(counting, counting->order[counting->kind_count - 1]);
-}
-
-/* Returns false as soon as a part has no answer set. A run that is stopped in the last kind knows
- * of at least as many answer sets as that has shown. */
-static bool answer_kinds(Counting *counting)
-{
-    Task *task = arena_task(counting->arena);
-    for (uint32_t i = 0; i < counting->kind_count; i++) {
-        const Natural *count = &counting->kinds[counting->order[i]].reply.total.count;
-        if (i + 1 < counting->kind_count) {
-            answer_kind(counting, counting->order[i]);
-        } else if (task_guard(task, answer_last_kind, counting)) {
-            if (count->length == 1)
-                counting->reply->total.count = natural_of(natural_limbs(count)[0]);
-            task_fail(task, task->failure);
-        }
-        if (natural_is_zero(count))
-            return false;
-    }
-    return true;
-}
-
 static void combine(Counting *counting)
 {
     const Query *query = counting->query;
@@ -220,28 +200,64 @@ static void combine(Counting *counting)
     }
 }
 
-void count_by_decomposition(Arena *arena, const Query *query, Patience patience, Reply *reply)
+void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply)
 {
     Arena *scratch = arena_child(arena);
-    task_report(arena_task(arena), (Progress){.phase = "decomposing"});
+    Task *task = arena_task(arena);
+    task_report(task, (Progress){.phase = "decomposing"});
     Counting counting = {.arena = arena,
                          .scratch = scratch,
                          .query = query,
-                         .patience = patience,
+                         .lineup = lineup,
                          .reply = reply,
-                         .parts = parts_of(scratch, query)};
+                         .parts = parts_of(scratch, query),
+                         .lower_bound = 1};
     counting.kind_count = counting.parts.kinds.vertex_count;
     counting.kinds = NEW_ARRAY(scratch, Kind, counting.kind_count);
     counting.order = sort_positions(scratch, counting.kind_count, by_size, &counting.parts).items;
-
-    reply->parts = counting.parts.count - 1;
+    reply->workload.parts = counting.parts.count - 1;
     reply->watched = NEW_ARRAY(arena, Tally, query->watched.count);
     if (query->optimal)
-        counting.priorities = optimum_priorities(scratch, query->program);
-    vector_resize(arena, &reply->optimum, counting.priorities.count);
-    if (answer_kinds(&counting))
-        combine(&counting);
+        counting.levels = costs_levels(scratch, query->program);
+    vector_resize(arena, &reply->optimum, counting.levels.priorities.count);
+
+    Failure failure = task_guard(task, answer_kinds, &counting);
+    for (uint32_t index = 0; index < counting.kind_count; index++)
+        if (counting.kinds[index].job)
+            take_in(&counting, index);
+    bool has_answer_set = counting.lower_bound && counting.taken_in == counting.kind_count;
+    if (has_answer_set)
+        reply->total.count = natural_of(counting.lower_bound);
     else
         reply->optimum.count = 0;
+    reply->is_partial &= has_answer_set;
+    if (has_answer_set && !failure)
+        combine(&counting);
     arena_free(scratch);
+    if (failure)
+        task_fail(task, failure);
+}
+
+static void run_to_the_end(void *job)
+{
+    job_run(job, false);
+}
+
+void portfolio_answer_whole(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply)
+{
+    CostVector best = {0};
+    vector_reserve(arena, &best, query->optimal ? query->program->costs.count : 0);
+    Job *job = job_new(arena_child(arena), arena, query, lineup);
+    Failure failure = task_guard(arena_task(arena), run_to_the_end, job);
+    *reply = job->reply;
+    if (failure) {
+        Interim interim = job_interim(job);
+        vector_append(arena, &best, interim.best_costs.items, interim.best_costs.count);
+        *reply = (Reply){.total.count = natural_of(interim.lower_bound),
+                         .optimum = best,
+                         .workload = interim.workload};
+    }
+    arena_free(job->arena);
+    if (failure)
+        task_fail(arena_task(arena), failure);
 }

@@ -1,5 +1,5 @@
-/* The census as its callers see it: right replies, slices, bounds and samples. */
-#include "search/census.h"
+/* Enumeration as its callers see it: right replies, turns, bounds and samples. */
+#include "support/alone.h"
 
 #include "program/simplify/simplify.h"
 #include "search/puzzles.h"
@@ -9,7 +9,7 @@
 
 static void check_random_queries(Arena *arena, uint64_t first_seed, bool simplifies)
 {
-    for (uint64_t seed = first_seed; seed < first_seed + 2500; seed++) {
+    for (uint64_t seed = first_seed; seed < first_seed + rounds(600, 2500); seed++) {
         Arena *round = arena_child(arena);
         Random random = {seed};
         ProgramShape shape = random_shape(&random, 12);
@@ -18,7 +18,7 @@ static void check_random_queries(Arena *arena, uint64_t first_seed, bool simplif
             program = simplify_program(round, program, NULL).program;
         Query query = random_query(round, &random, program, QUERY_ANYTHING);
         Reply reply = {0};
-        census_take(round, &query, &reply);
+        reply_by_search(round, &query, &reply);
         if (!reply_matches_reference(round, &query, &reply))
             fail_msg("seed %d", (int)seed);
         arena_free(round);
@@ -38,11 +38,11 @@ static void any_query_on_a_simplified_program_gets_the_reference_reply(void **st
 static void puzzles_have_their_known_counts(void **state)
 {
     Arena *arena = fixture_arena(state);
-    assert_int_equal(count_by_census(arena, &(Query){.program = puzzle_queens(arena, 10)}), 724);
-    assert_int_equal(count_by_census(arena, &(Query){.program = puzzle_pigeons(arena, 9, 8)}), 0);
-    assert_int_equal(count_by_census(arena, &(Query){.program = puzzle_cycles(arena, 8)}), 5040);
+    assert_int_equal(count_by_search(arena, &(Query){.program = puzzle_queens(arena, 10)}), 724);
+    assert_int_equal(count_by_search(arena, &(Query){.program = puzzle_pigeons(arena, 9, 8)}), 0);
+    assert_int_equal(count_by_search(arena, &(Query){.program = puzzle_cycles(arena, 8)}), 5040);
     /* 5177 of the graphs on six vertices are bipartite (OEIS A047864). */
-    assert_int_equal(count_by_census(arena, &(Query){.program = puzzle_uncolourable(arena, 6, 2)}),
+    assert_int_equal(count_by_search(arena, &(Query){.program = puzzle_uncolourable(arena, 6, 2)}),
                      32768 - 5177);
 }
 
@@ -57,7 +57,7 @@ static void free_atoms_are_counted_in_one_step(void **state)
     Query query = {.program = program};
     vector_push(arena, &query.watched, literal_positive(400));
     Reply reply = {0};
-    census_take(arena, &query, &reply);
+    reply_by_search(arena, &query, &reply);
 
     Natural expected = natural_of(1), one = natural_of(1);
     natural_shift_left(arena, &expected, 300);
@@ -68,37 +68,45 @@ static void free_atoms_are_counted_in_one_step(void **state)
     assert_int_equal(natural_compare(&reply.total.count, &expected), 0);
 }
 
-static void slicing_changes_neither_the_search_nor_the_samples(void **state)
+static void the_length_of_turns_changes_neither_the_search_nor_the_samples(void **state)
 {
     Arena *arena = fixture_arena(state);
-    Query query = {.program = puzzle_queens(arena, 10), .sample_count = 5, .seed = 7};
-    Reply whole = {0}, sliced = {0};
-    census_take(arena, &query, &whole);
-
-    Census *census = census_new(arena, &query);
-    uint32_t slices = 0;
-    for (uint64_t bound = 0; !census_run(census, 10000); slices++) {
-        assert_in_range(census_lower_bound(census), bound, 724);
-        assert_true(census_share_done(census) >= 0 && census_share_done(census) <= 1);
-        bound = census_lower_bound(census);
+    const Method *method = &ENUMERATION_METHOD;
+    Query query = {.program = puzzle_queens(arena, 9), .sample_count = 5, .seed = 7};
+    void *whole = entrant_alone(arena, method, &query, 0),
+         *sliced = entrant_alone(arena, method, &query, 0);
+    assert_int_equal(method->run(whole, (Turn){UINT64_MAX, 1}), TURN_FINISHED);
+    uint32_t turns = 0;
+    for (uint64_t bound = 0; method->run(sliced, (Turn){10000, 1}) == TURN_GOES_ON; turns++) {
+        Standing standing = method->standing(sliced);
+        assert_in_range(standing.lower_bound, bound, 352);
+        assert_true(standing.share_done >= 0 && standing.share_done <= 1);
+        bound = standing.lower_bound;
     }
-    census_reply(arena, census, &sliced);
-    assert_true(slices > 50);
-    assert_int_equal(census_lower_bound(census), 724);
-    assert_int_equal(sliced.choices, whole.choices);
+    assert_true(turns > 50);
+    assert_int_equal(method->standing(sliced).lower_bound, 352);
+    assert_int_equal(method->standing(sliced).workload.choices,
+                     method->standing(whole).workload.choices);
+    Reply a = {0}, b = {0};
+    method->reply(arena, whole, &a);
+    method->reply(arena, sliced, &b);
     for (uint32_t index = 0; index < query.sample_count; index++)
-        assert_memory_equal(sliced.samples.items[index].items, whole.samples.items[index].items,
-                            10 * sizeof(Atom));
+        assert_memory_equal(a.samples.items[index].items, b.samples.items[index].items,
+                            9 * sizeof(Atom));
 }
 
-static void the_share_done_predicts_the_effort_of_a_long_enumeration(void **state)
+static void backtracking_predicts_the_effort_of_a_long_enumeration(void **state)
 {
     Arena *arena = fixture_arena(state);
-    Census *census = census_new(arena, &(Query){.program = puzzle_queens(arena, 12)});
-    assert_false(census_run(census, 20000000));
-    double predicted = (double)census_effort(census) / census_share_done(census);
-    assert_true(census_run(census, EFFORT_UNLIMITED));
-    assert_in_range((uint64_t)predicted, census_effort(census) / 5, census_effort(census) * 5);
+    const Method *method = &ENUMERATION_METHOD;
+    Query query = {.program = puzzle_queens(arena, 12)};
+    void *entrant = entrant_alone(arena, method, &query, 1);
+    assert_int_equal(method->run(entrant, (Turn){2000000, 1}), TURN_GOES_ON);
+    double predicted = method->standing(entrant).left;
+    while (method->run(entrant, (Turn){2000000, 1}) == TURN_GOES_ON)
+        continue;
+    double spent = method->standing(entrant).spent;
+    assert_true(predicted > spent / 2 && predicted < spent * 2);
 }
 
 static void cancel_at_first_report(void *limits, const Progress *progress)
@@ -111,22 +119,22 @@ typedef struct {
     Arena *arena;
     Query query;
     Reply reply;
-} Job;
+} Enumerating;
 
-static void take_census(void *argument)
+static void enumerate(void *argument)
 {
-    Job *job = argument;
-    census_take(job->arena, &job->query, &job->reply);
+    Enumerating *job = argument;
+    reply_by_search(job->arena, &job->query, &job->reply);
 }
 
-static void a_cancelled_census_leaves_a_lower_bound(void **state)
+static void a_cancelled_enumeration_leaves_a_lower_bound(void **state)
 {
     Arena *arena = fixture_arena(state);
-    Job job = {.arena = arena, .query = {.program = puzzle_pigeons(arena, 12, 12)}};
+    Enumerating job = {.arena = arena, .query = {.program = puzzle_pigeons(arena, 12, 12)}};
     Limits *limits = arena_task(arena)->limits;
     limits->on_progress = cancel_at_first_report;
     limits->listener = limits;
-    assert_int_equal(task_guard(arena_task(arena), take_census, &job), FAILURE_CANCELLED);
+    assert_int_equal(task_guard(arena_task(arena), enumerate, &job), FAILURE_CANCELLED);
     assert_in_range(word_of(&job.reply.total.count), 1, 479001600 - 1);
 }
 
@@ -142,7 +150,7 @@ static double chi_square_of_samples(Arena *arena, bool weighted, uint32_t batch,
         Query query = {
             .program = program, .weighted = weighted, .sample_count = batch, .seed = seed};
         Reply reply = {0};
-        census_take(arena, &query, &reply);
+        reply_by_search(arena, &query, &reply);
         VECTOR_EACH (const Atoms, sample, &reply.samples) {
             uint32_t subset = 0;
             VECTOR_EACH (const Atom, atom, sample)
@@ -160,7 +168,7 @@ static double chi_square_of_samples(Arena *arena, bool weighted, uint32_t batch,
     return chi_square;
 }
 
-/* With five degrees of free_variables, a fair reservoir passes 20.5 once in a thousand seeds. */
+/* With five degrees of freedom, a fair sampler passes 20.5 once in a thousand seeds. */
 static void samples_are_uniform_or_by_weight(void **state)
 {
     Arena *arena = fixture_arena(state);
@@ -181,7 +189,7 @@ static void an_optimum_far_from_the_first_answer_set_is_reached_in_few_steps(voi
         vector_push(arena, &program->costs, (Cost){literal_positive(bit), (Weight)1 << bit, 0});
     }
     Reply reply = {0};
-    census_take(arena, &(Query){.program = program, .optimal = true}, &reply);
+    reply_by_search(arena, &(Query){.program = program, .optimal = true}, &reply);
     assert_int_equal(word_of(&reply.total.count), 1);
     assert_int_equal(reply.optimum.items[0], ((Weight)2 << BITS) - 2);
 }
@@ -193,9 +201,9 @@ int main(void)
         FIXTURE_TEST(any_query_on_a_simplified_program_gets_the_reference_reply),
         FIXTURE_TEST(puzzles_have_their_known_counts),
         FIXTURE_TEST(free_atoms_are_counted_in_one_step),
-        FIXTURE_TEST(slicing_changes_neither_the_search_nor_the_samples),
-        FIXTURE_TEST(the_share_done_predicts_the_effort_of_a_long_enumeration),
-        FIXTURE_TEST(a_cancelled_census_leaves_a_lower_bound),
+        FIXTURE_TEST(the_length_of_turns_changes_neither_the_search_nor_the_samples),
+        FIXTURE_TEST(backtracking_predicts_the_effort_of_a_long_enumeration),
+        FIXTURE_TEST(a_cancelled_enumeration_leaves_a_lower_bound),
         FIXTURE_TEST(samples_are_uniform_or_by_weight),
         FIXTURE_TEST(an_optimum_far_from_the_first_answer_set_is_reached_in_few_steps),
     };

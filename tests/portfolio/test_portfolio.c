@@ -1,9 +1,8 @@
-#include "count/count.h"
+#include "portfolio/portfolio.h"
 #include "program/simplify/simplify.h"
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"
-#include "sweeping.h"
 
 /* Adds a copy of the program over new atoms. */
 static void add_copy(Program *whole, const Program *part)
@@ -36,7 +35,7 @@ static void add_copy(Program *whole, const Program *part)
 
 static void judge_random_programs(void **state, uint32_t atoms, uint32_t copies)
 {
-    for (uint64_t seed = 0; seed < rounds_wanted(1000); seed++) {
+    for (uint64_t seed = 0; seed < rounds(300, 1000); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
         ProgramShape shape = random_shape(&random, atoms);
@@ -46,7 +45,7 @@ static void judge_random_programs(void **state, uint32_t atoms, uint32_t copies)
             add_copy(whole, part.program);
         Query query = random_query(arena, &random, whole, QUERY_ANYTHING);
         Reply reply = {0};
-        count_by_decomposition(arena, &query, seed % 3 ? PATIENCE_STUBBORN : PATIENCE_FAIR, &reply);
+        portfolio_answer(arena, &query, seed % 3 ? &LINEUP_DECOMPOSE : &LINEUP_AUTO, &reply);
         if (!reply_matches_reference(arena, &query, &reply))
             fail_msg("seed %d", (int)seed);
         arena_free(arena);

@@ -1,0 +1,30 @@
+/* One query on its way to a reply. An optimal one may take two schedulers: if an optimiser beats
+ * the methods that do everything at once, the rest of the query is put again with the optimum
+ * known. */
+#ifndef PORTFOLIO_JOB_H
+#define PORTFOLIO_JOB_H
+
+#include "portfolio/scheduler.h"
+
+typedef struct {
+    Arena *arena, *reply_arena;
+    Query query;
+    const Lineup *lineup;
+    Arena *scheduler_arena;
+    Scheduler *scheduler; /* null between the two, and at the end */
+    bool is_done;
+    CostVector optimum; /* once it is known */
+    Workload workload;  /* of the schedulers that are over */
+    Reply reply;
+} Job;
+
+/* The job lives in `arena`, which may be freed once it is done. */
+Job *job_new(Arena *arena, Arena *reply_arena, const Query *query, const Lineup *lineup);
+
+/* Returns whether it is done. If it may, it pauses as a scheduler does. */
+bool job_run(Job *job, bool may_pause);
+
+/* What is known, done or not. It cannot fail. */
+Interim job_interim(const Job *job);
+
+#endif

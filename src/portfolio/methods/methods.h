@@ -1,0 +1,38 @@
+/* The methods, each in a file of its name. */
+#ifndef PORTFOLIO_METHODS_METHODS_H
+#define PORTFOLIO_METHODS_METHODS_H
+
+#include "portfolio/method.h"
+#include "portfolio/tuning.h"
+
+/* Dynamic programming along an order of the variables, which is the variant. It declines a part
+ * that it cannot encode. */
+extern const Method FRONTIER_METHOD;
+
+/* Passes the answer sets one by one. The variant is the strategy. */
+extern const Method ENUMERATION_METHOD;
+
+/* Finds an optimum that is not known yet. The methods that search wait for it. */
+extern const Method BRANCH_AND_BOUND_METHOD;
+
+/* Repeated solving, for the goals that need no count. */
+extern const Method WITNESSES_METHOD;
+
+/* The effort of compiling a query for search. */
+static inline double search_setup(const Query *query)
+{
+    return SEARCH_SETUP * (double)query->program->words.count;
+}
+
+/* A `prepare` for a method whose variants share nothing else. */
+void *share_the_query(Arena *arena, const Query *query);
+
+/* Fills a zeroed reply that knows of one answer set, or with null that there is none. */
+void reply_with_answer_set(Arena *arena, const Query *query, const bool *answer_set, Reply *reply);
+
+static inline bool query_awaits_optimum(const Query *query)
+{
+    return query->optimal && !query->optimum;
+}
+
+#endif

@@ -1,0 +1,35 @@
+/* The scheduler: which method works on a query now. It is an algorithm portfolio (Gomes and Selman
+ * 2001), since which method suits a program shows only in the attempt.
+ *
+ * The next turn goes to the entrant that expects to finish soonest. But none is believed to be
+ * nearer to its end than a part of what it has spent, nor further than a multiple of that. So every
+ * entrant keeps a minimum share, and a wrong estimate costs a bounded factor. Turns grow
+ * geometrically, and with several threads entrants take them side by side.
+ *
+ * Effort is counted, not timed, so on one thread a run can be repeated. */
+#ifndef PORTFOLIO_SCHEDULER_H
+#define PORTFOLIO_SCHEDULER_H
+
+#include "portfolio/method.h"
+
+typedef struct Scheduler Scheduler;
+
+/* It lives in the arena. The query is copied, but what it points to must outlive the scheduler. */
+Scheduler *scheduler_new(Arena *arena, const Query *query, const Lineup *lineup);
+
+/* Goes on until an entrant has finished, fills the zeroed reply from the arena, and returns true.
+ * The task fails for lack of memory only when every entrant has. With `may_pause` it returns false,
+ * to be called again, once the work has proved long and some answer set is known to exist. */
+bool scheduler_run(Arena *arena, Scheduler *scheduler, bool may_pause, Reply *reply);
+
+/* What the entrants have found between them. */
+typedef struct {
+    uint64_t lower_bound;  /* on the count */
+    CostVector best_costs; /* of the cheapest answer set, if any has been seen; borrowed */
+    Workload workload;
+} Interim;
+
+/* It cannot fail, and may be called after scheduler_run has. */
+Interim scheduler_interim(const Scheduler *scheduler);
+
+#endif

@@ -1,0 +1,52 @@
+/* The numbers that decide who runs, with their reasons. They change speed and never a result.
+ * Efforts are in about nanoseconds. */
+#ifndef PORTFOLIO_TUNING_H
+#define PORTFOLIO_TUNING_H
+
+enum {
+    /* The scheduler */
+    SHORTEST_TURN = 50000,   /* enough for most small parts */
+    LONGEST_TURN = 20000000, /* keeps the progress line moving */
+    TURN_GROWTH = 4,         /* a turn is this part of what the entrant has had */
+    LONG_RUN = 2000000,      /* dwarfs the starting of a thread, or the pausing of a part */
+    NEARLY_DONE = 2,         /* nobody has less left than this part of what it has spent */
+    FURTHEST = 1 << 16,      /* nor more than this multiple, so the hopeless take turns evenly */
+    VARIANTS_SHARE = 16,     /* this part of a method's effort goes to its variants evenly */
+    CROWDING =
+        16, /* others that hold this part of the memory limit are to blame for a lack of it */
+
+    /* Search with learning */
+    SEARCH_SETUP = 60,     /* for each word of the program */
+    SEARCH_DELAY = 400000, /* lets a tiny part be swept at once */
+    HOPE =
+        4, /* a hard search speeds up as it learns, so it expects at most so many times its past */
+    HOPE_WITH_ANSWERS = 12, /* the same once it has found an answer set, and is passing the rest */
+    EASY_ANSWER = 20000,    /* with less effort than this for each, it is no hard search */
+
+    SEARCH_SHARE = 32, /* its estimates are often far too gloomy */
+
+    /* Plain backtracking */
+    BACKTRACKING_DELAY = 2000000, /* by when learning has finished most searches */
+    PROBE_PER_VARIABLE = 1000,    /* and the first probes of a large problem take longer */
+    FIRST_PROBING = 700000,
+    MOST_BACKTRACKED = 50000, /* variables; beyond this its copy of the clauses is too dear */
+    TRUSTED_PROBES = 12,      /* after so many, the estimate of a tree is mostly within 2x */
+    PROBING_SHARE = 64,       /* probing ends at this part of the estimate */
+    LONGEST_PROBING = 20000000,
+
+    /* Frontier-based search */
+    ENCODING_SETUP = 120, /* for each word of the program */
+    ORDERING_SETUP = 100, /* for each incidence of the hypergraph */
+    FIRST_SWEEP = 6,      /* times the encoding: what ordering and sweeping a narrow part take */
+    NEW_ORDER = 48,       /* another order is tried when so many times its cost are at stake */
+    ANNEALING_SHARE = 5,  /* and an annealed one when sweeps have had so many times its cost */
+    DISTRUST = 4,         /* forecasts tend to be so many times too low */
+    ORDER_LOYALTY = 2,    /* and to rise as a sweep goes on, which flatters those that are behind */
+    FRONTIER_SHARE = 128, /* a forecast of doom is seldom wrong, and layers take memory */
+    FEWEST_STATES = 8,    /* to which eviction may cut a layer */
+
+    /* --engine=decompose */
+    SEARCH_HANDICAP = 64,
+};
+
+#endif
