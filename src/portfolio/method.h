@@ -72,7 +72,7 @@ typedef struct {
 typedef struct {
     struct {
         const Method *method;
-        double handicap; /* it is scheduled as if it were so many times slower */
+        double handicap; /* it gets so many times less effort than its outlook earns */
     } entries[MOST_METHODS];
 } Lineup;
 

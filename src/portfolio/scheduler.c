@@ -102,58 +102,60 @@ static double outlook_of(const Entrant *entrant, double most_spent)
     return MAX(MIN(left, entrant->spent * FURTHEST), entrant->spent / NEARLY_DONE);
 }
 
-/* The method's next variant, if it may start. It is not expected to do better than those that have
- * dropped out. */
-static Contender newcomer_of(const Scheduler *scheduler, Entry *entry, double best_outlook)
+/* What must be left to do for the method's next variant to start. It is not expected to do better
+ * than those that have dropped out. */
+static double stake_of_newcomer(const Scheduler *scheduler, const Entry *entry, bool has_variants)
 {
-    Contender none = {0};
     if (entry->begun == entry->method->variant_count || (entry->begun && !entry->shared.state))
-        return none;
+        return NEVER;
     Admission admission =
         entry->method->admission(&scheduler->query, entry->shared.state, entry->begun);
     EACH_BEGUN (entrant, entry)
         admission.stake += entrant->is_out ? NEARLY_DONE * entrant->spent : 0;
-    double spent = best_outlook < NEVER ? entry->spent : scheduler->spent;
-    if (admission.stake >= best_outlook || spent < admission.after)
-        return none;
-    return (Contender){entry, &entry->entrants[entry->begun],
-                       best_outlook < NEVER ? best_outlook : admission.stake};
+    return (has_variants ? entry->spent : scheduler->spent) < admission.after ? NEVER
+                                                                              : admission.stake;
 }
 
 /* Who would take the method's next turn, with the best outlook that the method has. */
 static Contender contender_of(const Scheduler *scheduler, Entry *entry, bool only_idle)
 {
-    double most_spent = 0, best_outlook = NEVER;
+    double most_spent = 0, least_left = NEVER;
     EACH_BEGUN (entrant, entry)
         most_spent = MAX(most_spent, entrant->is_out ? 0 : entrant->spent);
-    Contender best = {entry, NULL, NEVER};
-    Entrant *starved = NULL;
+    Entrant *best = NULL, *starved = NULL;
     EACH_BEGUN (entrant, entry) {
-        double outlook = entrant->is_out ? NEVER : outlook_of(entrant, most_spent);
-        best_outlook = MIN(best_outlook, outlook);
         if (entrant->is_out || (only_idle && entrant->is_running))
             continue;
-        if (outlook < best.outlook)
-            best = (Contender){entry, entrant, outlook};
+        double left = outlook_of(entrant, most_spent);
+        if (left < least_left) {
+            least_left = left;
+            best = entrant;
+        }
         if (!starved && entrant->spent * VARIANTS_SHARE * entry->begun < entry->spent)
             starved = entrant;
     }
-    Contender newcomer = newcomer_of(scheduler, entry, best_outlook);
-    best.entrant = starved ? starved : best.entrant;
-    return newcomer.entrant ? newcomer : best;
+    double stake = stake_of_newcomer(scheduler, entry, most_spent > 0);
+    if (stake < least_left)
+        return (Contender){entry, &entry->entrants[entry->begun], best ? least_left : stake};
+    return (Contender){entry, starved ? starved : best, least_left};
 }
 
+/* Methods get effort in inverse proportion to the squares of their outlooks. One that has not begun
+ * counts as having had what it takes to begin. */
 static Contender most_promising(const Scheduler *scheduler, bool only_idle)
 {
     Contender best = {0};
+    double least = NEVER;
     EACH_ENTRY (entry, scheduler) {
         Contender next = contender_of(scheduler, entry, only_idle);
-        double charge = entry->begun ? entry->spent : next.outlook / NEARLY_DONE;
-        if (next.entrant && charge < entry->method->least_share * scheduler->spent)
+        double had = entry->begun ? entry->spent : next.outlook / NEARLY_DONE;
+        if (next.entrant && had < entry->method->least_share * scheduler->spent)
             return next;
-        if (next.entrant &&
-            (!best.entrant || next.outlook * entry->handicap < best.outlook * best.entry->handicap))
+        double claim = had * next.outlook * next.outlook * entry->handicap;
+        if (next.entrant && claim < least) {
+            least = claim;
             best = next;
+        }
     }
     return best;
 }

@@ -1,10 +1,10 @@
 /* The scheduler: which method works on a query now. It is an algorithm portfolio (Gomes and Selman
  * 2001), since which method suits a program shows only in the attempt.
  *
- * The next turn goes to the entrant that expects to finish soonest. But none is believed to be
- * nearer to its end than a part of what it has spent, nor further than a multiple of that. So every
- * entrant keeps a minimum share, and a wrong estimate costs a bounded factor. Turns grow
- * geometrically, and with several threads entrants take them side by side.
+ * Most turns go to the entrant that expects to finish soonest. But none is believed to be nearer to
+ * its end than a part of what it has spent, and each keeps a minimum share, so a wrong estimate
+ * costs a bounded factor. Turns grow geometrically, and with several threads they are taken side by
+ * side.
  *
  * Effort is counted, not timed, so on one thread a run can be repeated. */
 #ifndef PORTFOLIO_SCHEDULER_H

@@ -38,9 +38,9 @@ enum {
     ENCODING_SETUP = 120, /* for each word of the program */
     ORDERING_SETUP = 100, /* for each incidence of the hypergraph */
     FIRST_SWEEP = 6,      /* times the encoding: what ordering and sweeping a narrow part take */
-    NEW_ORDER = 48,       /* another order is tried when so many times its cost are at stake */
+    NEW_ORDER = 96,       /* another order is tried when so many times its cost are at stake */
     ANNEALING_SHARE = 5,  /* and an annealed one when sweeps have had so many times its cost */
-    DISTRUST = 4,         /* forecasts tend to be so many times too low */
+    DISTRUST = 8,         /* forecasts tend to be so many times too low */
     ORDER_LOYALTY = 2,    /* and to rise as a sweep goes on, which flatters those that are behind */
     FRONTIER_SHARE = 128, /* a forecast of doom is seldom wrong, and layers take memory */
     FEWEST_STATES = 8,    /* to which eviction may cut a layer */

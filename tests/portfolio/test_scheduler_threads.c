@@ -140,10 +140,10 @@ static void one_that_always_claims_to_be_nearly_done_costs_a_small_factor(void *
 {
     Script liar = {.work = NEVER, .claim = 1};
     assert_int_equal(winner(state, liar, (Script){.work = WORK}), 2);
-    assert_true(scripts[0].received < 3 * WORK);
+    assert_true(scripts[0].received < 4 * WORK);
     liar.hides_effort = true;
     assert_int_equal(winner(state, liar, (Script){.work = WORK}), 2);
-    assert_true(scripts[0].received < 3 * WORK);
+    assert_true(scripts[0].received < 4 * WORK);
 }
 
 static void one_that_claims_to_be_hopeless_still_wins_on_its_minimum_share(void **state)

@@ -53,10 +53,10 @@ static Column sum_up(const Evaluation *evaluation, Circuit *circuit)
         weigh_stage(evaluation, stage);
         if (evaluation->is_for_sampling || watched_labels(input, stage) ||
             (stage->component && input->query->watched.count))
-            stage->below = column_copy(evaluation->arena, sum_product_values(&pass));
+            stage->below = column_copy(evaluation->arena, &pass.values);
         sum_product_through(&pass, stage);
     }
-    Column values = column_copy(evaluation->arena, sum_product_values(&pass));
+    Column values = column_copy(evaluation->arena, &pass.values);
     arena_free(scratch);
     return values;
 }
@@ -117,10 +117,10 @@ static void tally_down(Evaluation *evaluation, const Circuit *circuit, const Col
         if (stage->component || labels) {
             Arena *scratch = arena_child(arena);
             if (stage->component) {
-                Column around = sum_across(scratch, stage, sum_product_values(&pass), UINT32_MAX);
+                Column around = sum_across(scratch, stage, &pass.values, UINT32_MAX);
                 tally_down(evaluation, stage->component, &around);
             } else {
-                tally_run(evaluation, scratch, stage, sum_product_values(&pass), labels);
+                tally_run(evaluation, scratch, stage, &pass.values, labels);
             }
             arena_free(scratch);
         }

@@ -9,12 +9,8 @@ typedef enum { HEADING_DOWN, HEADING_UP } Heading;
 typedef struct {
     Arena *arena;
     Heading heading;
-    Column values, spare;
-
-    /* While `is_deferred`, each node has a row of one-word coefficients instead of a value, and
-     * stands for that combination of the values. */
-    bool is_deferred;
-    Column rows, spare_rows;
+    Column values; /* of the layer that it has come to */
+    Column spare;
 } SumProduct;
 
 /* A pass that starts with a copy of these values. */
@@ -25,8 +21,5 @@ SumProduct sum_product_from_one(Arena *arena, Heading heading, uint32_t count);
 
 /* Returns the effort. */
 uint64_t sum_product_through(SumProduct *pass, const Stage *stage);
-
-/* The values of the layer that the pass has come to. Valid until it goes on. */
-const Column *sum_product_values(SumProduct *pass);
 
 #endif

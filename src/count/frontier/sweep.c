@@ -79,7 +79,7 @@ Sweep *sweep_new(Arena *arena, const SweepInput *input, const Decomposition *dec
         .input = input,
         .decomposition = decomposition,
         .obligations = obligations,
-        .totals = totals_new(arena, input->occurrences, obligations),
+        .totals = totals_new(arena, input->occurrences),
         .foundedness = foundedness_new(arena, input->occurrences, decomposition, obligations),
         .counts = sum_product_from_one(arena, HEADING_DOWN, 1),
         .forecast = {.decomposition = decomposition},
@@ -240,7 +240,7 @@ static void leave_component(Sweep *sweep)
     SumProduct pass = sum_product_from_one(inner->arena, HEADING_UP, inner->circuit->end_count);
     for (uint32_t stage = inner->circuit->stages.count; stage-- > 0;)
         sweep->figures.effort += sum_product_through(&pass, &inner->circuit->stages.items[stage]);
-    const Column *counts = sum_product_values(&pass);
+    const Column *counts = &pass.values;
 
     sweep->frame = inner->outer;
     Layer *layer = &sweep->frame->layer;
@@ -351,6 +351,6 @@ Circuit *sweep_circuit(const Sweep *sweep)
 
 Natural sweep_count(Sweep *sweep)
 {
-    const Column *values = sum_product_values(&sweep->counts);
+    const Column *values = &sweep->counts.values;
     return values->count ? column_view(values, 0) : natural_of(0);
 }

@@ -7,9 +7,6 @@
 
 #include <assert.h>
 
-/* A sum with this few thresholds checks at each summand whether one is already contradicted. */
-enum { MOST_CHECKED_THRESHOLDS = 3 };
-
 typedef struct {
     Field field;
     const Layout *layout; /* that the field is in */
@@ -18,27 +15,17 @@ typedef struct {
     VECTOR(Weight) cuts; /* ascending from 0 */
 } Total;
 
-/* SumTotals from `least` to `most` have decided a threshold in a way that the refuter rules out.
- */
-typedef struct {
-    Weight least, most;
-    Refuter refuter;
-} Veto;
-
 struct SumTotals {
     Arena *arena;
     const Occurrences *occurrences;
-    Obligations *obligations;
     Total *by_sum;
-    VECTOR(Veto) vetoes;
 };
 
-SumTotals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations)
+SumTotals *totals_new(Arena *arena, const Occurrences *occurrences)
 {
     SumTotals *totals = NEW(arena, SumTotals);
     *totals = (SumTotals){.arena = arena,
                           .occurrences = occurrences,
-                          .obligations = obligations,
                           .by_sum = NEW_ARRAY(arena, Total, occurrences->formula->sums.count)};
     return totals;
 }
@@ -77,33 +64,6 @@ static void begin_sum(SumTotals *totals, Total *total, const Sum *sum, Layout *l
     total->layout = layout;
 }
 
-static void add_veto(SumTotals *totals, Weight least, Weight most, Literal decided)
-{
-    Veto veto = {least, most, obligations_against(totals->obligations, decided)};
-    if (veto.refuter.first_mask)
-        vector_push(totals->arena, &totals->vetoes, veto);
-}
-
-static void find_vetoes(SumTotals *totals, const Total *total, const Sum *sum)
-{
-    totals->vetoes.count = 0;
-    if (sum->thresholds.count > MOST_CHECKED_THRESHOLDS)
-        return;
-    VECTOR_EACH (const Threshold, threshold, &sum->thresholds) {
-        add_veto(totals, threshold->bound, INT64_MAX, threshold->reached);
-        add_veto(totals, 0, threshold->bound - total->to_come - 1,
-                 literal_complement(threshold->reached));
-    }
-}
-
-static bool is_vetoed(const SumTotals *totals, const uint64_t *state, Weight value)
-{
-    VECTOR_EACH (const Veto, veto, &totals->vetoes)
-        if (veto->least <= value && value <= veto->most && refuter_applies(&veto->refuter, state))
-            return true;
-    return false;
-}
-
 static inline Weight canonical(const Total *total, Weight value)
 {
     const Weight *below = total->cuts.items, *last = &vector_last(&total->cuts);
@@ -124,8 +84,7 @@ static void apply_use(SumTotals *totals, const SumUse *use, const Total *total, 
         task_spend(task, 1);
         bool holds = ((entry[words] & TAG_VALUE) != 0) == holds_if;
         Weight value = (Weight)field_get(copy.field, entry) + (holds ? use->weight : 0);
-        bool is_possible = use->weight ? value <= sum->most && value + copy.to_come >= sum->least &&
-                                             !is_vetoed(totals, entry, value)
+        bool is_possible = use->weight ? value <= sum->most && value + copy.to_come >= sum->least
                                        : holds == (value >= use->bound);
         if (!is_possible)
             continue;
@@ -151,8 +110,7 @@ uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer
         total->uses_left--;
         assert(use->weight || total->to_come == 0); /* a threshold comes after the summands */
         if (use->weight)
-            find_vetoes(totals, total, sum);
-        effort += 100 + (uint64_t)layer->count * (4 + layer->words);
+            effort += 100 + (uint64_t)layer->count * (4 + layer->words);
         apply_use(totals, use, total, layer);
         if (total->uses_left == 0)
             layout_give_back(layout, total->field);

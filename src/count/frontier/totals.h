@@ -7,7 +7,7 @@
 
 typedef struct SumTotals SumTotals;
 
-SumTotals *totals_new(Arena *arena, const Occurrences *occurrences, Obligations *obligations);
+SumTotals *totals_new(Arena *arena, const Occurrences *occurrences);
 
 /* Updates the layer, which has just been split on the variable. Returns the effort. */
 uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer *layer);
