@@ -4,14 +4,14 @@
 #include "reason/listing.h"
 
 #include "reason/engine.h"
-#include "reason/optimum.h"
-#include "search/answers.h"
+#include "search/oracle.h"
 
 typedef struct {
     Setup *setup;
     const AnswerVisitor *visitor;
     ListingState state;
-    Answers *answers;
+    Oracle *oracle;
+    Reply best; /* to the search for an optimal answer set */
     Names names;
     const bool *to_skip;
     Natural total; /* if known beforehand, which spares the proof that there are no more; or 0 */
@@ -53,20 +53,20 @@ static void offer_all(void *argument)
 {
     Listing *listing = argument;
     for (const bool *answer_set;
-         listing->state == LISTING_GOES_ON && (answer_set = answers_next(listing->answers));)
+         listing->state == LISTING_GOES_ON && (answer_set = oracle_next(listing->oracle));)
         offer(listing, answer_set);
 }
 
 /* This and the next return whether they are known to have offered every answer set of the query. */
 static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
 {
-    listing->answers = answers_new(arena, query);
+    listing->oracle = oracle_new(arena, query);
     Failure failure = task_guard(arena_task(arena), offer_all, listing);
-    Workload workload = answers_workload(listing->answers);
+    Workload workload = oracle_workload(listing->oracle);
     workload_add(&listing->setup->findings->workload, &workload, 1);
     if (failure)
         task_fail(arena_task(arena), failure);
-    return answers_are_exhausted(listing->answers);
+    return oracle_is_exhausted(listing->oracle);
 }
 
 static bool list_by_definition(Arena *arena, Listing *listing, const Query *query)
@@ -100,19 +100,49 @@ static void list_cubes(Listing *listing, const Query *query)
         listing->state = LISTING_EXHAUSTED;
 }
 
+/* The optimum does not depend on the projection. */
+static void optimise(void *argument)
+{
+    Listing *listing = argument;
+    const Query *whole = &listing->setup->query;
+    Query query = {whole->program,           whole->assumptions, .optimal = true,
+                   .goal = GOAL_ANSWER_SET,  .sample_count = 1,  .seed = whole->seed,
+                   .threads = whole->threads};
+    engine_answer(listing->setup->arena, listing->setup, &query, &listing->best);
+}
+
+/* Null if there is none. The findings get the optimum or, if the task fails, the best cost so far.
+ */
+static const bool *find_optimal(Listing *listing)
+{
+    Setup *setup = listing->setup;
+    Failure failure = task_guard(arena_task(setup->arena), optimise, listing);
+    setup->findings->figures.optimum = listing->best.optimum;
+    if (failure)
+        task_fail(arena_task(setup->arena), failure);
+    setup->findings->is_optimum_proven = true;
+    if (!listing->best.samples.count)
+        return NULL;
+    bool *answer_set = NEW_ARRAY(setup->arena, bool, program_atom_count(setup->program));
+    VECTOR_EACH (const Atom, atom, &listing->best.samples.items[0])
+        answer_set[*atom] = true;
+    return answer_set;
+}
+
 ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
 {
     Listing listing = {.setup = setup, .visitor = visitor};
     Query query = setup->query;
     if (query.optimal) {
-        OptimalAnswer best = optimum_find(setup);
-        if (!best.answer_set)
+        const bool *first = find_optimal(&listing);
+        if (!first)
             return LISTING_EXHAUSTED;
-        if (!query.project && !setup->inquiry->verify)
-            listing.total = best.count;
-        offer(&listing, best.answer_set);
-        listing.to_skip = best.answer_set;
-        query = optimum_pinned_query(setup);
+        if (!listing.best.is_partial && !query.project && !setup->inquiry->verify)
+            listing.total = listing.best.total.count;
+        offer(&listing, first);
+        listing.to_skip = first;
+        query.optimum = listing.best.optimum.items;
+        query = query_pinned(setup->arena, &query);
     }
     list_cubes(&listing, &query);
     return listing.state;

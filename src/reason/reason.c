@@ -5,7 +5,6 @@
 
 #include "reason/consequences.h"
 #include "reason/listing.h"
-#include "reason/optimum.h"
 #include "reason/tally.h"
 
 #include <inttypes.h>
@@ -39,7 +38,10 @@ static void find_consequences(Setup *setup)
 {
     Findings *findings = setup->findings;
     CostVector optimum = findings->is_optimum_proven ? findings->figures.optimum : (CostVector){0};
-    Query query = optimum.count ? optimum_pinned_query(setup) : setup->query;
+    Query query = setup->query;
+    query.optimum = optimum.items;
+    if (optimum.count)
+        query = query_pinned(setup->arena, &query);
     findings_start(setup->arena, findings);
     findings->figures.optimum = optimum;
     bool is_satisfiable = false, is_counted = false;

@@ -20,7 +20,7 @@ Oracle *oracle_new(Arena *arena, const Query *query)
     return oracle;
 }
 
-static bool is_satisfiable(Oracle *oracle, const Literal *assumptions, uint32_t count)
+const bool *oracle_solve(Oracle *oracle, const Literal *assumptions, uint32_t count)
 {
     Solver *solver = oracle->solver;
     oracle->steps.count = 0;
@@ -28,13 +28,8 @@ static bool is_satisfiable(Oracle *oracle, const Literal *assumptions, uint32_t 
         vector_push(solver->arena, &oracle->steps,
                     (Step){problem_literal(solver->problem, assumptions[position]), STEP_CLOSED});
     guiding_path_start(solver, &oracle->steps);
-    return solver_search(solver, UINT64_MAX) == OUTCOME_FOUND;
-}
-
-const bool *oracle_solve(Oracle *oracle, const Literal *assumptions, uint32_t count)
-{
     oracle->core.count = 0;
-    if (is_satisfiable(oracle, assumptions, count)) {
+    if (solver_search(solver, UINT64_MAX) == OUTCOME_FOUND) {
         solver_read_atoms(oracle->solver, oracle->holds);
         return oracle->holds;
     }
@@ -47,4 +42,29 @@ const bool *oracle_solve(Oracle *oracle, const Literal *assumptions, uint32_t co
 Literals oracle_core(const Oracle *oracle)
 {
     return oracle->core;
+}
+
+static void read_solution(void *holds, Solver *solver, uint32_t free_count)
+{
+    (void)free_count; /* the solver does not look for free variables */
+    solver_read_atoms(solver, holds);
+}
+
+/* Each solution is passed at once, so that the path shows whether there can be another. */
+const bool *oracle_next(Oracle *oracle)
+{
+    if (solver_search(oracle->solver, UINT64_MAX) != OUTCOME_FOUND)
+        return NULL;
+    guiding_path_pass_solution(oracle->solver, read_solution, oracle->holds);
+    return oracle->holds;
+}
+
+bool oracle_is_exhausted(const Oracle *oracle)
+{
+    return oracle->solver->is_exhausted;
+}
+
+Workload oracle_workload(const Oracle *oracle)
+{
+    return (Workload){.choices = oracle->solver->choices, .conflicts = oracle->solver->conflicts};
 }

@@ -1,4 +1,4 @@
-/* Whether an answer set exists, and what follows from asking that again and again. */
+/* Answer sets on demand: all of them in turn, or one under each of many sets of assumptions. */
 #ifndef SEARCH_ORACLE_H
 #define SEARCH_ORACLE_H
 
@@ -6,7 +6,7 @@
 
 typedef struct Oracle Oracle;
 
-/* An oracle for the answer sets in play: it reads the query's program and assumptions.
+/* An oracle for the answer sets in play: it reads the query's program, assumptions and projection.
  * It lives in the arena and is freed with it. What the query points to must outlive it. After a
  * failure of the task it must not be used again. */
 Oracle *oracle_new(Arena *arena, const Query *query);
@@ -18,5 +18,16 @@ const bool *oracle_solve(Oracle *oracle, const Literal *assumptions, uint32_t co
 /* After oracle_solve returned null: some of its assumptions that suffice for that, not always a
  * minimal set. Valid until the next call. */
 Literals oracle_core(const Oracle *oracle);
+
+/* For an oracle that is used in no other way: the next answer set, in an order that is the same on
+ * every run, or null if there is no more. With `project` it is one whole answer set from each
+ * class. Memory does not grow with their number. */
+const bool *oracle_next(Oracle *oracle);
+
+/* Whether it is already known, with no more search, that oracle_next would return null. */
+bool oracle_is_exhausted(const Oracle *oracle);
+
+/* It cannot fail, and may be called after a failure of the task. */
+Workload oracle_workload(const Oracle *oracle);
 
 #endif

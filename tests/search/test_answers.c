@@ -1,8 +1,7 @@
 /* The iterator, the oracle and the shards, against the reference engine's list of answer sets. */
-#include "search/answers.h"
+#include "search/oracle.h"
 
 #include "search/enumerate/cubes.h"
-#include "search/oracle.h"
 #include "search/puzzles.h"
 #include "semantics/reference.h"
 #include "semantics/stable.h"
@@ -66,8 +65,8 @@ static void check_iterator(Case *test)
 {
     const Program *program = test->query.program;
     AnswerSets *left = &test->expected;
-    Answers *answers = answers_new(test->arena, &test->query);
-    for (const bool *holds; (holds = answers_next(answers));) {
+    Oracle *oracle = oracle_new(test->arena, &test->query);
+    for (const bool *holds; (holds = oracle_next(oracle));) {
         AtomSet set = set_of(test->arena, program, holds);
         assert_int_equal(verify_stable(test->arena, program, &set).kind, VERDICT_STABLE);
         uint32_t match = 0;
@@ -75,10 +74,10 @@ static void check_iterator(Case *test)
             match++;
         assert_true(match < left->count);
         left->items[match] = vector_pop(left);
-        assert_true(left->count == 0 || !answers_are_exhausted(answers));
+        assert_true(left->count == 0 || !oracle_is_exhausted(oracle));
     }
     assert_int_equal(left->count, 0);
-    assert_true(answers_are_exhausted(answers));
+    assert_true(oracle_is_exhausted(oracle));
 }
 
 static void the_iterator_gives_each_answer_set_once(void **state)
