@@ -65,7 +65,7 @@ static void three_to_the_millionth_is_printed_and_read_back(void **state)
     assert_decimal(arena, rest, "64935414");
 }
 
-/* Limbs that are all ones give the transform its largest coefficients. */
+/* Limbs that are all ones carry at every place. */
 static void the_square_of_all_ones_is_exact_at_every_length(void **state)
 {
     Arena *arena = fixture_arena(state);

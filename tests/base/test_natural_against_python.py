@@ -71,7 +71,7 @@ class Naturals(unittest.TestCase):
     def test_numbers_for_the_recursive_methods_agree(self):
         self.agree_on(pairs(100, 200))
 
-    def test_numbers_for_the_transform_agree(self):
+    def test_very_long_numbers_agree(self):
         self.agree_on([(7**60000, 2**170000 - 1)])
 
     def test_neighbouring_fibonacci_numbers_have_no_common_divisor(self):

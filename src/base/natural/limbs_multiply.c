@@ -1,14 +1,12 @@
 /* Multiplication, by the method that suits the length of the shorter factor: the schoolbook's in
- * quadratic time, Karatsuba's in time n^1.58, or a number-theoretic transform in time n log n.
+ * quadratic time, or Karatsuba's in time n^1.58.
  * Start at limbs_multiply. The recursion halves the length, so it is never deep. */
 #include "base/natural/limbs.h"
-
-#include "base/natural/ntt.h"
 
 #include <assert.h>
 #include <string.h>
 
-enum { KARATSUBA_FROM = 32, TRANSFORM_FROM = 2500 };
+enum { KARATSUBA_FROM = 32 };
 
 static void add_into(Limb *sum, size_t length, const Limb *addend, size_t addend_length)
 {
@@ -83,8 +81,6 @@ void limbs_multiply(Arena *arena, Limb *product, const Limb *a, size_t a_length,
     } else if (b_length < KARATSUBA_FROM) {
         task_spend(arena_task(arena), a_length * b_length);
         schoolbook(product, a, a_length, b, b_length);
-    } else if (b_length >= TRANSFORM_FROM) {
-        ntt_multiply(arena, product, a, a_length, b, b_length);
     } else if (b_length <= (a_length + 1) / 2) {
         slice_by_slice(arena, product, a, a_length, b, b_length);
     } else {
