@@ -78,6 +78,7 @@ Scheduler *scheduler_new(Arena *arena, const Query *query, const Lineup *lineup)
     return scheduler;
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define EACH_ENTRY(entry, scheduler)                                                               \
     for (Entry *entry = (scheduler)->entries;                                                      \
          (entry) < (scheduler)->entries + (scheduler)->entry_count; (entry)++)
@@ -85,6 +86,7 @@ Scheduler *scheduler_new(Arena *arena, const Query *query, const Lineup *lineup)
 #define EACH_BEGUN(entrant, entry)                                                                 \
     for (Entrant *entrant = (entry)->entrants; (entrant) < (entry)->entrants + (entry)->begun;     \
          (entrant)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Choosing */
 
@@ -442,7 +444,8 @@ static void take_turn_alone(Scheduler *scheduler, Contender chosen)
 /* Preparing a method, like using all threads, is done alone. */
 static bool must_be_alone(Contender contender)
 {
-    return !contender.entry->shared.state || contender.entrant->standing.is_parallel;
+    return !contender.entry || !contender.entry->shared.state ||
+           contender.entrant->standing.is_parallel;
 }
 
 static void take_turns_as_worker(void *shared, uint32_t worker)

@@ -38,7 +38,7 @@ static Standing standing(const void *entrant)
     double spent = search_setup(self->query) + (double)statistics.effort;
     const bool *best = branch_and_bound_best(self->search);
     return (Standing){spent, HOPE * spent, .lower_bound = best != NULL, .answer_set = best,
-                      .workload = {statistics.choices, statistics.conflicts}};
+                      .workload = {.choices = statistics.choices, statistics.conflicts}};
 }
 
 static void reply(Arena *arena, void *entrant, Reply *result)

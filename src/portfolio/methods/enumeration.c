@@ -119,7 +119,7 @@ static Standing standing(const void *entrant)
         .is_parallel = !self->is_probing && self->spent - self->spent_probing > LONG_RUN,
         .share_done = self->is_probing ? 0 : share_done(self, &progress),
         .lower_bound = progress.lower_bound,
-        .workload = {progress.statistics.choices, progress.statistics.conflicts},
+        .workload = {.choices = progress.statistics.choices, progress.statistics.conflicts},
     };
     double done = MAX(now.share_done, 1e-30);
     now.left = (self->spent - self->spent_probing) * (1 - done) / done;

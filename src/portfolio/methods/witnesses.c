@@ -39,7 +39,7 @@ static Standing standing(const void *entrant)
     Statistics statistics = solver_statistics(search->solver);
     double spent = search_setup(&self->query) + (double)statistics.effort;
     return (Standing){spent, HOPE * spent, .lower_bound = search->count,
-                      .workload = {statistics.choices, statistics.conflicts}};
+                      .workload = {.choices = statistics.choices, statistics.conflicts}};
 }
 
 static void reply(Arena *arena, void *entrant, Reply *result)
