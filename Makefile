@@ -124,8 +124,12 @@ demo:
 bench: aspcount
 	@$(PYTHON) bench/run.py $(CASES:%=--cases %) $(ARGS)
 
-fuzz: aspcount libraries
-	@$(PYTHON) tests/fuzz/fuzz.py --library build/library/libaspcount.so $(ARGS)
+fuzz: aspcount $(BUILD)/libfavouring.so
+	@$(PYTHON) tests/fuzz/fuzz.py --library $(BUILD)/libfavouring.so $(ARGS)
+
+# The library, with a way to favour each method of the portfolio.
+$(BUILD)/libfavouring.so: $(BUILD)/tests/fuzz/favouring.o $(LIBRARY_OBJECTS)
+	$(call show,link) $(LINK) -shared -Wl,--wrap=portfolio_answer -o $@ $^
 
 # Testing
 
@@ -151,7 +155,8 @@ test-programs: $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(CHOSEN_TESTS))) \
 
 # The arguments of tests/run.py for some tests in one mode.
 in_mode = --build build/$(1) '$(CC) $(THREADING) $(FLAGS_$(1))' $(2)
-MAKE_RELEASE = $(if $(filter %.py,$(CHOSEN_TESTS)),$(MAKE_IN_PARALLEL) aspcount libraries,:)
+MAKE_RELEASE = $(if $(filter %.py,$(CHOSEN_TESTS)),$(MAKE_IN_PARALLEL) aspcount libraries \
+                    build/release/libfavouring.so,:)
 
 test:
 	+@$(MAKE_RELEASE)

@@ -43,7 +43,7 @@ def normalise(result: dict[str, Any]) -> dict[str, Any]:
         "answer_sets": lambda answer_sets: sorted(map(sorted, answer_sets)),
         "marginals": lambda marginals: {atom: share(each) for atom, each in marginals.items()},
         "optimum": lambda costs: [cost for cost in costs if cost],
-        "samples": list,
+        "samples": list, "parts_won": int,
     }
     return {key: forms[key](value) for key, value in result.items() if key in forms}
 
@@ -82,6 +82,12 @@ class Comparison:
         self.clingo = clingo
         self.may_use_library = False  # for the current case
         self.remarks: Counter[str] = Counter()  # the single runs that were left out, and why
+        self.wins = Counter(dict.fromkeys(aspcount.entrants, 0))  # parts, while it was favoured
+
+    def favourites(self, case: Case) -> list[list[str]]:
+        """The options that favour each entrant. The library has no shards and no limits."""
+        return [["--engine=auto", f"--favour={name}"] for name in self.aspcount.entrants
+                if not case.has("--shard") and not case.has("--memory-limit")]
 
     def call(self, options: list[str], program: str) -> Run:
         return self.aspcount.call(program, options, self.may_use_library)
@@ -123,6 +129,8 @@ class Comparison:
                 expected: dict[str, Any]) -> None:
         if result is None:
             return
+        self.wins.update({option.partition("=")[2]: result["parts_won"] for option in options
+                          if option.startswith("--favour")})
         keys = [KEY_OF_OPTION[name] for name in (option.partition("=")[0] for option in options)
                 if name in KEY_OF_OPTION]
         if "#project" in case.program and case.has("--project"):
@@ -137,16 +145,18 @@ class Comparison:
         """Listing would bypass the counter, so its marginals stand for its answer sets. It takes
         another path for a bare count."""
         runs = [["--engine=enumerate", "--models=0"], ["--engine=reference", "--models=0"],
-                ["--engine=decompose", "--marginals"]]
-        for words in runs + [["--engine=decompose"]] + [["--engine=auto"]] * case.is_thorough:
+                ["--engine=decompose", "--marginals"], ["--engine=decompose"]]
+        runs += self.favourites(case) + [[*words, "--marginals"] for words in self.favourites(case)]
+        for words in runs + [["--engine=auto"]] * case.is_thorough:
             options = [*words, "--threads=1", *case.options]
             self.require(case, options, self.result(options, case.program), expected)
 
     def compare_reasoning(self, case: Case, answer_sets: list[AnswerSet],
                           expected: dict[str, Any]) -> None:
         words = [option for option in case.options if not option.startswith("--shard")]
-        for engine in ENGINES + ("auto",) * case.is_thorough:
-            options = [f"--engine={engine}", *words]
+        engines = [[f"--engine={engine}"] for engine in ENGINES + ("auto",) * case.is_thorough]
+        for engine in engines + self.favourites(case):
+            options = [*engine, *words]
             if case.has("--shard"):
                 result = self.merged_result(options, case.program, int(case.values("--shard")[0]))
             else:

@@ -34,7 +34,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--aspcount", default=os.environ.get("ASPCOUNT", "./aspcount"), metavar="PATH",
         help="default: $ASPCOUNT, or ./aspcount")
     add("--library", type=Path, metavar="PATH",
-        help="libaspcount.so, to run most programs faster than the command can start")
+        help="libaspcount.so, to run most programs faster than the command can start, or "
+        "libfavouring.so, which also runs every method of the portfolio")
     add("--clingo", metavar="PATH", help="an executable, or the directory of npm's clingo-wasm "
         "(default: $CLINGO, or clingo)")
     add("--time-limit", type=float, default=10, metavar="SECONDS",
@@ -80,7 +81,7 @@ def report(arguments: argparse.Namespace, comparison: Comparison, name: str, cas
     path = arguments.findings / f"{name}.lp"
     path.write_text(smallest.text(), encoding="utf-8")
     command = [sys.argv[0], "--aspcount", arguments.aspcount, "--clingo", comparison.clingo.path,
-               "--replay", str(path)]
+               *[f"--library={arguments.library}"] * bool(arguments.library), "--replay", str(path)]
     print(f"{name}: {latest}\n\n{smallest.text()}\nReplay: {shlex.join(command)}\n", flush=True)
 
 
@@ -99,7 +100,8 @@ class Tally:
               f"{sum(self.agreed.values())} programs agree, {self.differences} differ, "
               f"{sum(self.skipped.values())} skipped")
         for heading, counter in (("by mode", self.agreed), ("by answer sets", self.sizes),
-                                 ("skipped", self.skipped), ("runs left out", comparison.remarks)):
+                                 ("skipped", self.skipped), ("runs left out", comparison.remarks),
+                                 ("parts won when favoured", comparison.wins)):
             if counter:
                 print(f"  {heading}: {parts(counter)}")
 

@@ -4,9 +4,13 @@
 
 It speaks the protocol of solvers.Server. It is a process of its own so that a crash or a hang of
 the library is a finding, and not the end of the fuzzer. The structures mirror aspcount.h.
+
+With the functions of favouring.h in the library there are two more options: --favour=ENTRANT, which
+adds "parts_won" to the result, and --entrants, which lists their names.
 """
 from __future__ import annotations
 
+import itertools
 import json
 import sys
 from ctypes import (CDLL, CFUNCTYPE, POINTER, Structure, c_bool, c_char_p, c_double, c_int, c_int64,
@@ -75,6 +79,8 @@ def apply_option(library: CDLL, solver: c_void_p, option: str) -> int:
         return int(library[CALLS[name]](solver, value.encode()))
     if name in ("--json", "--models"):
         return 0
+    if name == "--favour":
+        return int(not library.favouring_choose(value.encode()))
     number = ENGINES.index(value) if name == "--engine" else int(value or 1)
     return int(library.aspcount_set(solver, SETTINGS.index(name), c_uint64(number)))
 
@@ -102,10 +108,23 @@ def answer(library: CDLL, program: bytes, options: list[str]) -> dict[str, Any]:
     status = status or (library.aspcount_list(solver, c_uint64(0), Visitor(visit), None)
                         if "--models=0" in options else library.aspcount_count(solver))
     result = {**members(library.aspcount_last_result(solver).contents), "answer_sets": answer_sets}
+    if any(option.startswith("--favour") for option in options):
+        result["parts_won"] = library.favouring_parts_won()
+        library.favouring_choose(b"")
     reply = {"status": EXIT_STATUSES[status], "output": json.dumps(result),
              "errors": messages(library, solver) if status else ""}
     library.aspcount_free(solver)
     return reply
+
+
+def entrants(library: CDLL) -> dict[str, Any]:
+    found: list[bytes] = []
+    if hasattr(library, "favouring_name"):
+        library.favouring_name.restype = c_char_p
+        library.favouring_choose.restype = c_bool
+        library.favouring_parts_won.restype = c_uint64
+        found += itertools.takewhile(bool, map(library.favouring_name, itertools.count()))
+    return {"status": 0, "output": b" ".join(found).decode(), "errors": ""}
 
 
 def serve(path: str) -> None:
@@ -113,9 +132,11 @@ def serve(path: str) -> None:
     library.aspcount_new.restype = c_void_p
     library.aspcount_last_result.restype = POINTER(Result)
     library.aspcount_diagnostic_at.restype = POINTER(Diagnostic)
+    listed = entrants(library)
     for line in sys.stdin:
         request = json.loads(line)
-        reply = answer(library, request["program"].encode(), request["options"])
+        reply = (listed if request["options"] == ["--entrants"]
+                 else answer(library, request["program"].encode(), request["options"]))
         sys.stdout.write(json.dumps(reply) + "\n")
         sys.stdout.flush()
 

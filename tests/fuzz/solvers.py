@@ -159,9 +159,12 @@ class Aspcount:
         self.seconds = seconds
         script = str(Path(__file__).with_name("library_server.py"))
         self.server = library and Server([sys.executable, script, str(library.resolve(True))])
+        listed = self.server.call("", ["--entrants"], seconds).output if self.server else ""
+        self.entrants = listed.split()  # those that the option --favour can name
 
     def call(self, program: str, options: list[str], may_use_library: bool) -> Run:
-        if self.server and may_use_library and "--json" in options:
+        needs_library = any(option.startswith("--favour") for option in options)
+        if self.server and (needs_library or may_use_library and "--json" in options):
             return self.server.call(program, options, self.seconds)
         return run([self.path, *options], program, self.seconds)
 

@@ -15,6 +15,7 @@ FUZZER = str(Path(__file__).with_name("fuzz.py"))
 ASPCOUNT = command_for_many_runs()
 RELEASE = os.environ["ASPCOUNT_RELEASE"]
 LIBRARY = os.environ.get("ASPCOUNT_LIBRARY")
+FAVOURING = Path("build/release/libfavouring.so")
 CLINGO = os.environ.get("CLINGO") or shutil.which("clingo")
 
 
@@ -67,6 +68,17 @@ class AgainstClingo(unittest.TestCase):
         done = fuzz("--aspcount", ASPCOUNT, "--library", LIBRARY, "--findings", str(self.folder),
                     "--seed=1000", f"--count={rounds(10, 100)}")
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+
+    def test_each_method_of_the_portfolio_is_favoured_in_turn_and_agrees(self):
+        rules = "{ p(1..6) }. :- p(X), p(X+1). :- not p(1), not p(2). :~ p(X). [X]\n"
+        programs = [self.folder / f"{name}.txt" for name in ("count", "optimum", "brave")]
+        for program, option in zip(programs, ("--marginals", "--optimal", "--brave")):
+            program.write_text(f"% fuzz: reasoning {option}\n{rules}")
+        done = fuzz("--aspcount", RELEASE, "--library", str(FAVOURING), "--findings",
+                    str(self.folder), "--replay", *map(str, programs))
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        for entrant in ("frontier/0", "enumeration/0", "frontier/1", "branch_and_bound/0"):
+            self.assertRegex(done.stdout, f"favoured: .*{entrant}: [1-9]")
 
     def test_a_solver_that_drops_double_negation_is_caught_shrunk_and_replayed(self):
         # Shrinking a random program takes hundreds of runs, so the quick rounds bring a short one.
