@@ -7,7 +7,9 @@
 #include "base/sort.h"
 #include "portfolio/job.h"
 #include "portfolio/parts.h"
+#include "portfolio/tuning.h"
 #include "program/costs.h"
+#include "unfold/unfold.h"
 
 typedef struct {
     Job *job; /* in an arena of its own; null before it starts, and once it is done */
@@ -205,6 +207,9 @@ void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Re
     Arena *scratch = arena_child(arena);
     Task *task = arena_task(arena);
     task_report(task, (Progress){.phase = "decomposing"});
+    Unfolded unfolded =
+        unfold_query(scratch, query, (UnfoldingBudget){UNFOLDING_PER_WORD, UNFOLDING_RESERVE});
+    query = &unfolded.query;
     Counting counting = {.arena = arena,
                          .scratch = scratch,
                          .query = query,
@@ -233,6 +238,7 @@ void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Re
     reply->is_partial &= has_answer_set;
     if (has_answer_set && !failure)
         combine(&counting);
+    unfolded_restore_samples(arena, &unfolded, reply);
     arena_free(scratch);
     if (failure)
         task_fail(task, failure);

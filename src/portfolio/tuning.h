@@ -45,6 +45,10 @@ enum {
     FRONTIER_SHARE = 128, /* a forecast of doom is seldom wrong, and layers take memory */
     FEWEST_STATES = 8,    /* to which eviction may cut a layer */
 
+    /* Unfolding head cycles */
+    UNFOLDING_PER_WORD = 2000,   /* a narrow loop takes a tenth of this */
+    UNFOLDING_RESERVE = 2000000, /* for small loops that are dense; what a wide one costs in vain */
+
     /* --engine=decompose */
     SEARCH_HANDICAP = 64,
 };
