@@ -49,6 +49,12 @@ enum {
     UNFOLDING_PER_WORD = 2000,   /* a narrow loop takes a tenth of this */
     UNFOLDING_RESERVE = 2000000, /* for small loops that are dense; what a wide one costs in vain */
 
+    /* Counting by components */
+    COMPONENTS_SETUP = 500,      /* for each word of the program */
+    COMPONENTS_DELAY = 20000000, /* by when the others have finished most parts */
+    COMPONENTS_SHARE = 64,       /* its estimates are rough */
+    LARGEST_CACHE = 1 << 30,     /* in bytes; filling it takes some tens of seconds */
+
     /* --engine=decompose */
     SEARCH_HANDICAP = 64,
 };

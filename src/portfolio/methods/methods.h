@@ -9,6 +9,9 @@
  * that it cannot encode. */
 extern const Method FRONTIER_METHOD;
 
+/* Branches, splits the rest into components, and caches their counts. It declines head cycles. */
+extern const Method COMPONENTS_METHOD;
+
 /* Passes the answer sets one by one. The variant is the strategy. */
 extern const Method ENUMERATION_METHOD;
 

@@ -1,0 +1,24 @@
+/* A query compiled for counting by components. It never changes, so all threads share it. */
+#ifndef COUNT_COMPONENTS_INPUT_H
+#define COUNT_COMPONENTS_INPUT_H
+
+#include "search/cdcl/problem.h"
+
+typedef struct {
+    const Query *query;
+    const Problem *problem;
+
+    /* The problem's constraints under one numbering: its clauses, its groups, its inequalities, and
+     * for each node of a loop the demand that it be founded. */
+    Lists scopes; /* by constraint: the literals that it reads */
+    uint32_t first_group, first_inequality, first_node;
+
+    bool *is_counted; /* by variable: solutions that differ in it count as two */
+    bool *is_noted;   /* by variable: it is weighted, watched or sampled */
+    bool needs_trace; /* more than a count is asked */
+} ComponentInput;
+
+/* For a query that is not optimal, and outlives the input. Null if there is a head cycle. */
+ComponentInput *component_input_of(Arena *arena, const Query *query);
+
+#endif

@@ -1,0 +1,53 @@
+/* The record of a count by components, which is a decision-DNNF (Huang and Darwiche 2007). A
+ * component is the sum of its two branches, and a branch is the product of what it falls into. */
+#ifndef COUNT_COMPONENTS_TRACE_H
+#define COUNT_COMPONENTS_TRACE_H
+
+#include "count/components/split.h"
+
+typedef struct TraceSum TraceSum;
+
+/* It has a solution. */
+typedef struct {
+    Span literals;      /* the noted ones that the branch makes true */
+    Span free;          /* the noted variables that it leaves free */
+    uint32_t doublings; /* the other counted variables that it leaves free */
+    uint32_t part_count;
+    const TraceSum *parts[];
+} TraceProduct;
+
+struct TraceSum {
+    const TraceProduct *branches[2]; /* the second is null if it has no solution */
+    uint32_t number;                 /* above that of every sum below it */
+};
+
+/* The number of solutions of a component, or of a branch. The record is null unless it is needed,
+ * and where nothing is counted. */
+typedef struct {
+    Natural count;
+    const TraceSum *trace;
+} ComponentCount;
+
+typedef struct {
+    Natural count;
+    const TraceProduct *trace;
+} BranchCount;
+
+static inline void natural_scale(Arena *arena, Natural *product, const Natural *factor)
+{
+    if (factor->length == 1 && natural_limbs(factor)[0] == 1)
+        return;
+    Natural scaled = natural_multiply(arena, product, factor);
+    natural_release(arena, product);
+    *product = scaled;
+}
+
+/* The record of the last split, with room for its components. */
+TraceProduct *trace_product_of(Arena *arena, const Splitter *splitter);
+
+/* Fills in the weights, watched tallies and samples. The numbers of the sums are below the bound.
+ */
+void trace_evaluate(Arena *arena, const ComponentInput *input, const TraceProduct *root,
+                    uint32_t bound, Reply *reply);
+
+#endif

@@ -1,0 +1,65 @@
+#include "count/descending.h"
+
+#include "count/components/counter.h"
+#include "program/simplify/simplify.h"
+#include "support/alone.h"
+#include "support/fixture.h"
+#include "support/random_program.h"
+
+bool reply_by_random_descent(Arena *arena, Random *random, const Query *query, Reply *reply)
+{
+    const ComponentInput *input = component_input_of(arena, query);
+    if (!input)
+        return false;
+    uint32_t variable_count = input->problem->variable_count, spread = random_below(random, 3);
+    float *priorities = NEW_ARRAY(arena, float, variable_count);
+    for (Variable variable = 0; variable < variable_count; variable++)
+        priorities[variable] = (float)(spread * spread * random_below(random, 8));
+    size_t cache_bytes = (size_t)256 << 3 * random_below(random, 5);
+    ComponentCounter *counter = counter_new(arena, input, priorities, cache_bytes);
+
+    uint64_t bound = 0, turn = query->threads > 1 ? 200000 : 5000;
+    while (!counter_run(counter, 1 + random_word(random) % turn, random_below(random, 4)))
+        bound = MAX(bound, counter_progress(counter).lower_bound);
+    counter_reply(arena, counter, reply);
+    reply->workload.states = counter_progress(counter).figures.components;
+    Natural least = natural_of(bound);
+    assert_true(natural_compare(&least, &reply->total.count) <= 0);
+    return true;
+}
+
+static bool tallies_agree(const Tally *a, const Tally *b)
+{
+    return !natural_compare(&a->count, &b->count) && !natural_compare(&a->weight, &b->weight);
+}
+
+void compare_descents_with_frontier(Arena *arena, uint32_t threads, uint32_t round_count)
+{
+    uint64_t components = 0;
+    for (uint32_t seed = 0; seed < round_count; seed++) {
+        Arena *round = arena_child(arena);
+        Random random = {seed};
+        ProgramShape shape = random_shape(&random, 12);
+        shape.atoms = 20 + random_below(&random, 25);
+        shape.rules = shape.atoms + random_below(&random, shape.atoms);
+        shape.window = 4 + random_below(&random, 10);
+        shape.free_percent = 20 + random_below(&random, 30);
+        shape.constraint_percent /= 4;
+        shape.fact_percent = shape.disjunction_percent = 0;
+        Program *program = random_program(round, &random, &shape);
+        Query query = random_query(round, &random, simplify_program(round, program, NULL).program,
+                                   QUERY_WEIGHTED | QUERY_PROJECT | QUERY_WATCHED);
+        Reply expected = {0}, reply = {0};
+        reply_favouring(round, &FRONTIER_METHOD, &query, &expected);
+        query.threads = threads;
+        assert_true(reply_by_random_descent(round, &random, &query, &reply));
+        bool agree = tallies_agree(&expected.total, &reply.total);
+        for (uint32_t i = 0; i < query.watched.count; i++)
+            agree &= tallies_agree(&expected.watched[i], &reply.watched[i]);
+        if (!agree)
+            fail_msg("seed %u", seed);
+        components += reply.workload.states;
+        arena_free(round);
+    }
+    assert_true(components > 10 * (uint64_t)round_count);
+}
