@@ -5,6 +5,7 @@
 
 #include "search/branching/vsids.h"
 #include "search/cdcl/clauses.h"
+#include "search/cdcl/exchange.h"
 #include "search/cdcl/restart.h"
 #include "search/propagators/inequality.h"
 
@@ -229,6 +230,9 @@ bool analysis_learn(Solver *solver)
     unmark_all(solver->analysis);
     vsids_decay(solver->vsids);
     restart_note_glue(solver, glue);
+    const Literals *learned = &solver->analysis->learned;
+    if (solver->membership)
+        exchange_offer(solver, (Span){learned->items, learned->count}, glue);
     jump_back(solver, glue);
     return true;
 }

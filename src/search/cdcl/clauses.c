@@ -63,3 +63,22 @@ Reason clauses_learn(Solver *solver, const Literals *literals, uint32_t glue)
     solver->clauses->learned_count++;
     return reason_of(REASON_CLAUSE, store(solver, (Span){literals->items, literals->count}, glue));
 }
+
+void clauses_learn_at_root(Solver *solver, Span literals, uint32_t glue)
+{
+    solver_backtrack(solver, 0);
+    Literals *open = &solver->clauses->open;
+    open->count = 0;
+    VECTOR_EACH (const Literal, literal, &literals) {
+        if (solver_is_true(solver, *literal))
+            return;
+        if (solver_is_unset(solver, *literal))
+            vector_push(solver->arena, open, *literal);
+    }
+    if (open->count > 1)
+        clauses_learn(solver, open, MIN(glue, open->count));
+    else if (open->count == 1)
+        solver_assign(solver, open->items[0], NO_REASON);
+    else
+        solver->is_inconsistent = solver->is_exhausted = true;
+}

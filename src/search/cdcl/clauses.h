@@ -31,6 +31,7 @@ struct Clauses {
     uint32_t first_learned; /* a place */
     uint32_t learned_count;
     uint64_t next_reduction; /* a number of conflicts */
+    Literals open;           /* room for clauses_learn_at_root */
 };
 
 static inline Clause *clauses_at(const Clauses *clauses, uint32_t place)
@@ -48,6 +49,10 @@ void clauses_load(Solver *solver);
 
 /* Stores and watches a clause of two or more literals, and returns it as a reason. */
 Reason clauses_learn(Solver *solver, const Literals *literals, uint32_t glue);
+
+/* Goes back to level 0, and learns a clause of any length that has no variable twice. The solver
+ * may become inconsistent. */
+void clauses_learn_at_root(Solver *solver, Span literals, uint32_t glue);
 
 void clauses_watch(Solver *solver, uint32_t place);
 

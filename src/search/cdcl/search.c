@@ -5,6 +5,7 @@
 #include "search/branching/backtracking.h"
 #include "search/branching/vsids.h"
 #include "search/cdcl/analyze.h"
+#include "search/cdcl/exchange.h"
 #include "search/cdcl/guiding_path.h"
 #include "search/cdcl/invariants.h"
 #include "search/cdcl/reduce.h"
@@ -68,6 +69,8 @@ Outcome solver_search(Solver *solver, uint64_t effort_limit)
             restart_search(solver);
         else if (solver->strategy == STRATEGY_LEARN && reduce_is_due(solver))
             reduce_clauses(solver);
+        else if (solver->strategy == STRATEGY_LEARN && exchange_is_due(solver))
+            exchange_take(solver);
         else
             solver_branch(solver);
     }

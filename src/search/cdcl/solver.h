@@ -8,6 +8,14 @@
 
 #include "search/cdcl/problem.h"
 
+/* How long a technique waits. A build with assertions takes the second number, so that the small
+ * programs of the tests and the fuzzer reach every technique. */
+#ifdef NDEBUG
+#define INTERVAL(usual, in_tests) (usual)
+#else
+#define INTERVAL(usual, in_tests) (in_tests)
+#endif
+
 typedef int8_t Value;
 enum { VALUE_FALSE = -1, VALUE_UNSET = 0, VALUE_TRUE = 1 };
 
@@ -73,6 +81,7 @@ typedef struct Analysis Analysis;
 typedef struct Branching Branching;
 typedef struct Clauses Clauses;
 typedef struct FreeVariables FreeVariables;
+typedef struct Membership Membership;
 typedef struct Minimality Minimality;
 typedef struct Slack Slack;
 typedef struct Unfounded Unfounded;
@@ -109,6 +118,7 @@ typedef struct {
     Branching *branching;                /* null until a strategy needs it */
     Unfounded *unfounded;                /* null without loops */
     Minimality *minimality;              /* null without head cycles */
+    Membership *membership;              /* null unless it shares clauses */
     const FreeVariables *free_variables; /* null unless free variables are counted in one step */
     uint32_t satisfied_hint;             /* where a long clause last had a true literal */
 
