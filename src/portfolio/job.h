@@ -1,10 +1,11 @@
 /* One query on its way to a reply. An optimal one may take two schedulers: if an optimiser beats
  * the methods that do everything at once, the rest of the query is put again with the optimum
- * known. */
+ * known. So it is too if a method finds an equivalent program with no head cycle. */
 #ifndef PORTFOLIO_JOB_H
 #define PORTFOLIO_JOB_H
 
 #include "portfolio/scheduler.h"
+#include "unfold/unfold.h"
 
 typedef struct {
     Arena *arena, *reply_arena;
@@ -15,6 +16,8 @@ typedef struct {
     bool is_done;
     CostVector optimum; /* once it is known */
     Workload workload;  /* of the schedulers that are over */
+    Unfolded unfolded;  /* zeroed until there is such a program */
+    Interim earlier;    /* what was known before that */
     Reply reply;
 } Job;
 

@@ -48,6 +48,11 @@ enum {
     /* Unfolding head cycles */
     UNFOLDING_PER_WORD = 2000,   /* a narrow loop takes a tenth of this */
     UNFOLDING_RESERVE = 2000000, /* for small loops that are dense; what a wide one costs in vain */
+    CHEAP_GROWTH = 0, /* the clauses that an atom of a wide loop may add by its elimination */
+    UNFOLDING_GLOOM =
+        64, /* times its past is left to do, so search loses little where it is quick */
+    UNFOLDING_SHARE = 32,   /* a hundred loop formulas are often all that it takes */
+    LARGEST_UNFOLDING = 64, /* times the program; beyond that, it would slow the enumerator */
 
     /* Counting by components */
     COMPONENTS_SETUP = 500,      /* for each word of the program */

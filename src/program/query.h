@@ -74,6 +74,9 @@ typedef struct {
     VECTOR(Atoms) samples;
 
     Workload workload;
+
+    /* From a method to its job, in place of all that: a program to put the query to instead. */
+    const struct Simplified *equivalent;
 } Reply;
 
 /* The query with some more assumptions. */

@@ -4,19 +4,27 @@
 
 typedef struct {
     Reduct *reduct;
-    uint64_t effort_limit;
-    Heap queue;         /* the members that are left */
-    Literals unfounded; /* in pairs: an atom, and that no clause supported it in its turn */
+    Heap queue; /* the members that are left */
     Literals body;
 } Eliminator;
 
-/* The member that adds the fewest clauses goes first. */
+static double resolvent_count(const Reduct *reduct, Member member)
+{
+    const ReductIndex *index = reduct->index.items;
+    return (double)index[literal_positive(member)].count * index[literal_negative(member)].count;
+}
+
+/* The clauses that its elimination would add, less those that it would remove. */
+static double growth(const Reduct *reduct, Member member)
+{
+    const ReductIndex *index = reduct->index.items;
+    return resolvent_count(reduct, member) - index[literal_positive(member)].count -
+           index[literal_negative(member)].count;
+}
+
 static void enqueue(Eliminator *self, Member member)
 {
-    const ReductIndex *index = self->reduct->index.items;
-    double deriving = index[literal_positive(member)].count;
-    double using = index[literal_negative(member)].count;
-    heap_set(&self->queue, member, deriving * using - deriving - using);
+    heap_set(&self->queue, member, growth(self->reduct, member));
 }
 
 static void requeue_neighbours(Eliminator *self, const Indices *clauses)
@@ -47,8 +55,8 @@ static void require_support(Eliminator *self, Member member, const Indices *deri
                                 literal_is_negative(*literal));
         program_add_normal_rule(reduct->program, supported, self->body.items, self->body.count, 0);
     }
-    vector_push(reduct->arena, &self->unfounded, literal_positive(members[member].atom));
-    vector_push(reduct->arena, &self->unfounded, literal_negative(supported));
+    Literal unfounded[] = {literal_positive(members[member].atom), literal_negative(supported)};
+    program_add_normal_rule(reduct->program, 0, unfounded, 2, 0);
 }
 
 static void add_all_but(Reduct *reduct, uint32_t clause, Member member)
@@ -86,15 +94,16 @@ static void resolve_with_absence(Reduct *reduct, uint32_t clause, Member member)
 static void eliminate(Eliminator *self, Member member)
 {
     Reduct *reduct = self->reduct;
+    reduct->members.items[member].is_eliminated = true;
     Indices deriving = reduct_take_clauses(reduct, literal_positive(member));
     Indices using = reduct_take_clauses(reduct, literal_negative(member));
     if (reduct->members.items[member].is_circular)
         require_support(self, member, &deriving);
     VECTOR_EACH (const uint32_t, first, &deriving) {
         resolve_with_absence(reduct, *first, member);
-        for (uint32_t i = 0; i < using.count && reduct->effort <= self->effort_limit; i++) {
+        VECTOR_EACH (const uint32_t, second, &using) {
             add_all_but(reduct, *first, member);
-            add_all_but(reduct, using.items[i], member);
+            add_all_but(reduct, *second, member);
             reduct_end_clause(reduct);
         }
     }
@@ -104,17 +113,22 @@ static void eliminate(Eliminator *self, Member member)
     vector_release(reduct->arena, &using);
 }
 
-bool eliminate_members(Reduct *reduct, uint64_t effort_limit)
+/* The cheapest member is next, so the others will hardly cost less. */
+static bool can_go_on(const Eliminator *self, double most_growth)
 {
-    Eliminator self = {reduct, effort_limit,
-                       .queue = heap_new(reduct->arena, reduct->members.count)};
+    const Reduct *reduct = self->reduct;
+    Member next = heap_first(&self->queue);
+    double least_left = CLAUSE_EFFORT * resolvent_count(reduct, next) * self->queue.count;
+    return growth(reduct, next) <= most_growth &&
+           (double)reduct->effort + least_left <= (double)reduct->budget;
+}
+
+bool eliminate_members(Reduct *reduct, double most_growth)
+{
+    Eliminator self = {reduct, .queue = heap_new(reduct->arena, reduct->members.count)};
     for (Member member = 0; member < reduct->members.count; member++)
         enqueue(&self, member);
-    while (self.queue.count && reduct->effort <= effort_limit)
+    while (self.queue.count && can_go_on(&self, most_growth))
         eliminate(&self, heap_pop(&self.queue));
-    if (reduct->effort > effort_limit)
-        return false;
-    for (uint32_t i = 0; i < self.unfounded.count; i += 2)
-        program_add_normal_rule(reduct->program, 0, &self.unfounded.items[i], 2, 0);
-    return true;
+    return !self.queue.count;
 }

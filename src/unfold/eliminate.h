@@ -6,9 +6,9 @@
 
 #include "unfold/reduct.h"
 
-/* Adds constraints to the reduct's program, by which a supported model is an answer set as far as
- * this loop goes. If the reduct's effort would pass the limit it returns false, and has added only
- * definitions that nothing reads. */
-bool eliminate_members(Reduct *reduct, uint64_t effort_limit);
+/* Goes on while the reduct's budget looks as if it could last, and some member adds no more than
+ * so many clauses. Returns whether none is left. It adds constraints to the reduct's program, after
+ * which a supported model is minimal if it is so in what is left of the reduct. */
+bool eliminate_members(Reduct *reduct, double most_growth);
 
 #endif

@@ -4,20 +4,13 @@
 
 enum {
     LONGEST_UNNAMED = 3, /* so that conditions do not grow along a chain of resolvents */
-    CLAUSE_EFFORT = 100,
-    LITERAL_EFFORT = 10,
+    MOST_SUBSUMERS = 64, /* to be tried for one literal, so that a clause has a bounded cost */
 };
-
-static void spend(Reduct *reduct, uint64_t effort)
-{
-    reduct->effort += effort;
-    task_spend(arena_task(reduct->arena), effort / 4 + 1);
-}
 
 void reduct_add_member(Reduct *reduct, Atom atom, bool is_required)
 {
     keyset_add(reduct->arena, &reduct->member_numbers, &atom, 1);
-    vector_push(reduct->arena, &reduct->members, (ReductMember){atom, is_required, false});
+    vector_push(reduct->arena, &reduct->members, (ReductMember){atom, .is_required = is_required});
     vector_resize(reduct->arena, &reduct->index, 2 * (size_t)reduct->members.count);
 }
 
@@ -39,8 +32,11 @@ void reduct_add_condition(Reduct *reduct, Literal literal)
 static bool is_proper_subset(Span some, Span all)
 {
     uint32_t found = 0;
-    for (uint32_t i = 0; some.count < all.count && i < all.count && found < some.count; i++)
+    for (uint32_t i = 0; some.count < all.count && i < all.count && found < some.count; i++) {
+        if (all.items[i] > some.items[found])
+            return false;
         found += some.items[found] == all.items[i];
+    }
     return found == some.count;
 }
 
@@ -48,8 +44,9 @@ static bool is_subsumed(Reduct *reduct, Span literals)
 {
     VECTOR_EACH (const Literal, literal, &literals) {
         Indices *subsumers = &reduct->index.items[*literal].subsumers;
-        spend(reduct, LITERAL_EFFORT * ((uint64_t)subsumers->count + 1));
-        for (uint32_t i = subsumers->count; i-- > 0;) {
+        uint32_t tried = MIN(subsumers->count, MOST_SUBSUMERS);
+        reduct_spend(reduct, LITERAL_EFFORT * ((uint64_t)tried + 1));
+        for (uint32_t i = tried; i-- > 0;) {
             uint32_t clause = subsumers->items[i];
             if (reduct->clauses.items[clause].is_removed)
                 subsumers->items[i] = vector_pop(subsumers);
@@ -88,7 +85,7 @@ static uint32_t clause_with(Reduct *reduct, Span literals)
 /* Empties the vector, and returns what it had, ascending and free of repeats. */
 static Span take_sorted(Reduct *reduct, Literals *literals)
 {
-    spend(reduct, LITERAL_EFFORT * (uint64_t)literals->count);
+    reduct_spend(reduct, LITERAL_EFFORT * (uint64_t)literals->count);
     Span sorted = {literals->items, sort_unique(reduct->arena, literals->items, literals->count)};
     literals->count = 0;
     return sorted;
@@ -105,7 +102,7 @@ static const Literal *first_complementary(Span literals)
 
 void reduct_end_clause(Reduct *reduct)
 {
-    spend(reduct, CLAUSE_EFFORT);
+    reduct_spend(reduct, CLAUSE_EFFORT);
     Span literals = take_sorted(reduct, &reduct->literals);
     Span condition = take_sorted(reduct, &reduct->condition);
     if (first_complementary(condition))

@@ -15,6 +15,8 @@
  * that number, and a premise as the negative one. */
 typedef uint32_t Member;
 
+enum { CLAUSE_EFFORT = 100, LITERAL_EFFORT = 10 };
+
 typedef struct {
     Indices cases;   /* the conjunctions of its condition */
     bool is_certain; /* it applies to every candidate, and has no cases */
@@ -31,14 +33,14 @@ typedef struct {
 typedef struct {
     Atom atom;
     bool is_required; /* it holds in every answer set */
+    bool is_eliminated;
     bool is_circular; /* a clause was dropped for having it as both head and premise */
 } ReductMember;
 
-/* Start it as (Reduct){arena, program}. */
 typedef struct {
     Arena *arena;
-    Program *program; /* gets the definitions of auxiliary atoms */
-    uint64_t effort;  /* in about nanoseconds */
+    Program *program;        /* gets the definitions of auxiliary atoms */
+    uint64_t effort, budget; /* in about nanoseconds */
 
     KeySet member_numbers;
     VECTOR(ReductMember) members;
@@ -62,6 +64,13 @@ void reduct_end_clause(Reduct *reduct);
 static inline Span reduct_literals(const Reduct *reduct, uint32_t clause)
 {
     return (Span){keyset_key(&reduct->keys, clause), keyset_length(&reduct->keys, clause)};
+}
+
+/* Accounts for about so many nanoseconds of work. */
+static inline void reduct_spend(Reduct *reduct, uint64_t effort)
+{
+    reduct->effort += effort;
+    task_spend(arena_task(reduct->arena), effort / 4 + 1);
 }
 
 /* Removes the clauses with this head or premise, and returns those that no other subsumes. */

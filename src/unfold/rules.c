@@ -3,6 +3,8 @@
  * diagram of normal rules, whose nodes join the loop. */
 #include "unfold/rules.h"
 
+#include "base/sort.h"
+
 typedef struct {
     Literals literals;
     VECTOR(Weight) weights;
@@ -106,13 +108,13 @@ static void define_node(WeightDiagram *diagram, DiagramNode node)
         return;
     }
     const WeightedLiterals *others = &diagram->others;
-    diagram->reduct->effort += 100 * (uint64_t)others->literals.count;
+    reduct_spend(diagram->reduct, CLAUSE_EFFORT * (uint64_t)others->literals.count);
     program_add_rule(diagram->reduct->program,
                      &(Rule){HEAD_DISJUNCTION, 1, others->literals.count, 0, &node.atom,
                              others->literals.items, others->weights.items, node.need});
 }
 
-static Literal name_weight_body(Reduct *reduct, const Rule *rule, uint64_t effort_limit)
+static Literal name_weight_body(Reduct *reduct, const Rule *rule)
 {
     WeightDiagram diagram = {.reduct = reduct};
     for (uint32_t i = 0; i < rule->body_count; i++) {
@@ -130,18 +132,47 @@ static Literal name_weight_body(Reduct *reduct, const Rule *rule, uint64_t effor
             diagram.most[position + 1] + diagram.premises.weights.items[position];
 
     Literal root = node_for(&diagram, 0, rule->bound);
-    for (uint32_t next = 0; next < diagram.nodes.count && reduct->effort <= effort_limit; next++)
+    for (uint32_t next = 0; next < diagram.nodes.count && reduct->effort <= reduct->budget; next++)
         define_node(&diagram, diagram.nodes.items[next]);
     return root;
 }
 
-void reduct_add_rule(Reduct *reduct, const Rule *rule, uint64_t effort_limit)
+static void add_rule(Reduct *reduct, const Rule *rule)
 {
-    Literal name = rule->weights ? name_weight_body(reduct, rule, effort_limit) : LITERAL_TRUE;
+    Literal name = rule->weights ? name_weight_body(reduct, rule) : LITERAL_TRUE;
     Span body = rule->weights ? (Span){&name, 1} : (Span){rule->body, rule->body_count};
     Span heads = {rule->head, rule->head_count};
     if (rule->kind == HEAD_CHOICE)
         add_choice(reduct, heads, body);
     else
         add_disjunction(reduct, heads, body);
+}
+
+static Indices rules_with_heads(Arena *arena, const Cutting *cutting, Span atoms)
+{
+    Indices rules = {0};
+    VECTOR_EACH (const Atom, atom, &atoms) {
+        Span own = graph_successors(&cutting->rules_of, *atom);
+        vector_append(arena, &rules, own.items, own.count);
+    }
+    rules.count = sort_unique(arena, rules.items, rules.count);
+    return rules;
+}
+
+Reduct *reduct_of_loops(Arena *arena, const Cutting *cutting, Span atoms, ReductBudget budget)
+{
+    Reduct *reduct = NEW(arena, Reduct);
+    *reduct = (Reduct){arena, cutting->result, .budget = budget.reserve};
+    VECTOR_EACH (const Atom, atom, &atoms)
+        reduct_add_member(reduct, *atom, cutting->is_required[*atom]);
+    Indices rules = rules_with_heads(arena, cutting, atoms);
+    VECTOR_EACH (const uint32_t, index, &rules) {
+        Rule rule = program_rule(cutting->program, *index);
+        reduct->budget += budget.per_word * (rule.head_count + rule.body_count);
+    }
+    for (uint32_t i = 0; i < rules.count && reduct->effort <= reduct->budget; i++) {
+        Rule rule = program_rule(cutting->program, rules.items[i]);
+        add_rule(reduct, &rule);
+    }
+    return reduct->effort <= reduct->budget ? reduct : NULL;
 }

@@ -2,10 +2,17 @@
 #ifndef UNFOLD_RULES_H
 #define UNFOLD_RULES_H
 
+#include "unfold/cut.h"
 #include "unfold/reduct.h"
 
-/* Adds the rule as the loop sees it, whose atoms must be members already. The rule must not point
- * into the reduct's program. It stops short once the reduct's effort has passed the limit. */
-void reduct_add_rule(Reduct *reduct, const Rule *rule, uint64_t effort_limit);
+/* The effort, in about nanoseconds, that may go into a reduct. */
+typedef struct {
+    uint64_t per_word; /* of its rules */
+    uint64_t reserve;  /* besides */
+} ReductBudget;
+
+/* The reduct of the loops of these atoms, with its definitions in the cutting's result. Null if
+ * weight bodies take it past the budget. */
+Reduct *reduct_of_loops(Arena *arena, const Cutting *cutting, Span atoms, ReductBudget budget);
 
 #endif

@@ -1,28 +1,18 @@
-/* An unfolded loop is cut: its rules read its atoms under double negation, which leaves them their
- * supported models. The constraints from its reduct then rule out those that are not minimal. */
 #include "unfold/unfold.h"
 
-#include "base/sort.h"
-#include "encode/unread.h"
-#include "program/dependency.h"
-#include "program/simplify/simplify.h"
 #include "unfold/eliminate.h"
 #include "unfold/implied.h"
-#include "unfold/rules.h"
+
+#include <math.h>
 
 typedef struct {
     Arena *arena;
     const Program *program;
-    Loops loops;
-    Graph rules_of;    /* by atom */
-    bool *is_required; /* by atom */
-    UnfoldingBudget budget;
-
-    Program *result;
-    Atom *complement; /* by atom of a loop that is cut: the atom that holds when it does not */
+    ReductBudget budget;
+    Simplified result; /* has no program if nothing has changed */
 } Unfolder;
 
-static bool has_disjunction(const Program *program)
+bool program_has_disjunction(const Program *program)
 {
     VECTOR_EACH (const StoredRule, rule, &program->rules)
         if (!rule->is_choice && rule->head_count > 1)
@@ -30,160 +20,71 @@ static bool has_disjunction(const Program *program)
     return false;
 }
 
-static Program *copy_without_rules(Arena *arena, const Program *program)
+/* All or nothing: a loop that is too wide leaves no rule behind. */
+static bool eliminate_loop(Cutting *cutting, Span atoms, ReductBudget budget)
 {
-    Program *copy = program_extensible_copy(arena, program);
-    copy->rules.count = copy->words.count = copy->weights.count = 0;
-    return copy;
+    Arena *arena = arena_child(cutting->result->arena);
+    uint32_t rule_count = program_rule_count(cutting->result);
+    Reduct *reduct = reduct_of_loops(arena, cutting, atoms, budget);
+    bool is_eliminated = reduct && eliminate_members(reduct, HUGE_VAL);
+    if (!is_eliminated)
+        cutting->result->rules.count = rule_count;
+    arena_free(arena);
+    return is_eliminated;
 }
 
-static Program *copy_without(Arena *arena, const Program *program, const bool *is_dropped)
+/* Returns the atoms of those that fit the budget. */
+static Atoms eliminate_loops(Arena *arena, Cutting *cutting, ReductBudget budget)
 {
-    Program *copy = copy_without_rules(arena, program);
-    for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
-        task_spend(arena_task(arena), rule.head_count + rule.body_count);
-        if (!is_dropped[index])
-            program_add_rule(copy, &rule);
-    }
-    return copy;
-}
-
-/* Simplification leaves `:- not a.` for each atom that it knows to hold. */
-static bool *required_atoms(Arena *arena, const Program *program)
-{
-    bool *is_required = NEW_ARRAY(arena, bool, program_atom_count(program));
-    for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
-        if (!rule.head_count && rule.body_count == 1 && literal_is_negative(rule.body[0]))
-            is_required[literal_atom(rule.body[0])] = true;
-    }
-    return is_required;
-}
-
-static Indices rules_with_heads(Arena *arena, const Unfolder *self, Span atoms)
-{
-    Indices rules = {0};
-    VECTOR_EACH (const Atom, atom, &atoms) {
-        Span own = graph_successors(&self->rules_of, *atom);
-        vector_append(arena, &rules, own.items, own.count);
-    }
-    rules.count = sort_unique(arena, rules.items, rules.count);
-    return rules;
-}
-
-static bool constrain_to_minimal(Unfolder *self, Span atoms)
-{
-    Reduct reduct = {.arena = arena_child(self->arena), .program = self->result};
-    Indices rules = rules_with_heads(reduct.arena, self, atoms);
-    uint64_t allowance = 0;
-    VECTOR_EACH (const uint32_t, index, &rules) {
-        Rule rule = program_rule(self->program, *index);
-        allowance += self->budget.per_word * (rule.head_count + rule.body_count);
-    }
-    uint64_t limit = allowance + self->budget.reserve;
-
-    VECTOR_EACH (const Atom, atom, &atoms)
-        reduct_add_member(&reduct, *atom, self->is_required[*atom]);
-    for (uint32_t i = 0; i < rules.count && reduct.effort <= limit; i++) {
-        Rule rule = program_rule(self->program, rules.items[i]);
-        reduct_add_rule(&reduct, &rule, limit);
-    }
-    bool has_succeeded = eliminate_members(&reduct, limit);
-    if (!has_succeeded)
-        self->budget.reserve /= 2;
-    arena_free(reduct.arena);
-    return has_succeeded;
-}
-
-static void define_complements(Unfolder *self, Span atoms)
-{
-    VECTOR_EACH (const Atom, atom, &atoms) {
-        self->complement[*atom] = program_add_atom(self->result, TERM_NONE);
-        program_add_normal_rule(self->result, self->complement[*atom],
-                                (Literal[]){literal_negative(*atom)}, 1, 0);
-    }
-}
-
-static void add_cut_rules(Unfolder *self)
-{
-    const uint32_t *loop_of = self->loops.loop_of;
-    uint32_t *last_rule = NEW_ARRAY(self->arena, uint32_t, self->loops.loop_count + 1);
-    Literals body = {0};
-    for (uint32_t index = 0; index < program_rule_count(self->program); index++) {
-        Rule rule = program_rule(self->program, index);
-        task_spend(arena_task(self->arena), rule.head_count + rule.body_count);
-        for (uint32_t i = 0; i < rule.head_count; i++)
-            last_rule[loop_of[rule.head[i]]] = index + 1;
-        vector_resize(self->arena, &body, rule.body_count);
-        for (uint32_t i = 0; i < rule.body_count; i++) {
-            Atom atom = literal_atom(rule.body[i]);
-            bool is_cut = !literal_is_negative(rule.body[i]) && self->complement[atom] &&
-                          last_rule[loop_of[atom]] == index + 1;
-            body.items[i] = is_cut ? literal_negative(self->complement[atom]) : rule.body[i];
-        }
-        rule.body = body.items;
-        program_add_rule(self->result, &rule);
-    }
-}
-
-/* Many conditions get a name and then lead to no constraint. */
-static Program *without_unread_names(Arena *arena, const Program *program, Atom first_name)
-{
-    const bool *is_unread = unread_atoms(arena, &(Query){.program = program});
-    bool *is_dropped = NEW_ARRAY(arena, bool, program_rule_count(program));
-    for (uint32_t index = 0; index < program_rule_count(program); index++) {
-        Rule rule = program_rule(program, index);
-        is_dropped[index] =
-            rule.head_count && rule.head[0] >= first_name && is_unread[rule.head[0]];
-    }
-    return copy_without(arena, program, is_dropped);
-}
-
-/* Returns the same program if no loop was unfolded. */
-static const Program *unfold_loops(Arena *arena, const Program *program, UnfoldingBudget budget)
-{
-    Unfolder self = {arena, program, dependency_loops(arena, program), .budget = budget};
-    bool has_unfolded = false;
-    for (uint32_t loop = 1; loop <= self.loops.loop_count; loop++) {
-        if (!self.loops.has_head_cycle[loop])
+    Atoms eliminated = {0};
+    for (uint32_t loop = 1; loop <= cutting->loops.loop_count; loop++) {
+        if (!cutting->loops.has_head_cycle[loop])
             continue;
-        if (!self.result) {
-            self.rules_of = dependency_rules_by_head(arena, program);
-            self.is_required = required_atoms(arena, program);
-            self.result = copy_without_rules(arena, program);
-            self.complement = NEW_ARRAY(arena, Atom, program_atom_count(program));
-        }
-        Span atoms = graph_successors(&self.loops.members, loop);
-        if (constrain_to_minimal(&self, atoms)) {
-            define_complements(&self, atoms);
-            has_unfolded = true;
-        }
+        Span atoms = graph_successors(&cutting->loops.members, loop);
+        if (eliminate_loop(cutting, atoms, budget))
+            vector_append(arena, &eliminated, atoms.items, atoms.count);
+        else
+            budget.reserve /= 2;
     }
-    if (!has_unfolded)
-        return program;
-    add_cut_rules(&self);
-    return without_unread_names(arena, self.result, program_atom_count(program));
+    return eliminated;
 }
 
-Unfolded unfold_query(Arena *arena, const Query *query, UnfoldingBudget budget)
+static void unfold_program(void *unfolder)
 {
-    Unfolded unfolded = {query, *query, NULL};
-    if (query->goal != GOAL_COUNT || !has_disjunction(query->program))
-        return unfolded;
-    Arena *scratch = arena_child(arena);
-    const Program *program = query->program;
-    const bool *is_implied = implied_disjunctions(scratch, program);
-    if (is_implied)
-        program = copy_without(scratch, program, is_implied);
-    program = unfold_loops(scratch, program, budget);
-    if (program != query->program) {
-        Simplified simplified = simplify_program(arena, program, NULL);
-        unfolded.query = simplified_query(arena, &simplified, query);
-        unfolded.image = simplified.image;
+    Unfolder *self = unfolder;
+    Arena *scratch = arena_child(self->arena);
+    const bool *is_implied = implied_disjunctions(scratch, self->program);
+    const Program *program =
+        is_implied ? program_without(scratch, self->program, is_implied) : self->program;
+    Cutting *cutting = cutting_new(scratch, program);
+    Atoms eliminated = cutting ? eliminate_loops(scratch, cutting, self->budget) : (Atoms){0};
+    if (eliminated.count) {
+        cutting_add_rules(cutting, (Span){eliminated.items, eliminated.count});
+        self->result = cutting_finish(self->arena, cutting);
+    } else if (is_implied) {
+        self->result = simplify_program(self->arena, program, NULL);
     }
     arena_free(scratch);
-    return unfolded;
+}
+
+Unfolded unfold_query(Arena *arena, const Query *query, ReductBudget budget)
+{
+    Unfolded unchanged = {*query, *query, NULL};
+    if (query->goal != GOAL_COUNT || !program_has_disjunction(query->program))
+        return unchanged;
+    Unfolder unfolder = {arena_child(arena), query->program, .budget = budget};
+    Failure failure = task_guard(arena_task(arena), unfold_program, &unfolder);
+    if (unfolder.result.program)
+        return unfolded_as(arena, query, &unfolder.result);
+    arena_free(unfolder.arena);
+    if (failure && failure != FAILURE_MEMORY)
+        task_fail(arena_task(arena), failure);
+    return unchanged;
+}
+
+Unfolded unfolded_as(Arena *arena, const Query *query, const Simplified *equivalent)
+{
+    return (Unfolded){*query, simplified_query(arena, equivalent, query), equivalent->image};
 }
 
 static void restore_sample(Arena *arena, const Unfolded *unfolded, const bool *is_reported,
@@ -194,18 +95,18 @@ static void restore_sample(Arena *arena, const Unfolded *unfolded, const bool *i
     VECTOR_EACH (const Atom, atom, sample)
         holds[*atom] = true;
     *sample = (Atoms){0};
-    for (Atom atom = 1; atom < program_atom_count(unfolded->original->program); atom++) {
+    for (Atom atom = 1; atom < program_atom_count(unfolded->original.program); atom++) {
         Literal image = unfolded->image[atom];
         if (is_reported[atom] && holds[literal_atom(image)] != literal_is_negative(image))
             vector_push(arena, sample, atom);
     }
-    task_spend(arena_task(arena), program_atom_count(unfolded->original->program));
+    task_spend(arena_task(arena), program_atom_count(unfolded->original.program));
     arena_release(arena, holds, atom_count * sizeof *holds);
 }
 
 void unfolded_restore_samples(Arena *arena, const Unfolded *unfolded, Reply *reply)
 {
-    const Query *query = unfolded->original;
+    const Query *query = &unfolded->original;
     if (!unfolded->image || !reply->samples.count)
         return;
     uint32_t atom_count = program_atom_count(query->program);

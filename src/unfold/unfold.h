@@ -2,25 +2,25 @@
 #ifndef UNFOLD_UNFOLD_H
 #define UNFOLD_UNFOLD_H
 
-#include "program/query.h"
+#include "unfold/rules.h"
 
-/* The effort, in about nanoseconds, that unfolding one loop may take. */
+/* A query that was put to another program. */
 typedef struct {
-    uint64_t per_word; /* of its rules */
-    uint64_t reserve;  /* besides; it halves with each loop that takes it in vain */
-} UnfoldingBudget;
-
-typedef struct {
-    const Query *original;
+    Query original;
     Query query;          /* has the same reply, but for the atoms in its samples */
     const Literal *image; /* by original atom, or null if the query is the same */
 } Unfolded;
 
-/* The program is simplified, and so is the new one. Loops that are beyond the budget stay.
- * A query that needs no count stays as it is. */
-Unfolded unfold_query(Arena *arena, const Query *query, UnfoldingBudget budget);
+/* Drops implied disjunctions, and eliminates each loop with a head cycle that fits the budget,
+ * whose reserve halves with each that does not. The program is simplified, and so is the new one. A
+ * query that needs no count stays as it is, and so does one for which memory is short. */
+Unfolded unfold_query(Arena *arena, const Query *query, ReductBudget budget);
+
+Unfolded unfolded_as(Arena *arena, const Query *query, const Simplified *equivalent);
 
 /* Puts the samples of a reply, which are in the arena, into the original's atoms. */
 void unfolded_restore_samples(Arena *arena, const Unfolded *unfolded, Reply *reply);
+
+bool program_has_disjunction(const Program *program);
 
 #endif

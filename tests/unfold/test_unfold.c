@@ -5,10 +5,12 @@
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"
+#include "unfold/eliminate.h"
 #include "unfold/implied.h"
+#include "unfold/loop_formulas.h"
 #include "unfold/unfold.h"
 
-static const UnfoldingBudget AMPLE = {0, 1000000000};
+static const ReductBudget AMPLE = {0, 1000000000};
 
 static bool has_head_cycle(Arena *arena, const Program *program)
 {
@@ -68,7 +70,7 @@ static const Program *random_network(Arena *arena, Random *random)
     return simplify_program(arena, program, NULL).program;
 }
 
-static Unfolded unfold_and_judge(Arena *arena, const Query *query, UnfoldingBudget budget,
+static Unfolded unfold_and_judge(Arena *arena, const Query *query, ReductBudget budget,
                                  uint64_t seed)
 {
     Unfolded unfolded = unfold_query(arena, query, budget);
@@ -101,7 +103,7 @@ static void a_loop_beyond_the_budget_stays_and_changes_no_reply(void **state)
         Random random = {seed};
         Query query =
             random_query(arena, &random, random_head_cycles(arena, &random), QUERY_ANYTHING);
-        UnfoldingBudget tight = {random_below(&random, 100), random_below(&random, 3000)};
+        ReductBudget tight = {random_below(&random, 100), random_below(&random, 3000)};
         stayed += has_head_cycle(arena, unfold_and_judge(arena, &query, tight, seed).query.program);
         arena_free(arena);
     }
@@ -116,7 +118,7 @@ static void implied_disjunctions_go_and_every_trap_space_stays(void **state)
         Random random = {seed};
         Query query = random_query(arena, &random, random_network(arena, &random), QUERY_ANYTHING);
         with_implied += implied_disjunctions(arena, query.program) != NULL;
-        unfold_and_judge(arena, &query, seed % 2 ? AMPLE : (UnfoldingBudget){0}, seed);
+        unfold_and_judge(arena, &query, seed % 2 ? AMPLE : (ReductBudget){0}, seed);
         arena_free(arena);
     }
     assert_true(with_implied > count / 4);
@@ -140,6 +142,68 @@ static void the_counter_answers_every_kind_of_query_on_head_cycles(void **state)
     assert_true(counted > count - count / 20);
 }
 
+static uint32_t unfoldings;
+
+static Admission at_once(const Query *query, const void *shared, uint32_t variant)
+{
+    (void)query, (void)shared, (void)variant;
+    return (Admission){1, 0};
+}
+
+static void counted_reply(Arena *arena, void *entrant, Reply *reply)
+{
+    unfoldings++;
+    UNFOLDING_METHOD.reply(arena, entrant, reply);
+}
+
+/* Search alone would win on programs so small, so it has to wait. */
+static void a_job_that_goes_on_with_loop_formulas_gives_the_same_reply(void **state)
+{
+    Method unfolding = UNFOLDING_METHOD;
+    unfolding.admission = at_once;
+    unfolding.reply = counted_reply;
+    Lineup lineup = {
+        {{&unfolding, 1e-100}, {&ENUMERATION_METHOD, 1}, {&BRANCH_AND_BOUND_METHOD, 1}}};
+    uint32_t count = rounds(700, 20000);
+    for (uint64_t seed = 0; seed < count; seed++) {
+        Arena *arena = arena_child(fixture_arena(state));
+        Random random = {seed + 2000000};
+        const Program *program =
+            seed % 4 ? random_head_cycles(arena, &random) : random_network(arena, &random);
+        Query query = random_query(arena, &random, program, QUERY_ANYTHING);
+        Reply reply = {0};
+        portfolio_answer_whole(arena, &query, &lineup, &reply);
+        if (!reply_matches_reference(arena, &query, &reply))
+            fail_msg("seed %d", (int)seed);
+        arena_free(arena);
+    }
+    assert_true(unfoldings > count / 2);
+}
+
+static void loop_formulas_can_take_over_from_elimination_at_any_point(void **state)
+{
+    for (uint64_t seed = 0; seed < rounds(700, 20000); seed++) {
+        Arena *arena = arena_child(fixture_arena(state));
+        Random random = {seed + 3000000};
+        Query query = {.program = random_head_cycles(arena, &random)};
+        Cutting *cutting = cutting_new(arena, query.program);
+        Span atoms = cutting_head_cycles(arena, cutting);
+        cutting_add_rules(cutting, atoms);
+        Reduct *reduct = reduct_of_loops(arena, cutting, atoms, AMPLE);
+        eliminate_members(reduct, seed % 2 ? -HUGE_VAL : random_below(&random, 6) - 3.0);
+        LoopFormulas *formulas = loop_formulas_new(reduct);
+        while (!loop_formulas_find(formulas, reduct->effort + 1 + random_below(&random, 1000)))
+            continue;
+        Query unfolded = {.program = cutting_finish(arena, cutting).program};
+        assert_false(has_head_cycle(arena, unfolded.program));
+        Reply reply = {0};
+        reply_by_search(arena, &unfolded, &reply);
+        if (!reply_matches_reference(arena, &query, &reply))
+            fail_msg("seed %d", (int)seed);
+        arena_free(arena);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -147,6 +211,8 @@ int main(void)
         FIXTURE_TEST(a_loop_beyond_the_budget_stays_and_changes_no_reply),
         FIXTURE_TEST(implied_disjunctions_go_and_every_trap_space_stays),
         FIXTURE_TEST(the_counter_answers_every_kind_of_query_on_head_cycles),
+        FIXTURE_TEST(a_job_that_goes_on_with_loop_formulas_gives_the_same_reply),
+        FIXTURE_TEST(loop_formulas_can_take_over_from_elimination_at_any_point),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -21,6 +21,9 @@ extern const Method BRANCH_AND_BOUND_METHOD;
 /* Repeated solving, for the goals that need no count. */
 extern const Method WITNESSES_METHOD;
 
+/* Answers nothing, but finds an equivalent program with no head cycle. */
+extern const Method UNFOLDING_METHOD;
+
 /* The effort of compiling a query for search. */
 static inline double search_setup(const Query *query)
 {

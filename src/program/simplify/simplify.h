@@ -22,7 +22,7 @@
 
 #include "program/query.h"
 
-typedef struct {
+typedef struct Simplified {
     Program *program;
     Literal *image; /* by original atom: the literal, perhaps constant, that holds when it does */
 } Simplified;
