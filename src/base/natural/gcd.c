@@ -12,7 +12,7 @@
 
 #include "base/vector.h"
 
-enum { RECURSIVE_FROM_BITS = 2048 };
+enum { RECURSIVE_FROM_BITS = 2048, FIRST_LEADING_BITS = 512 };
 
 /* The pair before some steps is this matrix times the pair after them. Its determinant is 1. */
 typedef struct {
@@ -156,11 +156,15 @@ static void halve(Arena *arena, Natural pair[2], EuclidMatrix *steps)
     }
 }
 
+/* Long numbers often have nearly all of their length in common, and then a few leading bits decide
+ * all the steps. So it starts with few. */
 Natural natural_gcd(Arena *arena, const Natural *a, const Natural *b)
 {
     Natural pair[2] = {natural_copy(arena, a), natural_copy(arena, b)};
-    while (!natural_is_zero(&pair[1])) {
-        if (pair[1].length > 1)
+    for (size_t leading = FIRST_LEADING_BITS; !natural_is_zero(&pair[1]);) {
+        if (4 * leading < natural_bits(&pair[1]))
+            step_by_leading_bits(arena, pair, leading *= 2, NULL);
+        else if (pair[1].length > 1)
             halve(arena, pair, NULL);
         Natural rest, quotient = natural_divide(arena, &pair[0], &pair[1], &rest);
         natural_release(arena, &quotient);

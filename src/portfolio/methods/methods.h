@@ -9,6 +9,10 @@
  * that it cannot encode. */
 extern const Method FRONTIER_METHOD;
 
+/* Variable elimination on the tables that the rules spell out. It gives only tallies, and declines
+ * a part that is not tight or whose tables would be large. */
+extern const Method TABLES_METHOD;
+
 /* Branches, splits the rest into components, and caches their counts. It declines head cycles. */
 extern const Method COMPONENTS_METHOD;
 

@@ -1,0 +1,200 @@
+#include "count/tables/elimination.h"
+
+#include "count/tables/weighted_min_fill.h"
+
+#include <math.h>
+
+enum {
+    PLANNING_SHARE = 8,    /* planning ends at this part of the best plan's effort */
+    MOST_ATTEMPTS = 1024,  /* by when better orders have become rare */
+    HOPELESS_ATTEMPTS = 3, /* if none of so many fits in keys, none will be quick */
+    LEAST_RELIEF =
+        16, /* holding a variable doubles the passes, so it must be in this part of the memory */
+};
+
+Elimination *elimination_new(Arena *arena, const Network *network)
+{
+    Elimination *elimination = NEW(arena, Elimination);
+    *elimination = (Elimination){.arena = arena,
+                                 .network = network,
+                                 .plan.effort = HUGE_VAL,
+                                 .shares = NEW_ARRAY(arena, Natural *, network->probe_count)};
+    for (uint32_t probe = 0; probe < network->probe_count; probe++)
+        elimination->shares[probe] =
+            NEW_ARRAY(arena, Natural, network->tables.items[probe].keys.count);
+    return elimination;
+}
+
+/* Planning */
+
+static void consider_order(Elimination *elimination, const Indices *order)
+{
+    Arena *arena = arena_child(elimination->arena);
+    EliminationPlan plan = plan_of(arena, elimination->network, order, &elimination->spent);
+    if (plan.effort < elimination->plan.effort) {
+        arena_free(elimination->plan_arena);
+        elimination->plan_arena = arena;
+        elimination->plan = plan;
+    } else {
+        arena_free(arena);
+    }
+}
+
+void elimination_impose_order(Elimination *elimination, const Indices *order)
+{
+    consider_order(elimination, order);
+    elimination->stage = ELIMINATION_SUMMING;
+}
+
+static void try_an_order(Elimination *elimination)
+{
+    Indices order;
+    if (weighted_min_fill(elimination->arena, elimination->network, elimination->attempts++, &order,
+                          &elimination->spent))
+        consider_order(elimination, &order);
+    vector_release(elimination->arena, &order);
+    if (!elimination->plan_arena && elimination->attempts == HOPELESS_ATTEMPTS)
+        elimination->stage = ELIMINATION_TOO_WIDE;
+    else if (elimination->spent * PLANNING_SHARE > elimination->plan.effort ||
+             elimination->attempts == MOST_ATTEMPTS)
+        elimination->stage = ELIMINATION_SUMMING;
+}
+
+/* Passes */
+
+static void end_pass(Elimination *elimination)
+{
+    elimination->rows += elimination->tree ? elimination->tree->rows : 0;
+    elimination->tree = NULL;
+    elimination->evaluation = NULL;
+    arena_free(elimination->pass_arena);
+    elimination->pass_arena = NULL;
+}
+
+static bool next_held_values(Elimination *elimination)
+{
+    for (uint32_t position = elimination->held.count; position-- > 0;) {
+        HeldValue *held = &elimination->held.items[position];
+        if (++held->value < elimination->network->sizes.items[held->variable])
+            return true;
+        held->value = 0;
+    }
+    return false;
+}
+
+static void take_in_pass(Elimination *elimination)
+{
+    Natural sum = evaluation_sum(elimination->arena, elimination->evaluation);
+    natural_add(elimination->arena, &elimination->sum, &sum);
+    natural_release(elimination->arena, &sum);
+    for (uint32_t probe = 0; probe < elimination->network->probe_count; probe++)
+        evaluation_add_shares(elimination->arena, elimination->evaluation, probe,
+                              elimination->shares[probe]);
+    end_pass(elimination);
+    elimination->passes++;
+    if (!next_held_values(elimination))
+        elimination->stage = ELIMINATION_DONE;
+}
+
+/* The variable that is in the most memory, given those that are held already. */
+static void hold_another_variable(Elimination *elimination)
+{
+    const Indices *sizes = &elimination->network->sizes;
+    Arena *scratch = arena_child(elimination->arena);
+    double *loads = NEW_ARRAY(scratch, double, sizes->count), most = 0;
+    bool *is_held = NEW_ARRAY(scratch, bool, sizes->count);
+    VECTOR_EACH (const HeldValue, held, &elimination->held)
+        is_held[held->variable] = true;
+    double all = 0;
+    uint32_t best = 0;
+    VECTOR_EACH (const PlanNode, node, &elimination->plan.nodes) {
+        double load = node->rows * (node->bits + 4 * LIMB_BITS);
+        VECTOR_EACH (const uint32_t, variable, &node->scope)
+            load /= is_held[*variable] ? sizes->items[*variable] : 1;
+        all += load;
+        VECTOR_EACH (const uint32_t, variable, &node->scope)
+            if (!is_held[*variable] && sizes->items[*variable] > 1 &&
+                (loads[*variable] += load) > most) {
+                most = loads[*variable];
+                best = *variable;
+            }
+    }
+    arena_free(scratch);
+    if (most * LEAST_RELIEF <= all)
+        task_fail(arena_task(elimination->arena), FAILURE_MEMORY);
+    vector_push(elimination->arena, &elimination->held, (HeldValue){best, 0});
+}
+
+typedef struct {
+    Elimination *elimination;
+    double end;
+    uint32_t threads;
+} PassTurn;
+
+static bool is_pass_complete(const Elimination *elimination)
+{
+    return elimination->evaluation && evaluation_is_complete(elimination->evaluation);
+}
+
+static void continue_pass(void *argument)
+{
+    const PassTurn *turn = argument;
+    Elimination *self = turn->elimination;
+    if (!self->tree) {
+        self->pass_start = self->spent;
+        self->pass_arena = arena_child(self->arena);
+        self->tree = join_tree_new(self->pass_arena, self->network, &self->plan, &self->held);
+    }
+    while (!is_pass_complete(self) && self->spent < turn->end)
+        if (!join_tree_is_complete(self->tree))
+            self->spent += join_tree_step(self->tree, turn->end - self->spent);
+        else if (!self->evaluation)
+            self->evaluation =
+                evaluation_new(self->pass_arena, self->tree, self->network->tables.items);
+        else
+            self->spent +=
+                evaluation_step(self->evaluation, turn->end - self->spent, turn->threads);
+}
+
+static void sum_on(Elimination *elimination, double end, uint32_t threads)
+{
+    Task *task = arena_task(elimination->arena);
+    Failure failure = task_guard(task, continue_pass, &(PassTurn){elimination, end, threads});
+    if (failure == FAILURE_MEMORY) {
+        end_pass(elimination);
+        hold_another_variable(elimination);
+    } else if (failure) {
+        task_fail(task, failure);
+    } else if (is_pass_complete(elimination)) {
+        take_in_pass(elimination);
+    }
+}
+
+void elimination_run(Elimination *elimination, double effort, uint32_t threads)
+{
+    double end = elimination->spent + MAX(effort, 1);
+    while (elimination->stage == ELIMINATION_PLANNING && elimination->spent < end) {
+        try_an_order(elimination);
+        if (elimination->stage != ELIMINATION_PLANNING)
+            return;
+    }
+    while (elimination->stage == ELIMINATION_SUMMING && elimination->spent < end)
+        sum_on(elimination, end, threads);
+}
+
+double elimination_effort_left(const Elimination *elimination)
+{
+    if (elimination->stage == ELIMINATION_DONE)
+        return 0;
+    double all_passes = 1, later_passes = 0;
+    VECTOR_EACH (const HeldValue, held, &elimination->held) {
+        double size = elimination->network->sizes.items[held->variable];
+        all_passes *= size;
+        later_passes = later_passes * size + (size - 1 - held->value);
+    }
+    double so_far = elimination->tree ? elimination->spent - elimination->pass_start : 0;
+    double left = elimination->evaluation
+                      ? evaluation_effort_left(elimination->evaluation)
+                      : MAX(elimination->plan.effort / all_passes - so_far, so_far);
+    return later_passes > 0 ? left + later_passes * (so_far + left) : left;
+}

@@ -1,0 +1,188 @@
+/* The count and the weight are the sums of two networks with the same rows. Each is reduced and
+ * eliminated by itself, because what drops out of one mostly stays in the other. */
+#include "base/sort.h"
+#include "count/tables/elimination.h"
+#include "count/tables/reduce.h"
+#include "count/tables/tabulate.h"
+#include "portfolio/methods/methods.h"
+
+typedef enum { MEASURE_COUNT, MEASURE_WEIGHT, MEASURES } Measure;
+
+typedef struct {
+    const Query *query;
+    const Tabulation *tabulation;
+    Indices watched;   /* variables, ascending */
+    uint32_t measures; /* that are needed; none if there is plainly no answer set */
+    const ReducedNetwork *reduced[MEASURES];
+} SharedTables;
+
+typedef struct {
+    Arena *arena;
+    const SharedTables *shared;
+    Elimination *sums[MEASURES];
+} Summing;
+
+static double setup_effort(const Query *query)
+{
+    return TABLES_SETUP * (double)query->program->words.count + TABLES_OVERHEAD;
+}
+
+static Admission admission(const Query *query, const void *shared, uint32_t variant)
+{
+    (void)shared, (void)variant;
+    if (query->optimal || query->project || query->sample_count || query->goal != GOAL_COUNT)
+        return (Admission){NEVER, 0};
+    if (!query->program->factors.count)
+        return (Admission){UNWEIGHTED_DOUBT * setup_effort(query), 0};
+    return (Admission){search_setup(query) / 2 + TABLES_OVERHEAD, 0}; /* so that it goes first */
+}
+
+static void *prepare(Arena *arena, const Query *query)
+{
+    Arena *scratch = arena_child(arena);
+    WeightedProgram *rules = weighted_rules_of(scratch, query);
+    int64_t most_steps = TABULATION_STEPS * ((int64_t)query->program->words.count + SMALL_NETWORK);
+    const Tabulation *tabulation = rules ? tabulate(arena, rules, most_steps) : NULL;
+    arena_free(scratch);
+    if (!tabulation)
+        return NULL;
+
+    SharedTables *shared = NEW(arena, SharedTables);
+    *shared = (SharedTables){.query = query, .tabulation = tabulation};
+    Indices *watched = &shared->watched;
+    VECTOR_EACH (const Literal, literal, &query->watched)
+        if (tabulation->variable_of.items[literal_atom(*literal)] != NO_VARIABLE)
+            vector_push(arena, watched, tabulation->variable_of.items[literal_atom(*literal)]);
+    watched->count = sort_unique(arena, watched->items, watched->count);
+    shared->reduced[MEASURE_COUNT] = network_reduce(arena, &tabulation->counts, watched);
+    if (shared->reduced[MEASURE_COUNT])
+        shared->measures = query->weighted ? 2 : 1;
+    if (shared->measures > MEASURE_WEIGHT)
+        shared->reduced[MEASURE_WEIGHT] = network_reduce(arena, &tabulation->weights, watched);
+    return shared;
+}
+
+static void *start(Arena *arena, void *prepared, uint32_t variant)
+{
+    (void)variant;
+    const SharedTables *shared = prepared;
+    Summing *self = NEW(arena, Summing);
+    *self = (Summing){.arena = arena, .shared = shared};
+    for (Measure measure = 0; measure < shared->measures; measure++)
+        self->sums[measure] = elimination_new(arena, &shared->reduced[measure]->network);
+    return self;
+}
+
+/* Every sum has a plan before any goes on, so that the estimate is whole. Null when all are done.
+ */
+static Elimination *most_urgent(const Summing *self)
+{
+    Elimination *next = NULL;
+    for (Measure measure = 0; measure < self->shared->measures; measure++) {
+        Elimination *sum = self->sums[measure];
+        if (!sum->attempts || sum->stage == ELIMINATION_TOO_WIDE)
+            return sum;
+        if (sum->stage < (next ? next->stage : ELIMINATION_DONE))
+            next = sum;
+    }
+    return next;
+}
+
+static TurnEnd run(void *entrant, Turn turn)
+{
+    const Summing *self = entrant;
+    for (double left = (double)turn.effort;;) {
+        Elimination *sum = most_urgent(self);
+        if (!sum)
+            return TURN_FINISHED;
+        if (sum->stage == ELIMINATION_TOO_WIDE)
+            return TURN_GIVES_UP;
+        if (left <= 0 && sum->attempts)
+            return TURN_GOES_ON;
+        double before = sum->spent;
+        elimination_run(sum, left, turn.threads);
+        left -= sum->spent - before;
+    }
+}
+
+static Standing standing(const void *entrant)
+{
+    const Summing *self = entrant;
+    Standing now = {.spent = setup_effort(self->shared->query)};
+    for (Measure measure = 0; measure < self->shared->measures; measure++) {
+        const Elimination *sum = self->sums[measure];
+        now.spent += sum->spent;
+        now.left += elimination_effort_left(sum);
+        now.is_parallel |= sum->evaluation && elimination_effort_left(sum) > LONGEST_TURN;
+        now.workload.states += sum->rows + (sum->tree ? sum->tree->rows : 0);
+        now.workload.width = MAX(now.workload.width, sum->plan.width);
+        now.workload.passes = MAX(now.workload.passes, sum->passes);
+    }
+    now.share_done = now.spent / (now.spent + now.left);
+    return now;
+}
+
+/* By atom: the part of the sum in which it holds, if its variable is watched. */
+static Natural *shares_by_atom(Arena *arena, const Summing *self, Measure measure)
+{
+    const SharedTables *shared = self->shared;
+    Natural *shares = NEW_ARRAY(arena, Natural, shared->tabulation->variable_of.count);
+    for (uint32_t probe = 0; probe < shared->watched.count; probe++) {
+        uint32_t variable = shared->watched.items[probe];
+        Span values = lists_at(&shared->reduced[measure]->values, variable);
+        for (uint32_t value = 0; value < values.count; value++) {
+            Span atoms = lists_at(&shared->tabulation->values.items[variable], values.items[value]);
+            VECTOR_EACH (const Atom, atom, &atoms)
+                natural_add(arena, &shares[*atom], &self->sums[measure]->shares[probe][value]);
+        }
+    }
+    return shares;
+}
+
+static Natural *measure_of(Tally *tally, Measure measure)
+{
+    return measure == MEASURE_COUNT ? &tally->count : &tally->weight;
+}
+
+static void reply_in_measure(Arena *arena, const Summing *self, Measure measure, Reply *result)
+{
+    Arena *scratch = arena_child(self->arena);
+    const Literals *watched = &self->shared->query->watched;
+    const Entries *constants = &self->shared->reduced[measure]->network.constants;
+    const Natural *sum = &self->sums[measure]->sum,
+                  *shares = shares_by_atom(scratch, self, measure);
+    Natural constant = natural_product(scratch, constants->items, constants->count);
+    *measure_of(&result->total, measure) = natural_multiply(arena, &constant, sum);
+    for (uint32_t i = 0; i < watched->count; i++) {
+        Natural share = shares[literal_atom(watched->items[i])];
+        if (literal_is_negative(watched->items[i])) {
+            Natural rest = natural_copy(scratch, sum);
+            natural_subtract(&rest, &share);
+            share = rest;
+        }
+        *measure_of(&result->watched[i], measure) = natural_multiply(arena, &constant, &share);
+    }
+    arena_free(scratch);
+}
+
+static void reply(Arena *arena, void *entrant, Reply *result)
+{
+    const Summing *self = entrant;
+    result->watched = NEW_ARRAY(arena, Tally, self->shared->query->watched.count);
+    for (Measure measure = 0; measure < self->shared->measures; measure++)
+        reply_in_measure(arena, self, measure, result);
+}
+
+const Method TABLES_METHOD = {
+    .name = "won_by_tables",
+    .phase = "counting",
+    .variant_count = 1,
+    .least_share = 1.0 / TABLES_SHARE,
+    .loyalty = 1,
+    .admission = admission,
+    .prepare = prepare,
+    .start = start,
+    .run = run,
+    .standing = standing,
+    .reply = reply,
+};
