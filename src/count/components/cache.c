@@ -1,8 +1,6 @@
 /* A generation is a table of chains. An entry never changes once it is at the head of its chain. */
 #include "count/components/cache.h"
 
-#include "base/hash.h"
-
 enum { FIRST_BUCKET_COUNT = 256, GROWTH = 4 };
 
 typedef struct CacheEntry {
@@ -35,11 +33,6 @@ struct ComponentCache {
     CacheClient **clients; /* null for those that have not come yet */
 };
 
-CacheKey cache_key(const uint8_t *bytes, uint32_t length)
-{
-    return (CacheKey){bytes, length, (uint32_t)hash_bytes(bytes, length)};
-}
-
 static Generation generation_new(Arena *arena, size_t chain_count)
 {
     return (Generation){NEW_ARRAY(arena, Chain, chain_count), chain_count};
@@ -57,7 +50,7 @@ static Chain *chain_of(const Generation *generation, uint32_t hash)
     return &generation->chains[hash & (generation->chain_count - 1)];
 }
 
-static const CacheEntry *generation_find(const Generation *generation, CacheKey key)
+static const CacheEntry *generation_find(const Generation *generation, ComponentKey key)
 {
     const CacheEntry *entry =
         generation->chains ? atomic_load(chain_of(generation, key.hash)) : NULL;
@@ -95,7 +88,7 @@ CacheClient *cache_client(Arena *arena, ComponentCache *cache, uint32_t number)
     return cache->clients[number] = client;
 }
 
-const ComponentCount *cache_find(CacheClient *client, CacheKey key)
+const ComponentCount *cache_find(CacheClient *client, ComponentKey key)
 {
     const CacheEntry *entry = generation_find(&client->cache->young, key);
     if (!entry && (entry = generation_find(&client->cache->old, key)))
@@ -103,7 +96,7 @@ const ComponentCount *cache_find(CacheClient *client, CacheKey key)
     return entry ? &entry->value : NULL;
 }
 
-void cache_add(CacheClient *client, CacheKey key, const ComponentCount *value)
+void cache_add(CacheClient *client, ComponentKey key, const ComponentCount *value)
 {
     if (!client->young)
         client->young = arena_child(client->arena);

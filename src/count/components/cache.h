@@ -7,19 +7,13 @@
 #ifndef COUNT_COMPONENTS_CACHE_H
 #define COUNT_COMPONENTS_CACHE_H
 
+#include "count/components/key.h"
 #include "count/components/trace.h"
 
 typedef struct ComponentCache ComponentCache;
 
 /* One thread's access. */
 typedef struct CacheClient CacheClient;
-
-typedef struct {
-    const uint8_t *bytes;
-    uint32_t length, hash;
-} CacheKey;
-
-CacheKey cache_key(const uint8_t *bytes, uint32_t length);
 
 /* It takes at most about so many bytes, and fewer if the memory limit comes near. */
 ComponentCache *cache_new(Arena *arena, uint32_t client_count, size_t most_bytes);
@@ -28,10 +22,10 @@ ComponentCache *cache_new(Arena *arena, uint32_t client_count, size_t most_bytes
 CacheClient *cache_client(Arena *arena, ComponentCache *cache, uint32_t number);
 
 /* Null if it is absent. Valid until the next tidying. */
-const ComponentCount *cache_find(CacheClient *client, CacheKey key);
+const ComponentCount *cache_find(CacheClient *client, ComponentKey key);
 
 /* Copies both. */
-void cache_add(CacheClient *client, CacheKey key, const ComponentCount *value);
+void cache_add(CacheClient *client, ComponentKey key, const ComponentCount *value);
 
 bool cache_needs_tidying(const CacheClient *client);
 

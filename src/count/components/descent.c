@@ -8,7 +8,7 @@ enum { EFFORT_LOOKUP = 120, EFFORT_BRANCH = 100 };
 /* A component that is still to be counted. Its lists and its key are in one allocation. */
 typedef struct {
     Component component;
-    CacheKey key;
+    ComponentKey key;
     Variable variable; /* to branch on; 0 if it has none that is counted */
 } Pending;
 
@@ -44,6 +44,7 @@ struct Descent {
     Witness *witness;
     Solver *solver;
     Splitter *splitter;
+    uint8_t *key_buffer;
     CacheClient *cache;
     VECTOR(Frame) frames;
     VECTOR(Pending) pending;
@@ -63,6 +64,7 @@ Descent *descent_new(Arena *arena, Common *common, uint32_t number)
         .witness = witness,
         .solver = witness->solver,
         .splitter = splitter_new(arena, common->input, witness->solver),
+        .key_buffer = key_buffer(arena, common->input),
         .cache = cache_client(arena, common->cache, number),
     };
     return descent;
@@ -102,7 +104,7 @@ static Variable choose_variable(const Descent *descent, Span variables)
     return best;
 }
 
-static void push_pending(Descent *descent, Component component, CacheKey key)
+static void push_pending(Descent *descent, Component component, ComponentKey key)
 {
     Component copy = copy_component(descent->arena, component, key.length);
     key.bytes =
@@ -221,8 +223,7 @@ static void split(Descent *descent, Frame *frame)
 
     descent->unwitnessed.count = 0;
     VECTOR_EACH (const Component, component, &splitter->components) {
-        splitter_write_key(splitter, *component);
-        CacheKey key = cache_key(splitter->key.items, splitter->key.count);
+        ComponentKey key = key_of(descent->key_buffer, splitter, *component);
         const ComponentCount *known = cache_find(descent->cache, key);
         solver_spend(descent->solver, EFFORT_LOOKUP + key.length);
         if (known) {

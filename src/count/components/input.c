@@ -1,6 +1,12 @@
 #include "count/components/input.h"
 
+#include "base/sort.h"
 #include "encode/completion.h"
+#include "encode/definitions.h"
+#include "encode/elimination.h"
+
+/* In about nanoseconds. Most formulas are done with a fifth of the first. */
+enum { ELIMINATION_PER_LITERAL = 2000, LONGEST_ELIMINATION = 100000000 };
 
 static void mark(bool *marks, const Formula *formula, Atom atom)
 {
@@ -27,12 +33,15 @@ static void mark_variables(Arena *arena, ComponentInput *input, const Formula *f
     input->needs_trace = query->watched.count || query->weighted || query->sample_count;
 }
 
-static void add_scopes(Arena *arena, Lists *scopes, const Graph *literals)
+/* Loops over clauses of one length end predictably. */
+static int by_length(const void *clauses, uint32_t a, uint32_t b)
 {
-    for (uint32_t index = 0; index < literals->vertex_count; index++) {
-        Span scope = graph_successors(literals, index);
-        lists_add(arena, scopes, scope.items, scope.count);
-    }
+    return COMPARE(graph_successors(clauses, a).count, graph_successors(clauses, b).count);
+}
+
+static void add_scope(Arena *arena, Lists *scopes, Span literals)
+{
+    lists_add(arena, scopes, literals.items, literals.count);
 }
 
 static void add_scope_of_node(Arena *arena, Lists *scopes, const Supports *supports, LoopNode node)
@@ -55,9 +64,14 @@ static void number_constraints(Arena *arena, ComponentInput *input)
             if (literal < *other)
                 lists_add(arena, scopes, (Literal[]){literal, *other}, 2);
     }
-    add_scopes(arena, scopes, &problem->clauses);
+    Indices order =
+        sort_positions(arena, problem->clauses.vertex_count, by_length, &problem->clauses);
+    VECTOR_EACH (const uint32_t, clause, &order)
+        add_scope(arena, scopes, graph_successors(&problem->clauses, *clause));
+    vector_release(arena, &order);
     input->first_group = lists_count(scopes);
-    add_scopes(arena, scopes, &problem->groups);
+    for (uint32_t group = 0; group < problem->groups.vertex_count; group++)
+        add_scope(arena, scopes, graph_successors(&problem->groups, group));
     input->first_inequality = lists_count(scopes);
     for (uint32_t index = 0; index < problem->inequalities.count; index++) {
         AddendSpan addends = problem_addends(problem, index);
@@ -70,6 +84,42 @@ static void number_constraints(Arena *arena, ComponentInput *input)
         add_scope_of_node(arena, scopes, &problem->supports, node);
 }
 
+static Graph clauses_by_variable(Arena *arena, const ComponentInput *input)
+{
+    GraphBuilder builder = graph_builder(arena, input->problem->variable_count);
+    while (graph_next_pass(&builder))
+        for (uint32_t clause = 0; clause < input->first_group; clause++) {
+            Span literals = lists_at(&input->scopes, clause);
+            VECTOR_EACH (const Literal, literal, &literals)
+                graph_add_edge(&builder, literal_atom(*literal), clause);
+        }
+    return builder.graph;
+}
+
+static void find_definitions(Arena *arena, ComponentInput *input)
+{
+    uint32_t variable_count = input->problem->variable_count;
+    input->defined = NEW_ARRAY(arena, Variable, input->first_group);
+    Arena *scratch = arena_child(arena);
+    Graph clauses_of = clauses_by_variable(scratch, input);
+    DefinitionFinder finder = definition_finder(scratch, variable_count, input->is_counted);
+    for (Variable variable = 1; variable < variable_count; variable++) {
+        uint32_t candidates[MOST_CANDIDATES], count = 0;
+        Span clauses = graph_successors(&clauses_of, variable);
+        VECTOR_EACH (const uint32_t, clause, &clauses)
+            if (!input->is_noted[variable] && !input->defined[*clause] && count < MOST_CANDIDATES)
+                candidates[count++] = *clause;
+        uint64_t found =
+            definition_among(&finder, &input->scopes, (Span){candidates, count}, variable);
+        task_spend(arena_task(arena), finder.effort / 4 + clauses.count);
+        if (definition_is_total(&finder, found))
+            for (; found; found &= found - 1)
+                input->defined[candidates[__builtin_ctzll(found)]] = variable;
+    }
+    arena_free(scratch);
+    input->definitions = graph_group_by(arena, input->defined, input->first_group, variable_count);
+}
+
 ComponentInput *component_input_of(Arena *arena, const Query *query)
 {
     Formula *formula = completion_of(arena, query, (EncodingOptions){.leaves_out_unread = true});
@@ -79,6 +129,9 @@ ComponentInput *component_input_of(Arena *arena, const Query *query)
     ComponentInput *input = NEW(arena, ComponentInput);
     input->query = query;
     mark_variables(arena, input, formula);
+    int64_t budget =
+        MIN(ELIMINATION_PER_LITERAL * (int64_t)formula->clauses.items.count, LONGEST_ELIMINATION);
+    eliminate_variables(formula, input->is_counted, input->is_noted, budget);
 
     Problem *problem = problem_of_formula(arena, formula);
     problem->atom_count = program_atom_count(query->program);
@@ -87,5 +140,6 @@ ComponentInput *component_input_of(Arena *arena, const Query *query)
     supports_index(arena, &problem->supports, problem->variable_count);
     input->problem = problem;
     number_constraints(arena, input);
+    find_definitions(arena, input);
     return input;
 }

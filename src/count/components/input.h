@@ -13,6 +13,10 @@ typedef struct {
     Lists scopes; /* by constraint: the literals that it reads */
     uint32_t first_group, first_inequality, first_node;
 
+    /* Some variables that are not noted have a total definition among the clauses. */
+    Variable *defined; /* by clause: the variable of whose definition it is part, or 0 */
+    Graph definitions; /* by variable: those clauses */
+
     bool *is_counted; /* by variable: solutions that differ in it count as two */
     bool *is_noted;   /* by variable: it is weighted, watched or sampled */
     bool needs_trace; /* more than a count is asked */

@@ -1,6 +1,6 @@
-/* One pass over the constraints drops those that can no longer be broken, and joins the vertices of
- * each other one by union-find. Dealing the lists out to the components then keeps them in order,
- * so keys need no sorting. */
+/* A split finds the constraints that could still be broken, drops the unread definitions among
+ * them, and joins the vertices of each other one by union-find. Dealing the lists out to the
+ * components then keeps them in order, so keys need no sorting. */
 #include "count/components/split.h"
 
 #include "base/union_find.h"
@@ -14,35 +14,123 @@ Splitter *splitter_new(Arena *arena, const ComponentInput *input, Solver *solver
 {
     uint32_t variable_count = input->problem->variable_count;
     uint32_t node_count = input->problem->supports.node_literals.count;
+    uint32_t vertex_count = variable_count + node_count;
     Splitter *splitter = NEW(arena, Splitter);
     *splitter = (Splitter){
         .input = input,
         .solver = solver,
         .unsettled.has = NEW_ARRAY(arena, bool, node_count),
-        .parents = NEW_ARRAY(arena, uint32_t, variable_count + node_count),
-        .numbers = NEW_ARRAY(arena, uint32_t, variable_count + node_count),
-        .open = NEW_ARRAY(arena, uint32_t, variable_count + 1),
-        .is_shortened = NEW_ARRAY(arena, bool, input->first_group),
-        .occurrences = NEW_ARRAY(arena, uint32_t, variable_count + node_count),
+        .states = NEW_ARRAY(arena, uint8_t, input->first_group),
+        .parents = NEW_ARRAY(arena, uint32_t, vertex_count),
+        .numbers = NEW_ARRAY(arena, uint32_t, vertex_count),
+        .defining = NEW_ARRAY(arena, uint32_t, vertex_count),
+        .occurrences = NEW_ARRAY(arena, uint32_t, vertex_count),
     };
+    splitter->numbers[NO_VERTEX] = NO_NUMBER;
     return splitter;
 }
 
-/* Tying. Each function returns one of the vertices that it has joined, or NO_VERTEX. */
+/* Clauses. They are most of the work, and are joined last, as definitions may drop out. */
+
+/* Takes the clauses off the front of the list. */
+static void find_open_clauses(Splitter *splitter, Span *constraints)
+{
+    const ComponentInput *input = splitter->input;
+    const Lists scopes = input->scopes;
+    const Value *values = splitter->solver->values;
+    Tie *ties = splitter->ties.items;
+    uint32_t *occurrences = splitter->occurrences, *defining = splitter->defining;
+    uint32_t position = 0, count = 0, first_group = input->first_group;
+    uint64_t literal_count = 0;
+    for (; position < constraints->count && constraints->items[position] < first_group;
+         position++) {
+        uint32_t clause = constraints->items[position];
+        Span literals = lists_at(&scopes, clause);
+        bool has_true = false, has_false = false;
+        for (uint32_t i = 0; i < literals.count; i++) {
+            has_true |= values[literals.items[i]] > 0;
+            has_false |= values[literals.items[i]] < 0;
+        }
+        literal_count += literals.count;
+        splitter->states[clause] = has_true ? CLAUSE_GONE : CLAUSE_WHOLE + has_false;
+        if (has_true)
+            continue;
+        for (uint32_t i = 0; i < literals.count; i++)
+            occurrences[literal_atom(literals.items[i])]++;
+        defining[input->defined[clause]]++;
+        ties[count++] = (Tie){clause, NO_VERTEX};
+    }
+    splitter->ties.count = count;
+    *constraints = (Span){constraints->items + position, constraints->count - position};
+    splitter->solver->effort += EFFORT_LITERAL * literal_count;
+}
+
+static void note_if_unread(Splitter *splitter, Variable variable)
+{
+    if (splitter->defining[variable] == splitter->occurrences[variable] &&
+        splitter->defining[variable] &&
+        solver_is_unset(splitter->solver, literal_positive(variable)))
+        vector_push(splitter->solver->arena, &splitter->unread, variable);
+}
+
+/* An unread variable is left with no occurrences, but keeps its number of defining ones. */
+static void drop_unread_definitions(Splitter *splitter, Span variables)
+{
+    const ComponentInput *input = splitter->input;
+    VECTOR_EACH (const Variable, variable, &variables)
+        note_if_unread(splitter, *variable);
+    while (splitter->unread.count) {
+        Span clauses = graph_successors(&input->definitions, vector_pop(&splitter->unread));
+        VECTOR_EACH (const uint32_t, clause, &clauses) {
+            if (splitter->states[*clause] == CLAUSE_GONE)
+                continue;
+            splitter->states[*clause] = CLAUSE_GONE;
+            Span literals = lists_at(&input->scopes, *clause);
+            VECTOR_EACH (const Literal, literal, &literals) {
+                splitter->occurrences[literal_atom(*literal)]--;
+                note_if_unread(splitter, literal_atom(*literal));
+            }
+        }
+    }
+}
+
+/* Joins a vertex to the set with this root, if there is one, and returns the root of both. */
+static inline uint32_t unite(uint32_t *parents, uint32_t root, uint32_t vertex)
+{
+    uint32_t other = union_find_root(parents, vertex);
+    if (root == NO_VERTEX || root == other)
+        return other;
+    return parents[MAX(root, other)] = MIN(root, other);
+}
+
+static void tie_clauses(Splitter *splitter, uint32_t count)
+{
+    const Lists scopes = splitter->input->scopes;
+    const Value *values = splitter->solver->values;
+    uint32_t *parents = splitter->parents;
+    for (Tie *tie = splitter->ties.items; tie < splitter->ties.items + count; tie++) {
+        if (splitter->states[tie->constraint] == CLAUSE_GONE)
+            continue;
+        Span literals = lists_at(&scopes, tie->constraint);
+        uint32_t root = NO_VERTEX;
+        for (uint32_t i = 0; i < literals.count; i++)
+            if (values[literals.items[i]] == VALUE_UNSET)
+                root = unite(parents, root, literal_atom(literals.items[i]));
+        tie->vertex = root;
+    }
+}
+
+/* Other constraints. Each function returns one of the vertices that it has joined, or NO_VERTEX. */
 
 static uint32_t vertex_of_node(const Splitter *splitter, LoopNode node)
 {
     return splitter->input->problem->variable_count + node;
 }
 
-/* Joins a vertex to the set with this root, if there is one, and returns the root of both. */
-static inline uint32_t join(Splitter *splitter, uint32_t root, uint32_t vertex)
+static uint32_t join(Splitter *splitter, uint32_t root, uint32_t vertex)
 {
     splitter->occurrences[vertex]++;
-    uint32_t other = union_find_root(splitter->parents, vertex);
-    if (root == NO_VERTEX)
-        return other;
-    return splitter->parents[MAX(root, other)] = MIN(root, other);
+    return unite(splitter->parents, root, vertex);
 }
 
 static uint32_t join_if_unset(Splitter *splitter, uint32_t root, Literal literal)
@@ -51,28 +139,26 @@ static uint32_t join_if_unset(Splitter *splitter, uint32_t root, Literal literal
     return is_unset ? join(splitter, root, literal_atom(literal)) : root;
 }
 
-/* A clause or a group is done with once a literal is true, and also when only one is left. */
-static inline uint32_t tie_literals(Splitter *splitter, uint32_t constraint)
+static uint32_t tie_scope(Splitter *splitter, uint32_t constraint)
 {
+    uint32_t root = NO_VERTEX;
     Span literals = lists_at(&splitter->input->scopes, constraint);
-    const Value *values = splitter->solver->values;
-    uint32_t *open = splitter->open, count = 0, root = NO_VERTEX;
-    for (uint32_t i = 0; i < literals.count; i++) {
-        Value value = values[literals.items[i]];
-        if (value == VALUE_TRUE)
-            return NO_VERTEX;
-        open[count] = literal_atom(literals.items[i]);
-        count += value == VALUE_UNSET;
-    }
+    VECTOR_EACH (const Literal, literal, &literals)
+        root = join_if_unset(splitter, root, *literal);
     splitter->solver->effort += EFFORT_LITERAL * (uint64_t)literals.count;
-    if (constraint < splitter->input->first_group)
-        splitter->is_shortened[constraint] = count < literals.count;
-    for (uint32_t i = 0; count > 1 && i < count; i++)
-        root = join(splitter, root, open[i]);
     return root;
 }
 
-static Weight missing_from_inequality(const Splitter *splitter, uint32_t constraint)
+static uint32_t tie_group(Splitter *splitter, uint32_t constraint)
+{
+    Span literals = lists_at(&splitter->input->scopes, constraint);
+    uint32_t unset = 0;
+    for (uint32_t i = 0; i < literals.count && unset < 2; i++)
+        unset += solver_is_unset(splitter->solver, literals.items[i]);
+    return unset < 2 ? NO_VERTEX : tie_scope(splitter, constraint);
+}
+
+Weight splitter_missing_weight(const Splitter *splitter, uint32_t constraint)
 {
     const Problem *problem = splitter->input->problem;
     uint32_t inequality = constraint - splitter->input->first_inequality;
@@ -86,13 +172,8 @@ static Weight missing_from_inequality(const Splitter *splitter, uint32_t constra
 
 static uint32_t tie_inequality(Splitter *splitter, uint32_t constraint)
 {
-    if (missing_from_inequality(splitter, constraint) <= 0)
-        return NO_VERTEX;
-    uint32_t root = NO_VERTEX;
-    Span literals = lists_at(&splitter->input->scopes, constraint);
-    VECTOR_EACH (const Literal, literal, &literals)
-        root = join_if_unset(splitter, root, *literal);
-    return root;
+    bool is_met = splitter_missing_weight(splitter, constraint) <= 0;
+    return is_met ? NO_VERTEX : tie_scope(splitter, constraint);
 }
 
 /* A plain support's literal implies its premises, so it need not be tied to the settled ones. */
@@ -123,23 +204,20 @@ static uint32_t tie_node(Splitter *splitter, LoopNode node)
     return join_if_unset(splitter, root, supports->node_literals.items[node]);
 }
 
-static void tie_constraints(Splitter *splitter, Span constraints)
+static void tie_others(Splitter *splitter, Span constraints)
 {
     const ComponentInput *input = splitter->input;
-    vector_reserve(splitter->solver->arena, &splitter->ties, constraints.count);
-    Tie *next = splitter->ties.items;
-    for (uint32_t i = 0; i < constraints.count; i++) {
-        uint32_t constraint = constraints.items[i];
-        next->constraint = constraint;
-        if (constraint < input->first_inequality)
-            next->vertex = tie_literals(splitter, constraint);
-        else if (constraint < input->first_node)
-            next->vertex = tie_inequality(splitter, constraint);
+    VECTOR_EACH (const uint32_t, constraint, &constraints) {
+        uint32_t vertex;
+        if (*constraint < input->first_inequality)
+            vertex = tie_group(splitter, *constraint);
+        else if (*constraint < input->first_node)
+            vertex = tie_inequality(splitter, *constraint);
         else
-            next->vertex = tie_node(splitter, constraint - input->first_node);
-        next += next->vertex != NO_VERTEX;
+            vertex = tie_node(splitter, *constraint - input->first_node);
+        if (vertex != NO_VERTEX)
+            splitter->ties.items[splitter->ties.count++] = (Tie){*constraint, vertex};
     }
-    splitter->ties.count = (uint32_t)(next - splitter->ties.items);
 }
 
 /* Splitting */
@@ -148,18 +226,15 @@ static void reset_vertex(Splitter *splitter, uint32_t vertex)
 {
     splitter->parents[vertex] = vertex;
     splitter->numbers[vertex] = NO_NUMBER;
-    splitter->occurrences[vertex] = 0;
+    splitter->occurrences[vertex] = splitter->defining[vertex] = 0;
 }
 
 static void find_unsettled(Splitter *splitter, Span constraints)
 {
     uint32_t first_node = splitter->input->first_node;
-    VECTOR_EACH (const LoopNode, node, &splitter->nodes)
-        splitter->unsettled.has[*node] = false;
-    splitter->nodes.count = 0;
+    unsettled_clear(&splitter->unsettled);
     for (uint32_t i = constraints.count; i-- > 0 && constraints.items[i] >= first_node;) {
         LoopNode node = constraints.items[i] - first_node;
-        vector_push(splitter->solver->arena, &splitter->nodes, node);
         reset_vertex(splitter, vertex_of_node(splitter, node));
         unsettled_add(&splitter->unsettled, splitter->solver, node);
     }
@@ -175,7 +250,8 @@ static void number_components(Splitter *splitter, Span variables)
         if (!solver_is_unset(solver, literal_positive(*variable))) {
             vector_push(solver->arena, &splitter->assigned, solver_true_literal(solver, *variable));
         } else if (!splitter->occurrences[*variable]) {
-            vector_push(solver->arena, &splitter->free, *variable);
+            if (!splitter->defining[*variable])
+                vector_push(solver->arena, &splitter->free, *variable);
         } else if (splitter->parents[*variable] == *variable) {
             splitter->numbers[*variable] = splitter->components.count;
             vector_push(solver->arena, &splitter->components, (Component){.variables.count = 1});
@@ -230,77 +306,16 @@ void splitter_split(Splitter *splitter, Component whole)
     VECTOR_EACH (const Variable, variable, &whole.variables)
         reset_vertex(splitter, *variable);
     find_unsettled(splitter, whole.constraints);
-    tie_constraints(splitter, whole.constraints);
+    vector_reserve(splitter->solver->arena, &splitter->ties, whole.constraints.count);
+    Span others = whole.constraints;
+    find_open_clauses(splitter, &others);
+    uint32_t clause_count = splitter->ties.count;
+    tie_others(splitter, others);
+    drop_unread_definitions(splitter, whole.variables);
+    tie_clauses(splitter, clause_count);
     number_components(splitter, whole.variables);
     deal_out(splitter, whole.variables);
     solver_spend(splitter->solver, EFFORT_SPLIT +
                                        EFFORT_VARIABLE * (uint64_t)whole.variables.count +
                                        EFFORT_CONSTRAINT * (uint64_t)whole.constraints.count);
-}
-
-/* Keys */
-
-/* Seven bits to a byte, and the eighth says that more follow. */
-static inline void write_number(Splitter *splitter, uint64_t number)
-{
-    KeyBytes *key = &splitter->key;
-    vector_reserve(splitter->solver->arena, key, (size_t)key->count + 11);
-    for (; number >= 128; number >>= 7)
-        key->items[key->count++] = (uint8_t)(number | 128);
-    key->items[key->count++] = (uint8_t)number;
-}
-
-/* A set is written as the bytes of its bitmap that are not 0, each after its distance from the one
- * before. A distance of 0 ends it. `block` is the number of the last byte, from 1. */
-static inline void write_member(Splitter *splitter, uint32_t *block, uint32_t member)
-{
-    KeyBytes *key = &splitter->key;
-    if (member / 8 + 1 != *block) {
-        write_number(splitter, member / 8 + 1 - *block);
-        key->items[key->count++] = 0;
-        *block = member / 8 + 1;
-    }
-    vector_last(key) |= (uint8_t)(1 << member % 8);
-}
-
-/* For each support: 0 if it is false, or else 1 more than the weight that it still needs. */
-static void write_node(Splitter *splitter, LoopNode node)
-{
-    const Supports *supports = &splitter->input->problem->supports;
-    Span indices = graph_successors(&supports->of_node, node);
-    VECTOR_EACH (const uint32_t, index, &indices) {
-        const Support *support = &supports->all.items[*index];
-        Weight missing = support->is_weighted ? support->bound : 0;
-        Premises premises = supports_premises(supports, support);
-        for (const Premise *premise = premises.items;
-             missing > 0 && premise < premises.items + premises.count; premise++)
-            if (solver_is_true(splitter->solver, premise->literal) &&
-                !unsettled_has_premise(&splitter->unsettled, premise))
-                missing -= premise->weight;
-        bool is_false = solver_is_false(splitter->solver, support->literal);
-        write_number(splitter, is_false ? 0 : 1 + (uint64_t)MAX(missing, 0));
-    }
-}
-
-/* The variables alone tell which groups the component has, and which clauses with no false literal.
- */
-void splitter_write_key(Splitter *splitter, Component component)
-{
-    const ComponentInput *input = splitter->input;
-    uint32_t block = splitter->key.count = 0;
-    VECTOR_EACH (const Variable, variable, &component.variables)
-        write_member(splitter, &block, *variable);
-    write_number(splitter, block = 0);
-    const uint32_t *next = component.constraints.items, *end = next + component.constraints.count;
-    for (; next < end && *next < input->first_inequality; next++)
-        if (*next < input->first_group && splitter->is_shortened[*next])
-            write_member(splitter, &block, *next);
-    write_number(splitter, 0);
-    for (; next < end; next++) {
-        write_number(splitter, *next - input->first_inequality);
-        if (*next < input->first_node)
-            write_number(splitter, (uint64_t)missing_from_inequality(splitter, *next));
-        else
-            write_node(splitter, *next - input->first_node);
-    }
 }

@@ -2,9 +2,16 @@
 
 enum { EFFORT_SUPPORT = 6 };
 
+void unsettled_clear(Unsettled *unsettled)
+{
+    while (unsettled->added.count)
+        unsettled->has[vector_pop(&unsettled->added)] = false;
+}
+
 void unsettled_add(Unsettled *unsettled, Solver *solver, LoopNode node)
 {
     unsettled->has[node] = true;
+    vector_push(solver->arena, &unsettled->added, node);
     vector_push(solver->arena, &unsettled->pending, node);
 }
 

@@ -9,9 +9,12 @@
 #include "search/cdcl/solver.h"
 
 typedef struct {
-    bool *has;       /* by node; all false between uses */
+    bool *has; /* by node */
+    Indices added;
     Indices pending; /* those that may have become settled */
 } Unsettled;
+
+void unsettled_clear(Unsettled *unsettled);
 
 /* Adds a node that was unsettled under some smaller assignment. */
 void unsettled_add(Unsettled *unsettled, Solver *solver, LoopNode node);
