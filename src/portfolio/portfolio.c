@@ -208,7 +208,7 @@ void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Re
     Task *task = arena_task(arena);
     task_report(task, (Progress){.phase = "decomposing"});
     Unfolded unfolded =
-        unfold_query(scratch, query, (ReductBudget){UNFOLDING_PER_WORD, UNFOLDING_RESERVE});
+        unfold_query(scratch, query, (ReductBudget){AT_ONCE_PER_WORD, AT_ONCE_RESERVE});
     query = &unfolded.query;
     Counting counting = {.arena = arena,
                          .scratch = scratch,

@@ -46,13 +46,15 @@ enum {
     FEWEST_STATES = 8,    /* to which eviction may cut a layer */
 
     /* Unfolding head cycles */
-    UNFOLDING_PER_WORD = 2000,   /* a narrow loop takes a tenth of this */
-    UNFOLDING_RESERVE = 2000000, /* for small loops that are dense; what a wide one costs in vain */
-    CHEAP_GROWTH = 0, /* the clauses that an atom of a wide loop may add by its elimination */
-    UNFOLDING_GLOOM =
-        64, /* times its past is left to do, so search loses little where it is quick */
-    UNFOLDING_SHARE = 32,   /* a hundred loop formulas are often all that it takes */
-    LARGEST_UNFOLDING = 64, /* times the program; beyond that, it would slow the enumerator */
+    AT_ONCE_PER_WORD = 300,        /* of a loop; one that takes more gets many new atoms */
+    AT_ONCE_RESERVE = 20000,       /* enough for a loop of a dozen atoms */
+    UNFOLDING_GLOOM = 32,          /* times its past is left, so a quick search loses little */
+    UNFOLDING_SHARE = 32,          /* a hundred loop formulas are often all that it takes */
+    LARGEST_UNFOLDING = 32,        /* times the program; more would slow the enumerator */
+    ELIMINATION_DELAY = 10000000,  /* by when loop formulas have mostly done, if they are few */
+    ELIMINATION_PER_WORD = 2000,   /* enough for a narrow loop */
+    ELIMINATION_RESERVE = 2000000, /* and for a small dense one, or a weight body */
+    LAST_ELIMINATION = 8, /* has so many times that; with more, its result would be too large */
 
     /* Counting by components */
     COMPONENTS_SETUP = 500,      /* for each word of the program */

@@ -15,7 +15,7 @@ typedef struct {
     Program *result;   /* starts with no rules */
 } Cutting;
 
-/* Null if the program, which is simplified, has no head cycle. */
+/* Null if the program, which has no facts, has no head cycle. */
 Cutting *cutting_new(Arena *arena, const Program *program);
 
 /* The atoms of all the loops that have a head cycle. */

@@ -113,12 +113,13 @@ static void eliminate(Eliminator *self, Member member)
     vector_release(reduct->arena, &using);
 }
 
-/* The cheapest member is next, so the others will hardly cost less. */
+/* The cheapest member is next, so the others will hardly add fewer clauses. */
 static bool can_go_on(const Eliminator *self, double most_growth)
 {
     const Reduct *reduct = self->reduct;
     Member next = heap_first(&self->queue);
-    double least_left = CLAUSE_EFFORT * resolvent_count(reduct, next) * self->queue.count;
+    double least_left = CLAUSE_EFFORT * (resolvent_count(reduct, next) +
+                                         MAX(growth(reduct, next), 0) * (self->queue.count - 1));
     return growth(reduct, next) <= most_growth &&
            (double)reduct->effort + least_left <= (double)reduct->budget;
 }

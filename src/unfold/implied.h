@@ -7,7 +7,7 @@
 #include "program/program.h"
 
 /* By rule: some disjunctions that can all go together and change no answer set, or null if it finds
- * none. The program is simplified. It takes time linear in its size. */
+ * none. It takes time linear in its size. */
 bool *implied_disjunctions(Arena *arena, const Program *program);
 
 #endif

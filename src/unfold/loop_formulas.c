@@ -105,7 +105,7 @@ LoopFormulas *loop_formulas_new(Reduct *reduct)
         if (is_left(self, clause))
             require_clause(self, search, clause);
     reduct_spend(reduct, SETUP_EFFORT * (uint64_t)search->words.count);
-    self->solver = solver_new(arena, problem_of_query(arena, &(Query){.program = search}));
+    self->solver = solver_new(arena, problem_for_counting(arena, &(Query){.program = search}));
     arena_free(scratch);
     return self;
 }

@@ -124,22 +124,24 @@ void reduct_end_clause(Reduct *reduct)
     lists_add(reduct->arena, &reduct->conjunctions, condition.items, condition.count);
 }
 
+static void remove_clause(Reduct *reduct, uint32_t clause)
+{
+    Span literals = reduct_literals(reduct, clause);
+    VECTOR_EACH (const Literal, literal, &literals)
+        reduct->index.items[*literal].count--;
+    reduct->clauses.items[clause].is_removed = true;
+}
+
 Indices reduct_take_clauses(Reduct *reduct, Literal literal)
 {
-    Indices taken = {0};
-    VECTOR_EACH (const uint32_t, clause, &reduct->index.items[literal].clauses) {
-        if (reduct->clauses.items[*clause].is_removed)
-            continue;
-        Span literals = reduct_literals(reduct, *clause);
-        if (!is_subsumed(reduct, literals))
+    Indices taken = {0}, *clauses = &reduct->index.items[literal].clauses;
+    VECTOR_EACH (const uint32_t, clause, clauses)
+        if (!reduct->clauses.items[*clause].is_removed &&
+            !is_subsumed(reduct, reduct_literals(reduct, *clause)))
             vector_push(reduct->arena, &taken, *clause);
-    }
-    VECTOR_EACH (const uint32_t, clause, &reduct->index.items[literal].clauses) {
-        Span literals = reduct_literals(reduct, *clause);
-        for (uint32_t i = 0; !reduct->clauses.items[*clause].is_removed && i < literals.count; i++)
-            reduct->index.items[literals.items[i]].count--;
-        reduct->clauses.items[*clause].is_removed = true;
-    }
+    VECTOR_EACH (const uint32_t, clause, clauses)
+        if (!reduct->clauses.items[*clause].is_removed)
+            remove_clause(reduct, *clause);
     return taken;
 }
 

@@ -170,9 +170,11 @@ Reduct *reduct_of_loops(Arena *arena, const Cutting *cutting, Span atoms, Reduct
         Rule rule = program_rule(cutting->program, *index);
         reduct->budget += budget.per_word * (rule.head_count + rule.body_count);
     }
-    for (uint32_t i = 0; i < rules.count && reduct->effort <= reduct->budget; i++) {
-        Rule rule = program_rule(cutting->program, rules.items[i]);
+    VECTOR_EACH (const uint32_t, index, &rules) {
+        Rule rule = program_rule(cutting->program, *index);
         add_rule(reduct, &rule);
+        if (reduct->effort > reduct->budget)
+            return NULL;
     }
-    return reduct->effort <= reduct->budget ? reduct : NULL;
+    return reduct;
 }

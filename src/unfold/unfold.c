@@ -1,6 +1,7 @@
 #include "unfold/unfold.h"
 
 #include "unfold/eliminate.h"
+#include "unfold/factor.h"
 #include "unfold/implied.h"
 
 #include <math.h>
@@ -43,8 +44,6 @@ static Atoms eliminate_loops(Arena *arena, Cutting *cutting, ReductBudget budget
         Span atoms = graph_successors(&cutting->loops.members, loop);
         if (eliminate_loop(cutting, atoms, budget))
             vector_append(arena, &eliminated, atoms.items, atoms.count);
-        else
-            budget.reserve /= 2;
     }
     return eliminated;
 }
@@ -53,15 +52,16 @@ static void unfold_program(void *unfolder)
 {
     Unfolder *self = unfolder;
     Arena *scratch = arena_child(self->arena);
-    const bool *is_implied = implied_disjunctions(scratch, self->program);
-    const Program *program =
-        is_implied ? program_without(scratch, self->program, is_implied) : self->program;
+    const Program *program = factor_normal_forms(scratch, self->program);
+    const bool *is_implied = implied_disjunctions(scratch, program);
+    if (is_implied)
+        program = program_without(scratch, program, is_implied);
     Cutting *cutting = cutting_new(scratch, program);
     Atoms eliminated = cutting ? eliminate_loops(scratch, cutting, self->budget) : (Atoms){0};
     if (eliminated.count) {
         cutting_add_rules(cutting, (Span){eliminated.items, eliminated.count});
         self->result = cutting_finish(self->arena, cutting);
-    } else if (is_implied) {
+    } else if (program != self->program) {
         self->result = simplify_program(self->arena, program, NULL);
     }
     arena_free(scratch);

@@ -11,9 +11,9 @@ typedef struct {
     const Literal *image; /* by original atom, or null if the query is the same */
 } Unfolded;
 
-/* Drops implied disjunctions, and eliminates each loop with a head cycle that fits the budget,
- * whose reserve halves with each that does not. The program is simplified, and so is the new one. A
- * query that needs no count stays as it is, and so does one for which memory is short. */
+/* Factors long tables, drops implied disjunctions, and eliminates each loop with a head cycle that
+ * fits the budget. The program is simplified, and so is the new one. A query that needs no count
+ * stays as it is, and so does one for which memory is short. */
 Unfolded unfold_query(Arena *arena, const Query *query, ReductBudget budget);
 
 Unfolded unfolded_as(Arena *arena, const Query *query, const Simplified *equivalent);

@@ -1,22 +1,36 @@
-/* The loops that were too wide to eliminate whole lose their cheap atoms, and get loop formulas for
- * the rest. Nothing tells how many that takes, so the estimate is a gloomy guess. */
+/* Loop formulas are the first variant, since where they are few they burden a counter least.
+ * Nothing tells how many it takes, so the estimate is a gloomy guess. The later variants eliminate,
+ * with growing budgets, each in a single turn. */
 #include "portfolio/methods/methods.h"
 #include "unfold/eliminate.h"
 #include "unfold/loop_formulas.h"
 #include "unfold/unfold.h"
 
+enum { VARIANT_COUNT = 3 };
+
 typedef struct {
     Cutting *cutting;
-    Reduct *reduct; /* null if it is too large */
-    LoopFormulas *formulas;
+    Reduct *reduct;         /* null if it is too large */
+    LoopFormulas *formulas; /* null in the later variants */
+    bool is_complete;
 } Unfolding;
+
+static ReductBudget budget_of(uint32_t variant)
+{
+    uint64_t scale = variant == VARIANT_COUNT - 1 ? LAST_ELIMINATION : 1;
+    return (ReductBudget){scale * ELIMINATION_PER_WORD, scale * ELIMINATION_RESERVE};
+}
 
 static Admission admission(const Query *query, const void *shared, uint32_t variant)
 {
-    (void)shared, (void)variant;
+    (void)shared;
     if (query->goal != GOAL_COUNT || !program_has_disjunction(query->program))
         return (Admission){NEVER, 0};
-    return (Admission){UNFOLDING_GLOOM * (SEARCH_DELAY + search_setup(query)), 0};
+    if (variant == 0)
+        return (Admission){UNFOLDING_GLOOM * (SEARCH_DELAY + search_setup(query)), 0};
+    ReductBudget budget = budget_of(variant);
+    double effort = (double)(budget.per_word * query->program->words.count + budget.reserve);
+    return (Admission){effort, ELIMINATION_DELAY + effort};
 }
 
 static void *prepare(Arena *arena, const Query *query)
@@ -29,29 +43,30 @@ static void *prepare(Arena *arena, const Query *query)
 
 static void *start(Arena *arena, void *query, uint32_t variant)
 {
-    (void)variant;
     Unfolding *self = NEW(arena, Unfolding);
     self->cutting = cutting_new(arena, ((const Query *)query)->program);
     Span atoms = cutting_head_cycles(arena, self->cutting);
     cutting_add_rules(self->cutting, atoms);
-    self->reduct = reduct_of_loops(arena, self->cutting, atoms,
-                                   (ReductBudget){UNFOLDING_PER_WORD, UNFOLDING_RESERVE});
-    if (self->reduct) {
-        eliminate_members(self->reduct, CHEAP_GROWTH);
+    self->reduct = reduct_of_loops(arena, self->cutting, atoms, budget_of(variant));
+    if (!self->reduct)
+        return self;
+    self->is_complete = eliminate_members(self->reduct, variant ? HUGE_VAL : 0);
+    if (variant == 0 && !self->is_complete)
         self->formulas = loop_formulas_new(self->reduct);
-    }
     return self;
 }
 
 static TurnEnd run(void *entrant, Turn turn)
 {
     Unfolding *self = entrant;
-    if (!self->reduct)
-        return TURN_GIVES_UP;
-    if (loop_formulas_find(self->formulas, self->reduct->effort + turn.effort))
-        return TURN_FINISHED;
+    if (self->formulas)
+        self->is_complete = loop_formulas_find(self->formulas, self->reduct->effort + turn.effort);
     uint64_t most_words = (uint64_t)LARGEST_UNFOLDING * self->cutting->program->words.count;
-    return self->cutting->result->words.count > most_words ? TURN_GIVES_UP : TURN_GOES_ON;
+    if (self->cutting->result->words.count > most_words)
+        return TURN_GIVES_UP;
+    if (self->is_complete)
+        return TURN_FINISHED;
+    return self->formulas ? TURN_GOES_ON : TURN_GIVES_UP;
 }
 
 static Standing standing(const void *entrant)
@@ -68,6 +83,15 @@ static void reply(Arena *arena, void *entrant, Reply *result)
 }
 
 const Method UNFOLDING_METHOD = {
-    "won_by_unfolding", "unfolding", 1, 1.0 / UNFOLDING_SHARE, 1, admission, prepare, start, run,
-    standing,           reply,
+    "won_by_unfolding",
+    "unfolding",
+    VARIANT_COUNT,
+    1.0 / UNFOLDING_SHARE,
+    1,
+    admission,
+    prepare,
+    start,
+    run,
+    standing,
+    reply,
 };
