@@ -126,11 +126,11 @@ static void fix_variables_outside_clauses(const Formula *formula, bool *is_fixed
         is_fixed[literal_atom(premise->literal)] = true;
 }
 
-void eliminate_variables(Formula *formula, const bool *is_counted, const bool *is_kept,
-                         int64_t budget)
+int64_t eliminate_variables(Formula *formula, const bool *is_counted, const bool *is_kept,
+                            int64_t budget)
 {
     if (formula->is_contradictory)
-        return;
+        return 0;
     Arena *scratch = arena_child(formula->arena);
     uint32_t variable_count = formula_variable_count(formula);
     VariableEliminator self = {
@@ -152,4 +152,5 @@ void eliminate_variables(Formula *formula, const bool *is_counted, const bool *i
     }
     clause_set_write(&self.set, formula);
     arena_free(scratch);
+    return budget - self.set.budget;
 }

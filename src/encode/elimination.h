@@ -8,8 +8,9 @@
 
 /* Both arrays are by variable. The number of solutions that differ in the counted variables stays
  * the same, for each assignment to the kept ones. An eliminated variable is made false, so its
- * atoms' images mean nothing any more. The budget is in about nanoseconds. */
-void eliminate_variables(Formula *formula, const bool *is_counted, const bool *is_kept,
-                         int64_t budget);
+ * atoms' images mean nothing any more. The budget is in about nanoseconds, and so is what it
+ * returns: the part that it has used. */
+int64_t eliminate_variables(Formula *formula, const bool *is_counted, const bool *is_kept,
+                            int64_t budget);
 
 #endif

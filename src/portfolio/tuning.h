@@ -57,9 +57,15 @@ enum {
     LAST_ELIMINATION = 8, /* has so many times that; with more, its result would be too large */
 
     /* Counting by components */
-    COMPONENTS_SETUP = 500,      /* for each word of the program */
-    COMPONENTS_DELAY = 20000000, /* by when the others have finished most parts */
-    COMPONENTS_SHARE = 64,       /* its estimates are rough */
+    PREPROCESSING_SETUP = 500,      /* for each word of the program */
+    COMPONENTS_DELAY = 10000000,    /* by when the others have finished most parts */
+    COMPONENTS_PATIENCE = 3,        /* and it waits for so many times its preprocessing */
+    CHEAP_DECOMPOSITION = 30000000, /* a dearer one waits until plain branching has had as much */
+    SECOND_BRANCHING = 50000000,    /* before which the first one's estimate says little */
+    BRANCHING_LOYALTY = 8,          /* estimates swing by so much, and a switch leaves the cache */
+    COMPONENTS_DISTRUST = 2,        /* as the first branches, which are measured, are the easier */
+    MERE_SEARCH = 128,              /* the same where enumeration would do as well */
+    COMPONENTS_SHARE = 64,          /* so that it gets past a hard start */
     LARGEST_CACHE = 1 << 30,     /* in bytes; filling it takes some tens of seconds */
 
     /* Tables */

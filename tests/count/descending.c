@@ -24,7 +24,7 @@ bool reply_by_random_descent(Arena *arena, Random *random, const Query *query, R
     counter_reply(arena, counter, reply);
     reply->workload.states = counter_progress(counter).figures.components;
     Natural least = natural_of(bound);
-    assert_true(natural_compare(&least, &reply->total.count) <= 0);
+    assert_true(query->optimal || natural_compare(&least, &reply->total.count) <= 0);
     return true;
 }
 
@@ -48,7 +48,8 @@ void compare_descents_with_frontier(Arena *arena, uint32_t threads, uint32_t rou
         shape.fact_percent = shape.disjunction_percent = 0;
         Program *program = random_program(round, &random, &shape);
         Query query = random_query(round, &random, simplify_program(round, program, NULL).program,
-                                   QUERY_WEIGHTED | QUERY_PROJECT | QUERY_WATCHED);
+                                   QUERY_ANYTHING & ~(QUERY_SAMPLES | QUERY_ASSUMPTIONS));
+        query.optimal &= !query.project;
         Reply expected = {0}, reply = {0};
         reply_favouring(round, &FRONTIER_METHOD, &query, &expected);
         query.threads = threads;
@@ -56,10 +57,12 @@ void compare_descents_with_frontier(Arena *arena, uint32_t threads, uint32_t rou
         bool agree = tallies_agree(&expected.total, &reply.total);
         for (uint32_t i = 0; i < query.watched.count; i++)
             agree &= tallies_agree(&expected.watched[i], &reply.watched[i]);
+        for (uint32_t i = 0; i < expected.optimum.count; i++)
+            agree &= expected.optimum.items[i] == reply.optimum.items[i];
         if (!agree)
             fail_msg("seed %u", seed);
         components += reply.workload.states;
         arena_free(round);
     }
-    assert_true(components > 10 * (uint64_t)round_count);
+    assert_true(components > 5 * (uint64_t)round_count);
 }

@@ -18,7 +18,8 @@ static void any_branching_and_any_cache_give_the_reference_reply(void **state)
     for (uint32_t seed = 0; seed < round_count; seed++) {
         Arena *round = arena_child(fixture_arena(state));
         Random random = {seed};
-        Query query = some_query(round, &random, QUERY_ANYTHING & ~QUERY_OPTIMAL);
+        Query query = some_query(round, &random, QUERY_ANYTHING);
+        query.optimal &= !query.project;
         Reply reply = {0};
         bool is_answered = reply_by_random_descent(round, &random, &query, &reply);
         if (is_answered && !reply_matches_reference(round, &query, &reply))
@@ -29,15 +30,22 @@ static void any_branching_and_any_cache_give_the_reference_reply(void **state)
     assert_true(answered > round_count / 2);
 }
 
+static Admission admit_at_once(const Query *query, const void *shared, uint32_t variant)
+{
+    return (Admission){COMPONENTS_METHOD.admission(query, shared, variant).stake, 0};
+}
+
 static void the_method_gives_the_reference_reply_in_a_portfolio(void **state)
 {
     uint64_t round_count = rounds(600, 10000), wins = 0;
+    Method eager = COMPONENTS_METHOD;
+    eager.admission = admit_at_once;
     for (uint32_t seed = 0; seed < round_count; seed++) {
         Arena *round = arena_child(fixture_arena(state));
         Random random = {seed};
         Query query = some_query(round, &random, QUERY_ANYTHING);
         Reply reply = {0};
-        reply_favouring(round, &COMPONENTS_METHOD, &query, &reply);
+        reply_favouring(round, &eager, &query, &reply);
         if (!reply_matches_reference(round, &query, &reply))
             fail_msg("seed %u", seed);
         wins += parts_won(&reply, &COMPONENTS_METHOD);

@@ -3,6 +3,7 @@
 #include "count/components/counter.h"
 
 #include "base/parallel.h"
+#include "count/components/tallies.h"
 
 typedef struct {
     Descent *descent; /* null until it is first needed */
@@ -164,9 +165,9 @@ void counter_reply(Arena *arena, const ComponentCounter *counter, Reply *reply)
 {
     const ComponentInput *input = counter->common.input;
     const BranchCount *result = &counter->whole.result;
-    reply->total.count = natural_copy(arena, &result->count);
     reply->watched = NEW_ARRAY(arena, Tally, input->query->watched.count);
     if (result->trace)
-        trace_evaluate(arena, input, result->trace, atomic_load(&counter->common.trace_count),
-                       reply);
+        tally_trace(arena, input, result->trace, atomic_load(&counter->common.trace_count), reply);
+    else
+        reply->total.count = natural_copy(arena, &result->count);
 }

@@ -6,7 +6,7 @@
 #include "encode/elimination.h"
 
 /* In about nanoseconds. Most formulas are done with a fifth of the first. */
-enum { ELIMINATION_PER_LITERAL = 2000, LONGEST_ELIMINATION = 100000000 };
+enum { ELIMINATION_PER_LITERAL = 2000, LONGEST_ELIMINATION = 50000000 };
 
 static void mark(bool *marks, const Formula *formula, Atom atom)
 {
@@ -28,9 +28,12 @@ static void mark_variables(Arena *arena, ComponentInput *input, const Formula *f
             mark(input->is_noted, formula, atom);
     for (uint32_t i = 0; query->weighted && i < program->factors.count; i++)
         mark(input->is_noted, formula, literal_atom(program->factors.items[i].literal));
+    for (uint32_t i = 0; query->optimal && i < program->costs.count; i++)
+        mark(input->is_noted, formula, literal_atom(program->costs.items[i].literal));
     VECTOR_EACH (const Literal, literal, &query->watched)
         mark(input->is_noted, formula, literal_atom(*literal));
-    input->needs_trace = query->watched.count || query->weighted || query->sample_count;
+    input->needs_trace =
+        query->watched.count || query->weighted || query->optimal || query->sample_count;
 }
 
 /* Loops over clauses of one length end predictably. */
@@ -131,7 +134,7 @@ ComponentInput *component_input_of(Arena *arena, const Query *query)
     mark_variables(arena, input, formula);
     int64_t budget =
         MIN(ELIMINATION_PER_LITERAL * (int64_t)formula->clauses.items.count, LONGEST_ELIMINATION);
-    eliminate_variables(formula, input->is_counted, input->is_noted, budget);
+    input->eliminating = eliminate_variables(formula, input->is_counted, input->is_noted, budget);
 
     Problem *problem = problem_of_formula(arena, formula);
     problem->atom_count = program_atom_count(query->program);

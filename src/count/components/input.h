@@ -18,11 +18,14 @@ typedef struct {
     Graph definitions; /* by variable: those clauses */
 
     bool *is_counted; /* by variable: solutions that differ in it count as two */
-    bool *is_noted;   /* by variable: it is weighted, watched or sampled */
+    bool *is_noted;   /* by variable: it has a weight or a cost, or is watched or sampled */
     bool needs_trace; /* more than a count is asked */
+
+    int64_t eliminating; /* the effort that went into variable elimination */
 } ComponentInput;
 
-/* For a query that is not optimal, and outlives the input. Null if there is a head cycle. */
+/* The query outlives the input, and is not both optimal and projected. Null if there is a head
+ * cycle. */
 ComponentInput *component_input_of(Arena *arena, const Query *query);
 
 #endif

@@ -10,6 +10,11 @@
 /* A bag keeps only so many neighbours, which bounds the work where no decomposition can help. */
 enum { LARGEST_BAG = 256 };
 
+/* One bag outweighs so many occurrences, so these mostly decide within a bag. */
+enum { PRIORITY_PER_BAG = 100 };
+
+enum { EFFORT_PAIR = 500 };
+
 /* Variables go by their ranks in the order of elimination. */
 typedef struct {
     uint32_t count;
@@ -117,10 +122,10 @@ static uint32_t *depths_by_rank(Arena *arena, const Bags *bags)
     return depths;
 }
 
-BagDepths bag_depths_of(Arena *arena, const ComponentInput *input)
+float *priorities_of(Arena *arena, const ComponentInput *input, uint32_t *width)
 {
-    uint32_t count = input->problem->variable_count;
-    BagDepths result = {.depths = NEW_ARRAY(arena, uint32_t, count)};
+    uint32_t count = input->problem->variable_count, deepest = *width = 0;
+    float *priorities = NEW_ARRAY(arena, float, count);
     Arena *scratch = arena_child(arena);
     Hypergraph graph = {.variable_count = count, .edges = edges_of(scratch, input)};
     for (Variable variable = 1; variable < count; variable++)
@@ -132,11 +137,22 @@ BagDepths bag_depths_of(Arena *arena, const ComponentInput *input)
 
     Bags bags = bags_of(scratch, &graph.edges, ranks, order.count);
     const uint32_t *depths = depths_by_rank(scratch, &bags);
-    VECTOR_EACH (const Variable, variable, &order) {
-        result.depths[*variable] = depths[ranks[*variable]];
-        result.deepest = MAX(result.deepest, result.depths[*variable]);
-        result.width = MAX(result.width, bags.neighbours[ranks[*variable]].count + 1);
+    for (uint32_t rank = 0; rank < bags.count; rank++) {
+        deepest = MAX(deepest, depths[rank]);
+        *width = MAX(*width, bags.neighbours[rank].count + 1);
     }
+    VECTOR_EACH (const Variable, variable, &order)
+        priorities[*variable] = PRIORITY_PER_BAG * (float)(deepest - depths[ranks[*variable]]);
     arena_free(scratch);
-    return result;
+    return priorities;
+}
+
+double priorities_effort(const ComponentInput *input)
+{
+    double pairs = input->problem->variable_count;
+    for (uint32_t index = 0; index < lists_count(&input->scopes); index++) {
+        double size = lists_at(&input->scopes, index).count;
+        pairs += size + (size <= LARGEST_ELIMINATED_EDGE ? size * (size - 1) / 2 : 0);
+    }
+    return EFFORT_PAIR * pairs;
 }

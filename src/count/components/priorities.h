@@ -5,12 +5,11 @@
 
 #include "count/components/input.h"
 
-typedef struct {
-    uint32_t *depths; /* by variable: how many bags lie between the middle and its first one */
-    uint32_t deepest;
-    uint32_t width; /* the size of the largest bag */
-} BagDepths;
+/* By variable: higher for each bag that lies between the rim and its first one. It also gives the
+ * size of the largest bag. */
+float *priorities_of(Arena *arena, const ComponentInput *input, uint32_t *width);
 
-BagDepths bag_depths_of(Arena *arena, const ComponentInput *input);
+/* About how many nanoseconds that takes. */
+double priorities_effort(const ComponentInput *input);
 
 #endif

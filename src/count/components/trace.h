@@ -17,7 +17,7 @@ typedef struct {
 } TraceProduct;
 
 struct TraceSum {
-    const TraceProduct *branches[2]; /* the second is null if it has no solution */
+    const TraceProduct *branches[2]; /* null for one that has no solution */
     uint32_t number;                 /* above that of every sum below it */
 };
 
@@ -45,9 +45,13 @@ static inline void natural_scale(Arena *arena, Natural *product, const Natural *
 /* The record of the last split, with room for its components. */
 TraceProduct *trace_product_of(Arena *arena, const Splitter *splitter);
 
-/* Fills in the weights, watched tallies and samples. The numbers of the sums are below the bound.
- */
-void trace_evaluate(Arena *arena, const ComponentInput *input, const TraceProduct *root,
-                    uint32_t bound, Reply *reply);
+/* A finished record. Its sums are copies, and those that the root does not reach are empty. */
+typedef struct {
+    const TraceProduct *root;
+    TraceSum *sums; /* by number */
+    uint32_t sum_count;
+} Trace;
+
+Trace trace_below(Arena *arena, const TraceProduct *root, uint32_t sum_count);
 
 #endif

@@ -1,15 +1,15 @@
-/* Where the decomposition is narrow for the problem's size, it should decide the branching, and
- * elsewhere occurrences and conflicts should. The variants differ in how far they trust it. */
+/* One variant branches by a tree decomposition, and the other by occurrences and conflicts alone.
+ * The first is nearly always the better, and starts first unless the decomposition is dear. */
 #include "count/components/counter.h"
 #include "count/components/priorities.h"
 #include "portfolio/methods/methods.h"
 
-enum { VARIANT_COUNT = 1 };
+enum { VARIANT_COUNT = 2 };
 
 typedef struct {
     Query query;
     const ComponentInput *input;
-    BagDepths bags;
+    double decomposing; /* an effort */
 } SharedInput;
 
 typedef struct {
@@ -17,47 +17,56 @@ typedef struct {
     ComponentCounter *counter;
     double setup, spent; /* on each thread */
     uint32_t threads;    /* in its last turn */
+    uint32_t width;
 } Descending;
 
-static double setup_effort(const Query *query)
+static double preprocessing_effort(const Query *query)
 {
-    return COMPONENTS_SETUP * (double)query->program->words.count;
+    return PREPROCESSING_SETUP * (double)query->program->words.count;
 }
 
-static Admission admission(const Query *query, const void *shared, uint32_t variant)
+static bool is_decomposed(const SharedInput *shared, uint32_t variant)
 {
-    (void)shared, (void)variant;
-    if (query->goal != GOAL_COUNT || query_awaits_optimum(query))
+    return variant == (shared->decomposing > CHEAP_DECOMPOSITION);
+}
+
+static Admission admission(const Query *query, const void *prepared, uint32_t variant)
+{
+    if (query->goal != GOAL_COUNT)
         return (Admission){NEVER, 0};
-    return (Admission){COMPONENTS_DELAY + 4 * setup_effort(query), 0};
+    const SharedInput *shared = prepared;
+    double delay = variant ? SECOND_BRANCHING + shared->decomposing
+                           : COMPONENTS_DELAY + COMPONENTS_PATIENCE * preprocessing_effort(query);
+    return (Admission){delay, delay};
 }
 
+/* One projection can stand for answer sets of different costs, so no trace has both. */
 static void *prepare(Arena *arena, const Query *query)
 {
     SharedInput *shared = NEW(arena, SharedInput);
-    shared->query = query_pinned(arena, query);
+    shared->query = query->project ? query_pinned(arena, query) : *query;
     shared->input = component_input_of(arena, &shared->query);
     if (!shared->input)
         return NULL;
-    shared->bags = bag_depths_of(arena, shared->input);
+    shared->decomposing = priorities_effort(shared->input);
     return shared;
 }
 
 static void *start(Arena *arena, void *prepared, uint32_t variant)
 {
     const SharedInput *shared = prepared;
-    uint32_t variable_count = shared->input->problem->variable_count;
-    float *priorities = NEW_ARRAY(arena, float, variable_count);
-    float step = 100;
-    for (Variable variable = 0; variable < variable_count; variable++)
-        priorities[variable] = step * (float)(shared->bags.deepest - shared->bags.depths[variable]);
     Descending *self = NEW(arena, Descending);
-    *self = (Descending){
-        .shared = shared,
-        .counter = counter_new(arena, shared->input, priorities, LARGEST_CACHE),
-        .setup = variant ? 0 : setup_effort(&shared->query),
-        .threads = 1,
-    };
+    *self = (Descending){shared, .threads = 1};
+    if (variant == 0)
+        self->setup = preprocessing_effort(&shared->query) + (double)shared->input->eliminating;
+    const float *priorities;
+    if (is_decomposed(shared, variant)) {
+        priorities = priorities_of(arena, shared->input, &self->width);
+        self->setup += shared->decomposing;
+    } else {
+        priorities = NEW_ARRAY(arena, float, shared->input->problem->variable_count);
+    }
+    self->counter = counter_new(arena, shared->input, priorities, LARGEST_CACHE);
     return self;
 }
 
@@ -72,22 +81,24 @@ static TurnEnd run(void *entrant, Turn turn)
     return is_over ? TURN_FINISHED : TURN_GOES_ON;
 }
 
+/* While it finds fewer solutions than it takes branches, it is only a slower kind of search. */
 static Standing standing(const void *entrant)
 {
     const Descending *self = entrant;
     CounterProgress progress = counter_progress(self->counter);
     const Statistics *statistics = &progress.figures.statistics;
-    double left = MAX(progress.effort_left / self->threads, self->spent);
+    double left = progress.effort_left / self->threads;
+    bool is_gaining = progress.lower_bound > statistics->choices;
     return (Standing){
         .spent = self->setup + self->spent,
-        .left = left,
-        .is_parallel = self->spent > LONG_RUN && progress.figures.components,
-        .share_done = self->spent / (self->spent + left + 1),
-        .lower_bound = progress.lower_bound,
+        .left = (is_gaining ? COMPONENTS_DISTRUST : MERE_SEARCH) * MAX(left, self->spent),
+        .is_parallel = self->spent > LONG_RUN && is_gaining,
+        .share_done = progress.lower_bound ? self->spent / (self->spent + left + 1) : 0,
+        .lower_bound = self->shared->query.optimal ? 0 : progress.lower_bound,
         .workload = {.choices = statistics->choices,
                      .conflicts = statistics->conflicts,
                      .states = progress.figures.components,
-                     .width = self->shared->bags.width},
+                     .width = self->width},
     };
 }
 
@@ -101,7 +112,7 @@ const Method COMPONENTS_METHOD = {
     "counting",
     VARIANT_COUNT,
     1.0 / COMPONENTS_SHARE,
-    1,
+    BRANCHING_LOYALTY,
     admission,
     prepare,
     start,
