@@ -77,6 +77,12 @@ aspcount_status aspcount_load_file(aspcount_solver *solver, const char *path);
 aspcount_status aspcount_load_text(aspcount_solver *solver, const char *name, const char *text,
                                    size_t length);
 
+typedef enum { ASPCOUNT_LANGUAGE_CLINGO, ASPCOUNT_LANGUAGE_PROBLOG } aspcount_language;
+
+/* Chooses how text is read, before any is loaded. A ProbLog program is grounded only as far as its
+ * queries, its evidence and the literals below need, and has no constants and no explanations. */
+aspcount_status aspcount_set_language(aspcount_solver *solver, aspcount_language language);
+
 /* Overrides a constant, as in "n=8". */
 aspcount_status aspcount_define(aspcount_solver *solver, const char *definition);
 

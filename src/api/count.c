@@ -84,9 +84,12 @@ Inquiry solver_inquiry(aspcount_solver *solver)
         .shard_parts = solver->shard_parts,
         .effort = (double)options[ASPCOUNT_EFFORT] / 1000,
     };
+    if (solver->problog) {
+        resolver.warnings = NULL;
+        resolver.queries = &solver->translation.queries;
+    }
     inquiry.assumptions = resolve_assumptions(&resolver, &solver->assumptions);
     inquiry.questions = resolve_questions(&resolver, &solver->questions);
-    warn_of_idle_evidence(&resolver);
     if (!solver->is_advised)
         note_idle_directives(solver, inquiry.modes);
     solver->is_advised = true;
@@ -134,6 +137,18 @@ static void check_request(aspcount_solver *solver, const CountRequest *request)
         solver_refuse(solver, "a shard's optimal answer sets cannot be listed or verified");
 }
 
+/* Without evidence or assumptions, every ProbLog program has a possible world. */
+static void check_evidence(aspcount_solver *solver, const Findings *findings)
+{
+    if (!findings->is_complete || !natural_is_zero(&findings->figures.total.count))
+        return;
+    Location location = solver->translation.evidence;
+    diagnostics_report(solver->call.diagnostics, SEVERITY_ERROR, location,
+                       "the evidence is contradictory: no possible world agrees with all of it%s",
+                       solver->assumptions.count ? " and with the assumptions" : "");
+    task_fail(&solver->task, FAILURE_INPUT);
+}
+
 static void inquire(aspcount_solver *solver, void *argument)
 {
     CountRequest *request = argument;
@@ -146,6 +161,8 @@ static void inquire(aspcount_solver *solver, void *argument)
     Findings *findings = call->findings = NEW(call->arena, Findings);
     AnswerVisitor answer_visitor = {visit, request, request->most};
     reason_inquire(call->arena, &inquiry, request->lists ? &answer_visitor : NULL, findings);
+    if (solver->problog && !inquiry.shard_parts)
+        check_evidence(solver, findings);
     call->result = result_of(call->arena, findings);
     if (inquiry.shard_parts && findings->is_complete) {
         uint64_t fingerprint =

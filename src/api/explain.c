@@ -8,6 +8,8 @@
 
 static Subject subject_of(aspcount_solver *solver)
 {
+    if (solver->problog)
+        solver_refuse(solver, "a ProbLog program cannot be explained, drawn or written out");
     solver_start_work(solver);
     solver_ground(solver);
     return (Subject){

@@ -3,6 +3,7 @@
 #include "api/solver.h"
 #include "ground/ground.h"
 #include "program/formats/aspif.h"
+#include "syntax/hints/problog_habits.h"
 
 #include <unistd.h>
 
@@ -62,6 +63,10 @@ static void note_if_empty(aspcount_solver *solver, const Source *source)
 static void add_source(aspcount_solver *solver, Load *load)
 {
     ParseContext context = solver_parse_context(solver);
+    if (solver->problog) {
+        problog_read(solver->problog, &context, load->source);
+        return;
+    }
     check_aspif_is_alone(solver, load->source);
     if (aspif_recognise(load->source)) {
         load->aspif_arena = arena_child(solver->arena);
@@ -78,6 +83,8 @@ static void read_input(aspcount_solver *solver, void *argument)
     const char *name = solver_keep(solver, load->name);
     if (load->kind == INPUT_DEFINITION) {
         ParseContext context = solver_parse_context(solver);
+        if (solver->problog)
+            solver_refuse(solver, "a ProbLog program has no constants to define");
         solver->call.is_misuse = true;
         parse_definition(&context, &solver->tree, "<--const>", name);
         return;
@@ -142,14 +149,47 @@ aspcount_status aspcount_define(aspcount_solver *solver, const char *definition)
     return load_input(solver, (Load){.kind = INPUT_DEFINITION, .name = definition});
 }
 
+static void set_language(aspcount_solver *solver, void *argument)
+{
+    aspcount_language language = *(aspcount_language *)argument;
+    if (language != ASPCOUNT_LANGUAGE_CLINGO && language != ASPCOUNT_LANGUAGE_PROBLOG)
+        solver_refuse(solver, "this version of the library has no such language");
+    if (solver->first_source || solver->tree.statements.count)
+        solver_refuse(solver, "the language must be chosen before anything is loaded");
+    ParseContext context = solver_parse_context(solver);
+    solver->problog = language == ASPCOUNT_LANGUAGE_PROBLOG ? problog_new(&context) : NULL;
+    solver->program = NULL;
+}
+
+aspcount_status aspcount_set_language(aspcount_solver *solver, aspcount_language language)
+{
+    return solver_call(solver, set_language, &language);
+}
+
+static const SyntaxTree *translate_problog(aspcount_solver *solver)
+{
+    Arena *arena = solver->program_arena;
+    ParseContext context = solver_parse_context(solver);
+    GroundLiterals wanted = {0};
+    vector_append(arena, &wanted, solver->questions.items, solver->questions.count);
+    vector_append(arena, &wanted, solver->assumptions.items, solver->assumptions.count);
+    solver->translation = problog_translate(arena, solver->problog, &context, &wanted);
+    return &solver->translation.tree;
+}
+
 static void run_grounder(void *argument)
 {
     aspcount_solver *solver = argument;
     GroundContext context = {solver->terms, solver->sources, solver->call.diagnostics, false,
                              &solver->ground_so_far};
     task_report(&solver->task, (Progress){.phase = "grounding"});
+    arena_free(solver->program_arena);
+    solver->program_arena = NULL;
     solver->program_arena = arena_child(solver->arena);
-    solver->program = ground_program(solver->program_arena, &context, &solver->tree);
+    ParseContext reading = solver_parse_context(solver);
+    hint_warn_of_problog_habits(&reading, &solver->tree);
+    const SyntaxTree *tree = solver->problog ? translate_problog(solver) : &solver->tree;
+    solver->program = ground_program(solver->program_arena, &context, tree);
 }
 
 void solver_ground(aspcount_solver *solver)

@@ -90,6 +90,8 @@ static aspcount_status add_literal(aspcount_solver *solver, NewLiteral added)
     if (status == ASPCOUNT_OK) {
         added.list->items[added.list->count++] = added.literal;
         solver->is_advised = false;
+        if (solver->problog)
+            solver->program = NULL; /* its grounding has only what was asked for */
     }
     return status;
 }

@@ -8,6 +8,7 @@
 
 #include "api/machine.h"
 #include "ground/ground.h"
+#include "problog/problog.h"
 #include "reason/reason.h"
 #include "syntax/parse.h"
 
@@ -38,7 +39,9 @@ struct aspcount_solver {
     Sources *sources;
     SyntaxTree tree;
     const Source *first_source;
-    bool is_aspif; /* then the program is there from the start, and the tree is not used */
+    bool is_aspif;    /* then the program is there from the start, and the tree is not used */
+    Problog *problog; /* null unless that is the language; the tree is then not used either */
+    ProblogTranslation translation; /* in the program's arena */
 
     Arena *program_arena;
     Program *program; /* null until it is grounded */

@@ -17,7 +17,8 @@ _aspcount() {
         choices='text aspif'
     elif [[ $word == -* ]]; then
         choices='--assume --brave --cautious --check --clingo --const --credulous --engine --graph
-            --ground --help --json --marginals --memory-limit --merge --models --optimal --project
+            --ground --help --json --marginals --memory-limit --merge --models --optimal --problog
+            --project
             --question --quiet --sample --seed --shard --skeptical --stats --threads --time-limit
             --verify --version --why --why-unsat'
     fi

@@ -29,6 +29,10 @@ static const OptionConflict CLASHES[] = {
      OPTION(CONST) | OPTION(MODELS) | OPTION(QUESTION) | OPTION(ASSUME) | OPTION(SAMPLE) |
          OPTION(ENGINE) | OPTION(VERIFY) | OPTION(SHARD) | OPTIONS_THAT_EXPLAIN,
      .reason = "merging reads no program; it adds up what the shards were asked"},
+    {OPTION(PROBLOG), OPTION(CONST) | OPTION(OPTIMAL) | OPTION(CLINGO) | OPTION(MERGE),
+     .reason = "the second is for programs in clingo's language"},
+    {OPTION(PROBLOG), OPTIONS_THAT_EXPLAIN | OPTION(GRAPH) | OPTION(GROUND),
+     .reason = "the second shows rules in clingo's language"},
     {OPTION(CLINGO), OPTION(JSON) | OPTION(SHARD), .reason = "each sets the form of the output"},
     {OPTION(CLINGO),
      OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(SAMPLE) | OPTION(MERGE) | OPTIONS_THAT_EXPLAIN,

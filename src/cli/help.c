@@ -46,6 +46,7 @@ const char FULL_HELP[] = SYNOPSIS
     "      --memory-limit MB     the same for memory (default: 75% of what there is)\n"
     "\n"
     "Output\n"
+    "      --problog             read and print as ProbLog does\n"
     "      --json                print one JSON object\n"
     "      --clingo              use clingo's output, default of one answer set and exit codes\n"
     "  -q, --quiet[=0|1|2]       leave the listed answer sets out (1: but for the last)\n"

@@ -149,6 +149,8 @@ static bool pass_each(Run *run, const Strings *strings,
 
 static bool load(Run *run)
 {
+    if (options_have(run->options, OPTION(PROBLOG)))
+        accept(run, aspcount_set_language(run->solver, ASPCOUNT_LANGUAGE_PROBLOG));
     pass_each(run, &run->options->constants, aspcount_define);
     pass_each(run, &run->options->questions, aspcount_ask);
     return pass_each(run, &run->options->assumptions, aspcount_assume) &&
@@ -199,6 +201,12 @@ static void count(Run *run)
         accept(run, aspcount_count(run->solver));
 }
 
+static bool prints_as_problog(const Run *run)
+{
+    return options_have(run->options, OPTION(PROBLOG)) && run->form == &TEXT_FORM &&
+           !options_have(run->options, OPTIONS_THAT_COUNT & ~(OPTION(ENGINE) | OPTION(VERIFY)));
+}
+
 static void reason(Run *run)
 {
     const Options *options = run->options;
@@ -211,7 +219,8 @@ static void reason(Run *run)
         run->status = ASPCOUNT_OUT_OF_MEMORY;
     bool has_result = run->status == ASPCOUNT_OK || is_stop(run->status) || run->report.has_begun;
     if (has_result && wants_count(options))
-        run->form->result(&run->report, aspcount_last_result(run->solver), run->status);
+        (prints_as_problog(run) ? report_as_problog : run->form->result)(
+            &run->report, aspcount_last_result(run->solver), run->status);
 }
 
 static void dispatch(Run *run)

@@ -40,6 +40,7 @@ static const OptionSyntax SPELLINGS[] = {
     {"why-unsat", OPTION_WHY_UNSAT, VALUE_NONE, 0},
     {"ground", OPTION_GROUND, VALUE_OPTIONAL, 0},
     {"graph", OPTION_GRAPH, VALUE_NONE, 0},
+    {"problog", OPTION_PROBLOG, VALUE_NONE, 0},
     {"json", OPTION_JSON, VALUE_NONE, 0},
     {"clingo", OPTION_CLINGO, VALUE_NONE, 0},
     {"quiet", OPTION_QUIET, VALUE_OPTIONAL, 'q'},

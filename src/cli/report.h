@@ -26,6 +26,9 @@ typedef struct {
 
 extern const Form TEXT_FORM, JSON_FORM, CLINGO_FORM;
 
+/* A `result` for a run that asks only what the program does. */
+void report_as_problog(Report *report, const aspcount_result *result, aspcount_status status);
+
 /* 10, 20 or 30, for a run that was not stopped. */
 int clingo_exit_status(const aspcount_result *result);
 

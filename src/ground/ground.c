@@ -85,6 +85,10 @@ static void run_stages(void *argument)
     hide_projections(grounder);
 }
 
+/* A rule that takes no more steps than this for each instance of another just keeps pace with it.
+ */
+enum { STEPS_PER_INSTANCE = 32 };
+
 typedef struct {
     Location location;
     uint64_t produced, steps;
@@ -112,8 +116,9 @@ static void report_stop(Diagnostics *diagnostics, Failure failure, StatementEffo
     const char *cause = failure == FAILURE_MEMORY ? "ran out of memory"
                         : failure == FAILURE_TIME ? "ran out of time"
                                                   : "was interrupted";
-    bool is_slow_elsewhere =
-        failure != FAILURE_MEMORY && most_steps.location.start != most_produced.location.start;
+    bool is_slow_elsewhere = failure != FAILURE_MEMORY &&
+                             most_steps.location.start != most_produced.location.start &&
+                             most_steps.steps / STEPS_PER_INSTANCE > most_produced.produced;
     if (most_produced.produced && !is_slow_elsewhere) {
         diagnostics_report(diagnostics, SEVERITY_ERROR, most_produced.location,
                            "grounding %s, and this rule had produced the most: %" PRIu64

@@ -46,7 +46,9 @@ void undefined_predicates_warn(const Grounder *grounder)
         if (diagnostics_report(context->diagnostics, SEVERITY_WARNING, (*predicate)->first_use,
                                "no rule derives '%s', so it is always false", name)) {
             const Predicate *nearest = nearest_defined(grounder, *predicate);
-            if (nearest)
+            if (strcmp(name, "true/0") == 0)
+                diagnostics_help(context->diagnostics, "write '#true', or drop it");
+            else if (nearest)
                 diagnostics_help(context->diagnostics, "did you mean '%s'?",
                                  signature_text(scratch, grounder->terms, nearest->signature));
             else

@@ -32,7 +32,8 @@ static void warn_of_uncertain(const AtomResolver *resolver, Term asking, Locatio
         diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
                            "'%s' is not a fact, so it asks nothing",
                            term_text(resolver->arena, resolver->terms, asking)))
-        diagnostics_help(resolver->warnings, "what is asked must not depend on a choice");
+        diagnostics_help(resolver->warnings, "what is asked must not depend on a choice; for every "
+                                             "instance of a query use --marginals, or --problog");
 }
 
 static void gather_facts(AtomResolver *resolver, GroundLiterals *joint, GroundLiterals *separate)
@@ -104,7 +105,10 @@ Questions resolve_questions(AtomResolver *resolver, const GroundLiterals *asked)
     Arena *arena = resolver->arena;
     GroundLiterals joint = {0}, separate = {0};
     vector_append(arena, &joint, asked->items, asked->count);
-    if (may_occur(resolver->terms, JOINT_QUESTION) || may_occur(resolver->terms, SEPARATE_QUESTION))
+    if (resolver->queries)
+        separate = *resolver->queries;
+    else if (may_occur(resolver->terms, JOINT_QUESTION) ||
+             may_occur(resolver->terms, SEPARATE_QUESTION))
         gather_facts(resolver, &joint, &separate);
     joint = in_order_once_each(resolver, &joint);
     separate = in_order_once_each(resolver, &separate);

@@ -8,7 +8,4 @@
 /* The joint question of `asked` and the `question` facts, if it is not empty, then each `query`. */
 Questions resolve_questions(AtomResolver *resolver, const GroundLiterals *asked);
 
-/* Warns if a program with weights has ProbLog's `evidence` facts. It is in evidence.c. */
-void warn_of_idle_evidence(const AtomResolver *resolver);
-
 #endif

@@ -8,14 +8,15 @@
 #define JOINT_QUESTION "question"
 #define SEPARATE_QUESTION "query"
 
-/* Start it with the first six members. It makes its tables when it first needs them. */
+/* Start it with the members before the gap. It makes its tables when it first needs them. */
 typedef struct {
     Arena *arena;
     const Program *program;
     TermTable *terms;
     const SyntaxTree *tree;
-    Diagnostics *warnings; /* or null, for none */
-    bool is_aspif;         /* then only the shown atoms have names */
+    Diagnostics *warnings;         /* or null, for none */
+    bool is_aspif;                 /* then only the shown atoms have names */
+    const GroundLiterals *queries; /* if not null, these and not the facts say what is asked */
 
     AtomIndex index;
     bool has_vocabulary;

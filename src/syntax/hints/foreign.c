@@ -78,7 +78,13 @@ bool detect_unsupported_feature(const ErrorSite *site)
                            site_quote(site, with_name));
     if (parser_is_word(site->parser, token, "#theory") || is_theory_atom(site)) {
         resume_after_theory(site);
-        return site_report(site, with_name, "model it with plain atoms and #sum",
+        bool is_plingo = parser_is_word(site->parser, site->next, "problog") ||
+                         parser_is_word(site->parser, site->next, "query") ||
+                         parser_is_word(site->parser, site->next, "evidence");
+        return site_report(site, with_name,
+                           is_plingo ? "write a probability as '0.2::flood.', ask with "
+                                       "'query(flood).', and give evidence with --assume"
+                                     : "model it with plain atoms and #sum",
                            "theory atoms and definitions such as '%s' are not supported",
                            site_quote(site, with_name));
     }
@@ -111,6 +117,7 @@ static const Advice old_directives[] = {
     {{"#succ"}, "write 'Y = X + 1'"},
     {{"#maxint"}, "integers need no declared bound; name one with '#const n=10.'"},
     {{"#disjoint"}, "write constraints that forbid equal values"},
+    {{"#query", "#evidence"}, "ask with the fact 'query(a).', and give evidence with --assume"},
     {{"#define"}, "write '#const name=value.'"},
     {{"#import"}, "write '#include \"file.lp\".'"},
 };
@@ -174,7 +181,9 @@ static const Advice symbols[] = {
     {{"=>"}, "write '>=' to compare, or a rule as 'head :- body.'"},
     {{"≥", "⩾"}, "write '>='"},
     {{"->", "<-", "-:", ":–", ":−", ":—", "←", "⟵", "⇐", "→", "⇒"}, use_if},
-    {{"\\+", "¬", "∼"}, use_negation},
+    {{"\\+"},
+     "write 'not a' for default negation; to read the program as ProbLog does, add --problog"},
+    {{"¬", "∼"}, use_negation},
     {{"&&", "∧"}, use_comma},
     {{"||", "∨"}, use_two_rules},
     {{"?-"}, use_question},

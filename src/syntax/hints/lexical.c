@@ -111,7 +111,9 @@ bool detect_bad_weight(const ErrorSite *site)
                                ? "a weight takes a point, not a comma"
                                : "weighted alternatives are parted by ';', not ','");
     if (starts_with_double_colon(site, token) || starts_with_double_colon(site, before))
-        return site_report(site, start_of(token.kind == before.kind ? before : token, 2), help,
+        return site_report(site, start_of(token.kind == before.kind ? before : token, 2),
+                           "a weight is a number from 0 to 1, as in '0.3::a.'; for weights from "
+                           "variables, add --problog",
                            "'::' must follow a number: a weight cannot be a term or a variable");
     if (token.kind != TOKEN_WEIGHT)
         return false;
@@ -150,9 +152,11 @@ static bool report_decimal(const ErrorSite *site)
             return false;
     }
     Location location = {start, start + decimal_length(site, start)};
-    return site_report(
-        site, location, "scale to integers, as in 25 for 0.25; a probability is written '0.25::a.'",
-        "'%s' is a decimal, but the language has only integers", site_quote(site, location));
+    return site_report(site, location,
+                       "scale to integers, as in 25 for 0.25; a probability is written '0.25::a.', "
+                       "and --problog takes decimals as data",
+                       "'%s' is a decimal, but the language has only integers",
+                       site_quote(site, location));
 }
 
 bool detect_bad_number(const ErrorSite *site)
@@ -187,6 +191,12 @@ bool detect_bad_name(const ErrorSite *site)
     if (token.kind == TOKEN_NOT && before.kind == TOKEN_NOT)
         return site_report(site, token.location, "three of them mean the same as one",
                            "at most two 'not' may stand before a literal");
+    if (token.kind == TOKEN_NOT && before.kind == TOKEN_OPEN_PARENTHESIS &&
+        site->next.kind == TOKEN_IDENTIFIER && site_token_back(site, 2).kind != TOKEN_IDENTIFIER)
+        return site_report(
+            site, before.location,
+            "drop the parentheses; to read the program as ProbLog does, add --problog",
+            "literals cannot be grouped in parentheses");
     if (token.kind == TOKEN_NOT && site->open_bracket.kind == TOKEN_OPEN_PARENTHESIS &&
         (site->next.kind != TOKEN_IDENTIFIER || before.kind == TOKEN_OPEN_PARENTHESIS))
         return site_report(site, token.location,

@@ -1,0 +1,35 @@
+/* ProbLog (De Raedt, Kimmig and Toivonen 2007; Fierens and others 2015) as a front end.
+ *
+ * Clauses are read as Prolog terms. The queries and the evidence are then solved top down, with
+ * tables, and the instances that their proofs use become a ground syntax tree. So a rule that only
+ * its caller binds works, and what nobody asks about costs nothing. Read the files in this order:
+ *
+ *     prolog_terms.h  variables and unification      read.h      text to clauses
+ *     database.h      the clauses for a goal         builtins.h  and arithmetic.h
+ *     tabling.h       all proofs of a goal           translate.c the tree
+ *
+ * A fault is reported with its place, and fails the task with FAILURE_INPUT. */
+#ifndef PROBLOG_PROBLOG_H
+#define PROBLOG_PROBLOG_H
+
+#include "syntax/parse.h"
+
+typedef struct Problog Problog;
+
+/* An empty program. It lives in the context's arena, which every later context must have too. */
+Problog *problog_new(const ParseContext *context);
+
+/* Adds the clauses of a source, or none of them if it has a fault. */
+void problog_read(Problog *problog, const ParseContext *context, const Source *source);
+
+typedef struct {
+    SyntaxTree tree;        /* with the evidence as constraints */
+    GroundLiterals queries; /* their ground instances */
+    Location evidence;      /* the first, or nowhere */
+} ProblogTranslation;
+
+/* The tree also defines the `wanted` atoms. The result is in the arena. */
+ProblogTranslation problog_translate(Arena *arena, Problog *problog, const ParseContext *context,
+                                     const GroundLiterals *wanted);
+
+#endif

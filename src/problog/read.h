@@ -1,0 +1,19 @@
+/* From text to clauses, by precedence climbing. grammar/problog.ebnf has the grammar. */
+#ifndef PROBLOG_READ_H
+#define PROBLOG_READ_H
+
+#include "problog/prolog_terms.h"
+
+/* A clause as it was written, except that each goal of its body is inside a FUNCTOR_AT. */
+typedef struct {
+    Term term;
+    Location location;
+} SourceClause;
+
+typedef VECTOR(SourceClause) SourceClauses;
+
+/* Appends the clauses of a source. After a fault it goes on with the next clause, to report them
+ * all, and then fails the task. */
+void prolog_read(Prolog *prolog, const Source *source, SourceClauses *clauses);
+
+#endif

@@ -1,0 +1,156 @@
+/* `query` and `evidence` are predicates like any other. Their answers say which goals to solve. */
+#include "problog/problog.h"
+
+#include "problog/ground_tree.h"
+#include "problog/print.h"
+
+struct Problog {
+    Prolog prolog;
+    SourceClauses clauses;
+};
+
+typedef struct {
+    Arena *arena, *scratch;
+    Problog *problog;
+    Prolog *prolog;
+    const GroundLiterals *wanted;
+    Database *database;
+    Tabling *tabling;
+    Proofs proofs;
+    ProofRoots roots;
+    ProblogTranslation result;
+} Translating;
+
+Problog *problog_new(const ParseContext *context)
+{
+    Problog *problog = NEW(context->arena, Problog);
+    problog->prolog = prolog_new(context);
+    return problog;
+}
+
+void problog_read(Problog *problog, const ParseContext *context, const Source *source)
+{
+    SourceClauses added = {0};
+    problog->prolog.context = *context;
+    prolog_read(&problog->prolog, source, &added);
+    vector_append(context->arena, &problog->clauses, added.items, added.count);
+    vector_release(context->arena, &added);
+}
+
+/* Appends a literal for each answer to the goal, and for a ground goal one even if it has none. */
+static void instances_of(Translating *translating, Term goal, bool is_negative,
+                         GroundLiterals *literals)
+{
+    Prolog *prolog = translating->prolog;
+    Location location = prolog->location;
+    for (; prolog_is(prolog, goal, FUNCTOR_NOT); goal = prolog_argument(prolog, goal, 0))
+        is_negative = !is_negative;
+    Span answers = tabling_solve(translating->tabling, goal);
+    prolog->location = location;
+    if (!answers.count && !prolog_variable_count(prolog, goal)) {
+        Term atom = prolog_exported(translating->scratch, prolog, goal);
+        vector_push(translating->arena, literals, (GroundLiteral){atom, is_negative, location});
+    }
+    VECTOR_EACH (const uint32_t, answer, &answers) {
+        Term term = translating->proofs.answers.items[*answer].term;
+        if (prolog_variable_count(prolog, term))
+            prolog_refuse(prolog,
+                          "give the variable a value here, or a domain in the clause that answers",
+                          "the answer '%s' to this goal still has a variable",
+                          prolog_text(translating->scratch, prolog, term));
+        Term atom = prolog_exported(translating->scratch, prolog, term);
+        vector_push(translating->scratch, &translating->roots,
+                    (ProofRoot){*answer, atom, location});
+        vector_push(translating->arena, literals, (GroundLiteral){atom, is_negative, location});
+    }
+}
+
+/* The instances of a predicate such as query/1, each with a clause that derives it. */
+static SourceClauses declarations(Translating *translating, const char *name, uint32_t arity)
+{
+    Prolog *prolog = translating->prolog;
+    TermTable *terms = prolog->context.terms;
+    Signature signature =
+        signature_intern(terms, name_intern(terms, name, strlen(name)), arity, false);
+    Term goal = prolog_function(prolog, signature,
+                                (Term[]){prolog_variable(prolog, 0), prolog_variable(prolog, 1)});
+    SourceClauses found = {0};
+    if (!database_defines(translating->database, goal))
+        return found;
+    Span answers = tabling_solve(translating->tabling, goal);
+    VECTOR_EACH (const uint32_t, index, &answers) {
+        const TableAnswer *answer = &translating->proofs.answers.items[*index];
+        vector_push(translating->scratch, &found, (SourceClause){answer->term, answer->location});
+    }
+    return found;
+}
+
+static void take_evidence(Translating *translating, uint32_t arity)
+{
+    Prolog *prolog = translating->prolog;
+    SourceClauses evidence = declarations(translating, "evidence", arity);
+    GroundLiterals forbidden = {0};
+    VECTOR_EACH (const SourceClause, given, &evidence) {
+        prolog->location = given->location;
+        Term value = arity == 2 ? prolog_argument(prolog, given->term, 1)
+                                : prolog_make(prolog, FUNCTOR_TRUE, NULL);
+        bool is_true = prolog_is(prolog, value, FUNCTOR_TRUE);
+        if (is_true || prolog_is_named(prolog, value, "false", 0))
+            instances_of(translating, prolog_argument(prolog, given->term, 0), is_true, &forbidden);
+        else if (!prolog_is_named(prolog, value, "none", 0))
+            prolog_refuse(prolog, NULL, "evidence is true or false, not '%s'",
+                          prolog_text(translating->scratch, prolog, value));
+        if (!translating->result.evidence.start)
+            translating->result.evidence = given->location;
+    }
+    VECTOR_EACH (const GroundLiteral, literal, &forbidden)
+        ground_tree_forbid(translating->arena, prolog->context.terms, *literal,
+                           &translating->result.tree);
+}
+
+static void translate(void *argument)
+{
+    Translating *translating = argument;
+    Prolog *prolog = translating->prolog;
+    translating->database =
+        database_new(translating->scratch, prolog, &translating->problog->clauses);
+    translating->tabling =
+        tabling_new(translating->scratch, prolog, translating->database, &translating->proofs);
+    take_evidence(translating, 1);
+    take_evidence(translating, 2);
+    SourceClauses queries = declarations(translating, "query", 1);
+    VECTOR_EACH (const SourceClause, query, &queries) {
+        prolog->location = query->location;
+        instances_of(translating, prolog_argument(prolog, query->term, 0), false,
+                     &translating->result.queries);
+    }
+    GroundLiterals unasked = {0};
+    VECTOR_EACH (const GroundLiteral, literal, translating->wanted) {
+        prolog->location = literal->location;
+        instances_of(translating, literal->atom, false, &unasked);
+    }
+    ground_tree_of_proofs(translating->arena, prolog, translating->database, &translating->proofs,
+                          &translating->roots, &translating->result.tree);
+}
+
+ProblogTranslation problog_translate(Arena *arena, Problog *problog, const ParseContext *context,
+                                     const GroundLiterals *wanted)
+{
+    Prolog *prolog = &problog->prolog;
+    prolog->context = *context;
+    prolog->stack.count = 0;
+    Translating translating = {arena, arena_child(arena), problog, prolog, .wanted = wanted};
+    Failure failure = task_guard(arena_task(arena), translate, &translating);
+    arena_free(translating.scratch);
+    if (failure == FAILURE_TIME || failure == FAILURE_MEMORY) {
+        diagnostics_report(context->diagnostics, SEVERITY_ERROR, prolog->location,
+                           "grounding ran out of %s while it was solving this",
+                           failure == FAILURE_TIME ? "time" : "memory");
+        diagnostics_help(
+            context->diagnostics,
+            "if it is recursive, check that something bounds its calls and its answers");
+    }
+    if (failure)
+        task_fail(arena_task(arena), failure);
+    return translating.result;
+}
