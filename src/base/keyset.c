@@ -16,7 +16,7 @@ static uint32_t hash_key(const uint32_t *key, uint32_t length)
 static KeySlot *probe(const KeySet *set, const uint32_t *key, uint32_t length, uint32_t hash)
 {
     for (uint32_t place = hash;; place++) {
-        KeySlot *slot = &set->slots[place & (set->slot_count - 1)];
+        KeySlot *slot = key_slot_at(&set->slots, place);
         if (!slot->successor)
             return slot;
         if (slot->hash == hash && keyset_length(set, slot->successor - 1) == length &&
@@ -25,29 +25,27 @@ static KeySlot *probe(const KeySet *set, const uint32_t *key, uint32_t length, u
     }
 }
 
-static void double_slots(Arena *arena, KeySet *set)
+void key_slots_double(Arena *arena, KeySlots *slots)
 {
-    if (set->slot_count > UINT32_MAX / 2)
+    if (slots->count > UINT32_MAX / 2)
         task_fail(arena_task(arena), FAILURE_MEMORY);
-    uint32_t count = set->slot_count ? 2 * set->slot_count : FIRST_SLOT_COUNT;
-    KeySlot *slots = NEW_ARRAY(arena, KeySlot, count);
-    for (uint32_t i = 0; i < set->slot_count; i++) {
-        if (!set->slots[i].successor)
+    uint32_t count = slots->count ? 2 * slots->count : FIRST_SLOT_COUNT;
+    KeySlots doubled = {NEW_ARRAY(arena, KeySlot, count), count};
+    VECTOR_EACH (const KeySlot, slot, slots) {
+        if (!slot->successor)
             continue;
-        uint32_t place = set->slots[i].hash;
-        while (slots[place & (count - 1)].successor)
+        uint32_t place = slot->hash;
+        while (key_slot_at(&doubled, place)->successor)
             place++;
-        slots[place & (count - 1)] = set->slots[i];
+        *key_slot_at(&doubled, place) = *slot;
     }
-    arena_release(arena, set->slots, set->slot_count * sizeof *slots);
-    set->slots = slots;
-    set->slot_count = count;
+    arena_release(arena, slots->items, slots->count * sizeof *slots->items);
+    *slots = doubled;
 }
 
 uint32_t keyset_add(Arena *arena, KeySet *set, const uint32_t *key, uint32_t length)
 {
-    if (keyset_count(set) >= set->slot_count / 2)
-        double_slots(arena, set);
+    key_slots_reserve(arena, &set->slots, keyset_count(set));
     uint32_t hash = hash_key(key, length);
     KeySlot *slot = probe(set, key, length, hash);
     if (!slot->successor) {
@@ -62,21 +60,21 @@ uint32_t keyset_add(Arena *arena, KeySet *set, const uint32_t *key, uint32_t len
 
 uint32_t keyset_find(const KeySet *set, const uint32_t *key, uint32_t length)
 {
-    if (!set->slot_count)
+    if (!set->slots.count)
         return KEY_ABSENT;
     return probe(set, key, length, hash_key(key, length))->successor - 1;
 }
 
 void keyset_clear(KeySet *set)
 {
-    if (keyset_count(set) > set->slot_count / 32) {
-        memset(set->slots, 0, set->slot_count * sizeof *set->slots);
+    if (keyset_count(set) > set->slots.count / 32) {
+        memset(set->slots.items, 0, set->slots.count * sizeof *set->slots.items);
     } else {
         for (uint32_t number = 0; number < keyset_count(set); number++) {
             uint32_t place = hash_key(keyset_key(set, number), keyset_length(set, number));
-            while (set->slots[place & (set->slot_count - 1)].successor != number + 1)
+            while (key_slot_at(&set->slots, place)->successor != number + 1)
                 place++;
-            set->slots[place & (set->slot_count - 1)].successor = 0;
+            key_slot_at(&set->slots, place)->successor = 0;
         }
     }
     set->words.count = set->ends.count = 0;

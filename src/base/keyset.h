@@ -12,11 +12,31 @@ typedef struct {
     uint32_t successor; /* the key's number plus one, so that zero is an empty slot */
 } KeySlot;
 
+/* The hash table alone, for a set that keeps its keys in its own way. */
+typedef struct {
+    KeySlot *items;
+    uint32_t count; /* a power of two */
+} KeySlots;
+
+void key_slots_double(Arena *arena, KeySlots *slots); /* for key_slots_reserve */
+
+/* Makes room for one more key than it holds. */
+static inline void key_slots_reserve(Arena *arena, KeySlots *slots, uint32_t key_count)
+{
+    if (key_count >= slots->count / 2)
+        key_slots_double(arena, slots);
+}
+
+/* A key is in the first place from its hash on that has it, unless an empty one comes first. */
+static inline KeySlot *key_slot_at(const KeySlots *slots, uint32_t place)
+{
+    return &slots->items[place & (slots->count - 1)];
+}
+
 typedef struct {
     Indices words;
     Indices ends; /* by key: where its words end */
-    KeySlot *slots;
-    uint32_t slot_count; /* a power of two */
+    KeySlots slots;
 } KeySet;
 
 /* The key's number. It is new exactly when that equals keyset_count before the call. */

@@ -59,28 +59,82 @@ TermTable *term_table_new(Arena *arena)
 
 Name name_intern(TermTable *table, const char *bytes, size_t length)
 {
-    Indices *packed = &table->packed_name;
-    packed->count = 0;
-    vector_resize(table->arena, packed, length / sizeof(uint32_t) + 1);
+    KeySlots *slots = &table->name_slots;
+    key_slots_reserve(table->arena, slots, table->names.count);
+    uint32_t hash = (uint32_t)hash_bytes(bytes, length);
+    KeySlot *slot = NULL;
+    for (uint32_t place = hash; (slot = key_slot_at(slots, place))->successor; place++) {
+        const char *text = slot->hash == hash ? name_text(table, slot->successor - 1) : NULL;
+        if (text && (!length || strncmp(text, bytes, length) == 0) && !text[length])
+            return slot->successor - 1;
+    }
+    char *text = NEW_ARRAY(table->arena, char, length + 1);
     if (length)
-        memcpy(packed->items, bytes, length);
-    vector_reserve(table->arena, &table->names, table->names.count + 1);
-    Name name = keyset_find(&table->name_keys, packed->items, packed->count);
-    if (name != KEY_ABSENT)
-        return name;
-    const char *text = arena_copy(table->arena, packed->items, length + 1);
-    name = keyset_add(table->arena, &table->name_keys, packed->items, packed->count);
-    vector_push(table->arena, &table->names, text);
-    return name;
+        memcpy(text, bytes, length);
+    vector_push(table->arena, &table->names, (NameRecord){.text = text});
+    *slot = (KeySlot){hash, table->names.count};
+    return table->names.count - 1;
+}
+
+static inline bool is_in_word(char byte)
+{
+    return text_is_digit(byte) || (unsigned)((byte | ('a' - 'A')) - 'a') < 26 || byte == '_';
+}
+
+/* Each pass asks for what the one before it has found the address of. */
+uint32_t name_expect_words(const TermTable *table, const char *text)
+{
+    uint32_t hashes[TERM_BATCH], count = 0, end = 0;
+    while (text[end] && count < TERM_BATCH) {
+        uint32_t start = end;
+        while (is_in_word(text[end]))
+            end++;
+        if (end > start && !text_is_digit(text[start])) {
+            hashes[count] = (uint32_t)hash_bytes(text + start, end - start);
+            __builtin_prefetch(key_slot_at(&table->name_slots, hashes[count++]));
+        }
+        end += end == start;
+    }
+    const NameRecord *records[TERM_BATCH];
+    for (uint32_t i = 0; i < count; i++) {
+        const KeySlot *slot = key_slot_at(&table->name_slots, hashes[i]);
+        for (uint32_t place = hashes[i]; slot->successor && slot->hash != hashes[i];)
+            slot = key_slot_at(&table->name_slots, ++place);
+        records[i] = &table->names.items[slot->successor ? slot->successor - 1 : NAME_EMPTY];
+        __builtin_prefetch(records[i]);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        __builtin_prefetch(records[i]->text);
+        __builtin_prefetch(term_record(table, records[i]->constant));
+    }
+    return end;
+}
+
+static Signature later_signature(TermTable *table, SignatureParts parts)
+{
+    Indices *later = &table->later_signatures;
+    vector_reserve(table->arena, later, later->count + 1);
+    uint32_t key[] = {parts.name, parts.arity, parts.is_negative};
+    uint32_t number = keyset_add(table->arena, &table->later_keys, key, 3);
+    if (number == later->count)
+        vector_push(table->arena, later, table->signatures.count);
+    return later->items[number];
 }
 
 Signature signature_intern(TermTable *table, Name name, uint32_t arity, bool is_negative)
 {
-    uint32_t key[] = {name, arity, is_negative};
+    SignatureParts parts = {name, arity, is_negative};
     vector_reserve(table->arena, &table->signatures, table->signatures.count + 1);
-    Signature signature = keyset_add(table->arena, &table->signature_keys, key, 3);
+    uint32_t *successor = &table->names.items[name].signature_successor;
+    if (!*successor)
+        *successor = table->signatures.count + 1;
+    Signature signature = *successor - 1;
+    if (signature < table->signatures.count &&
+        (signature_parts(table, signature).arity != arity ||
+         signature_parts(table, signature).is_negative != is_negative))
+        signature = later_signature(table, parts);
     if (signature == table->signatures.count)
-        vector_push(table->arena, &table->signatures, (SignatureParts){name, arity, is_negative});
+        vector_push(table->arena, &table->signatures, parts);
     return signature;
 }
 
@@ -220,8 +274,11 @@ Term term_string(TermTable *table, Name content)
 
 Term term_constant(TermTable *table, Name name)
 {
-    Signature signature = signature_intern(table, name, 0, false);
-    return intern(table, (TermKey){.kind = TERM_KIND_FUNCTION, .label = signature});
+    Term *constant = &table->names.items[name].constant;
+    if (*constant == TERM_NONE)
+        *constant = intern(table, (TermKey){.kind = TERM_KIND_FUNCTION,
+                                            .label = signature_intern(table, name, 0, false)});
+    return *constant;
 }
 
 Term term_function(TermTable *table, Signature signature, const Term *arguments)

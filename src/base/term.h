@@ -53,15 +53,23 @@ typedef struct {
     uint32_t count; /* a power of two */
 } TermSlots;
 
+/* Most names are constants with one signature, so what is made of them is kept at hand. */
+typedef struct {
+    const char *text;
+    uint32_t signature_successor; /* its first signature plus one, or 0 */
+    Term constant;                /* TERM_NONE until term_constant is asked for it */
+} NameRecord;
+
 /* Private. It is in view only so that the readers below can be inlined. */
 typedef struct TermTable {
     Arena *arena;
     Indices words; /* the records, end to end */
     TermSlots slots;
     uint32_t term_count;
-    KeySet name_keys, signature_keys;
-    Indices packed_name;
-    VECTOR(const char *) names;
+    KeySlots name_slots;
+    VECTOR(NameRecord) names;
+    KeySet later_keys; /* of the signatures that are not the first of their name */
+    Indices later_signatures;
     VECTOR(SignatureParts) signatures;
 } TermTable;
 
@@ -70,10 +78,21 @@ TermTable *term_table_new(Arena *arena);
 /* The bytes hold no zero byte. */
 Name name_intern(TermTable *table, const char *bytes, size_t length);
 
+/* Whether the names have outgrown the cache. */
+static inline bool name_table_is_large(const TermTable *table)
+{
+    return table->names.count > 1 << 14;
+}
+
+/* Announces the words at the start of a text that ends in a zero byte, as names that are about to
+ * be interned as constants, so that the waits for memory overlap. Returns how many bytes it read.
+ */
+uint32_t name_expect_words(const TermTable *table, const char *text);
+
 /* Ends in a zero byte, and lives as long as the table. */
 static inline const char *name_text(const TermTable *table, Name name)
 {
-    return table->names.items[name];
+    return table->names.items[name].text;
 }
 
 Signature signature_intern(TermTable *table, Name name, uint32_t arity, bool is_negative);

@@ -33,8 +33,15 @@ void program_add_rule(Program *program, const Rule *rule)
         .body_count = rule->body_count,
         .origin = rule->origin,
     };
-    vector_append(arena, &program->words, rule->head, rule->head_count);
-    vector_append(arena, &program->words, rule->body, rule->body_count);
+    /* Most rules are so short that a call to copy them would take longer than these loops. */
+    Indices *words = &program->words;
+    vector_reserve(arena, words, (size_t)words->count + rule->head_count + rule->body_count);
+    uint32_t *word = words->items + words->count;
+    words->count += rule->head_count + rule->body_count;
+    for (uint32_t i = 0; i < rule->head_count; i++)
+        *word++ = rule->head[i];
+    for (uint32_t i = 0; i < rule->body_count; i++)
+        *word++ = rule->body[i];
     if (rule->weights) {
         vector_push(arena, &program->weights, rule->bound);
         stored.first_weight = program->weights.count;

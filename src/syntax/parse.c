@@ -102,12 +102,21 @@ static void parse_include(Parser *parser)
     include_file(parser, name, location);
 }
 
+static void announce_names(Parser *parser)
+{
+    uint32_t start = parser->statement_start;
+    if (start >= parser->announced_end && name_table_is_large(parser->context.terms))
+        parser->announced_end =
+            start + name_expect_words(parser->context.terms, parser_text_at(parser, start));
+}
+
 /* program = { include | statement } */
 static void parse_statements(void *argument)
 {
     Parser *parser = argument;
     while (!parser_at(parser, TOKEN_END)) {
         parser->statement_start = parser_offset(parser);
+        announce_names(parser);
         if (parser_accept(parser, TOKEN_INCLUDE))
             parse_include(parser);
         else

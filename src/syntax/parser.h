@@ -26,6 +26,7 @@ typedef struct Parser {
     Token token;              /* the next one to be accepted */
     uint32_t accepted_end;    /* where the last accepted token ends */
     uint32_t statement_start; /* where the current statement starts */
+    uint32_t announced_end;   /* the names before it have been announced to the term table */
     uint32_t resume_at; /* after an error: where a statement starts, or 0 if that is unknown */
 
     const struct Parser *includer; /* null for a source that no #include asked for */

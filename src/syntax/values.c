@@ -77,6 +77,8 @@ static Term close_function(Parser *parser, UnclosedFunction function)
     TermTable *terms = parser->context.terms;
     uint32_t arity = parser->arguments.count - function.first_argument;
     parser->arguments.count = function.first_argument;
+    if (!arity && !function.is_negative)
+        return term_constant(terms, function.name);
     return term_function(terms, signature_intern(terms, function.name, arity, function.is_negative),
                          parser->arguments.items + function.first_argument);
 }
