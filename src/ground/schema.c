@@ -20,10 +20,12 @@ static void classify(Arena *arena, const Schema *schema, SymbolicSet *set)
 {
     Goals goals = {0};
     add_set_goals(arena, set, &goals);
-    set->is_settled = true;
+    set->is_settled = set->is_certain = true;
     VECTOR_EACH (const GoalPointer, goal, &goals) {
         set->is_recursive |= goal_is_growing(*goal);
         set->is_settled &= !(*goal)->predicate || (*goal)->predicate->stage == STAGE_SETTLED;
+        set->is_certain &=
+            set->is_settled && !((*goal)->predicate && (*goal)->predicate->open_count);
     }
     VECTOR_EACH (const SymbolicElement, element, &set->elements)
         VECTOR_EACH (const GoalPointer, goal, &element->condition.goals)

@@ -90,6 +90,7 @@ struct SymbolicSet {
     bool is_recursive;            /* a positive atom in it belongs to the component in hand */
     bool has_recursive_condition; /* and that atom is in a condition */
     bool is_settled;              /* all the predicates in it are */
+    bool is_certain;              /* and they have only facts */
     bool is_reused;               /* several instances of the schema may agree on its globals */
     SetMemo *memo;
 

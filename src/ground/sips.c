@@ -48,8 +48,10 @@ static void describe_sides(const Sips *sips, const Goal *goal, SipsEntry *entry)
     }
 }
 
-static Readiness readiness_of(const Goal *goal, const SipsEntry *entry)
+Readiness sips_readiness(const Sips *sips, uint32_t position)
 {
+    const Goal *goal = sips_goal(sips, position);
+    const SipsEntry *entry = &sips->entries[position];
     uint32_t left = entry->unbound[SIDE_LEFT], right = entry->unbound[SIDE_RIGHT];
     if (!left && !right) {
         if (goal->set)
@@ -84,7 +86,7 @@ static void review(Sips *sips, uint32_t position)
     const Goal *goal = sips->conjunction->goals.items[position];
     if (entry->is_taken)
         return;
-    Readiness readiness = readiness_of(goal, entry);
+    Readiness readiness = sips_readiness(sips, position);
     if (readiness == NOT_READY && can_solve(sips, goal, entry))
         readiness = READY_TO_ASSIGN;
     if (readiness != NOT_READY)
@@ -139,21 +141,34 @@ static uint64_t logarithm(uint64_t size)
     return (uint64_t)(63 - zeros) * DOUBLING + (size << zeros << 1) / (UINT64_MAX / DOUBLING + 1);
 }
 
-/* If a relation's parts are independent and alike, then leaving a share s of them free leaves
- * size^s matches. A goal that shares nothing with what is bound makes a cross product, which seldom
- * pays, so it counts double. */
-static uint64_t enumeration_cost(const Sips *sips, uint32_t position)
+/* A logarithm. If a relation's parts are independent and alike, then leaving a share s of them free
+ * leaves size^s matches. */
+static uint64_t matches_of(const Sips *sips, uint32_t position, bool *is_cross_product)
 {
-    const Goal *goal = sips->conjunction->goals.items[position];
+    const Goal *goal = sips_goal(sips, position);
     const SipsEntry *entry = &sips->entries[position];
     uint64_t size = 0;
-    if (goal->kind == GOAL_RANGE)
-        return range_constant_size(sips->terms, goal, &size) ? 2 * logarithm(size)
-                                                             : UNKNOWN_RANGE_COST;
-    uint64_t cost = logarithm(goal->predicate->atoms.count);
-    uint32_t unbound = entry->unbound[SIDE_LEFT];
-    cost = cost * unbound / entry->part_count;
-    return unbound == entry->part_count ? 2 * cost : cost;
+    if (goal->kind == GOAL_RANGE) {
+        *is_cross_product = range_constant_size(sips->terms, goal, &size);
+        return *is_cross_product ? logarithm(size) : UNKNOWN_RANGE_COST;
+    }
+    *is_cross_product = entry->unbound[SIDE_LEFT] == entry->part_count;
+    return logarithm(goal->predicate->atoms.count) * entry->unbound[SIDE_LEFT] / entry->part_count;
+}
+
+double sips_expected_matches(const Sips *sips, uint32_t position)
+{
+    uint64_t matches = matches_of(sips, position, &(bool){false});
+    return (double)((uint64_t)1 << matches / DOUBLING) * (double)(DOUBLING + matches % DOUBLING) /
+           DOUBLING;
+}
+
+/* A goal that shares nothing with what is bound seldom pays, so it counts double. */
+static uint64_t enumeration_cost(const Sips *sips, uint32_t position)
+{
+    bool is_cross_product = false;
+    uint64_t matches = matches_of(sips, position, &is_cross_product);
+    return is_cross_product ? 2 * matches : matches;
 }
 
 static uint32_t cheapest_enumeration(Sips *sips)

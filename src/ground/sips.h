@@ -61,6 +61,17 @@ static inline bool sips_is_bound(const Sips *sips, RuleVariable variable)
 /* The opposite, as a VariableTest. */
 bool sips_is_unbound(const void *sips, RuleVariable variable);
 
+static inline const Goal *sips_goal(const Sips *sips, uint32_t position)
+{
+    return sips->conjunction->goals.items[position];
+}
+
+/* By the variables that are bound now. An equation that can only be solved counts as not ready. */
+Readiness sips_readiness(const Sips *sips, uint32_t position);
+
+/* Of a goal that is ready to enumerate. */
+double sips_expected_matches(const Sips *sips, uint32_t position);
+
 /* The position of the best ready goal, or NO_GOAL. */
 uint32_t sips_best(Sips *sips);
 

@@ -134,6 +134,19 @@ static inline bool next_in_bucket(Grounder *grounder, JoinStep *step)
     return false;
 }
 
+static uint32_t rows_before(const Bucket *bucket, uint32_t row)
+{
+    uint32_t low = 0, high = bucket->count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (bucket->items[middle].row < row)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 static bool first_in_bucket(Grounder *grounder, JoinPlan *plan, JoinStep *step)
 {
     if (!pattern_evaluate_all(&grounder->evaluator, step->keys.items, step->keys.count, &plan->key))
@@ -145,7 +158,10 @@ static bool first_in_bucket(Grounder *grounder, JoinPlan *plan, JoinStep *step)
     if (step->bucket == KEY_ABSENT)
         return false;
     const Bucket *bucket = &step->index->buckets.items[step->bucket];
-    for (uint32_t place = 0; place < PREFETCH_DISTANCE; place++)
+    if (step->window == ROWS_NEW)
+        step->next = rows_before(bucket, step->goal->old_rows);
+    for (uint64_t place = step->next; place < MIN(bucket->count, step->next + PREFETCH_DISTANCE);
+         place++)
         prefetch_member(grounder, bucket, place);
     for (uint32_t place = 0; step->lookup && place < MIN(bucket->count, LOOKUP_DISTANCE); place++)
         expect_lookup(&grounder->evaluator, step, bucket->items[place].atom);

@@ -2,6 +2,7 @@
 #include "ground/instantiate/join.h"
 
 #include "base/sort.h"
+#include "ground/instantiate/order.h"
 #include "ground/sips.h"
 
 #include <assert.h>
@@ -23,8 +24,7 @@ static void choose_scan(JoinPlanner *planner, JoinStep *step)
 {
     const Predicate *predicate = step->goal->predicate;
     step->kind = STEP_SCAN;
-    if (step->window == ROWS_NEW ||
-        (predicate_is_complete(predicate) && predicate->atoms.count <= FEW_ROWS))
+    if (predicate_is_complete(predicate) && predicate->atoms.count <= FEW_ROWS)
         return;
     Shape shape = shape_of(planner->scratch, &step->goal->left, sips_is_unbound, &planner->sips);
     if (!shape.keys.count)
@@ -183,11 +183,11 @@ JoinPlan *plan_new(Grounder *grounder, const Conjunction *conjunction)
             NEW_ARRAY(scratch, uint32_t, conjunction->end_variable - conjunction->first_variable),
         .delta = NO_GOAL,
     };
-    for (uint32_t goal = 0; goal < conjunction->goals.count; goal++)
-        if (conjunction->goals.items[goal] == conjunction->delta)
-            planner.delta = goal;
-    if (planner.delta != NO_GOAL)
-        add_step(&planner, planner.delta);
+    Indices opening = order_opening(scratch, grounder, conjunction);
+    if (conjunction->delta)
+        planner.delta = opening.items[0];
+    VECTOR_EACH (const uint32_t, goal, &opening)
+        add_step(&planner, *goal);
     for (uint32_t goal; (goal = sips_best(&planner.sips)) != NO_GOAL;)
         add_step(&planner, goal);
     assert(plan->count == conjunction->goals.count); /* since it is safe */

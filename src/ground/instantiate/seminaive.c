@@ -3,8 +3,8 @@
  *
  * A schema is joined in full once. After that it has one delta rule for each recursive goal: the
  * same join, with that goal restricted to the rows that are new since the last run. So every
- * instance is found exactly once. Schemas are woken by the predicates and ground atoms that they
- * wait for, never by rounds over all of them, so a long chain of ground rules takes linear time.
+ * instance is found exactly once. A schema is woken only by a new atom that agrees with the ground
+ * parts of one of its goals, never by rounds over all, so a long chain of rules takes linear time.
  *
  * A recursive set cannot be written down before all its members are known. Its schema is therefore
  * deferred: it only probes for possible atoms during the fixpoint, with a further delta rule for
@@ -28,16 +28,18 @@ typedef struct {
     bool is_deferred, is_queued, needs_full_run;
 } RecursiveRule;
 
+typedef enum { WAITS_FOR_BODY_ATOM, WAITS_FOR_ATOM_IN_SET, WAITS_FOR_ROWS } WaitKind;
+
 typedef struct {
     uint32_t rule;
-    uint32_t next; /* for the same atom */
-    bool is_in_set;
+    uint32_t next; /* for the same key */
+    WaitKind kind;
 } AtomWaiter;
 
 typedef struct {
-    Indices rules; /* with a delta rule on it */
+    Indices rules;  /* with a delta rule on a goal that has no ground part */
+    Indices shapes; /* of the goals that have one */
     uint32_t announced_rows;
-    bool has_waiters;
 } PredicateWatch;
 
 typedef struct {
@@ -50,8 +52,10 @@ typedef struct {
     Arena *arena;
     RecursiveRule *rules;
     PredicateWatch *watches; /* by a predicate's place in the component */
-    KeySet awaited;          /* ground atoms */
-    Indices first_waiter;    /* by awaited atom */
+    KeySet shapes;           /* the words of each, its predicate's place, and its number of keys */
+    KeySet awaited;          /* one of those, and the keys that an atom must have */
+    Indices key;             /* with room for any of those */
+    Indices first_waiter;    /* by awaited key */
     VECTOR(AtomWaiter) waiters;
     RuleQueue queues[QUEUE_COUNT]; /* one is served only while those before it are empty */
 } SemiNaive;
@@ -65,18 +69,43 @@ static void wake(SemiNaive *fixpoint, uint32_t number)
     vector_push(fixpoint->arena, &fixpoint->queues[rule->queue].rules, number);
 }
 
-static void await_atom(SemiNaive *fixpoint, uint32_t rule, const Goal *goal, bool is_in_set)
+static bool is_any_variable(const void *context, RuleVariable variable)
 {
-    if (domain_status(&fixpoint->grounder->domain, goal->left.value) != STATUS_MENTIONED)
+    (void)context, (void)variable;
+    return true;
+}
+
+/* With every variable free, the keys of a goal's shape are its ground parts. */
+static void await(SemiNaive *fixpoint, uint32_t rule, const Goal *goal, WaitKind kind)
+{
+    Arena *arena = fixpoint->arena;
+    PredicateWatch *watch = &fixpoint->watches[goal->predicate->place];
+    Shape shape = shape_of(arena, &goal->left, is_any_variable, NULL);
+    if (!shape.keys.count) {
+        vector_push(arena, &watch->rules, rule);
         return;
-    uint32_t number = keyset_add(fixpoint->arena, &fixpoint->awaited, &goal->left.value, 1);
+    }
+    Indices *key = &fixpoint->key;
+    uint32_t known = keyset_count(&fixpoint->shapes);
+    vector_push(arena, &shape.words, goal->predicate->place);
+    vector_push(arena, &shape.words, shape.keys.count);
+    key->count = 0;
+    vector_push(arena, key,
+                keyset_add(arena, &fixpoint->shapes, shape.words.items, shape.words.count));
+    if (key->items[0] == known)
+        vector_push(arena, &watch->shapes, known);
+    VECTOR_EACH (const Pattern, part, &shape.keys)
+        vector_push(arena, key, part->value);
+    vector_release(arena, &shape.words);
+    vector_release(arena, &shape.keys);
+
+    uint32_t number = keyset_add(arena, &fixpoint->awaited, key->items, key->count);
     if (number == fixpoint->first_waiter.count)
-        vector_push(fixpoint->arena, &fixpoint->first_waiter, NO_WAITER);
-    vector_push(fixpoint->arena, &fixpoint->waiters,
-                (AtomWaiter){rule, fixpoint->first_waiter.items[number], is_in_set});
+        vector_push(arena, &fixpoint->first_waiter, NO_WAITER);
+    vector_push(arena, &fixpoint->waiters,
+                (AtomWaiter){rule, fixpoint->first_waiter.items[number], kind});
     fixpoint->first_waiter.items[number] = fixpoint->waiters.count - 1;
-    fixpoint->watches[goal->predicate->place].has_waiters = true;
-    fixpoint->rules[rule].missing_count += !is_in_set;
+    fixpoint->rules[rule].missing_count += kind == WAITS_FOR_BODY_ATOM;
 }
 
 /* The body, followed by the goals of up to two conjunctions in a set. */
@@ -109,7 +138,9 @@ static void watch_goals(SemiNaive *fixpoint, uint32_t number, const Conjunction 
         if (!goal_is_growing(goal))
             continue;
         if (goal->left.kind == EXPRESSION_VALUE) {
-            await_atom(fixpoint, number, goal, condition != NULL);
+            if (domain_status(&fixpoint->grounder->domain, goal->left.value) == STATUS_MENTIONED)
+                await(fixpoint, number, goal,
+                      condition ? WAITS_FOR_ATOM_IN_SET : WAITS_FOR_BODY_ATOM);
             continue;
         }
         goal->is_recursive = true;
@@ -117,7 +148,7 @@ static void watch_goals(SemiNaive *fixpoint, uint32_t number, const Conjunction 
             flatten(fixpoint->arena, rule->schema, (const Conjunction *[]){condition, alternative});
         delta_rule.delta = goal;
         vector_push(fixpoint->arena, &rule->delta_rules, delta_rule);
-        vector_push(fixpoint->arena, &fixpoint->watches[goal->predicate->place].rules, number);
+        await(fixpoint, number, goal, WAITS_FOR_ROWS);
     }
 }
 
@@ -142,16 +173,24 @@ static void prepare(SemiNaive *fixpoint, uint32_t number, Schema *schema)
     wake(fixpoint, number);
 }
 
-static void wake_waiters(SemiNaive *fixpoint, Term atom)
+static void wake_waiters(SemiNaive *fixpoint, uint32_t shape, Term atom)
 {
-    uint32_t number = keyset_find(&fixpoint->awaited, &atom, 1);
+    const uint32_t *words = keyset_key(&fixpoint->shapes, shape);
+    uint32_t *key = fixpoint->key.items,
+             key_count = words[keyset_length(&fixpoint->shapes, shape) - 1];
+    task_spend(fixpoint->grounder->task, 10);
+    key[0] = shape;
+    if (!shape_read_keys(fixpoint->grounder->terms, words, atom, key + 1))
+        return;
+    uint32_t number = keyset_find(&fixpoint->awaited, key, 1 + key_count);
     if (number == KEY_ABSENT)
         return;
     for (uint32_t next = fixpoint->first_waiter.items[number]; next != NO_WAITER;) {
         const AtomWaiter *waiter = &fixpoint->waiters.items[next];
         RecursiveRule *rule = &fixpoint->rules[waiter->rule];
-        rule->missing_count -= !waiter->is_in_set;
-        rule->needs_full_run = true;
+        task_spend(fixpoint->grounder->task, 2);
+        rule->missing_count -= waiter->kind == WAITS_FOR_BODY_ATOM;
+        rule->needs_full_run |= waiter->kind != WAITS_FOR_ROWS;
         wake(fixpoint, waiter->rule);
         next = waiter->next;
     }
@@ -167,9 +206,9 @@ static void announce_new_rows(SemiNaive *fixpoint, const Predicate *predicate)
     task_spend(fixpoint->grounder->task, watch->rules.count);
     VECTOR_EACH (const uint32_t, rule, &watch->rules)
         wake(fixpoint, *rule);
-    for (uint32_t row = watch->announced_rows; watch->has_waiters && row < predicate->atoms.count;
-         row++)
-        wake_waiters(fixpoint, predicate->atoms.items[row]);
+    VECTOR_EACH (const uint32_t, shape, &watch->shapes)
+        for (uint32_t row = watch->announced_rows; row < predicate->atoms.count; row++)
+            wake_waiters(fixpoint, *shape, predicate->atoms.items[row]);
     watch->announced_rows = predicate->atoms.count;
 }
 
@@ -251,11 +290,9 @@ static void run_all(SemiNaive *fixpoint)
 
 static void close_rule(Grounder *grounder, const RecursiveRule *rule)
 {
-    VECTOR_EACH (const Conjunction, delta_rule, &rule->delta_rules) {
-        Goal *goal = delta_rule->delta;
-        assert(rule->missing_count || goal->known_rows == goal->predicate->atoms.count);
-        goal->is_recursive = false;
-    }
+    assert(!rule->is_queued);
+    VECTOR_EACH (const Conjunction, delta_rule, &rule->delta_rules)
+        delta_rule->delta->is_recursive = false;
     schema_forget(rule->schema);
     rule->schema->skips_old_instances = false;
     if (rule->is_deferred)
