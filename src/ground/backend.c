@@ -10,6 +10,9 @@ enum { KEY_ANY, KEY_NOT, KEY_AT_LEAST, KEY_FORBID_AT_LEAST, KEY_FORBID_BELOW };
 /* A summand in a key: its literal and the two halves of its weight. */
 enum { SUMMAND_WORDS = 3 };
 
+/* Any further thresholds of a settled sum wait until it is known how they are used. */
+enum { PROMPT_THRESHOLDS = 32 };
+
 void dnf_add(Arena *arena, Dnf *dnf, const Literal *literals, uint32_t count)
 {
     vector_reserve(arena, dnf, (size_t)dnf->count + count + 1);
@@ -158,19 +161,49 @@ WeightedSum backend_sum(Backend *backend, const WeightedTerms *summands)
         sum.least = MIN(sum.least, weight);
     }
     sum.number = keyset_add(arena, &backend->sums, key->items, key->count);
+    if (sum.number == backend->shared_sums.count)
+        vector_push(arena, &backend->shared_sums, (SharedSum){.sum = sum});
     return sum;
+}
+
+/* A sum that was there before may be on a loop with the rules that read it then. */
+WeightedSum backend_settled_sum(Backend *backend, const WeightedTerms *summands)
+{
+    uint32_t known = backend->shared_sums.count;
+    WeightedSum sum = backend_sum(backend, summands);
+    backend->shared_sums.items[sum.number].is_settled |= sum.number == known;
+    return sum;
+}
+
+uint32_t backend_sum_length(const Backend *backend, WeightedSum sum)
+{
+    return keyset_length(&backend->sums, sum.number) / SUMMAND_WORDS;
+}
+
+static WeightedTerm summand_at(const Backend *backend, WeightedSum sum, size_t place)
+{
+    const uint32_t *words = keyset_key(&backend->sums, sum.number) + place * SUMMAND_WORDS;
+    return (WeightedTerm){words[0], (Weight)words[2] << 32 | words[1]};
+}
+
+WeightedTerms backend_summands(Arena *arena, const Backend *backend, WeightedSum sum)
+{
+    WeightedTerms summands = {0};
+    for (uint32_t i = 0; i < backend_sum_length(backend, sum); i++)
+        vector_push(arena, &summands, summand_at(backend, sum, i));
+    return summands;
 }
 
 /* Reads a sum back into the backend's body and weights. */
 static void unpack(Backend *backend, WeightedSum sum, bool is_complemented)
 {
-    const uint32_t *words = keyset_key(&backend->sums, sum.number);
-    uint32_t count = keyset_length(&backend->sums, sum.number) / SUMMAND_WORDS;
+    uint32_t count = backend_sum_length(backend, sum);
     vector_resize(backend->arena, &backend->body, count);
     vector_resize(backend->arena, &backend->weights, count);
-    for (uint32_t i = 0; i < count; i++, words += SUMMAND_WORDS) {
-        backend->body.items[i] = is_complemented ? literal_complement(words[0]) : words[0];
-        backend->weights.items[i] = (Weight)words[2] << 32 | words[1];
+    for (uint32_t i = 0; i < count; i++) {
+        WeightedTerm summand = summand_at(backend, sum, i);
+        backend->body.items[i] = summand.literal ^ is_complemented;
+        backend->weights.items[i] = summand.weight;
     }
 }
 
@@ -206,16 +239,38 @@ static Atom atom_for_bound(Backend *backend, uint32_t kind, WeightedSum sum, Wei
     return atom_for_key(backend, key, 4, is_new);
 }
 
+/* To reach a bound is to reach the next value that the sum can take. */
+static Weight round_up(const SharedSum *shared, Weight bound)
+{
+    uint32_t low = 0, high = shared->values.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (shared->values.items[middle] < bound)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return shared->values.count ? shared->values.items[low] : MAX(bound, shared->sum.least);
+}
+
 Literal backend_at_least(Backend *backend, WeightedSum sum, Weight bound)
 {
     if (bound <= 0 || bound > sum.total)
         return bound <= 0 ? LITERAL_TRUE : LITERAL_FALSE;
     if (sum.least == sum.total)
-        return keyset_key(&backend->sums, sum.number)[0];
+        return summand_at(backend, sum, 0).literal;
+    SharedSum *shared = &backend->shared_sums.items[sum.number];
+    bound = round_up(shared, bound);
     bool is_new = false;
-    Atom atom = atom_for_bound(backend, KEY_AT_LEAST, sum, MAX(bound, sum.least), &is_new);
-    if (is_new)
+    Atom atom = atom_for_bound(backend, KEY_AT_LEAST, sum, bound, &is_new);
+    bool waits = shared->threshold_count >= PROMPT_THRESHOLDS;
+    if (is_new && !waits)
         backend_weight_rule(backend, atom, sum, bound);
+    if (is_new && shared->is_settled) {
+        shared->threshold_count++;
+        vector_push(backend->arena, &backend->thresholds,
+                    (Threshold){atom, sum.number, backend->origin, waits, bound});
+    }
     return literal_positive(atom);
 }
 

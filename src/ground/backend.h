@@ -31,13 +31,32 @@ typedef struct {
     Weight total, least;
 } WeightedSum;
 
+typedef VECTOR(Weight) SumValues; /* ascending */
+
+typedef struct {
+    WeightedSum sum;
+    SumValues values; /* if they are known: all that it can take, and perhaps more */
+    uint32_t threshold_count;
+    bool is_settled; /* its literals cannot depend positively on any rule that reads it */
+} SharedSum;
+
+/* An atom for "the sum reaches the bound". */
+typedef struct {
+    Atom atom;
+    uint32_t sum, origin;
+    bool is_waiting; /* for its rule, which aggregates/thresholds.h will choose */
+    Weight bound;
+} Threshold;
+
 typedef struct {
     Arena *arena;
     Program *program;
     uint32_t origin;         /* of the rules added next */
     const char *description; /* of the atoms added next, or null */
     KeySet definitions, sums;
-    Atoms defined; /* by definition */
+    Atoms defined;                 /* by definition */
+    VECTOR(SharedSum) shared_sums; /* by number */
+    VECTOR(Threshold) thresholds;  /* those of the settled sums */
     Indices key;
     Literals body;
     VECTOR(Weight) weights;
@@ -69,6 +88,12 @@ Literal backend_not(Backend *backend, Literal literal, bool is_settled);
 
 /* The total must be under 2^62. */
 WeightedSum backend_sum(Backend *backend, const WeightedTerms *summands);
+
+/* The same, for literals that cannot depend positively on any rule from now on. */
+WeightedSum backend_settled_sum(Backend *backend, const WeightedTerms *summands);
+
+uint32_t backend_sum_length(const Backend *backend, WeightedSum sum);
+WeightedTerms backend_summands(Arena *arena, const Backend *backend, WeightedSum sum);
 
 Literal backend_at_least(Backend *backend, WeightedSum sum, Weight bound);
 

@@ -1,6 +1,7 @@
 /* The stages of grounding in a row, and the message for when a limit cuts them short. */
 #include "ground/ground.h"
 
+#include "ground/aggregates/thresholds.h"
 #include "ground/instantiate/heads.h"
 #include "ground/instantiate/instantiate.h"
 #include "ground/rewrite/rewrite.h"
@@ -83,6 +84,8 @@ static void run_stages(void *argument)
     VECTOR_EACH (const PredicatePointer, predicate, &grounder->domain.predicates)
         flag_atoms(grounder, *predicate);
     hide_projections(grounder);
+    thresholds_merge_values(&grounder->backend);
+    thresholds_define(&grounder->backend);
 }
 
 /* A rule that takes no more steps than this for each instance of another just keeps pace with it.

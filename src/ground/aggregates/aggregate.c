@@ -215,10 +215,8 @@ void aggregate_instantiate(Grounder *grounder, const Goal *goal, GroundSet *grou
            ground->highest <= ground->ceiling);
 }
 
-typedef VECTOR(Weight) SubsetSums;
-
 /* Merges an ascending list of sums with a copy of itself that is shifted up. */
-static void add_shifted(Arena *arena, const SubsetSums *sums, Weight shift, SubsetSums *merged)
+static void add_shifted(Arena *arena, const SumValues *sums, Weight shift, SumValues *merged)
 {
     task_spend(arena_task(arena), 4 * (size_t)sums->count);
     merged->count = 0;
@@ -236,13 +234,13 @@ static void add_shifted(Arena *arena, const SubsetSums *sums, Weight shift, Subs
 
 static void list_subset_sums(Grounder *grounder, Arena *arena, GroundSet *ground)
 {
-    SubsetSums sums = {0}, merged = {0};
+    SumValues sums = {0}, merged = {0};
     vector_push(arena, &sums, ground->lowest);
     VECTOR_EACH (const SetMember, member, &ground->members) {
         if (member->truth != TRUTH_OPEN)
             continue;
         add_shifted(arena, &sums, member->weight < 0 ? -member->weight : member->weight, &merged);
-        SubsetSums spare = sums;
+        SumValues spare = sums;
         sums = merged;
         merged = spare;
     }

@@ -41,6 +41,16 @@ static Literal member_literal(Grounder *grounder, SetMember *member)
     return member->literal;
 }
 
+/* An assignment has listed the values of its sum. */
+static void share_values(Grounder *grounder, const GroundSet *ground)
+{
+    SharedSum *shared = &grounder->backend.shared_sums.items[ground->sum.number];
+    if (shared->is_settled && !shared->values.count)
+        VECTOR_EACH (const Term, value, &ground->values)
+            vector_push(grounder->arena, &shared->values,
+                        term_integer_value(grounder->terms, *value) - ground->floor);
+}
+
 /* The score less the floor. A negative weight becomes a positive one on the negated literal. */
 static WeightedSum sum_of(Grounder *grounder, const SymbolicSet *set)
 {
@@ -55,8 +65,11 @@ static WeightedSum sum_of(Grounder *grounder, const SymbolicSet *set)
                 backend_not(&grounder->backend, summand.literal, set->is_settled), -member->weight};
         vector_push(grounder->arena, &summands, summand);
     }
-    ground->sum = backend_sum(&grounder->backend, &summands);
+    ground->sum = set->is_settled && !grounder->is_faithful
+                      ? backend_settled_sum(&grounder->backend, &summands)
+                      : backend_sum(&grounder->backend, &summands);
     vector_release(grounder->arena, &summands);
+    share_values(grounder, ground);
     return ground->sum;
 }
 
