@@ -3,13 +3,19 @@
  * so tight a bound may take long, and skips that one when the enumerator reaches it. */
 #include "reason/listing.h"
 
+#include "portfolio/reports.h"
 #include "reason/engine.h"
 #include "search/oracle.h"
+
+/* For more, propagating the reports is cheaper than working them out anew each time. */
+enum { FEW_ANSWER_SETS = 100 };
 
 typedef struct {
     Setup *setup;
     const AnswerVisitor *visitor;
     ListingState state;
+    Query query; /* the setup's, perhaps without its reports */
+    Reports reports;
     Oracle *oracle;
     Reply best; /* to the search for an optimal answer set */
     Names names;
@@ -35,6 +41,7 @@ static void offer(Listing *listing, const bool *answer_set)
         listing->to_skip = NULL;
         return;
     }
+    answer_set = reports_complete(arena_task(setup->arena), &listing->reports, answer_set);
     if (setup->inquiry->verify)
         engine_verify(setup, answer_set);
     if (visitor)
@@ -104,7 +111,7 @@ static void list_cubes(Listing *listing, const Query *query)
 static void optimise(void *argument)
 {
     Listing *listing = argument;
-    const Query *whole = &listing->setup->query;
+    const Query *whole = &listing->query;
     Query query = {whole->program,           whole->assumptions, .optimal = true,
                    .goal = GOAL_ANSWER_SET,  .sample_count = 1,  .seed = whole->seed,
                    .threads = whole->threads};
@@ -131,8 +138,11 @@ static const bool *find_optimal(Listing *listing)
 
 ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
 {
-    Listing listing = {.setup = setup, .visitor = visitor};
-    Query query = setup->query;
+    Listing listing = {.setup = setup, .visitor = visitor, .query = setup->query};
+    if (visitor && visitor->most && visitor->most <= FEW_ANSWER_SETS &&
+        setup->inquiry->engine != ENGINE_REFERENCE && setup->inquiry->shard_parts <= 1)
+        listing.reports = reports_set_aside(setup->arena, &listing.query);
+    Query query = listing.query;
     if (query.optimal) {
         const bool *first = find_optimal(&listing);
         if (!first)
