@@ -8,10 +8,13 @@ from random import Random
 
 from graph_programs import GraphGenerator
 from ground_programs import Dialect, GroundGenerator
+from large_programs import LargeGenerator
 from programs_with_variables import VariableGenerator
+from total_programs import TotalGenerator
 
-FAMILIES = {"ground": GroundGenerator, "variables": VariableGenerator, "graphs": GraphGenerator}
-MODES = ("answers", "reasoning", "grounding", "stress")
+FAMILIES = {"ground": GroundGenerator, "variables": VariableGenerator, "graphs": GraphGenerator,
+            "totals": TotalGenerator}
+MODES = ("answers", "reasoning", "grounding", "stress", "speed")
 
 
 @dataclass(frozen=True)
@@ -76,16 +79,18 @@ def stress_options(generator: GroundGenerator, options: list[str]) -> list[str]:
 def case_of_seed(seed: int, modern: bool, mode: str | None = None,
                  family: str | None = None) -> Case:
     random = Random(seed)
-    drawn_mode = random.choices(MODES, (65, 25, 5, 5))[0]
-    drawn_family = random.choices(list(FAMILIES), (42, 50, 8))[0]
-    mode = mode or drawn_mode
+    drawn_mode = random.choices(MODES, (64, 25, 5, 5, 1))[0]
+    drawn_family = random.choices(list(FAMILIES), (40, 46, 8, 6))[0]
+    mode, family = mode or drawn_mode, family or drawn_family
+    if mode == "speed":
+        return Case(mode, LargeGenerator(random, Dialect(modern)).program())
 
     reasons = mode in ("reasoning", "stress")
     projects = reasons and random.random() < 0.25
-    dialect = Dialect(modern, costs=reasons and random.random() < 0.35,
+    dialect = Dialect(modern, costs=reasons and random.random() < (0.8 if family == "totals" else 0.35),
                       weights=reasons and not projects and random.random() < 0.3,
                       projection=projects and random.random() < 0.5)
-    generator = FAMILIES[family or drawn_family](random, dialect)
+    generator = FAMILIES[family](random, dialect)
     program = generator.program()
 
     options = reasoning_options(generator, projects) if reasons else []

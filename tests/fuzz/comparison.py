@@ -22,6 +22,7 @@ ENGINES = ("enumerate", "decompose", "reference")
 KEY_OF_OPTION = {"--models": "answer_sets", "--marginals": "marginals", "--brave": "brave",
                  "--cautious": "cautious", "--optimal": "optimum"}
 BAD_INPUT, STOPPED = 1, 3
+SLOWNESS, LEAST_SECONDS = 10, 0.01  # a shorter run of clingo's counts as this long
 
 
 class Difference(Exception):
@@ -190,6 +191,25 @@ class Comparison:
                 raise Difference(f"{form} reads back wrong in clingo", options,
                                  describe(expected["answer_sets"], listing(models)))
 
+    def compare_speed(self, case: Case) -> int:
+        """The program is stratified, so its grounding is the facts of its one answer set."""
+        theirs = self.clingo.call(case.program, ["--warn=none", "--mode=gringo", "--text"])
+        if theirs.seconds is None or theirs.status != 0:
+            raise Skip("clingo ran out of time" if theirs.status is None else "clingo was not timed")
+        options = ["--ground=text", "--threads=1"]
+        ours = self.call(options, case.program)
+        if (ours.seconds or 0) > SLOWNESS * max(theirs.seconds, LEAST_SECONDS):
+            raise Difference("slow grounding", options, "seconds of processor time: "
+                             f"aspcount {ours.seconds:.2f}, clingo {theirs.seconds:.2f}")
+        if ours.status is None:
+            raise Skip("aspcount got too little of the processor")
+        if ours.status:
+            raise Difference(f"exit status {ours.status}", options, ours.errors[:300])
+        facts = [sorted(re.findall(r"(?m)^[a-z]\S*\.$", done.output)) for done in (ours, theirs)]
+        if facts[0] != facts[1]:
+            raise Difference("other facts", options, describe(*facts))
+        return 1
+
     def break_tie(self, program: str, options: list[str], models: list[Model]) -> None:
         """Skips the case if clingo's list is wrong for clingo's own grounding, by the definition.
         Our grounder has no part in that verdict."""
@@ -245,6 +265,8 @@ class Comparison:
     def check(self, case: Case) -> int:
         """Returns the number of answer sets in play."""
         self.may_use_library = not case.is_thorough
+        if case.mode == "speed":
+            return self.compare_speed(case)
         try:
             models = clingo_models(self.clingo, case)
         except Rejected:

@@ -11,6 +11,9 @@
 /* The later variants of a method tend to be its earlier ones with a larger budget. */
 enum { MOST_VARIANTS = 5 };
 
+/* Search takes over only after about a tenth of a second, as it must from a hopeless order. */
+#define RESERVE_HANDICAP 1e12
+
 typedef struct {
     const Method *method; /* or null */
     uint32_t variant;
@@ -108,7 +111,7 @@ void __wrap_portfolio_answer(Arena *arena, const Query *query, const Lineup *lin
         methods[index] = *LINEUP_ENUMERATE.entries[index - 1].method;
         methods[index].least_share = 0;
         favouring.entries[index].method = &methods[index];
-        favouring.entries[index].handicap = 1e100;
+        favouring.entries[index].handicap = RESERVE_HANDICAP;
     }
     __real_portfolio_answer(arena, query, &favouring, reply);
 }

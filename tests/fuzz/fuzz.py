@@ -102,7 +102,7 @@ class Tally:
         for heading, counter in (("by mode", self.agreed), ("by answer sets", self.sizes),
                                  ("skipped", self.skipped), ("runs left out", comparison.remarks),
                                  ("parts won when favoured", comparison.wins)):
-            if counter:
+            if any(counter.values()):
                 print(f"  {heading}: {parts(counter)}")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import resource
 import select
 import shutil
 import subprocess
@@ -26,16 +27,23 @@ class Run:
     status: int | None  # None after the time limit, and negative after a signal
     output: str
     errors: str
+    seconds: float | None = None  # of processor time, which unlike a clock does not grow with load
+
+
+def seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def run(command: Sequence[str], text: str, seconds: float) -> Run:
+    before = seconds_of_children()
     try:
         done = subprocess.run(command, input=text.encode(), capture_output=True, timeout=seconds,
                               check=False)
     except subprocess.TimeoutExpired:
-        return Run(None, "", "")
+        return Run(None, "", "", seconds_of_children() - before)
     return Run(done.returncode, done.stdout.decode(errors="replace"),
-               done.stderr.decode(errors="replace"))
+               done.stderr.decode(errors="replace"), seconds_of_children() - before)
 
 
 class Server:

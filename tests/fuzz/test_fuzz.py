@@ -44,14 +44,14 @@ class AgainstClingo(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def fuzz_with_fault(self, pipeline, *arguments):
+    def fuzz_with_fault(self, pipeline, *arguments, status=1):
         """Plants the fault by a shell pipeline around the real command, which stands as {}."""
         solver = self.folder / "faulty"
         solver.write_text("#!/bin/sh\n" + pipeline.format(shlex.quote(RELEASE) + ' "$@"') + "\n")
         solver.chmod(0o755)
         done = fuzz("--aspcount", str(solver), "--findings", str(self.folder), "--shrink-for=600",
                     "--family=ground", *arguments)
-        self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
+        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done.stdout
 
     def test_a_round_of_fixed_seeds_shows_no_difference_in_any_mode(self):
@@ -94,6 +94,20 @@ class AgainstClingo(unittest.TestCase):
         replay = shlex.split(report.partition("Replay: ")[2].splitlines()[0])[1:]
         self.assertEqual(fuzz(*replay, "--findings", str(self.folder)).returncode, 1)
         self.assertEqual(fuzz(*replay, "--aspcount", RELEASE).returncode, 0)
+
+    def test_slow_grounding_is_told_by_work_and_not_by_waiting(self):
+        program = self.folder / "speed.txt"
+        program.write_text("% fuzz: speed\ns(0..9). x(I) :- I = 0..99, s(I/10).\n")
+        busy = r"(cat; echo ':- X = 1..7000, Y = 1..7000, X*Y < 0.') | {}"
+        self.assertIn("slow grounding",
+                      self.fuzz_with_fault(busy, f"--replay={program}", "--shrink-for=0"))
+        self.fuzz_with_fault("sleep 1; {}", f"--replay={program}", status=0)
+
+    def test_a_round_of_assigned_sums_and_one_of_large_joins_show_no_difference(self):
+        for arguments in (["--family=totals", "--mode=reasoning", f"--count={rounds(8, 200)}"],
+                          ["--mode=speed", f"--count={rounds(2, 20)}"]):
+            done = fuzz("--aspcount", RELEASE, "--findings", str(self.folder), *arguments)
+            self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
     def test_a_solver_that_misreads_a_weight_is_caught(self):
         report = self.fuzz_with_fault("sed 's/0.5::/0.4::/' | {}", "--mode=reasoning",
