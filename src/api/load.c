@@ -177,11 +177,19 @@ static const SyntaxTree *translate_problog(aspcount_solver *solver)
     return &solver->translation.tree;
 }
 
+static bool is_plain_use(const aspcount_solver *solver)
+{
+    const uint64_t *options = solver->options;
+    return !solver->questions.count && !solver->assumptions.count && !options[ASPCOUNT_MARGINALS] &&
+           !options[ASPCOUNT_BRAVE] && !options[ASPCOUNT_CAUTIOUS] && !options[ASPCOUNT_PROJECT] &&
+           !options[ASPCOUNT_SAMPLES];
+}
+
 static void run_grounder(void *argument)
 {
     aspcount_solver *solver = argument;
-    GroundContext context = {solver->terms, solver->sources, solver->call.diagnostics, false,
-                             &solver->ground_so_far};
+    GroundContext context = {solver->terms, solver->sources,        solver->call.diagnostics,
+                             false,         &solver->ground_so_far, is_plain_use(solver)};
     task_report(&solver->task, (Progress){.phase = "grounding"});
     arena_free(solver->program_arena);
     solver->program_arena = NULL;

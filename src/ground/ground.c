@@ -85,7 +85,7 @@ static void run_stages(void *argument)
         flag_atoms(grounder, *predicate);
     hide_projections(grounder);
     thresholds_merge_values(&grounder->backend);
-    thresholds_define(&grounder->backend);
+    thresholds_define(&grounder->backend, grounder->evaluator.context.is_plain_use);
 }
 
 /* A rule that takes no more steps than this for each instance of another just keeps pace with it.

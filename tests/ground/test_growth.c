@@ -13,8 +13,11 @@ static Measured measure(Arena *arena, const char *text)
 {
     Parsed parsed = parsed_text(arena, text);
     assert_int_equal(parsed.failure, FAILURE_NONE);
-    GroundContext context = {
-        .terms = parsed.context.terms, parsed.context.sources, parsed.context.diagnostics, true};
+    GroundContext context = {.terms = parsed.context.terms,
+                             parsed.context.sources,
+                             parsed.context.diagnostics,
+                             true,
+                             .is_plain_use = true};
     Task *task = arena_task(arena);
     task->credit = INT64_MAX;
     const Program *program = ground_program(arena, &context, &parsed.tree);

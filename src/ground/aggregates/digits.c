@@ -77,7 +77,7 @@ static bool is_worth_digits(const Backend *backend, WeightedSum sum, uint32_t th
     return digits < 60 && length > 4 * digits && (threshold_count - digits) * length > LEAST_SAVING;
 }
 
-void thresholds_define(Backend *backend)
+void thresholds_define(Backend *backend, bool is_plain_use)
 {
     bool has_waiting = false;
     VECTOR_EACH (const Threshold, threshold, &backend->thresholds)
@@ -89,7 +89,8 @@ void thresholds_define(Backend *backend)
     uint32_t *reporting = NEW_ARRAY(scratch, uint32_t, backend->shared_sums.count);
     Literal **digits = NEW_ARRAY(scratch, Literal *, backend->shared_sums.count);
     VECTOR_EACH (const Threshold, threshold, &backend->thresholds)
-        reporting[threshold->sum] += threshold->is_waiting && !is_influential[threshold->atom];
+        reporting[threshold->sum] +=
+            is_plain_use && threshold->is_waiting && !is_influential[threshold->atom];
 
     VECTOR_EACH (const Threshold, threshold, &backend->thresholds) {
         if (!threshold->is_waiting)

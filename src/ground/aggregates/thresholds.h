@@ -14,7 +14,8 @@
  * its values become costs on its summands, or else on its thresholds. Facts must be flagged. */
 void thresholds_merge_values(Backend *backend);
 
-/* digits.c: writes the rules of the thresholds that have waited. */
-void thresholds_define(Backend *backend);
+/* digits.c: writes the rules of the thresholds that have waited. A count that asks about them
+ * is much slower over digits, so only a plain use gets those. */
+void thresholds_define(Backend *backend, bool is_plain_use);
 
 #endif
