@@ -121,13 +121,22 @@ typedef enum {
     ASPCOUNT_ENGINE_AUTO,
     ASPCOUNT_ENGINE_ENUMERATE,
     ASPCOUNT_ENGINE_DECOMPOSE,
-    ASPCOUNT_ENGINE_REFERENCE
+    ASPCOUNT_ENGINE_REFERENCE,
+    ASPCOUNT_ENGINE_REJECTION, /* these three are for aspcount_set_approximate */
+    ASPCOUNT_ENGINE_HASHING,
+    ASPCOUNT_ENGINE_IMPORTANCE
 } aspcount_engine;
 
 aspcount_status aspcount_set(aspcount_solver *solver, aspcount_option option, uint64_t value);
 
 /* Selects part `index`, from 1, of `parts` disjoint parts of the answer sets. 0 of 0 undoes it. */
 aspcount_status aspcount_set_shard(aspcount_solver *solver, uint32_t index, uint32_t parts);
+
+/* Lets a count stop as soon as it is known within the relative tolerance, and each plausibility
+ * within a tenth of that, with this confidence. Both are above 0 and below 1, such as 0.1 and 0.95.
+ * A tolerance of 0 undoes it. The draws start from ASPCOUNT_SEED. */
+aspcount_status aspcount_set_approximate(aspcount_solver *solver, double tolerance,
+                                         double confidence);
 
 /* All calls stop once this many seconds have passed from now. 0 lifts the limit. */
 aspcount_status aspcount_set_time_limit(aspcount_solver *solver, double seconds);
@@ -140,6 +149,7 @@ typedef struct {
     const char *phase;
     uint64_t width, states;
     double share_done;
+    const char *interval; /* of an estimate so far, as in "6.41e21 to 6.93e21" */
 } aspcount_progress;
 
 /* The listener, which may be null, can be called thousands of times a second. */
@@ -163,6 +173,25 @@ typedef struct {
     double plausibility;
 } aspcount_share;
 
+typedef struct {
+    aspcount_atoms literals;
+    double plausibility, low, high;
+} aspcount_estimated_share;
+
+/* Each interval holds the truth with the confidence. A call that was stopped may lack the weight
+ * and some of the shares. */
+typedef struct {
+    const char *count, *low, *high;                /* whole numbers */
+    const char *weight, *weight_low, *weight_high; /* as in "1.25e-7"; null without weights */
+    double confidence;
+    bool proved;        /* or else it is judged from the spread of the samples */
+    const char *method; /* "rejection", "hashing" or "importance" */
+    const aspcount_estimated_share *const *questions;
+    size_t question_count;
+    const aspcount_estimated_share *const *marginals;
+    size_t marginal_count;
+} aspcount_estimate;
+
 /* What was not asked for, or is not known, is null or 0. */
 typedef struct {
     const char *count; /* never null; a lower bound unless `complete` */
@@ -178,7 +207,8 @@ typedef struct {
     bool optimum_proven; /* if not, it is the best cost found before the call was stopped */
     const aspcount_atoms *samples;
     size_t sample_count;
-    const char *shard; /* for a shard, the JSON text that aspcount_merge reads */
+    const char *shard;                 /* for a shard, the JSON text that aspcount_merge reads */
+    const aspcount_estimate *estimate; /* only if it is not `complete` */
 } aspcount_result;
 
 /* Counts, and works out all else that the settings ask for. */

@@ -46,6 +46,9 @@ static Engine engine_of(uint64_t option)
         [ASPCOUNT_ENGINE_ENUMERATE] = ENGINE_ENUMERATE,
         [ASPCOUNT_ENGINE_DECOMPOSE] = ENGINE_DECOMPOSE,
         [ASPCOUNT_ENGINE_REFERENCE] = ENGINE_REFERENCE,
+        [ASPCOUNT_ENGINE_REJECTION] = ENGINE_REJECTION,
+        [ASPCOUNT_ENGINE_HASHING] = ENGINE_HASHING,
+        [ASPCOUNT_ENGINE_IMPORTANCE] = ENGINE_IMPORTANCE,
     };
     return ENGINES[option];
 }
@@ -83,6 +86,9 @@ Inquiry solver_inquiry(aspcount_solver *solver)
         .shard_index = solver->shard_index,
         .shard_parts = solver->shard_parts,
         .effort = (double)options[ASPCOUNT_EFFORT] / 1000,
+        .tolerance = solver->tolerance,
+        .confidence = solver->confidence,
+        .release = ASPCOUNT_VERSION,
     };
     if (solver->problog) {
         resolver.warnings = NULL;
@@ -130,6 +136,10 @@ static void check_request(aspcount_solver *solver, const CountRequest *request)
     const uint64_t *options = solver->options;
     if (request->lists && !request->visitor)
         solver_refuse(solver, "listing needs a visitor");
+    if (solver->tolerance > 0 && options[ASPCOUNT_SAMPLES])
+        solver_refuse(solver, "samples need an exact count");
+    if (solver->tolerance == 0 && engine_estimates(engine_of(options[ASPCOUNT_ENGINE])))
+        solver_refuse(solver, "this engine only estimates, so it needs a tolerance");
     if (solver->shard_parts && options[ASPCOUNT_SAMPLES])
         solver_refuse(solver, "a shard cannot be sampled");
     if (solver->shard_parts && options[ASPCOUNT_OPTIMAL] &&

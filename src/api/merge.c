@@ -18,7 +18,9 @@ typedef struct {
     ShardLabel label;
     const char *first_file;
     KeySet indices;
-    Names files; /* by the number of an index in that set */
+    Names files;                /* by the number of an index in that set */
+    VECTOR(Estimate) estimates; /* of the shards that are in the sum, exact ones too */
+    double risk;
 } Merger;
 
 static _Noreturn void refuse(const Merger *merger)
@@ -75,6 +77,35 @@ static void check_is_new(Merger *merger, const Shard *shard, const char *file)
     refuse(merger);
 }
 
+static Estimate estimate_of_shard(Arena *arena, Arena *scratch, const Findings *shard)
+{
+    Estimate estimate = estimate_new(arena, findings_share_count(shard));
+    if (shard->estimate.method) {
+        estimate_copy(&estimate, &shard->estimate);
+        estimate.method = arena_printf(arena, "%s", estimate.method);
+        return estimate;
+    }
+    VECTOR(Tally) tallies = {0};
+    uint32_t questions = shard->questions.count;
+    vector_append(scratch, &tallies, shard->figures.questions, questions);
+    vector_append(scratch, &tallies, shard->figures.marginals, estimate.share_count - questions);
+    estimate_set_exact(&estimate, &shard->figures.total, tallies.items, shard->is_weighted);
+    return estimate;
+}
+
+/* It keeps the shards that findings_add does, and comes before that. */
+static void keep_estimate(Merger *merger, Arena *scratch, const Findings *shard)
+{
+    int order = cost_vector_compare(&shard->figures.optimum, &merger->sum->figures.optimum);
+    if (natural_is_zero(&shard->figures.total.count) || order > 0)
+        return;
+    if (order < 0)
+        merger->risk = merger->estimates.count = 0;
+    Estimate estimate = estimate_of_shard(merger->arena, scratch, shard);
+    vector_push(merger->arena, &merger->estimates, estimate);
+    merger->risk += estimate.method ? 1 - shard->confidence : 0;
+}
+
 static void add_next_shard(Merger *merger, JsonReader *reader)
 {
     /* The sum goes on using the first shard's names. */
@@ -89,6 +120,7 @@ static void add_next_shard(Merger *merger, JsonReader *reader)
     }
     check_belongs(merger, &shard);
     check_is_new(merger, &shard, reader->source->name);
+    keep_estimate(merger, reader->arena, &shard.findings);
     findings_add(merger->arena, merger->sum, &shard.findings.figures);
     arena_free(scratch);
 }
@@ -131,7 +163,13 @@ Findings *shards_merge(Arena *arena, Diagnostics *diagnostics, const Source *con
         add_source(&merger, sources[index]);
     assert(merger.sum);
     check_none_missing(&merger);
-    merger.sum->is_complete = merger.sum->has_consequences = true;
+    merger.sum->estimate = merger.estimates.count
+                               ? estimate_sum(arena, merger.estimates.items, merger.estimates.count)
+                               : (Estimate){0};
+    merger.sum->confidence = MAX(1 - merger.risk, 0);
+    merger.sum->given_up_at = merger.sum->figures.total.count;
+    merger.sum->is_complete = !merger.sum->estimate.method;
+    merger.sum->has_consequences = true;
     merger.sum->is_optimum_proven = merger.sum->modes.optimal;
     return merger.sum;
 }

@@ -3,6 +3,7 @@
  */
 #include "api/result.h"
 
+#include "api/estimate.h"
 #include "base/hash.h"
 #include "base/keyset.h"
 #include "base/text/json_string.h"
@@ -179,6 +180,7 @@ aspcount_result result_of(Arena *arena, const Findings *findings)
     aspcount_result result = {.count = natural_to_decimal(arena, &count),
                               .complete = findings->is_complete};
     add_what_needs_no_count(arena, findings, &result);
+    result_add_estimate(arena, findings, &result);
     if (!findings->is_complete)
         return result;
 
@@ -211,6 +213,7 @@ aspcount_result result_of_stopped(Arena *arena, const Findings *findings)
                                                         : power_of_ten_below(arena, &count),
     };
     add_what_needs_no_count(arena, findings, &result);
+    result_add_estimate(arena, findings, &result);
     return result;
 }
 

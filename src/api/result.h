@@ -12,7 +12,7 @@
 aspcount_result result_of(Arena *arena, const Findings *findings);
 
 /* What can be said at once after a failure: a lower bound, the best cost so far, and any
- * consequences. */
+ * estimate and consequences. */
 aspcount_result result_of_stopped(Arena *arena, const Findings *findings);
 
 void result_set_optimum(aspcount_result *result, const Findings *findings);

@@ -1,4 +1,5 @@
 /* The calls that change a setting, and the figures about a solver's work. */
+#include "api/estimate.h"
 #include "api/solver.h"
 #include "portfolio/methods/methods.h"
 
@@ -6,7 +7,7 @@ static uint64_t largest_value(aspcount_option option)
 {
     switch (option) {
     case ASPCOUNT_ENGINE:
-        return ASPCOUNT_ENGINE_REFERENCE;
+        return ASPCOUNT_ENGINE_IMPORTANCE;
     case ASPCOUNT_THREADS:
         return ASPCOUNT_MOST_THREADS;
     case ASPCOUNT_SAMPLES:
@@ -114,9 +115,11 @@ void aspcount_clear_literals(aspcount_solver *solver)
 static void forward_progress(void *listener, const Progress *progress)
 {
     const aspcount_solver *solver = listener;
+    char text[GLANCE_SIZE];
     solver->listener(solver->listener_context,
                      &(aspcount_progress){progress->phase ? progress->phase : "working",
-                                          progress->width, progress->states, progress->share_done});
+                                          progress->width, progress->states, progress->share_done,
+                                          estimate_glance(solver->call.findings, text)});
 }
 
 void aspcount_on_progress(aspcount_solver *solver, aspcount_listener listener, void *context)

@@ -5,13 +5,13 @@
 #include "api/json_read.h"
 #include "reason/findings.h"
 
-/* It goes up only for a change that an older reader would misread. New keys are skipped. */
-enum { SHARD_VERSION = 1 };
+/* It goes up only for a change that an older reader would misread. New keys are skipped. An
+ * exact shard is still written in the first. */
+enum { EXACT_SHARD_VERSION = 1, SHARD_VERSION = 2 };
 
-typedef struct {
-    uint32_t index, parts;
-    uint64_t fingerprint;
-} ShardLabel;
+/* An estimate is written in whole numbers of these parts of 1, which no locale spells otherwise. */
+#define SHARD_LOGARITHM_UNITS 1e9
+#define SHARD_SHARE_UNITS 1e15
 
 typedef struct {
     ShardLabel label;
@@ -22,7 +22,11 @@ typedef struct {
 /* The findings are complete. */
 const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label);
 
-/* Reads the next JSON value as a complete shard, or reports why it is none and fails the task. */
+/* The findings have an estimate and a label. */
+const char *shard_write_estimate(Arena *arena, const Findings *findings);
+
+/* Reads the next JSON value as a complete or an estimated shard, or reports why it is none and
+ * fails the task. */
 Shard shard_read(JsonReader *reader);
 
 /* The sum of the shards in one or more sources, each of which holds one or more. Fails the task

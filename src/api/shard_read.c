@@ -201,6 +201,50 @@ static void read_figures(ShardReader *reading, const Json *file, const Json *lab
     }
 }
 
+static Interval read_interval(const ShardReader *reading, const Json *array, double units,
+                              int64_t most)
+{
+    if (of_kind(reading, array, JSON_ARRAY)->children.count != 3)
+        damaged(reading, array, "expected the low end, the value and the high end");
+    int64_t low = read_integer(reading, &array->children.items[0], 0, most);
+    int64_t value = read_integer(reading, &array->children.items[1], low, most);
+    int64_t high = read_integer(reading, &array->children.items[2], value, most);
+    return (Interval){(double)value / units, (double)low / units, (double)high / units};
+}
+
+static Interval read_logarithms(const ShardReader *reading, const Json *object, const char *key)
+{
+    return read_interval(reading, member(reading, object, key, JSON_ARRAY), SHARD_LOGARITHM_UNITS,
+                         INT64_MAX);
+}
+
+static void read_estimate(const ShardReader *reading, const Json *object)
+{
+    const int64_t whole = (int64_t)SHARD_SHARE_UNITS;
+    Findings *findings = reading->findings;
+    const Json *method = member(reading, object, "method", JSON_STRING);
+    const Json *shares = member(reading, object, "shares", JSON_ARRAY);
+    if (!*method->text || method->text[strspn(method->text, "abcdefghijklmnopqrstuvwxyz")])
+        damaged(reading, method, "expected the name of a method");
+    if (shares->children.count != findings_share_count(findings))
+        damaged(reading, shares, "expected a share for each question and marginal");
+    if (natural_is_zero(&findings->figures.total.count))
+        damaged(reading, object, "an estimate rests on some answer set, but the count is 0");
+
+    Estimate *estimate = &findings->estimate;
+    *estimate = estimate_new(reading->arena, shares->children.count);
+    estimate->is_known = true;
+    estimate->is_empirical = !is_true(member(reading, object, "proved", JSON_BOOLEAN));
+    estimate->method = method->text;
+    estimate->count = read_logarithms(reading, object, "count");
+    estimate->weight = read_logarithms(reading, object, "weight");
+    for (uint32_t index = 0; index < estimate->share_count; index++)
+        estimate->shares[index] =
+            read_interval(reading, &shares->children.items[index], SHARD_SHARE_UNITS, whole);
+    int64_t risk = read_integer(reading, member(reading, object, "risk", JSON_NUMBER), 0, whole);
+    findings->confidence = 1 - (double)risk / SHARD_SHARE_UNITS;
+}
+
 static ShardLabel read_label(const ShardReader *reading, const Json *label)
 {
     const Json *version = member(reading, label, "version", JSON_NUMBER);
@@ -225,7 +269,8 @@ Shard shard_read(JsonReader *reader)
     bool is_object = file.kind == JSON_OBJECT;
     const Json *complete = is_object ? optional(&reading, &file, "complete", JSON_BOOLEAN) : NULL;
     const Json *label = is_object ? optional(&reading, &file, "shard", JSON_OBJECT) : NULL;
-    if (complete && !is_true(complete))
+    const Json *estimate = label ? optional(&reading, label, "estimate", JSON_OBJECT) : NULL;
+    if (complete && !is_true(complete) && !estimate)
         refuse(&reading, complete, "this shard is incomplete: its run was stopped",
                "run it again, with more time or memory if it reached a limit");
     if (!complete || !label)
@@ -235,5 +280,7 @@ Shard shard_read(JsonReader *reader)
     shard.label = read_label(&reading, label);
     shard.location = label->location;
     read_figures(&reading, &file, label);
+    if (!is_true(complete))
+        read_estimate(&reading, estimate);
     return shard;
 }

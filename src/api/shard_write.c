@@ -81,14 +81,40 @@ static void add_optimum(ShardWriter *writer)
     add(writer, "]");
 }
 
+/* The ends are rounded outwards. A logarithm, like a share, is never negative. */
+static void add_interval(ShardWriter *writer, const char *before, Interval interval, double units)
+{
+    double low = MAX(interval.low * units, 0), high = MAX(interval.high * units, 0);
+    int64_t end = (int64_t)high + ((double)(int64_t)high < high);
+    text_printf(writer->arena, &writer->text, "%s[%" PRId64 ", %" PRId64 ", %" PRId64 "]", before,
+                (int64_t)low, (int64_t)MAX(low, MIN(interval.value * units, high)), end);
+}
+
+static void add_estimate(ShardWriter *writer)
+{
+    const Estimate *estimate = &writer->findings->estimate;
+    text_printf(writer->arena, &writer->text,
+                ",\n    \"estimate\": {\"method\": \"%s\", \"proved\": %s, \"risk\": %" PRId64,
+                estimate->method, estimate->is_empirical ? "false" : "true",
+                (int64_t)((1 - writer->findings->confidence) * SHARD_SHARE_UNITS + 0.5));
+    add_interval(writer, ", \"count\": ", estimate->count, SHARD_LOGARITHM_UNITS);
+    add_interval(writer, ", \"weight\": ", estimate->weight, SHARD_LOGARITHM_UNITS);
+    add(writer, ", \"shares\": [");
+    for (uint32_t index = 0; index < estimate->share_count; index++)
+        add_interval(writer, index ? ", " : "", estimate->shares[index], SHARD_SHARE_UNITS);
+    add(writer, "]}");
+}
+
 static void add_label(ShardWriter *writer, ShardLabel label)
 {
     text_printf(writer->arena, &writer->text,
                 ",\n  \"shard\": {\"version\": %d, \"index\": %" PRIu32 ", \"parts\": %" PRIu32
                 ", \"fingerprint\": \"%016" PRIx64 "\", \"project\": %s",
-                SHARD_VERSION, label.index, label.parts, label.fingerprint,
-                writer->findings->modes.project ? "true" : "false");
+                writer->findings->is_complete ? EXACT_SHARD_VERSION : SHARD_VERSION, label.index,
+                label.parts, label.fingerprint, writer->findings->modes.project ? "true" : "false");
     add_names(writer, ", \"shown\": ", writer->findings->shown);
+    if (!writer->findings->is_complete)
+        add_estimate(writer);
     add(writer, "}");
 }
 
@@ -97,7 +123,7 @@ const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label
     ShardWriter writer = {arena, {0}, findings, natural_to_decimal(arena, &findings->scale)};
     add(&writer, "{\n  ");
     add_tally(&writer, &findings->figures.total, ",\n  ");
-    add(&writer, ",\n  \"complete\": true");
+    add(&writer, findings->is_complete ? ",\n  \"complete\": true" : ",\n  \"complete\": false");
     add_questions(&writer);
     if (findings->modes.marginals)
         add_marginals(&writer);
@@ -110,4 +136,16 @@ const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label
     add_label(&writer, label);
     add(&writer, "\n}\n");
     return text_string(arena, &writer.text);
+}
+
+/* Its tallies are lower bounds, and all but the count are 0. */
+const char *shard_write_estimate(Arena *arena, const Findings *findings)
+{
+    Findings bounds = *findings;
+    findings_start(arena, &bounds);
+    bounds.figures.total.count = findings_count(arena, findings);
+    bounds.figures.possible = findings->figures.possible;
+    bounds.figures.avoidable = findings->figures.avoidable;
+    bounds.figures.optimum = findings->figures.optimum;
+    return shard_write(arena, &bounds, findings->label);
 }

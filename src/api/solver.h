@@ -48,6 +48,7 @@ struct aspcount_solver {
 
     uint64_t options[OPTION_COUNT];
     uint32_t shard_index, shard_parts;
+    double tolerance, confidence;
     GroundLiterals questions, assumptions;
     bool is_advised; /* the notes and warnings about these settings have been given */
 

@@ -12,11 +12,12 @@ _aspcount() {
     fi
 
     if [[ $option == --engine ]]; then
-        choices='auto enumerate decompose reference'
+        choices='auto enumerate decompose reference rejection hashing importance'
     elif [[ $option == --ground && $is_attached ]]; then
         choices='text aspif'
     elif [[ $word == -* ]]; then
-        choices='--assume --brave --cautious --check --clingo --const --credulous --engine --graph
+        choices='--approximate --confidence
+            --assume --brave --cautious --check --clingo --const --credulous --engine --graph
             --ground --help --json --marginals --memory-limit --merge --models --optimal --problog
             --project
             --question --quiet --sample --seed --shard --skeptical --stats --threads --time-limit

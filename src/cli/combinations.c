@@ -39,6 +39,9 @@ static const OptionConflict CLASHES[] = {
      .reason = "clingo's output has no place for that result"},
     {OPTION(BRAVE), OPTION(CAUTIOUS), .when = OPTION(CLINGO),
      .reason = "clingo's output has a place for only one of them"},
+    {OPTION(APPROXIMATE), OPTION(CLINGO), .reason = "clingo's output has no place for an estimate"},
+    {OPTION(APPROXIMATE), OPTION(SAMPLE), .reason = "fair samples need an exact count"},
+    {OPTION(CONFIDENCE), OPTION(MERGE), .reason = "the shards have their confidence already"},
     {OPTION(SHARD), OPTION(SAMPLE), .reason = "samples of the parts are no sample of the whole"},
     {OPTION(SHARD), OPTIONS_THAT_EXPLAIN, .reason = "an explanation is about the whole program"},
     {OPTION(MODELS) | OPTION(VERIFY), OPTION(OPTIMAL), .when = OPTION(SHARD),
@@ -56,8 +59,14 @@ bool options_check_combination(const Options *options)
                                option_name(options->given & clash->these),
                                option_name(options->given & clash->those), clash->reason);
     }
-    if (options_have(options, OPTION(SEED)) && !options_have(options, OPTION(SAMPLE)))
-        return usage_error("--seed needs --sample: nothing else depends on chance");
+    if (options_have(options, OPTION(SEED)) &&
+        !options_have(options, OPTION(SAMPLE) | OPTION(APPROXIMATE)))
+        return usage_error(
+            "--seed needs --sample or --approximate: nothing else depends on chance");
+    if (options_have(options, OPTION(CONFIDENCE)) && !options_have(options, OPTION(APPROXIMATE)))
+        return usage_error("--confidence needs --approximate: an exact count is certain");
+    if (options->engine >= ASPCOUNT_ENGINE_REJECTION && !options_have(options, OPTION(APPROXIMATE)))
+        return usage_error("this --engine needs --approximate: it only estimates");
     if (options->quiet == QUIET_BUT_LAST && !options_have(options, OPTION(CLINGO)))
         return usage_error("--quiet=1 needs --clingo: it is a form of clingo's output");
     return true;

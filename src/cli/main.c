@@ -19,7 +19,7 @@ enum {
     PROMPT_ANSWER_SETS = 100,
 };
 
-static const double BATCH_SECONDS = 0.02;
+static const double BATCH_SECONDS = 0.02, USUAL_TOLERANCE = 0.1, USUAL_CONFIDENCE = 0.95;
 
 typedef struct {
     const Options *options;
@@ -29,6 +29,7 @@ typedef struct {
     Report report;
     ProgressLine progress;
     double flush_at;
+    bool is_counting; /* the program was grounded, and its count began */
 } Run;
 
 /* Shows the diagnostics of the call that returned the status, and says whether to go on. */
@@ -132,6 +133,7 @@ static bool configure(Run *run)
     };
     for (size_t index = 0; index < sizeof settings / sizeof *settings; index++)
         accept(run, aspcount_set(run->solver, settings[index].option, settings[index].value));
+    accept(run, aspcount_set_approximate(run->solver, options->tolerance, options->confidence));
     aspcount_on_progress(run->solver, on_progress, run);
     stop_after(options->seconds);
     accept(run, aspcount_set_shard(run->solver, options->shard_index, options->shard_parts));
@@ -195,6 +197,7 @@ static void count(Run *run)
     const Options *options = run->options;
     if (!accept(run, aspcount_ground(run->solver)))
         return;
+    run->is_counting = true;
     if (report_lists(options) || options->models > 0)
         accept(run, aspcount_list(run->solver, options->models, on_answer_set, run));
     else
@@ -279,6 +282,8 @@ static int exit_status(const Run *run)
     default:
         fprintf(stderr, "aspcount: stopped, and the result is incomplete: %s\n",
                 aspcount_status_text(run->status));
+        if (run->is_counting)
+            advise_on_estimates(run->options, aspcount_last_result(run->solver));
         return EXIT_STOPPED;
     }
 }
@@ -319,6 +324,10 @@ static void fill_in_defaults(Options *options)
 {
     if (!options->files.count)
         options->files.items[options->files.count++] = "-";
+    if (options_have(options, OPTION(APPROXIMATE)) && options->tolerance == 0)
+        options->tolerance = USUAL_TOLERANCE;
+    if (!options_have(options, OPTION(CONFIDENCE)))
+        options->confidence = USUAL_CONFIDENCE;
     if (options_have(options, OPTION(CLINGO)) &&
         !options_have(options, OPTION(MODELS) | OPTION(BRAVE) | OPTION(CAUTIOUS))) {
         options->given |= OPTION(MODELS);

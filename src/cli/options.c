@@ -33,6 +33,8 @@ static const OptionSyntax SPELLINGS[] = {
     {"optimal", OPTION_OPTIMAL, VALUE_NONE, 0},
     {"sample", OPTION_SAMPLE, VALUE_REQUIRED, 0},
     {"seed", OPTION_SEED, VALUE_REQUIRED, 0},
+    {"approximate", OPTION_APPROXIMATE, VALUE_OPTIONAL, 0},
+    {"confidence", OPTION_CONFIDENCE, VALUE_REQUIRED, 0},
     {"engine", OPTION_ENGINE, VALUE_REQUIRED, 0},
     {"verify", OPTION_VERIFY, VALUE_NONE, 0},
     {"check", OPTION_CHECK, VALUE_REQUIRED, 0},
@@ -166,6 +168,16 @@ static bool read_seconds(const char *text, double *seconds)
     return usage_error("--time-limit takes a number of seconds, such as 60 or 0.5, not '%s'", text);
 }
 
+static bool read_fraction(const char *name, const char *text, const char *example, double *fraction)
+{
+    char *end;
+    *fraction = strtod(text, &end);
+    if (!*end && strchr("0123456789.", *text) && *fraction > 0 && *fraction < 1)
+        return true;
+    return usage_error("--%s takes a number above 0 and below 1, such as %s, not '%s'", name,
+                       example, text);
+}
+
 static bool read_shard(Options *options, const char *text)
 {
     uint64_t index = 0, parts = 0;
@@ -185,6 +197,9 @@ static bool read_engine(Options *options, const char *text)
         [ASPCOUNT_ENGINE_ENUMERATE] = "enumerate",
         [ASPCOUNT_ENGINE_DECOMPOSE] = "decompose",
         [ASPCOUNT_ENGINE_REFERENCE] = "reference",
+        [ASPCOUNT_ENGINE_REJECTION] = "rejection",
+        [ASPCOUNT_ENGINE_HASHING] = "hashing",
+        [ASPCOUNT_ENGINE_IMPORTANCE] = "importance",
     };
     for (size_t index = 0; index < LENGTH(NAMES); index++) {
         if (strcmp(text, NAMES[index]) == 0) {
@@ -192,7 +207,10 @@ static bool read_engine(Options *options, const char *text)
             return true;
         }
     }
-    return usage_error("--engine takes auto, enumerate, decompose or reference, not '%s'", text);
+    return usage_error(
+        "--engine takes auto, enumerate, decompose or reference, or with --approximate "
+        "rejection, hashing or importance, not '%s'",
+        text);
 }
 
 static bool read_form(Options *options, const char *text)
@@ -258,6 +276,10 @@ static bool store_value(Options *options, const OptionSyntax *spelling, const ch
         return read_number(name, value, 1, SIZE_MAX >> 20, &options->megabytes);
     case OPTION_TIME_LIMIT:
         return read_seconds(value, &options->seconds);
+    case OPTION_APPROXIMATE:
+        return read_fraction(name, value, "0.1", &options->tolerance);
+    case OPTION_CONFIDENCE:
+        return read_fraction(name, value, "0.95", &options->confidence);
     case OPTION_SHARD:
         return read_shard(options, value);
     case OPTION_ENGINE:
@@ -350,6 +372,8 @@ static bool takes_next(const OptionSyntax *spelling, const char *next)
 {
     if (spelling->option == OPTION_GROUND)
         return next && (strcmp(next, "text") == 0 || strcmp(next, "aspif") == 0);
+    if (spelling->option == OPTION_APPROXIMATE)
+        return next && strchr(next, '.') && !next[strspn(next, "0123456789.")];
     return spelling->value == VALUE_REQUIRED;
 }
 

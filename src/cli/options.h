@@ -16,6 +16,8 @@ typedef enum {
     OPTION_OPTIMAL,
     OPTION_SAMPLE,
     OPTION_SEED,
+    OPTION_APPROXIMATE,
+    OPTION_CONFIDENCE,
     OPTION_ENGINE,
     OPTION_VERIFY,
     OPTION_CHECK,
@@ -44,7 +46,7 @@ typedef uint64_t OptionSet;
 /* The options that call for a count even beside an explanation. */
 #define OPTIONS_THAT_COUNT                                                                         \
     (OPTION(MODELS) | OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(BRAVE) | OPTION(CAUTIOUS) |    \
-     OPTION(PROJECT) | OPTION(SAMPLE) | OPTION(ENGINE) | OPTION(VERIFY))
+     OPTION(PROJECT) | OPTION(SAMPLE) | OPTION(ENGINE) | OPTION(VERIFY) | OPTION(APPROXIMATE))
 #define OPTIONS_THAT_EXPLAIN (OPTION(CHECK) | OPTION(WHY) | OPTION(WHY_UNSAT))
 
 typedef struct {
@@ -61,7 +63,7 @@ typedef struct {
     const char *checked_atoms, *why_atom;
     uint64_t models, samples, seed, threads, megabytes;
     uint32_t shard_index, shard_parts;
-    double seconds;
+    double seconds, tolerance, confidence;
     aspcount_engine engine;
     aspcount_form ground_form;
     Quiet quiet;

@@ -34,9 +34,11 @@ void progress_line_update(ProgressLine *line, const aspcount_progress *progress)
     line->is_visible = true;
 
     fprintf(stderr, START_OF_LINE "%.0f s: %s", now - line->started_at, progress->phase);
-    if (progress->width)
+    if (progress->interval)
+        fprintf(stderr, ", %s", progress->interval);
+    if (progress->width && !progress->interval)
         fprintf(stderr, ", width %" PRIu64, progress->width);
-    if (progress->states)
+    if (progress->states && !progress->interval)
         fprintf(stderr, ", %" PRIu64 " so far", progress->states);
     if (progress->share_done > 0)
         fprintf(stderr, ", %.1f%% done", 100 * progress->share_done);

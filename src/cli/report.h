@@ -29,6 +29,12 @@ extern const Form TEXT_FORM, JSON_FORM, CLINGO_FORM;
 /* A `result` for a run that asks only what the program does. */
 void report_as_problog(Report *report, const aspcount_result *result, aspcount_status status);
 
+/* These are in report_estimate.c. The last is for a count that was stopped, and writes on standard
+ * error. */
+void print_estimate_as_text(Output *output, const aspcount_estimate *estimate);
+void print_estimate_as_json(Output *output, const aspcount_estimate *estimate);
+void advise_on_estimates(const Options *options, const aspcount_result *result);
+
 /* 10, 20 or 30, for a run that was not stopped. */
 int clingo_exit_status(const aspcount_result *result);
 

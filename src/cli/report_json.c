@@ -196,6 +196,10 @@ static void print_result(Report *report, const aspcount_result *result, aspcount
     }
     if (options_have(report->options, OPTION(STATS)))
         print_statistics(report);
+    if (result->estimate) {
+        begin_member(report, "estimate");
+        print_estimate_as_json(output, result->estimate);
+    }
     if (result->shard) {
         /* The shard's own object supplies the other members and the closing brace. */
         output_string(output, report->has_begun ? "," : "{");

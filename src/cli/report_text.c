@@ -171,6 +171,8 @@ static void print_result(Report *report, const aspcount_result *result, aspcount
     for (size_t index = 0; index < result->sample_count; index++)
         print_numbered(output, "Sample", index + 1, &result->samples[index]);
     print_count(output, result, status);
+    if (result->estimate)
+        print_estimate_as_text(output, result->estimate);
     print_optimum(output, result);
     print_questions(output, result);
     if (result->marginals)

@@ -5,6 +5,7 @@
 
 #include "base/hash.h"
 #include "base/sort.h"
+#include "portfolio/estimation/estimation.h"
 #include "portfolio/job.h"
 #include "portfolio/parts.h"
 #include "portfolio/tuning.h"
@@ -55,6 +56,7 @@ static void start_kind(Counting *counting, uint32_t index)
     if (__builtin_mul_overflow(counting->query->sample_count, copies.count, &query.sample_count))
         task_fail(arena_task(arena), FAILURE_MEMORY);
     query.seed = hash_mix(hash_mix(counting->query->seed, 1), index);
+    query.board = estimation_add_kind(counting->query->estimation, &counting->parts, index, &query);
 
     if (query.watched.count)
         kind->watched = NEW_ARRAY(counting->scratch, uint32_t, program_atom_count(query.program));
@@ -84,24 +86,31 @@ static void take_in(Counting *counting, uint32_t index)
             counting->lower_bound = UINT64_MAX;
     counting->taken_in++;
     kind->reply = kind->job->reply;
+    if (kind->job->is_done)
+        estimation_take_reply(counting->query->estimation, index, &kind->reply);
     counting->reply->is_partial |= kind->reply.is_partial;
     arena_free(kind->job->arena);
     kind->job = NULL;
 }
 
-/* Returns as soon as a part has no answer set. */
+/* Returns as soon as a part has no answer set. Where estimates will do, a second pass gets a rough
+ * one for each kind, so that a run that is stopped has one for the whole. */
 static void answer_kinds(void *argument)
 {
     Counting *counting = argument;
-    for (int may_pause = 1; may_pause >= 0; may_pause--)
+    int last_pass = counting->query->estimation ? 2 : 1;
+    for (int pass = 0; pass <= last_pass; pass++) {
+        if (pass == 1 && counting->lower_bound)
+            estimation_open_boards(counting->query->estimation);
         for (uint32_t i = 0; i < counting->kind_count && counting->lower_bound; i++) {
             uint32_t index = counting->order[i];
-            if (may_pause)
+            if (pass == 0)
                 start_kind(counting, index);
             Job *job = counting->kinds[index].job;
-            if (job && job_run(job, may_pause))
+            if (job && job_run(job, pass < last_pass))
                 take_in(counting, index);
         }
+    }
 }
 
 /* The product over the kinds, each as often as it has parts. */
@@ -236,7 +245,8 @@ void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Re
     else
         reply->optimum.count = 0;
     reply->is_partial &= has_answer_set;
-    if (has_answer_set && !failure)
+    bool is_estimated = has_answer_set && estimation_conclude(query->estimation, &counting.parts);
+    if (has_answer_set && !failure && !is_estimated)
         combine(&counting);
     unfolded_restore_samples(arena, &unfolded, reply);
     arena_free(scratch);

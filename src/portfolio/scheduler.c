@@ -3,6 +3,7 @@
 #include "portfolio/scheduler.h"
 
 #include "base/parallel.h"
+#include "portfolio/estimation/board.h"
 #include "portfolio/tuning.h"
 #include "program/costs.h"
 
@@ -250,6 +251,8 @@ static void end_turn(Scheduler *scheduler, const Play *play)
 
     Interim *interim = &scheduler->interim;
     interim->lower_bound = MAX(interim->lower_bound, entrant->standing.lower_bound);
+    if (scheduler->query.board)
+        scheduler->query.board->lower_bound = interim->lower_bound;
     if (entrant->standing.answer_set && scheduler->query.optimal)
         note_answer_set(scheduler, entrant->standing.answer_set);
 }
@@ -261,7 +264,8 @@ static bool needs_conclusion(const Entrant *entrant)
 
 static bool should_pause(const Scheduler *scheduler)
 {
-    return scheduler->may_pause && scheduler->spent > LONG_RUN && scheduler->interim.lower_bound;
+    return scheduler->may_pause && scheduler->spent > LONG_RUN && scheduler->interim.lower_bound &&
+           !board_awaits_estimate(scheduler->query.board);
 }
 
 /* Of the entrant that has had the most effort. */
@@ -511,6 +515,8 @@ bool scheduler_run(Arena *arena, Scheduler *scheduler, bool may_pause, Reply *re
         scheduler->creditor = NULL;
         if (conclude_turns(arena, scheduler, reply))
             return true;
+        if (scheduler->query.most_effort && scheduler->spent > (double)scheduler->query.most_effort)
+            task_fail(task, FAILURE_TIME);
         if (is_long)
             task_report(task, progress_of(scheduler));
         task_spend(task, SHORTEST_TURN / 16);

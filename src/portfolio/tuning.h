@@ -76,6 +76,16 @@ enum {
     SMALL_NETWORK = 2000,   /* words that are granted to any program besides */
     TABLES_SHARE = 128,     /* its estimates are too gloomy only where zeros abound */
 
+    /* Estimates */
+    ESTIMATOR_DELAY = 100000000, /* an exact count that comes as soon as this is worth the wait */
+    PROOF_PATIENCE = 300000000,  /* and so is a proved interval, or one that takes twice as long */
+    NARROW_RELAXATION_STAKE = 100000000, /* counting it may well fail */
+    FIRST_ROUND_SHARE = 16,              /* getting to the first draws is about this part of all */
+    ESTIMATOR_SHARE = 128,   /* the first draws of rejection and hashing tell their cost well */
+    IMPORTANCE_SHARE = 8,    /* it is the last resort, and looks hopeless until it has adapted */
+    RESERVE_SHARE = 32,      /* beside a chosen estimator, search keeps this part of its own */
+    JUDGING_PER_SHARE = 100, /* the effort of one interval */
+
     /* --engine=decompose */
     SEARCH_HANDICAP = 64,
 };

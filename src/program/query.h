@@ -38,6 +38,14 @@ typedef struct {
     uint64_t seed;
 
     uint32_t threads; /* 0 means 1. It changes no count. */
+
+    /* If not 0, the task fails for lack of time once a part has taken so much effort. */
+    uint64_t most_effort;
+
+    /* Null unless an estimate will do (portfolio/estimation). A whole query has the first, and
+     * that about one of its parts the second. A reply that leaves the rest to these is partial. */
+    struct Estimation *estimation;
+    struct Board *board;
 } Query;
 
 /* A number of answer sets. In a weighted query `weight` sums their products of factors, not yet
@@ -49,7 +57,7 @@ typedef struct {
 /* The cost at each distinct priority of a program's costs, from the highest priority down. */
 typedef VECTOR(Weight) CostVector;
 
-enum { MOST_METHODS = 12 };
+enum { MOST_METHODS = 16 };
 
 /* How much work something was. */
 typedef struct {

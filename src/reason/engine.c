@@ -1,5 +1,7 @@
 #include "reason/engine.h"
 
+#include "portfolio/estimation/lineups.h"
+#include "portfolio/methods/methods.h"
 #include "portfolio/portfolio.h"
 #include "semantics/stable.h"
 
@@ -20,23 +22,32 @@ typedef struct {
     Reply *reply;
 } EngineCall;
 
+static const Lineup *lineup_for(Arena *arena, Engine engine, const Query *query)
+{
+    const Lineup *exact = engine == ENGINE_DECOMPOSE   ? &LINEUP_DECOMPOSE
+                          : engine == ENGINE_ENUMERATE ? &LINEUP_ENUMERATE
+                                                       : &LINEUP_AUTO;
+    if (!query->estimation)
+        return exact;
+    if (!engine_estimates(engine))
+        return lineup_with_estimators(arena, exact);
+    return lineup_of_estimator(arena, engine == ENGINE_REJECTION ? &REJECTION_METHOD
+                                      : engine == ENGINE_HASHING ? &HASHING_METHOD
+                                                                 : &IMPORTANCE_METHOD);
+}
+
 static void dispatch(void *argument)
 {
     const EngineCall *call = argument;
-    switch (call->setup->inquiry->engine) {
-    case ENGINE_AUTO:
-        portfolio_answer(call->arena, call->query, &LINEUP_AUTO, call->reply);
-        break;
-    case ENGINE_DECOMPOSE:
-        portfolio_answer(call->arena, call->query, &LINEUP_DECOMPOSE, call->reply);
-        break;
-    case ENGINE_ENUMERATE:
-        portfolio_answer_whole(call->arena, call->query, &LINEUP_ENUMERATE, call->reply);
-        break;
-    case ENGINE_REFERENCE:
+    Engine engine = call->setup->inquiry->engine;
+    const Lineup *lineup = lineup_for(call->arena, engine, call->query);
+    if (engine == ENGINE_REFERENCE) {
         if (!reference_answer(call->arena, call->query, call->reply))
             refuse_as_too_large(call->setup);
-        break;
+    } else if (engine == ENGINE_ENUMERATE && !call->query->estimation) {
+        portfolio_answer_whole(call->arena, call->query, lineup, call->reply);
+    } else {
+        portfolio_answer(call->arena, call->query, lineup, call->reply);
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef REASON_FINDINGS_H
 #define REASON_FINDINGS_H
 
-#include "program/query.h"
+#include "estimate/estimate.h"
 
 typedef VECTOR(const char *) Names;
 
@@ -23,6 +23,11 @@ typedef struct {
     CostVector optimum; /* if there is an answer set and optimal ones are requested */
 } Figures;
 
+typedef struct {
+    uint32_t index, parts;
+    uint64_t fingerprint;
+} ShardLabel;
+
 /* Zeroed findings know nothing. If the task fails they say what was known by then. */
 typedef struct {
     ReasoningModes modes;
@@ -35,6 +40,13 @@ typedef struct {
     bool is_complete; /* or else the tallies are at most lower bounds */
     bool has_consequences, is_optimum_proven;
     VECTOR(Names) samples;
+
+    /* If it has a method, what stands in for the tallies. Its shares are those of the questions,
+     * and then those of the marginals. */
+    Estimate estimate;
+    double confidence;
+    ShardLabel label;                    /* if it is the estimate of a shard */
+    const struct Estimation *estimation; /* of the count, while that is under way */
 
     uint64_t witnessed;       /* so many answer sets were seen one by one */
     Natural given_up_at;      /* the lower bound of a count that was abandoned */
@@ -53,6 +65,11 @@ static inline bool modes_need_consequences(ReasoningModes modes)
 static inline bool modes_cover_shown(ReasoningModes modes)
 {
     return modes.marginals || modes_need_consequences(modes);
+}
+
+static inline uint32_t findings_share_count(const Findings *findings)
+{
+    return findings->questions.count + (findings->modes.marginals ? findings->shown.count : 0);
 }
 
 /* Sets the figures to those of no answer set, with the arrays that the modes call for. */

@@ -4,6 +4,7 @@
 #include "reason/reason.h"
 
 #include "reason/consequences.h"
+#include "reason/estimates.h"
 #include "reason/listing.h"
 #include "reason/tally.h"
 
@@ -111,6 +112,18 @@ static void count_if_in_reach(Setup *setup)
     diagnostics_help(setup->inquiry->diagnostics, "to wait for the count, ask for it alone");
 }
 
+/* An estimate says nothing sure about consequences, so those come first. */
+static void count_or_estimate(Setup *setup)
+{
+    if (modes_need_consequences(setup->inquiry->modes))
+        find_consequences(setup);
+    if (setup->findings->is_complete)
+        return;
+    setup->may_estimate = true;
+    estimates_fuse_cubes(setup);
+    tally_everything(setup->arena, setup);
+}
+
 static bool asks_only_for_count(const Setup *setup)
 {
     const Inquiry *inquiry = setup->inquiry;
@@ -171,6 +184,8 @@ void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *v
         return;
     if (listing == LISTING_EXHAUSTED)
         after_whole_listing(setup);
+    else if (inquiry->tolerance > 0 && !needs_count)
+        count_or_estimate(setup);
     else if (listing == LISTING_ENOUGH && !needs_count)
         after_short_listing(setup);
     else if (inquiry->effort > 0 && !needs_count && !inquiry->shard_parts)

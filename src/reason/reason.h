@@ -6,7 +6,21 @@
 #include "base/text/diagnostics.h"
 #include "reason/findings.h"
 
-typedef enum { ENGINE_AUTO, ENGINE_ENUMERATE, ENGINE_DECOMPOSE, ENGINE_REFERENCE } Engine;
+typedef enum {
+    ENGINE_AUTO,
+    ENGINE_ENUMERATE,
+    ENGINE_DECOMPOSE,
+    ENGINE_REFERENCE,
+    ENGINE_REJECTION,
+    ENGINE_HASHING,
+    ENGINE_IMPORTANCE,
+} Engine;
+
+/* Whether it is one of the estimators alone. */
+static inline bool engine_estimates(Engine engine)
+{
+    return engine > ENGINE_REFERENCE;
+}
 
 /* Literals of the ground program that are to hold together, and their text. */
 typedef struct {
@@ -29,6 +43,8 @@ typedef struct {
     uint64_t seed;
     uint32_t shard_index, shard_parts; /* the index is from 1; both are 0 for the whole */
     double effort;                     /* the seconds after which a count is left, or 0 */
+    double tolerance, confidence;      /* if the first is not 0, an estimate will do */
+    const char *release;               /* for a shard's fingerprint */
 } Inquiry;
 
 /* Where listed answer sets go. `visit` returns false to end the whole inquiry. */

@@ -20,6 +20,7 @@ typedef struct {
     Literals questions;
     ShownTable shown; /* in term order if any is to be printed */
     Cubes cubes;      /* the parts of the shard, or else one empty cube */
+    bool may_estimate;
 } Setup;
 
 /* `lists` says whether answer sets will be printed. */

@@ -7,7 +7,7 @@
 #include "reason/tally.h"
 
 #include "reason/consequences.h"
-#include "reason/engine.h"
+#include "reason/estimates.h"
 
 typedef struct {
     Arena *arena;
@@ -17,23 +17,23 @@ typedef struct {
     bool is_whole; /* the cube is the only one */
 } CubeCount;
 
-static void run_main_query(CubeCount *count, const Query *query)
+static void run_main_query(CubeCount *count, const Query *query, QueryRole role)
 {
     Findings *findings = count->setup->findings;
     if (count->is_whole || !query->optimal)
         findings->under_way = &count->reply->total.count;
-    engine_answer(count->arena, count->setup, query, count->reply);
+    estimates_answer(count->arena, count->setup, query, role, 0, count->reply);
     samples_record(count->setup, query, count->reply);
 }
 
-static Natural count_classes_with(CubeCount *count, Literal literal)
+static Natural count_classes_with(CubeCount *count, uint32_t position)
 {
     Arena *scratch = arena_child(count->arena);
-    Query query = query_assuming(scratch, &count->query, &literal, 1);
+    Query query = query_assuming(scratch, &count->query, &count->query.watched.items[position], 1);
     query.watched.count = query.sample_count = 0;
     query.weighted = false;
     Reply reply = {0};
-    engine_answer(scratch, count->setup, &query, &reply);
+    estimates_answer(scratch, count->setup, &query, ROLE_SHARE, position, &reply);
 
     /* The assumption may have ruled out every optimal answer set, and left dearer ones. */
     Natural classes = {0};
@@ -49,7 +49,7 @@ static void weigh_classes(CubeCount *count)
     query.project = false;
     query.projection.count = 0;
     Reply reply = {0};
-    engine_answer(count->arena, count->setup, &query, &reply);
+    estimates_answer(count->arena, count->setup, &query, ROLE_WEIGHTS, 0, &reply);
     samples_record(count->setup, &query, &reply);
     count->reply->total.weight = reply.total.weight;
     for (uint32_t index = 0; index < query.watched.count; index++)
@@ -66,15 +66,19 @@ static void count_classes(CubeCount *count)
     VECTOR_EACH (const Literal, literal, watched)
         vector_push(count->arena, &query.watched,
                     setup_determines(count->setup, *literal) ? *literal : LITERAL_FALSE);
-    run_main_query(count, &query);
+    run_main_query(count, &query, count->query.weighted ? ROLE_CLASSES : ROLE_WHOLE);
     if (natural_is_zero(&count->reply->total.count))
         return;
 
-    for (uint32_t index = 0; index < watched->count; index++)
-        if (!setup_determines(count->setup, watched->items[index]))
-            count->reply->watched[index].count = count_classes_with(count, watched->items[index]);
     if (count->query.weighted)
         weigh_classes(count);
+
+    /* An estimate with weights has no use for these counts. */
+    const Estimate *estimate = &count->setup->findings->estimate;
+    for (uint32_t index = 0; index < watched->count; index++)
+        if (!setup_determines(count->setup, watched->items[index]) &&
+            !(estimate->method && count->query.weighted))
+            count->reply->watched[index].count = count_classes_with(count, index);
 }
 
 static bool lacks_consequences(const Setup *setup)
@@ -108,7 +112,7 @@ static Figures figures_of_cube(Arena *arena, Setup *setup, const Literals *cube)
     if (count.query.project)
         count_classes(&count);
     else
-        run_main_query(&count, &count.query);
+        run_main_query(&count, &count.query, ROLE_WHOLE);
 
     Tally *watched = count.reply->watched;
     if (!watched)
@@ -154,6 +158,9 @@ void tally_everything(Arena *arena, Setup *setup)
         findings->figures = figures_of_cube(arena, setup, setup->cubes.items);
     else
         add_up_cubes(arena, setup);
-    findings->is_complete = findings->has_consequences = true;
+    findings->is_complete = !findings->estimate.method;
+    findings->has_consequences = true;
+    if (!findings->is_complete)
+        findings->under_way = NULL;
     findings->is_optimum_proven = findings->modes.optimal;
 }

@@ -28,6 +28,9 @@ extern const Method WITNESSES_METHOD;
 /* Answers nothing, but finds an equivalent program with no head cycle. */
 extern const Method UNFOLDING_METHOD;
 
+/* The estimators, which are in estimators.c. They take only a query that has a board. */
+extern const Method REJECTION_METHOD, HASHING_METHOD, IMPORTANCE_METHOD;
+
 /* The effort of compiling a query for search. */
 static inline double search_setup(const Query *query)
 {

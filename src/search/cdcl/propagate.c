@@ -5,6 +5,7 @@
  * quiet are the loops searched for an unfounded set. */
 #include "search/cdcl/clauses.h"
 #include "search/propagators/inequality.h"
+#include "search/propagators/parity.h"
 #include "search/propagators/unfounded.h"
 
 /* The effort of each step, in about nanoseconds. */
@@ -127,6 +128,8 @@ bool solver_propagate(Solver *solver)
         task_spend(solver->task, (solver->effort - before) / 4 + 1);
         if (is_consistent && solver->unfounded)
             is_consistent = unfounded_propagate(solver);
+        if (solver->parities && is_consistent && solver->watched_count == solver->trail_count)
+            is_consistent = parities_propagate(solver);
     } while (is_consistent && solver->watched_count < solver->trail_count);
     return is_consistent;
 }

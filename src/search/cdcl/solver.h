@@ -83,6 +83,7 @@ typedef struct Clauses Clauses;
 typedef struct FreeVariables FreeVariables;
 typedef struct Membership Membership;
 typedef struct Minimality Minimality;
+typedef struct Parities Parities;
 typedef struct Slack Slack;
 typedef struct Unfounded Unfounded;
 
@@ -118,6 +119,7 @@ typedef struct {
     Branching *branching;                /* null until a strategy needs it */
     Unfounded *unfounded;                /* null without loops */
     Minimality *minimality;              /* null without head cycles */
+    Parities *parities;                  /* null without parity constraints */
     Membership *membership;              /* null unless it shares clauses */
     const FreeVariables *free_variables; /* null unless free variables are counted in one step */
     uint32_t satisfied_hint;             /* where a long clause last had a true literal */
