@@ -74,12 +74,16 @@ static const char *scientific(Arena *arena, double logarithm, int digits, Roundi
     return text;
 }
 
+/* A share from a part that was counted exactly still has the error of the arithmetic. */
 static double rounded_share(double share, double reach, Rounding rounding)
 {
-    if (share < 1e-12 || reach == 0)
+    if (share == 1)
+        return share;
+    share = MIN(share * (1 + rounding * 1e-10), 1);
+    if (share < 1e-12)
         return share;
     double steps = 1000;
-    while (steps < 1e15 && (steps * reach < 100 || steps * share < 10))
+    while (steps * share < 10 || (steps < 1e9 && steps * reach < 100))
         steps *= 10;
     return (double)round_to_integer(share * steps, rounding) / steps;
 }

@@ -51,7 +51,7 @@ Board *estimation_add_kind(Estimation *estimation, const Parts *parts, uint32_t 
     kind->board.delay = estimation->delay;
     for (SlotName slot = 0; slot < SLOT_COUNT; slot++)
         kind->board.slots[slot].estimate = estimate_new(arena, query->watched.count);
-    return &kind->board;
+    return index ? &kind->board : NULL; /* kind 0 has no atom */
 }
 
 void estimation_take_reply(Estimation *estimation, uint32_t index, const Reply *reply)
