@@ -5,9 +5,8 @@
 #include "api/json_read.h"
 #include "reason/findings.h"
 
-/* It goes up only for a change that an older reader would misread. New keys are skipped. An
- * exact shard is still written in the first. */
-enum { EXACT_SHARD_VERSION = 1, SHARD_VERSION = 2 };
+/* It goes up only for a change that an older reader would misread. New keys are skipped. */
+enum { SHARD_VERSION = 1 };
 
 /* An estimate is written in whole numbers of these parts of 1, which no locale spells otherwise. */
 #define SHARD_LOGARITHM_UNITS 1e9

@@ -110,8 +110,8 @@ static void add_label(ShardWriter *writer, ShardLabel label)
     text_printf(writer->arena, &writer->text,
                 ",\n  \"shard\": {\"version\": %d, \"index\": %" PRIu32 ", \"parts\": %" PRIu32
                 ", \"fingerprint\": \"%016" PRIx64 "\", \"project\": %s",
-                writer->findings->is_complete ? EXACT_SHARD_VERSION : SHARD_VERSION, label.index,
-                label.parts, label.fingerprint, writer->findings->modes.project ? "true" : "false");
+                SHARD_VERSION, label.index, label.parts, label.fingerprint,
+                writer->findings->modes.project ? "true" : "false");
     add_names(writer, ", \"shown\": ", writer->findings->shown);
     if (!writer->findings->is_complete)
         add_estimate(writer);
