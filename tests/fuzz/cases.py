@@ -87,7 +87,8 @@ def case_of_seed(seed: int, modern: bool, mode: str | None = None,
 
     reasons = mode in ("reasoning", "stress")
     projects = reasons and random.random() < 0.25
-    dialect = Dialect(modern, costs=reasons and random.random() < (0.8 if family == "totals" else 0.35),
+    share_with_costs = 0.8 if family == "totals" else 0.35
+    dialect = Dialect(modern, costs=reasons and random.random() < share_with_costs,
                       weights=reasons and not projects and random.random() < 0.3,
                       projection=projects and random.random() < 0.5)
     generator = FAMILIES[family](random, dialect)

@@ -195,7 +195,7 @@ class Comparison:
         """The program is stratified, so its grounding is the facts of its one answer set."""
         theirs = self.clingo.call(case.program, ["--warn=none", "--mode=gringo", "--text"])
         if theirs.seconds is None or theirs.status != 0:
-            raise Skip("clingo ran out of time" if theirs.status is None else "clingo was not timed")
+            raise Skip("clingo ran out of time" if theirs.status is None else "clingo is untimed")
         options = ["--ground=text", "--threads=1"]
         ours = self.call(options, case.program)
         if (ours.seconds or 0) > SLOWNESS * max(theirs.seconds, LEAST_SECONDS):

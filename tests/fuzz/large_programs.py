@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from ground_programs import GroundGenerator, Scope, join_body
 
-FUNCTIONS = ("{x}\\{k}", "{x}/{k}", "{x}+{k}", "2*{x}", "{x}*{x}\\{k}", "|{x}-{k}|", "({x}+{y})\\{k}",
-             "{x}-{y}", "({x}*7+{y})/{k}")
+FUNCTIONS = ("{x}\\{k}", "{x}/{k}", "{x}+{k}", "2*{x}", "{x}*{x}\\{k}", "|{x}-{k}|",
+             "({x}+{y})\\{k}", "{x}-{y}", "({x}*7+{y})/{k}")
 STARTS = ("A = 0..n", "A = 0..n", "large(A)", "size(N), A = 0..N", "link(A,_)", "box(f(A,_))")
 TESTS = ("small({f})", "medium({f})", "large({f})", "not small({f})", "link({f},{g})", "{f} <= {g}",
          "#count {{ Z : link({f},Z) }} > 1", "medium(Z) : link({f},Z)")
@@ -19,7 +19,7 @@ BINDINGS = ("link({f},{v})", "link({v},{f})", "box(f({f},{v}))", "{v} = {f}", "{
 
 
 class LargeGenerator(GroundGenerator):
-    def function(self, scope: Scope) -> str:
+    def computed(self, scope: Scope) -> str:
         return self.pick("{x}", *FUNCTIONS).format(x=self.pick(*scope), y=self.pick(*scope),
                                                    k=self.pick(7, 30, 100))
 
@@ -29,7 +29,7 @@ class LargeGenerator(GroundGenerator):
         for variable in "BCDE"[:self.random.randint(1, 4)]:
             binds = self.chance(0.6)
             goals.append(self.pick(*(BINDINGS if binds else TESTS)).format(
-                f=self.function(scope), g=self.function(scope), v=variable))
+                f=self.computed(scope), g=self.computed(scope), v=variable))
             scope += (variable,) * binds
         self.random.shuffle(goals)
         return f"{head}(|{scope[-1]}|\\n,A\\3) :- {join_body(goals)}."

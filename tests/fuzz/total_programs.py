@@ -37,7 +37,8 @@ class TotalGenerator(VariableGenerator):
                          "W\\3 = 0", f"other(V); W {self.pick(*RELATIONS)} V")
 
     def use(self) -> str:
-        head = self.pick("", "", "t", "t", "p(2)", "q(1)", "{ t }", "t; q(2)", "out(W/4)", "other(2)")
+        head = self.pick("", "", "t", "t", "p(2)", "q(1)", "{ t }", "t; q(2)", "out(W/4)",
+                         "other(2)")
         return f"{head} :- {self.valued_body()}; {self.comparison_of_value()}."
 
     def optimisation(self) -> str:

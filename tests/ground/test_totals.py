@@ -47,7 +47,8 @@ class TotalTest(unittest.TestCase):
         self.assertEqual((found["optimum"], found["answer_sets"]), ([least], [[f"bill({least})"]]))
 
     def test_the_digits_of_a_long_sum_give_its_value(self):
-        text = """{ on(0..5) }. { a(1..150) }. :- a(I), not on(I\\6). :- not a(I), on(I\\6), I = 1..150.
+        text = """{ on(0..5) }. { a(1..150) }. :- a(I), not on(I\\6).
+                  :- not a(I), on(I\\6), I = 1..150.
                   total(T) :- T = #sum { I-20,I : a(I) }. #show total/1. #show on/1."""
         for models in ("--models=0", "--models=64"):
             listed = result(text, models, binary="ASPCOUNT_RELEASE")["answer_sets"]

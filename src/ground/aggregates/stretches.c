@@ -237,10 +237,11 @@ static CostJumps jumps_of(Stretches *all, Span family)
     }
     Indices order = sort_positions(all->arena, ends.count, by_bound, ends.items);
     vector_push(all->arena, &jumps, (CostJump){0, 0});
-    VECTOR_EACH (const uint32_t, place, &order) {
-        if (ends.items[*place].bound > vector_last(&jumps).bound)
-            vector_push(all->arena, &jumps, (CostJump){ends.items[*place].bound, 0});
-        vector_last(&jumps).change += ends.items[*place].change;
+    for (uint32_t i = 0; i < ends.count; i++) {
+        CostJump end = ends.items[order.items[i]];
+        if (end.bound > vector_last(&jumps).bound)
+            vector_push(all->arena, &jumps, (CostJump){end.bound, 0});
+        vector_last(&jumps).change += end.change;
     }
     return jumps;
 }

@@ -115,7 +115,7 @@ Indices order_opening(Arena *scratch, const Grounder *grounder, const Conjunctio
     OrderSearch search = {scratch, grounder, conjunction};
     JoinOrder order = roll_out(&search, opening, false);
     double spent = 0;
-    for (uint32_t place = opening.count; place < goals->count; place++) {
+    for (uint32_t place = opening.count; place < order.goals.count; place++) {
         if (!may_go_early(grounder, goals->items[order.goals.items[place]]))
             continue;
         spent += (double)ROLLOUT_WORK_PER_GOAL * goals->count * (goals->count - place);
