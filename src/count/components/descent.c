@@ -288,8 +288,10 @@ bool descent_step(Descent *descent, uint64_t effort_limit)
 
 /* Errands */
 
+/* The clauses outside the errand were marked as gone by the splits above it, in another thread. */
 void descent_take(Descent *descent, Errand *errand)
 {
+    memset(descent->splitter->states, CLAUSE_GONE, descent->common->input->first_group);
     push_frame(descent, (Frame){.whole = errand->component, .errand = errand, .is_errand = true},
                (Span){errand->assumptions.items, errand->assumptions.count});
 }
