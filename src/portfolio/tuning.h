@@ -37,6 +37,7 @@ enum {
     /* Frontier-based search */
     ENCODING_SETUP = 120, /* for each word of the program */
     ORDERING_SETUP = 100, /* for each incidence of the hypergraph */
+    TREE_SETUP = 6,       /* times that, for an elimination order */
     FIRST_SWEEP = 6,      /* times the encoding: what ordering and sweeping a narrow part take */
     NEW_ORDER = 96,       /* another order is tried when so many times its cost are at stake */
     ANNEALING_SHARE = 5,  /* and an annealed one when sweeps have had so many times its cost */
@@ -66,7 +67,7 @@ enum {
     COMPONENTS_DISTRUST = 2,        /* as the first branches, which are measured, are the easier */
     MERE_SEARCH = 128,              /* the same where enumeration would do as well */
     COMPONENTS_SHARE = 64,          /* so that it gets past a hard start */
-    LARGEST_CACHE = 1 << 30,     /* in bytes; filling it takes some tens of seconds */
+    LARGEST_CACHE = 1 << 30,        /* in bytes; filling it takes some tens of seconds */
 
     /* Tables */
     TABLES_SETUP = 200,      /* for each word of the program */

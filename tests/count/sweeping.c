@@ -1,7 +1,7 @@
 #include "sweeping.h"
 
-#include "count/circuit/evaluate.h"
 #include "count/frontier/sweep.h"
+#include "count/order/join_tree.h"
 #include "count/order/ordering.h"
 #include "count/order/placement.h"
 #include "portfolio/parts.h"
@@ -23,6 +23,40 @@ static Decomposition shuffled_schedule(Arena *arena, Random *random, const Hyper
     return decomposition_of(arena, graph, &order, UINT32_MAX, 1);
 }
 
+/* Vertices that come early are near the root. Without the graph's edges any tree can arise, so that
+ * constraints are spread over its branches. */
+static Decomposition shuffled_tree(Arena *arena, Random *random, const Hypergraph *graph)
+{
+    Hypergraph incidence = incidence_graph_of(arena, graph);
+    Indices order = incidence.vertices;
+    for (uint32_t i = 1; i < order.count; i++) {
+        uint32_t other = random_below(random, i + 1), vertex = order.items[other];
+        order.items[other] = order.items[i];
+        order.items[i] = vertex;
+    }
+    if (order.count < 30 && random_below(random, 2)) {
+        incidence.edges = (Lists){0};
+        for (uint32_t i = 1; i < order.count; i++)
+            lists_add(arena, &incidence.edges,
+                      (uint32_t[]){order.items[i], order.items[random_below(random, i)]}, 2);
+        incidence.incidence = lists_index(arena, &incidence.edges, incidence.variable_count);
+    }
+    Decomposition tree =
+        join_tree_of(arena, graph, &incidence, &order, 1 + random_below(random, 2));
+    tree.guesses_loops = random_below(random, 2);
+    return tree;
+}
+
+static Decomposition planned(Arena *arena, Random *random, const Hypergraph *graph, SweepPlan plan)
+{
+    if (plan.is_shuffled)
+        return plan.is_tree ? shuffled_tree(arena, random, graph)
+                            : shuffled_schedule(arena, random, graph);
+    uint64_t effort = plan.attempt % 3 ? 0 : 20000;
+    return plan.is_tree ? ordering_tree(arena, graph, plan.attempt, effort, true)
+                        : ordering_attempt(arena, graph, plan.attempt, effort);
+}
+
 static Sweep *sweep_to_the_end(Arena *arena, const SweepInput *input,
                                const Decomposition *decomposition, Passes *passes,
                                Arena *passes_arena)
@@ -30,20 +64,19 @@ static Sweep *sweep_to_the_end(Arena *arena, const SweepInput *input,
     Sweep *sweep = sweep_new(arena, input, decomposition, passes, passes_arena);
     SweepStatus status = SWEEP_GOING;
     while (status == SWEEP_GOING && sweep_figures(sweep)->effort < 100000000)
-        status = sweep_step(sweep);
+        status = sweep_step(sweep, 1);
     return status == SWEEP_DONE ? sweep : NULL;
 }
 
-static bool count_in_passes(Arena *arena, const SweepInput *input,
-                            const Decomposition *decomposition, Passes *passes, Reply *reply)
+static bool answer_in_passes(Arena *arena, const SweepInput *input,
+                             const Decomposition *decomposition, Passes *passes, Reply *reply)
 {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         Arena *scratch = arena_child(arena);
         Sweep *sweep = sweep_to_the_end(scratch, input, decomposition, passes, arena);
         if (!sweep)
             return false;
-        Natural count = sweep_count(sweep);
-        natural_add(arena, &reply->total.count, &count);
+        sweep_gather(arena, sweep, reply);
         reply->workload.states += sweep_figures(sweep)->states;
         arena_free(scratch);
         if (!passes_advance(passes))
@@ -60,18 +93,11 @@ bool reply_by_sweep(Arena *arena, Random *random, const Query *query, SweepPlan 
         return formula != NULL;
     SweepInput input = sweep_input_of(arena, query, formula);
     const Hypergraph *graph = hypergraph_of(arena, formula);
-    Decomposition decomposition = plan.is_shuffled ? shuffled_schedule(arena, random, graph)
-                                                   : ordering_attempt(arena, graph, plan.attempt,
-                                                                      plan.attempt % 2 ? 0 : 20000);
+    Decomposition decomposition = planned(arena, random, graph, plan);
     assert_int_equal(decomposition.order.count, graph->vertices.count);
 
-    Passes passes = {.most_states = input.needs_circuit || query->project ? 0 : plan.most_states};
-    if (!input.needs_circuit)
-        return count_in_passes(arena, &input, &decomposition, &passes, reply);
-    Sweep *sweep = sweep_to_the_end(arena, &input, &decomposition, &passes, arena);
-    if (sweep)
-        evaluate_circuit(arena, &input, sweep_circuit(sweep), reply);
-    return sweep != NULL;
+    Passes passes = {.most_states = plan.most_states};
+    return answer_in_passes(arena, &input, &decomposition, &passes, reply);
 }
 
 static bool same_tally(const Tally *a, const Tally *b)
@@ -108,6 +134,7 @@ uint32_t judge_random_sweeps(Arena *arena, Random *random, const Program *progra
         Query query = parts_query(program_new(arena), &parts, part);
         query.sample_count = whole.sample_count;
         SweepPlan plan = {.is_shuffled = random_below(random, 2)};
+        plan.is_tree = random_below(random, 3);
         plan.attempt = random_below(random, 16);
         plan.most_states = random_below(random, 3) ? 0 : 1 + random_below(random, 8);
         Reply reply = {0};

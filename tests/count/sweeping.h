@@ -6,9 +6,10 @@
 #include "program/query.h"
 
 typedef struct {
-    bool is_shuffled;     /* a random order, with a component for each part however small */
+    bool is_shuffled;     /* a random order, with a branch for each part however small */
+    bool is_tree;         /* swept from the leaves up, with joins */
     uint32_t attempt;     /* or else this one of the counter's own orders */
-    uint32_t most_states; /* evict beyond this, where the query allows it */
+    uint32_t most_states; /* evict beyond this */
 } SweepPlan;
 
 /* The query must be as parts_query makes them. Returns false if the sweep cannot take it. */

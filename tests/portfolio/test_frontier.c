@@ -64,19 +64,25 @@ static void a_count_that_does_not_fit_in_memory_is_taken_in_passes(void **state)
     assert_int_equal(natural_limbs(&cramped.total.count)[0], 1 << (ITEMS - 1));
 }
 
-static void a_circuit_that_does_not_fit_is_given_up(void **state)
+static void a_circuit_that_does_not_fit_is_taken_in_passes(void **state)
 {
     Query query = {.program = light_sets(fixture_arena(state))};
     vector_push(fixture_arena(state), &query.watched, literal_positive(1));
-    size_t bytes = 60000;
-    assert_int_equal(run_within(state, &query, &bytes, &(Reply){0}), FAILURE_MEMORY);
+    Reply roomy = {0}, cramped = {0};
+    size_t bytes = 0;
+    assert_int_equal(run_within(state, &query, &bytes, &roomy), FAILURE_NONE);
+    bytes /= 6;
+    assert_int_equal(run_within(state, &query, &bytes, &cramped), FAILURE_NONE);
+    assert_true(cramped.workload.passes > roomy.workload.passes);
+    assert_int_equal(natural_compare(&roomy.total.count, &cramped.total.count), 0);
+    assert_int_equal(natural_compare(&roomy.watched[0].count, &cramped.watched[0].count), 0);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_count_that_does_not_fit_in_memory_is_taken_in_passes),
-        FIXTURE_TEST(a_circuit_that_does_not_fit_is_given_up),
+        FIXTURE_TEST(a_circuit_that_does_not_fit_is_taken_in_passes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -12,13 +12,13 @@
 
 typedef struct Circuit Circuit;
 
-/* Either a run of variables or a component. In a run, bit i of an arc's label is the value of the
- * i-th noted variable. In a component, the label is the entry at which the arc goes through it. */
+/* Either a run of variables or a branch. In a run, bit i of an arc's label is the value of the
+ * i-th noted variable. In a branch, the label is the entry at which the arc goes through it. */
 typedef struct {
     uint32_t source_count, target_count;
     Arcs arcs; /* in order of their sources */
     Span noted;
-    Circuit *component; /* null in a run, and where only the component's counts were kept */
+    Circuit *branch; /* null in a run, and where only the branch's counts were kept */
 
     /* By label, after the shift: what an arc is multiplied by. With no numbers, 1. */
     Column multipliers;
@@ -31,5 +31,12 @@ struct Circuit {
     VECTOR(Stage) stages;
     uint32_t end_count; /* of the last layer: 1, or 0 if nothing gets there */
 };
+
+/* Puts the arcs in order of their sources. The arena lends temporary space. */
+void arcs_sort(Arena *arena, Arcs *arcs);
+
+/* Turns round a circuit that has one entry, so that the nodes of its last layer become the entries.
+ * The paths stay the same. */
+void circuit_reverse(Arena *arena, Circuit *circuit);
 
 #endif

@@ -48,11 +48,11 @@ static Column sum_up(const Evaluation *evaluation, Circuit *circuit)
     SumProduct pass = sum_product_from_one(scratch, HEADING_UP, circuit->end_count);
     for (uint32_t index = circuit->stages.count; index-- > 0;) {
         Stage *stage = &circuit->stages.items[index];
-        if (stage->component)
-            stage->multipliers = sum_up(evaluation, stage->component);
+        if (stage->branch)
+            stage->multipliers = sum_up(evaluation, stage->branch);
         weigh_stage(evaluation, stage);
         if (evaluation->is_for_sampling || watched_labels(input, stage) ||
-            (stage->component && input->query->watched.count))
+            (stage->branch && input->query->watched.count))
             stage->below = column_copy(evaluation->arena, &pass.values);
         sum_product_through(&pass, stage);
     }
@@ -62,20 +62,20 @@ static Column sum_up(const Evaluation *evaluation, Circuit *circuit)
 }
 
 /* By label, as far as `labels` picks its bits: the solutions through the arcs with that label. In a
- * run they are summed for each bit, and in a component, with all bits picked, for each whole label.
+ * run they are summed for each bit, and in a branch, with all bits picked, for each whole label.
  */
 static Column sum_across(Arena *arena, const Stage *stage, const Column *above, uint32_t labels)
 {
-    uint32_t count = stage->component ? stage->multipliers.count : stage->noted.count;
+    uint32_t count = stage->branch ? stage->multipliers.count : stage->noted.count;
     size_t bits = above->bits + stage->below.bits + bit_length(stage->arcs.count);
     Column sums = column_of_zeros(arena, count, bits);
     VECTOR_EACH (const Arc, arc, &stage->arcs) {
-        uint32_t picked = stage->component ? 1 : arc->label & labels;
+        uint32_t picked = stage->branch ? 1 : arc->label & labels;
         if (!picked)
             continue;
         Natural a = column_view(above, arc->from), b = column_view(&stage->below, arc->to);
         for (; picked; picked &= picked - 1) {
-            uint32_t index = stage->component ? arc->label : (uint32_t)__builtin_ctz(picked);
+            uint32_t index = stage->branch ? arc->label : (uint32_t)__builtin_ctz(picked);
             task_spend(arena_task(arena), sums.width);
             limbs_add_product(arena, column_at(&sums, index), sums.width, a.limbs, a.length,
                               b.limbs, b.length);
@@ -114,11 +114,11 @@ static void tally_down(Evaluation *evaluation, const Circuit *circuit, const Col
     SumProduct pass = sum_product_from(arena, HEADING_DOWN, entries);
     VECTOR_EACH (const Stage, stage, &circuit->stages) {
         uint32_t labels = watched_labels(evaluation->input, stage);
-        if (stage->component || labels) {
+        if (stage->branch || labels) {
             Arena *scratch = arena_child(arena);
-            if (stage->component) {
+            if (stage->branch) {
                 Column around = sum_across(scratch, stage, &pass.values, UINT32_MAX);
-                tally_down(evaluation, stage->component, &around);
+                tally_down(evaluation, stage->branch, &around);
             } else {
                 tally_run(evaluation, scratch, stage, &pass.values, labels);
             }
@@ -198,8 +198,6 @@ static void evaluate_measure(Arena *arena, const SweepInput *input, Circuit *cir
 
 void evaluate_circuit(Arena *arena, const SweepInput *input, Circuit *circuit, Reply *reply)
 {
-    if (circuit->end_count == 0)
-        return;
     if (input->query->optimal)
         min_sum_restrict(arena, input, circuit, reply);
     evaluate_measure(arena, input, circuit, false, reply);

@@ -7,7 +7,7 @@
 #include "count/frontier/sweep_input.h"
 
 /* Fills the reply to the input's query, whose watched literals are all positive. The reply's memory
- * is in the arena. The circuit is used up. */
+ * is in the arena. The circuit must have a path, and is used up. */
 void evaluate_circuit(Arena *arena, const SweepInput *input, Circuit *circuit, Reply *reply);
 
 #endif

@@ -40,27 +40,27 @@ static void add_costs(const Pricing *pricing, Literal literal, Weight *price)
 
 /* The least price by way of the arc. Returns false if it leads nowhere. */
 static bool price_arc(const Pricing *pricing, const Stage *stage, const Arc *arc,
-                      const Prices *below, const Prices *component, Weight *price)
+                      const Prices *below, const Prices *branch, Weight *price)
 {
     task_spend(arena_task(pricing->arena), pricing->levels + stage->noted.count);
-    if (!below->is_alive[arc->to] || (component && !component->is_alive[arc->label]))
+    if (!below->is_alive[arc->to] || (branch && !branch->is_alive[arc->label]))
         return false;
     for (uint32_t level = 0; level < pricing->levels; level++)
         price[level] = price_at(pricing, below, arc->to)[level] +
-                       (component ? price_at(pricing, component, arc->label)[level] : 0);
+                       (branch ? price_at(pricing, branch, arc->label)[level] : 0);
     for (uint32_t i = 0; i < stage->noted.count; i++)
         add_costs(pricing, literal_negative(stage->noted.items[i]) - (arc->label >> i & 1), price);
     return true;
 }
 
 static Prices restrict_stage(const Pricing *pricing, Stage *stage, const Prices *below,
-                             const Prices *component)
+                             const Prices *branch)
 {
     Prices above = prices_new(pricing, stage->source_count);
     Weight *price = NEW_ARRAY(above.arena, Weight, pricing->levels);
     uint32_t kept = 0, first_of_source = 0;
     VECTOR_EACH (const Arc, arc, &stage->arcs) {
-        if (!price_arc(pricing, stage, arc, below, component, price))
+        if (!price_arc(pricing, stage, arc, below, branch, price))
             continue;
         Weight *best = price_at(pricing, &above, arc->from);
         if (!above.is_alive[arc->from])
@@ -84,10 +84,9 @@ static Prices restrict_circuit(const Pricing *pricing, Circuit *circuit)
     below.is_alive[0] = true;
     for (uint32_t index = circuit->stages.count; index-- > 0;) {
         Stage *stage = &circuit->stages.items[index];
-        Prices component =
-            stage->component ? restrict_circuit(pricing, stage->component) : (Prices){0};
-        Prices above = restrict_stage(pricing, stage, &below, stage->component ? &component : NULL);
-        arena_free(component.arena);
+        Prices branch = stage->branch ? restrict_circuit(pricing, stage->branch) : (Prices){0};
+        Prices above = restrict_stage(pricing, stage, &below, stage->branch ? &branch : NULL);
+        arena_free(branch.arena);
         arena_free(below.arena);
         below = above;
     }

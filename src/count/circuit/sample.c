@@ -65,7 +65,7 @@ static Walk *walks_new(Sampler *sampler)
 static void walk_down(Sampler *sampler, const Circuit *circuit, Walk *walks)
 {
     VECTOR_EACH (const Stage, stage, &circuit->stages) {
-        Walk *components = stage->component ? walks_new(sampler) : NULL;
+        Walk *branches = stage->branch ? walks_new(sampler) : NULL;
         for (uint32_t sample = 0; sample < sampler->count; sample++) {
             Walk *walk = &walks[sample];
             task_spend(arena_task(sampler->arena), 4 + walk->rank.length);
@@ -79,11 +79,11 @@ static void walk_down(Sampler *sampler, const Circuit *circuit, Walk *walks)
             walk->node = arc->to;
             if (stage->multipliers.count)
                 redraw(sampler, walk, arc->to, &stage->below);
-            if (components)
-                redraw(sampler, &components[sample], arc->label, &stage->multipliers);
+            if (branches)
+                redraw(sampler, &branches[sample], arc->label, &stage->multipliers);
         }
-        if (components)
-            walk_down(sampler, stage->component, components);
+        if (branches)
+            walk_down(sampler, stage->branch, branches);
     }
     for (uint32_t sample = 0; sample < sampler->count; sample++)
         natural_release(sampler->arena, &walks[sample].rank);

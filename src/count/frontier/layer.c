@@ -14,6 +14,13 @@ Layer layer_new(Arena *arena, uint32_t words, uint32_t count)
     return layer;
 }
 
+void layer_release(Layer *layer)
+{
+    vector_release(layer->arena, &layer->entries);
+    vector_release(layer->arena, &layer->spare);
+    vector_release(layer->arena, &layer->table);
+}
+
 uint64_t *layer_spare(Layer *layer, size_t count, uint32_t words)
 {
     if (count * (words + 1) > layer->spare.capacity)

@@ -31,6 +31,7 @@ typedef struct {
 
 /* With that many entries, each with a zeroed state and its own index as its node. */
 Layer layer_new(Arena *arena, uint32_t words, uint32_t count);
+void layer_release(Layer *layer);
 
 /* Pads the states with zero words, or drops words that are zero. */
 void layer_reshape(Layer *layer, uint32_t words);

@@ -37,12 +37,28 @@ Field layout_take(Layout *layout, uint32_t width)
     return field;
 }
 
+Field layout_take_over(Layout *layout, Field from, Arena *arena, Handovers *handovers)
+{
+    if (!from.width)
+        return from;
+    Handover handover = {from, layout_take(layout, from.width)};
+    vector_push(arena, handovers, handover);
+    return handover.to;
+}
+
 void layout_give_back(Layout *layout, Field field)
 {
+    if (!field.width)
+        return;
     assert(!(~layout->used.items[bit_word(field.first)] & field_mask(field)));
     layout->used.items[bit_word(field.first)] &= ~field_mask(field);
     layout->bit_count -= field.width;
     layout->first_gap = MIN(layout->first_gap, bit_word(field.first));
     while (layout->used.count && !vector_last(&layout->used))
         layout->used.count--;
+}
+
+void layout_clear(Layout *layout)
+{
+    layout->used.count = layout->sharers.count = layout->first_gap = layout->bit_count = 0;
 }

@@ -13,9 +13,9 @@ typedef struct {
     uint32_t first, width;
 } Field;
 
-/* A field that goes from a sweep's layout to a component's. */
+/* A field that goes from one layout to another. */
 typedef struct {
-    Field outer, inner;
+    Field from, to;
 } Handover;
 
 typedef VECTOR(Handover) Handovers;
@@ -32,6 +32,10 @@ typedef struct {
 /* The width is below WORD_BITS. */
 Field layout_take(Layout *layout, uint32_t width);
 void layout_give_back(Layout *layout, Field field);
+void layout_clear(Layout *layout);
+
+/* Takes a field like one of another layout, and notes the pair in the arena. Accepts no field. */
+Field layout_take_over(Layout *layout, Field from, Arena *arena, Handovers *handovers);
 
 static inline uint32_t bit_word(uint32_t bit)
 {
@@ -57,6 +61,12 @@ static inline void field_set(Field field, uint64_t *state, uint64_t value)
 {
     uint64_t *word = &state[bit_word(field.first)];
     *word = (*word & ~field_mask(field)) | value << field.first % WORD_BITS;
+}
+
+static inline void handovers_copy(const Handovers *handovers, const uint64_t *from, uint64_t *to)
+{
+    VECTOR_EACH (const Handover, handover, handovers)
+        field_set(handover->to, to, field_get(handover->from, from));
 }
 
 #endif

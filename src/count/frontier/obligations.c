@@ -2,36 +2,59 @@
  * the longer rests of clauses, each interned as its first literal and its own rest. When a
  * variable's value falsifies the first literal of an obligation in force, the rest comes into
  * force. An empty rest is a contradiction. Which obligations can share a bit is left to sharing.c.
- */
+ *
+ * That needs each literal of a clause to be swept above the one before. A clause that is spread
+ * over several branches is treated like a group instead: its bit says that it is satisfied. */
 #include "count/frontier/obligations.h"
 
 #include "base/keyset.h"
 #include "base/sort.h"
-#include "count/frontier/sharing.h"
 
 #define EMPTY_CLAUSE UINT32_MAX
+
+/* A spread clause is interned among the rests, as this and its number. */
+#define SPREAD UINT32_MAX
 
 /* How many literals obligations_against may visit. */
 enum { LOOKAHEAD = 12 };
 
 enum { EFFORT_PER_DEMAND = 80 };
 
+typedef enum { CLAUSE_UNSEEN, CLAUSE_BEGUN, CLAUSE_SPREAD } ClauseProgress;
+
+/* A group or a spread clause. Its obligation is in force once one of its literals holds. */
+typedef struct {
+    uint32_t obligation;
+    Stretch stretch;
+    bool needs_one, allows_more;
+} Quota;
+
 struct Obligations {
     Arena *arena;
     const Occurrences *occurrences;
     const Formula *formula;
+    const Decomposition *decomposition;
     const uint32_t *position;
-    uint32_t next_position;
+    Stretch swept;
     uint32_t first_group, first_rest;
     Sharing *sharing;
 
     KeySet rests;
     uint32_t *first_waiting; /* by variable: a rest with a bit that starts with it, or 0 */
     Indices next_waiting;    /* by rest: another, or 0 */
-    bool *is_begun;          /* by clause */
-    uint32_t *swept;         /* by group: how many of its literals */
+    uint8_t *progress;       /* by clause */
+    Stretch *group_stretches;
+    VECTOR(Stretch) spread_stretches; /* by rest */
     Indices literals, finished, bits;
 };
+
+static Stretch stretch_of(const uint32_t *position, Span literals)
+{
+    Stretch stretch = EMPTY_STRETCH;
+    VECTOR_EACH (const Literal, literal, &literals)
+        stretch_over(&stretch, position[literal_atom(*literal)]);
+    return stretch;
+}
 
 Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
                              const Decomposition *decomposition)
@@ -43,14 +66,18 @@ Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
         .arena = arena,
         .occurrences = occurrences,
         .formula = formula,
+        .decomposition = decomposition,
         .position = decomposition->position,
         .first_group = 2 * variable_count,
         .first_rest = 2 * variable_count + lists_count(&formula->groups),
         .sharing = sharing_new(arena),
         .first_waiting = NEW_ARRAY(arena, uint32_t, variable_count),
-        .is_begun = NEW_ARRAY(arena, bool, lists_count(&formula->clauses)),
-        .swept = NEW_ARRAY(arena, uint32_t, lists_count(&formula->groups)),
+        .progress = NEW_ARRAY(arena, uint8_t, lists_count(&formula->clauses)),
+        .group_stretches = NEW_ARRAY(arena, Stretch, lists_count(&formula->groups)),
     };
+    for (uint32_t group = 0; group < lists_count(&formula->groups); group++)
+        obligations->group_stretches[group] =
+            stretch_of(decomposition->position, lists_at(&formula->groups, group));
     return obligations;
 }
 
@@ -97,8 +124,8 @@ Refuter obligations_against(Obligations *obligations, Literal literal)
         add_direct_refuters(obligations, implied[next]);
         Span further = graph_successors(&obligations->occurrences->implications, implied[next]);
         for (uint32_t i = 0; i < MIN(further.count, LOOKAHEAD) && count < LOOKAHEAD; i++) {
-            bool is_new =
-                obligations->position[literal_atom(further.items[i])] >= obligations->next_position;
+            bool is_new = !stretch_has(obligations->swept,
+                                       obligations->position[literal_atom(further.items[i])]);
             for (uint32_t known = 0; known < count; known++)
                 is_new &= implied[known] != further.items[i];
             if (is_new)
@@ -176,15 +203,80 @@ static uint32_t rest_of_clause(Obligations *obligations, Span clause)
     return rest;
 }
 
+static Quota quota_of(const Obligations *obligations, uint32_t obligation)
+{
+    if (obligation >= obligations->first_rest)
+        return (Quota){obligation,
+                       obligations->spread_stretches.items[obligation - obligations->first_rest],
+                       true, true};
+    uint32_t group = obligation - obligations->first_group;
+    return (Quota){obligation, obligations->group_stretches[group],
+                   obligations->formula->is_exact.items[group], false};
+}
+
+static bool is_quota(const Obligations *obligations, uint32_t obligation)
+{
+    if (obligation < obligations->first_rest)
+        return obligation >= obligations->first_group;
+    return keyset_key(&obligations->rests, obligation - obligations->first_rest)[0] == SPREAD;
+}
+
+static void step_quota(Obligations *obligations, Quota quota, Literal literal,
+                       Transition transitions[2])
+{
+    uint32_t bit = sharing_bit(obligations->sharing, quota.obligation);
+    bool fails = value_that_falsifies(literal);
+    if (bit != NO_BIT && !quota.allows_more)
+        rule_out(obligations, &transitions[!fails], bit);
+    if (!stretch_covers(obligations->swept, quota.stretch)) {
+        sharing_impose(obligations->sharing, quota.obligation, !fails, NO_BIT);
+        return;
+    }
+    if (bit != NO_BIT)
+        vector_push(obligations->arena, &obligations->finished, quota.obligation);
+    if (quota.needs_one && bit == NO_BIT)
+        transitions[fails].is_impossible = true;
+    else if (quota.needs_one)
+        transition_effect(obligations->arena, &transitions[fails], bit)->required |= bit_mask(bit);
+}
+
+/* For a clause whose first variable is being swept. */
+static bool is_spread(const Obligations *obligations, Span clause)
+{
+    const Decomposition *decomposition = obligations->decomposition;
+    for (uint32_t i = 0; decomposition->has_joins && i < clause.count; i++)
+        if (decomposition->branch_start[obligations->position[literal_atom(clause.items[i])]] >=
+            obligations->swept.end)
+            return true;
+    return false;
+}
+
+static Quota spread_clause(Obligations *obligations, uint32_t index)
+{
+    uint32_t key[] = {SPREAD, index};
+    uint32_t rest = keyset_add(obligations->arena, &obligations->rests, key, 2);
+    if (obligations->progress[index] == CLAUSE_UNSEEN) {
+        vector_resize(obligations->arena, &obligations->spread_stretches, (size_t)rest + 1);
+        obligations->spread_stretches.items[rest] =
+            stretch_of(obligations->position, lists_at(&obligations->formula->clauses, index));
+        obligations->progress[index] = CLAUSE_SPREAD;
+    }
+    return quota_of(obligations, obligations->first_rest + rest);
+}
+
 static void begin_clauses(Obligations *obligations, Literal literal, Transition transitions[2])
 {
     Span clauses = graph_successors(&obligations->occurrences->clauses, literal);
     task_spend(arena_task(obligations->arena), 4 * (size_t)clauses.count);
     VECTOR_EACH (const uint32_t, index, &clauses) {
-        if (obligations->is_begun[*index])
+        if (obligations->progress[*index] == CLAUSE_BEGUN)
             continue;
-        obligations->is_begun[*index] = true;
         Span clause = lists_at(&obligations->formula->clauses, *index);
+        if (obligations->progress[*index] == CLAUSE_SPREAD || is_spread(obligations, clause)) {
+            step_quota(obligations, spread_clause(obligations, *index), literal, transitions);
+            continue;
+        }
+        obligations->progress[*index] = CLAUSE_BEGUN;
         pass_on(obligations, literal, rest_of_clause(obligations, clause), NO_BIT, transitions);
     }
 }
@@ -215,45 +307,46 @@ static void continue_clauses(Obligations *obligations, Variable variable, Transi
     }
 }
 
-static void step_group(Obligations *obligations, uint32_t group, Literal literal,
-                       Transition transitions[2])
-{
-    const Formula *formula = obligations->formula;
-    uint32_t taken = obligations->first_group + group;
-    uint32_t bit = sharing_bit(obligations->sharing, taken);
-    bool fails = value_that_falsifies(literal);
-    if (bit != NO_BIT)
-        rule_out(obligations, &transitions[!fails], bit);
-    if (++obligations->swept[group] < lists_at(&formula->groups, group).count) {
-        sharing_impose(obligations->sharing, taken, !fails, NO_BIT);
-        return;
-    }
-    if (bit != NO_BIT)
-        vector_push(obligations->arena, &obligations->finished, taken);
-    if (formula->is_exact.items[group] && bit == NO_BIT)
-        transitions[fails].is_impossible = true;
-    else if (formula->is_exact.items[group])
-        transition_effect(obligations->arena, &transitions[fails], bit)->required |= bit_mask(bit);
-}
-
-uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable variable,
-                          Transition transitions[2])
+static void begin_step(Obligations *obligations, Stretch swept, Transition transitions[2])
 {
     transition_reset(&transitions[0]);
     transition_reset(&transitions[1]);
-    obligations->next_position++;
+    obligations->swept = swept;
     obligations->finished.count = 0;
+}
+
+static uint64_t end_step(Obligations *obligations, Layout *layout, Transition transitions[2])
+{
+    return EFFORT_PER_DEMAND * (uint64_t)sharing_commit(obligations->sharing,
+                                                        &obligations->finished, layout,
+                                                        transitions);
+}
+
+uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable variable,
+                          Stretch swept, Transition transitions[2])
+{
+    begin_step(obligations, swept, transitions);
     continue_clauses(obligations, variable, transitions);
     for (Literal literal = literal_positive(variable); literal <= literal_negative(variable);
          literal++) {
         begin_clauses(obligations, literal, transitions);
         Span groups = graph_successors(&obligations->occurrences->groups, literal);
         VECTOR_EACH (const uint32_t, group, &groups)
-            step_group(obligations, *group, literal, transitions);
+            step_quota(obligations, quota_of(obligations, obligations->first_group + *group),
+                       literal, transitions);
     }
-    uint64_t demands =
-        sharing_commit(obligations->sharing, &obligations->finished, layout, transitions);
-    return EFFORT_PER_DEMAND * demands;
+    return end_step(obligations, layout, transitions);
+}
+
+uint64_t obligations_guess(Obligations *obligations, Layout *layout, Variable variable,
+                           Stretch swept, Transition transitions[2])
+{
+    begin_step(obligations, swept, transitions);
+    pass_on(obligations, literal_negative(variable), literal_positive(variable), NO_BIT,
+            transitions);
+    pass_on(obligations, literal_positive(variable), literal_negative(variable), NO_BIT,
+            transitions);
+    return end_step(obligations, layout, transitions);
 }
 
 void obligations_hand_over(Obligations *obligations, Span variables, Layout *outer, Layout *inner,
@@ -268,10 +361,81 @@ void obligations_hand_over(Obligations *obligations, Span variables, Layout *out
             Span groups = graph_successors(&obligations->occurrences->groups,
                                            literal_positive(*variable) + sign);
             VECTOR_EACH (const uint32_t, group, &groups)
-                if (obligations->swept[*group])
+                if (obligations->group_stretches[*group].first < obligations->swept.end)
                     vector_push(obligations->arena, moving, obligations->first_group + *group);
         }
     }
     moving->count = sort_unique(obligations->arena, moving->items, moving->count);
     sharing_hand_over(obligations->sharing, moving, outer, inner, handovers);
+}
+
+Seatings obligations_suspend(Obligations *obligations, Arena *arena)
+{
+    return sharing_suspend(obligations->sharing, arena);
+}
+
+/* Obligations go on sharing a bit if they did on both sides. The bits of the joint layout, which is
+ * still empty, are taken in order, so a bit is its number among `sharers`. */
+static void join_obligation(Obligations *obligations, uint32_t obligation,
+                            const uint32_t bits[SIDES], KeySet *sharers, Junction *junction)
+{
+    Quota quota = {.stretch = {0, UINT32_MAX}, .allows_more = true};
+    if (is_quota(obligations, obligation))
+        quota = quota_of(obligations, obligation);
+    bool ends = stretch_covers(junction->swept, quota.stretch);
+    uint32_t key[] = {bits[LEFT], bits[RIGHT], ends}, known = keyset_count(sharers);
+    uint32_t bit = keyset_add(junction->arena, sharers, key, 3);
+    if (bit == known) {
+        Field field = layout_take(junction->layout, 1);
+        for (int side = LEFT; side < SIDES; side++)
+            if (bits[side] != NO_BIT)
+                vector_push(junction->arena, &junction->copies[side],
+                            (Handover){{bits[side], 1}, field});
+        if (ends)
+            vector_push(junction->arena, &junction->dropped, bit);
+    }
+    if (!quota.allows_more && bits[LEFT] != NO_BIT && bits[RIGHT] != NO_BIT)
+        vector_push(junction->arena, &junction->clashes, bit_pair(bit, bit));
+    if (!ends)
+        sharing_seat(obligations->sharing, junction->layout, (Seating){obligation, bit});
+    else if (quota.needs_one)
+        vector_push(junction->arena, &junction->required, bit);
+}
+
+/* One side demands a literal that the other rules out. */
+static void join_units(Obligations *obligations, const Seatings *seatings, int side,
+                       Junction *junction)
+{
+    for (uint32_t i = 0;
+         i < seatings->count && seatings->items[i].obligation < obligations->first_group; i++) {
+        Literal unit = seatings->items[i].obligation;
+        uint32_t own = sharing_bit(obligations->sharing, unit);
+        obligations->bits.count = 0;
+        add_direct_refuters(obligations, unit);
+        VECTOR_EACH (const uint32_t, bit, &obligations->bits)
+            vector_push(junction->arena, &junction->clashes,
+                        side == LEFT ? bit_pair(own, *bit) : bit_pair(*bit, own));
+    }
+}
+
+void obligations_join(Obligations *obligations, const Seatings *left, Junction *junction)
+{
+    Seatings sides[SIDES] = {*left, sharing_suspend(obligations->sharing, junction->arena)};
+    KeySet sharers = {0};
+    obligations->swept = junction->swept;
+    for (uint32_t next[SIDES] = {0};
+         next[LEFT] < sides[LEFT].count || next[RIGHT] < sides[RIGHT].count;) {
+        task_spend(arena_task(junction->arena), 20);
+        uint32_t obligation = UINT32_MAX, bits[SIDES] = {NO_BIT, NO_BIT};
+        for (int side = LEFT; side < SIDES; side++)
+            if (next[side] < sides[side].count)
+                obligation = MIN(obligation, sides[side].items[next[side]].obligation);
+        for (int side = LEFT; side < SIDES; side++)
+            if (next[side] < sides[side].count &&
+                sides[side].items[next[side]].obligation == obligation)
+                bits[side] = sides[side].items[next[side]++].bit;
+        join_obligation(obligations, obligation, bits, &sharers, junction);
+    }
+    for (int side = LEFT; side < SIDES; side++)
+        join_units(obligations, &sides[side], side, junction);
 }

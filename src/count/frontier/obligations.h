@@ -7,25 +7,30 @@
 #ifndef COUNT_FRONTIER_OBLIGATIONS_H
 #define COUNT_FRONTIER_OBLIGATIONS_H
 
+#include "count/frontier/junction.h"
 #include "count/frontier/occurrences.h"
-#include "count/frontier/transition.h"
-#include "count/order/decomposition.h"
+#include "count/frontier/sharing.h"
 
 typedef struct Obligations Obligations;
 
 Obligations *obligations_new(Arena *arena, const Occurrences *occurrences,
                              const Decomposition *decomposition);
 
-/* Works out what the next variable's two values do, and updates the layout to the state after.
- * Returns the effort. */
+/* Works out what the two values of the last variable of the stretch do, and updates the layout to
+ * the state after. Returns the effort. */
 uint64_t obligations_step(Obligations *obligations, Layout *layout, Variable variable,
-                          Transition transitions[2]);
+                          Stretch swept, Transition transitions[2]);
+
+/* The same for a guess at a variable that lies above the branch: each value only obliges the
+ * variable to have it. */
+uint64_t obligations_guess(Obligations *obligations, Layout *layout, Variable variable,
+                           Stretch swept, Transition transitions[2]);
 
 /* Some bits of a state, from at most two of its words. */
 typedef BitPair Refuter;
 
 /* Bits each of which, when set in the current state, rules the literal out. It looks a few
- * implications ahead, and need not find them all. The literal's variable is not yet swept. */
+ * implications ahead, and need not find them all. The literal's variable is not in the branch. */
 Refuter obligations_against(Obligations *obligations, Literal literal);
 
 static inline bool refuter_applies(const Refuter *refuter, const uint64_t *state)
@@ -37,5 +42,11 @@ static inline bool refuter_applies(const Refuter *refuter, const uint64_t *state
 /* Moves the obligations on a component's variables to its own layout. */
 void obligations_hand_over(Obligations *obligations, Span variables, Layout *outer, Layout *inner,
                            Handovers *handovers);
+
+/* Sets the branch's obligations aside, so that another branch can start. */
+Seatings obligations_suspend(Obligations *obligations, Arena *arena);
+
+/* Goes on with those of both branches. */
+void obligations_join(Obligations *obligations, const Seatings *left, Junction *junction);
 
 #endif

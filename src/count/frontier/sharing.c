@@ -39,6 +39,7 @@ struct Sharing {
     VECTOR(Group) groups;
     Indices by_old_bit; /* by bit plus one: a group or an inner bit, plus one; 0 between steps */
     Indices vacated;    /* bits that nothing stands for any more */
+    Indices seated;     /* the obligations that have a bit, among others that had one */
 };
 
 Sharing *sharing_new(Arena *arena)
@@ -91,6 +92,8 @@ static void split_off(Sharing *sharing, Layout *layout, const Demand *demand)
         if (!*start)
             *start = add_group(sharing, NO_GROUP, (Cause){seat->bit - 1, false}) + 1;
         seat->group = *start;
+        if (!seat->bit)
+            vector_push(sharing->arena, &sharing->seated, demand->obligation);
         sharing->groups.items[seat->group - 1].size++;
         leave_bit(sharing, layout, seat);
     }
@@ -203,16 +206,37 @@ void sharing_hand_over(Sharing *sharing, const Indices *obligations, Layout *out
     VECTOR_EACH (const uint32_t, obligation, obligations) {
         Seat *seat = &sharing->seats.items[*obligation];
         uint32_t *moved = &sharing->by_old_bit.items[seat->bit];
-        if (!*moved) {
-            Handover handover = {{seat->bit - 1, 1}, layout_take(inner, 1)};
-            vector_push(inner->arena, handovers, handover);
-            *moved = handover.inner.first + 1;
-        }
+        if (!*moved)
+            *moved =
+                1 +
+                layout_take_over(inner, (Field){seat->bit - 1, 1}, inner->arena, handovers).first;
         leave_bit(sharing, outer, seat);
         seat->bit = *moved;
         inner->sharers.items[*moved - 1]++;
     }
     VECTOR_EACH (const Handover, handover, handovers)
-        sharing->by_old_bit.items[handover->outer.first + 1] = 0;
+        sharing->by_old_bit.items[handover->from.first + 1] = 0;
     give_back_vacated(sharing, outer);
+}
+
+Seatings sharing_suspend(Sharing *sharing, Arena *arena)
+{
+    Seatings seatings = {0};
+    Indices *seated = &sharing->seated;
+    seated->count = sort_unique(arena, seated->items, seated->count);
+    VECTOR_EACH (const uint32_t, obligation, seated) {
+        Seat *seat = &sharing->seats.items[*obligation];
+        if (seat->bit)
+            vector_push(arena, &seatings, (Seating){*obligation, seat->bit - 1});
+        seat->bit = 0;
+    }
+    seated->count = 0;
+    return seatings;
+}
+
+void sharing_seat(Sharing *sharing, Layout *layout, Seating seating)
+{
+    sharing->seats.items[seating.obligation].bit = seating.bit + 1;
+    layout->sharers.items[seating.bit]++;
+    vector_push(sharing->arena, &sharing->seated, seating.obligation);
 }

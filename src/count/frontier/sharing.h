@@ -14,7 +14,7 @@ typedef struct Sharing Sharing;
 
 Sharing *sharing_new(Arena *arena);
 
-/* NO_BIT if the obligation is in force in no state. Only a commit or a handover changes it. */
+/* NO_BIT if the obligation is in force in no state. An imposition does not change it. */
 uint32_t sharing_bit(const Sharing *sharing, uint32_t obligation);
 
 /* Notes that this value of the current variable puts the obligation in force: in the states that
@@ -31,5 +31,17 @@ uint32_t sharing_commit(Sharing *sharing, const Indices *finished, Layout *layou
  * in the inner layout's arena. */
 void sharing_hand_over(Sharing *sharing, const Indices *obligations, Layout *outer, Layout *inner,
                        Handovers *handovers);
+
+typedef struct {
+    uint32_t obligation, bit;
+} Seating;
+
+typedef VECTOR(Seating) Seatings;
+
+/* Takes all bits from their obligations, and lists who had which, by obligation. */
+Seatings sharing_suspend(Sharing *sharing, Arena *arena);
+
+/* Lets a bit that is in use stand for an obligation that has none. */
+void sharing_seat(Sharing *sharing, Layout *layout, Seating seating);
 
 #endif

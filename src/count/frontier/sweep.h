@@ -7,17 +7,18 @@
 #ifndef COUNT_FRONTIER_SWEEP_H
 #define COUNT_FRONTIER_SWEEP_H
 
-#include "count/circuit/circuit.h"
 #include "count/frontier/sweep_input.h"
 #include "count/order/decomposition.h"
 
 typedef struct Sweep Sweep;
 
 /* A way to count within less memory. Whenever a layer has more than `most_states`, half of it is
- * evicted. Later passes come back to the same place and take the other half. */
+ * evicted. Later passes come back to the same place and take the other half. So the passes
+ * share out the solutions, or their projections, and each answers the query for its own. */
 typedef struct {
     uint32_t most_states;   /* 0 for no limit */
     VECTOR(bool) is_second; /* by eviction of this pass: which half it kept */
+    uint64_t finished;      /* how many are */
 } Passes;
 
 typedef enum {
@@ -33,23 +34,22 @@ typedef struct {
     uint64_t states;    /* in all merged layers */
     uint32_t width;     /* the most bits that a state has had */
     uint32_t entries;   /* in the current layer */
-    double share_done;  /* of the variables */
+    uint32_t most_entries;
+    double share_done; /* of the variables */
 } SweepFigures;
 
-/* The sweep lives in the arena. The passes grow in `passes_arena`, and must have no limit if the
- * query projects or needs a circuit. */
+/* The sweep lives in the arena. The passes grow in `passes_arena`. */
 Sweep *sweep_new(Arena *arena, const SweepInput *input, const Decomposition *decomposition,
                  Passes *passes, Arena *passes_arena);
 
-/* Sweeps one variable. */
-SweepStatus sweep_step(Sweep *sweep);
+/* Sweeps one variable, or does some of a join. */
+SweepStatus sweep_step(Sweep *sweep, uint32_t threads);
 
 const SweepFigures *sweep_figures(const Sweep *sweep);
 
-/* The result of a sweep that is done: its circuit if the input needs one, and else its count. Both
- * are in the sweep's memory. */
-Circuit *sweep_circuit(const Sweep *sweep);
-Natural sweep_count(Sweep *sweep);
+/* Adds what a sweep that is done has found to the reply of the earlier passes, which has its
+ * `watched` and its memory in the arena. The sweep is used up. */
+void sweep_gather(Arena *arena, Sweep *sweep, Reply *reply);
 
 /* Prepares the next pass. Returns false if the last one completed the count. */
 bool passes_advance(Passes *passes);

@@ -16,4 +16,18 @@ uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer
 void totals_hand_over(SumTotals *totals, Span variables, Layout *outer, Layout *inner,
                       Handovers *handovers);
 
+/* The sums that a branch has begun and not finished. */
+typedef struct OpenSums OpenSums;
+
+/* Sets them aside, so that another branch can start. */
+OpenSums *totals_suspend(SumTotals *totals, Arena *arena);
+
+typedef struct SumJoin SumJoin;
+
+/* Goes on with the sums of both branches. */
+SumJoin *totals_join(SumTotals *totals, const OpenSums *left, Junction *junction);
+
+/* Adds up the totals that both states have. Returns false if they break a bound. */
+bool totals_pair(const SumJoin *join, const uint64_t *const states[SIDES], uint64_t *joint);
+
 #endif

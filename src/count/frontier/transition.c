@@ -26,23 +26,18 @@ static bool absorb(BitPair *last, BitPair pair)
     return true;
 }
 
-static BitPair pair_of(uint32_t first, uint32_t second)
-{
-    return (BitPair){bit_word(first), bit_word(second), bit_mask(first), bit_mask(second)};
-}
-
 void transition_add_move(Arena *arena, Transition *transition, uint32_t from, uint32_t to)
 {
     BitPair *last = transition->moves.count ? &vector_last(&transition->moves) : NULL;
-    if (!absorb(last, pair_of(from, to)))
-        vector_push(arena, &transition->moves, pair_of(from, to));
+    if (!absorb(last, bit_pair(from, to)))
+        vector_push(arena, &transition->moves, bit_pair(from, to));
 }
 
 void transition_add_clash(Arena *arena, Transition *transition, uint32_t bit, uint32_t other)
 {
     BitPair *last = transition->clashes.count ? &vector_last(&transition->clashes) : NULL;
-    if (!absorb(last, pair_of(bit, other)))
-        vector_push(arena, &transition->clashes, pair_of(bit, other));
+    if (!absorb(last, bit_pair(bit, other)))
+        vector_push(arena, &transition->clashes, bit_pair(bit, other));
 }
 
 /* Writes the successor, and returns whether there is one. Which states survive is unpredictable, so

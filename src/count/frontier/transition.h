@@ -16,6 +16,11 @@ typedef struct {
     uint64_t first_mask, second_mask;
 } BitPair;
 
+static inline BitPair bit_pair(uint32_t first, uint32_t second)
+{
+    return (BitPair){bit_word(first), bit_word(second), bit_mask(first), bit_mask(second)};
+}
+
 /* Everything reads the old state, so that all bits change at once. */
 typedef struct {
     bool is_impossible;

@@ -8,18 +8,31 @@
 
 enum { CONTRADICTION = MOST_SLOTS, FIRST_DEBT, MOST_RULES = 1000, WORDS_PER_RULE = 3 };
 
+static SlotRule read_rule(const uint32_t *words)
+{
+    return (SlotRule){(Slots)words[1] << 32 | words[2], words[0]};
+}
+
+/* Adds a key's rules, with its debts from `first_debt` on. Returns the head after the last debt. */
+static uint32_t read_rules(Contractor *contractor, Span key, uint32_t first_debt)
+{
+    uint32_t end = first_debt;
+    for (uint32_t i = 0; i < key.count; i += WORDS_PER_RULE) {
+        SlotRule rule = read_rule(key.items + i);
+        rule.head += rule.head >= FIRST_DEBT ? first_debt - FIRST_DEBT : 0;
+        vector_push(contractor->arena, &contractor->rules, rule);
+        end = MAX(end, rule.head + 1);
+    }
+    return end;
+}
+
 /* Returns the head after the last debt. */
 static uint32_t decode(Contractor *contractor, Span key, const LoopStep *step)
 {
     Arena *arena = contractor->arena;
     SlotRules *rules = &contractor->rules;
-    uint32_t end = FIRST_DEBT;
     rules->count = 0;
-    for (uint32_t i = 0; i < key.count; i += WORDS_PER_RULE) {
-        SlotRule rule = {(Slots)key.items[i + 1] << 32 | key.items[i + 2], key.items[i]};
-        vector_push(arena, rules, rule);
-        end = MAX(end, rule.head + 1);
-    }
+    uint32_t end = read_rules(contractor, step->other, read_rules(contractor, key, FIRST_DEBT));
     vector_append(arena, rules, step->rules.items, step->rules.count);
     for (Slots rest = step->required; rest; rest &= rest - 1)
         vector_push(arena, rules, (SlotRule){slot_set(slots_first(rest)), end++});
@@ -218,4 +231,14 @@ Contraction contract_horn(Contractor *contractor, Span key, const LoopStep *step
         if (!unfold(contractor, slots_first(closed)))
             return CONTRACTION_TOO_LARGE;
     return encode(contractor, step, debt_count);
+}
+
+void rename_horn(Contractor *contractor, Span key, const uint8_t *places)
+{
+    contractor->key.count = 0;
+    for (uint32_t i = 0; i < key.count; i += WORDS_PER_RULE) {
+        SlotRule rule = read_rule(key.items + i);
+        write_rule(contractor, rule.head < MOST_SLOTS ? places[rule.head] : rule.head,
+                   slots_renamed(rule.body, places));
+    }
 }

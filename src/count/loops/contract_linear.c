@@ -42,7 +42,8 @@ static void decode(Contractor *contractor, Reachability *loop, Span key, const L
     for (uint32_t slot = 0; slot < loop->width; slot++)
         loop->sources[slot] = slot < width ? read_set(key, &offset, width) : 0;
 
-    vector_reserve(contractor->arena, &contractor->debts, bits + MOST_SLOTS);
+    vector_reserve(contractor->arena, &contractor->debts,
+                   bits + (size_t)step->other.count * 32 + MOST_SLOTS);
     loop->debts = contractor->debts.items;
     loop->debt_count = 0;
     for (Slots debt; offset < bits && (debt = read_set(key, &offset, width));)
@@ -83,6 +84,39 @@ static void link(Reachability *loop, uint32_t head_slot, Slots body)
         loop->debts[i] |= loop->debts[i] & head ? causes : 0;
     if (loop->forbidden & head)
         loop->forbidden |= causes;
+}
+
+static Slots with_sources(const Reachability *loop, Slots atoms)
+{
+    for (Slots rest = atoms; rest; rest &= rest - 1)
+        atoms |= loop->sources[slots_first(rest)];
+    return atoms;
+}
+
+/* Adds another branch's graph, and closes the union by Warshall's algorithm. */
+static void unite(Reachability *loop, Span key)
+{
+    uint32_t width = loop->width;
+    size_t offset = 0, bits = (size_t)key.count * 32;
+    Slots derived = read_set(key, &offset, width), heads = 0, bodies = 0;
+    loop->forbidden |= read_set(key, &offset, width);
+    for (uint32_t slot = 0; slot < width; slot++) {
+        bodies |= loop->sources[slot] |= read_set(key, &offset, width);
+        heads |= (Slots)(loop->sources[slot] != 0) << slot;
+    }
+    for (Slots debt; offset < bits && (debt = read_set(key, &offset, width));)
+        loop->debts[loop->debt_count++] = debt;
+
+    for (Slots rest = heads & bodies; rest; rest &= rest - 1) {
+        uint32_t middle = slots_first(rest);
+        Slots causes = loop->sources[middle];
+        for (uint32_t slot = 0; slot < width; slot++)
+            loop->sources[slot] |= causes & -(loop->sources[slot] >> middle & 1);
+    }
+    derive(loop, loop->derived | derived);
+    loop->forbidden = with_sources(loop, loop->forbidden);
+    for (uint32_t i = 0; i < loop->debt_count; i++)
+        loop->debts[i] = with_sources(loop, loop->debts[i]);
 }
 
 static void take_in(Reachability *loop, const LoopStep *step)
@@ -143,6 +177,8 @@ Contraction contract_linear(Contractor *contractor, Span key, const LoopStep *st
 {
     Reachability loop;
     decode(contractor, &loop, key, step);
+    if (step->other.count)
+        unite(&loop, step->other);
     take_in(&loop, step);
     Slots payers = step->derivable & ~loop.forbidden & ~loop.derived;
     if ((loop.derived & loop.forbidden) || !settle_debts(&loop, payers))
@@ -153,4 +189,22 @@ Contraction contract_linear(Contractor *contractor, Span key, const LoopStep *st
     if (step->has_later_demands || loop.debt_count || loop.forbidden)
         encode(contractor, &loop);
     return CONTRACTION_DONE;
+}
+
+void rename_linear(Contractor *contractor, Span key, const LoopStep *step, const uint8_t *places)
+{
+    Reachability old;
+    decode(contractor, &old, key,
+           &(LoopStep){.old_width = step->old_width, .width = step->old_width});
+    Reachability loop = {.width = step->width,
+                         .derived = slots_renamed(old.derived, places),
+                         .forbidden = slots_renamed(old.forbidden, places),
+                         .debts = old.debts,
+                         .debt_count = old.debt_count};
+    for (uint32_t slot = 0; slot < old.width; slot++)
+        loop.sources[places[slot]] |= slots_renamed(old.sources[slot], places);
+    for (uint32_t i = 0; i < loop.debt_count; i++)
+        loop.debts[i] = slots_renamed(loop.debts[i], places);
+    contractor->key.count = 0;
+    encode(contractor, &loop);
 }

@@ -29,6 +29,7 @@ typedef struct {
     Slots derivable, readable; /* atoms that a later step may derive, or read */
     bool has_later_demands;    /* a later step requires or forbids some atom */
     uint32_t old_width, width; /* the slots of the old and of the new key are below these */
+    Span other;                /* at a join: the other branch's key, renamed to the new slots */
 } LoopStep;
 
 typedef enum {
@@ -37,7 +38,7 @@ typedef enum {
     CONTRACTION_TOO_LARGE, /* unfolding would take too many rules */
 } Contraction;
 
-/* Space for the two functions below to work in. Start it as (Contractor){arena}. */
+/* Space for the functions below to work in. Start it as (Contractor){arena}. */
 typedef struct {
     Arena *arena;
     Indices key; /* the result */
@@ -52,6 +53,10 @@ Contraction contract_linear(Contractor *contractor, Span key, const LoopStep *st
 /* For any loop. It is slower, and equivalent loops may differ in their keys. */
 Contraction contract_horn(Contractor *contractor, Span key, const LoopStep *step);
 
+/* Leave in the contractor the key with each slot below the step's old width moved to its place. */
+void rename_linear(Contractor *contractor, Span key, const LoopStep *step, const uint8_t *places);
+void rename_horn(Contractor *contractor, Span key, const uint8_t *places);
+
 static inline Slots slot_set(uint32_t slot)
 {
     return (Slots)1 << slot;
@@ -60,6 +65,14 @@ static inline Slots slot_set(uint32_t slot)
 static inline uint32_t slots_first(Slots slots)
 {
     return (uint32_t)__builtin_ctzll(slots);
+}
+
+static inline Slots slots_renamed(Slots slots, const uint8_t *places)
+{
+    Slots renamed = 0;
+    for (; slots; slots &= slots - 1)
+        renamed |= slot_set(places[slots_first(slots)]);
+    return renamed;
 }
 
 #endif

@@ -1,10 +1,12 @@
 /* A loop atom takes a slot at the first step that mentions it and gives it back at the last. In
  * many states it leaves the boundary sooner, because the state rules out all of its later rules: a
  * vertex that has its successor will get no other. Seeing that is what keeps the paths through a
- * graph down to their ends, so each step looks for such atoms. */
+ * graph down to their ends, so each step looks for such atoms.
+ *
+ * "Later" means anywhere outside the branch. A demand on an atom counts as reading it. */
 #include "count/loops/foundedness.h"
 
-#include "count/loops/contraction.h"
+#include "base/sort.h"
 
 enum { NUMBER_BITS = 28, MOST_INSPECTED_RULES = 48 };
 
@@ -13,14 +15,14 @@ enum { NUMBER_BITS = 28, MOST_INSPECTED_RULES = 48 };
 #define FAILED UINT32_MAX
 
 typedef struct {
-    uint32_t slot; /* plus one; 0 before the atom's first step */
-    uint32_t derivations_left, readings_left;
+    uint32_t slot; /* plus one; 0 before the atom's first step in the branch */
+    Stretch deriving, reading, demand;
 } AtomState;
 
+/* A loop within one branch. */
 typedef struct {
-    bool is_nonlinear;
-    uint32_t events_left, demands_left;
-    Arena *arena; /* of the rest, from the loop's first step to its last */
+    uint32_t index;
+    Arena *arena; /* of the rest; null if the branch is not inside the loop */
     Field field;
     HornMember *occupants; /* by slot */
     Slots occupied;
@@ -28,12 +30,23 @@ typedef struct {
     KeySet forms, new_forms;
 } LoopState;
 
+typedef struct {
+    bool is_nonlinear;
+    Stretch events, demands;
+} LoopShape;
+
 /* The atom is closed to deriving, or to reading, in a state that rules out each of some guards. */
 typedef struct {
     Slots atom;
     bool is_about_deriving;
     uint32_t first_guard, end_guard; /* in the refuters */
 } SlotClosure;
+
+typedef struct {
+    Arena *arena;
+    VECTOR(SlotClosure) closures;
+    VECTOR(Refuter) refuters; /* by guard of a closure */
+} Closures;
 
 typedef struct {
     Slots derivable, readable;
@@ -44,17 +57,74 @@ struct Foundedness {
     Arena *arena;
     const Occurrences *occurrences;
     const Formula *formula;
-    const uint32_t *position;
+    const Decomposition *decomposition;
     Obligations *obligations;
     AtomState *atoms;
+    LoopShape *shapes;
     LoopState *loops;
+    Indices entered; /* the branch's open loops, among some that are finished */
 
+    Stretch swept;
     LoopStep steps[2]; /* by the variable's value */
-    VECTOR(SlotClosure) closures;
-    VECTOR(Refuter) refuters; /* by guard of a closure */
+    Closures closures;
     VECTOR(Memo) memos;
     Contractor contractor;
 };
+
+struct OpenLoops {
+    VECTOR(LoopState) loops;
+};
+
+typedef struct {
+    LoopState sides[SIDES];
+    LoopState *joint; /* null if the loop ends here */
+    bool is_nonlinear;
+    Lists renamed; /* by form of the right side */
+    LoopStep step;
+    Closures closures;
+} SharedLoop;
+
+struct LoopJoin {
+    VECTOR(SharedLoop) loops;
+};
+
+static uint32_t position_of(const Foundedness *foundedness, Literal literal)
+{
+    return foundedness->decomposition->position[literal_atom(literal)];
+}
+
+/* An atom whose value is the same in every solution makes its demand at its first step of all. */
+static void find_stretches(Foundedness *foundedness)
+{
+    const HornLoops *horn = &foundedness->formula->horn;
+    AtomState *atoms = foundedness->atoms;
+    for (uint32_t loop = 0; loop < horn->loop_count; loop++)
+        foundedness->shapes[loop] = (LoopShape){false, EMPTY_STRETCH, EMPTY_STRETCH};
+    for (HornMember member = 0; member < horn->members.count; member++)
+        atoms[member] = (AtomState){0, EMPTY_STRETCH, EMPTY_STRETCH, EMPTY_STRETCH};
+    VECTOR_EACH (const HornRule, rule, &horn->rules) {
+        LoopShape *shape = &foundedness->shapes[horn->members.items[rule->head].loop];
+        uint32_t position = position_of(foundedness, rule->guard);
+        shape->is_nonlinear |= rule->body.count > 1;
+        stretch_over(&shape->events, position);
+        stretch_over(&atoms[rule->head].deriving, position);
+        VECTOR_EACH (const HornMember, member, &rule->body)
+            stretch_over(&atoms[*member].reading, position);
+    }
+    for (HornMember member = 0; member < horn->members.count; member++) {
+        Literal literal = horn->members.items[member].literal;
+        uint32_t position = literal_is_open(literal)
+                                ? position_of(foundedness, literal)
+                                : MIN(atoms[member].deriving.first, atoms[member].reading.first);
+        if (literal == NO_LITERAL || position == EMPTY_STRETCH.first)
+            continue;
+        LoopShape *shape = &foundedness->shapes[horn->members.items[member].loop];
+        stretch_over(&atoms[member].demand, position);
+        stretch_over(&atoms[member].reading, position);
+        stretch_over(&shape->demands, position);
+        stretch_over(&shape->events, position);
+    }
+}
 
 Foundedness *foundedness_new(Arena *arena, const Occurrences *occurrences,
                              const Decomposition *decomposition, Obligations *obligations)
@@ -65,39 +135,42 @@ Foundedness *foundedness_new(Arena *arena, const Occurrences *occurrences,
         .arena = arena,
         .occurrences = occurrences,
         .formula = formula,
-        .position = decomposition->position,
+        .decomposition = decomposition,
         .obligations = obligations,
         .atoms = NEW_ARRAY(arena, AtomState, formula->horn.members.count),
+        .shapes = NEW_ARRAY(arena, LoopShape, formula->horn.loop_count),
         .loops = NEW_ARRAY(arena, LoopState, formula->horn.loop_count),
+        .closures = {.arena = arena},
         .contractor = {.arena = arena},
     };
-    for (HornMember member = 0; member < formula->horn.members.count; member++) {
-        AtomState *atom = &foundedness->atoms[member];
-        LoopState *loop = &foundedness->loops[formula->horn.members.items[member].loop];
-        Literal literal = formula->horn.members.items[member].literal;
-        bool is_guessed = literal_is_open(literal);
-        atom->derivations_left = graph_successors(&occurrences->deriving, member).count;
-        atom->readings_left = graph_successors(&occurrences->reading, member).count + is_guessed;
-        loop->events_left += atom->derivations_left + is_guessed;
-        loop->demands_left +=
-            literal != NO_LITERAL && atom->derivations_left + atom->readings_left > 0;
-    }
-    VECTOR_EACH (const HornRule, rule, &formula->horn.rules)
-        foundedness->loops[formula->horn.members.items[rule->head].loop].is_nonlinear |=
-            rule->body.count > 1;
+    find_stretches(foundedness);
     return foundedness;
 }
 
-static void enter_loop(Foundedness *foundedness, LoopState *loop, Layout *layout)
+static LoopState *enter_loop(Foundedness *foundedness, uint32_t index)
 {
-    loop->arena = arena_child(foundedness->arena);
-    loop->field = layout_take(layout, NUMBER_BITS);
+    LoopState *loop = &foundedness->loops[index];
+    *loop = (LoopState){.index = index, .arena = arena_child(foundedness->arena)};
     loop->occupants = NEW_ARRAY(loop->arena, HornMember, MOST_SLOTS);
-    keyset_add(loop->arena, &loop->forms, NULL, 0);
+    vector_push(foundedness->arena, &foundedness->entered, index);
+    return loop;
 }
 
-/* The atom's slot as a set, which is empty if no slot is left. An atom whose value is the same in
- * every solution makes its demand when it gets the slot. */
+static void leave_loop(LoopState *loop)
+{
+    arena_free(loop->arena);
+    loop->arena = NULL;
+}
+
+static void occupy(Foundedness *foundedness, LoopState *loop, uint32_t slot, HornMember member)
+{
+    foundedness->atoms[member].slot = slot + 1;
+    loop->occupants[slot] = member;
+    loop->occupied |= slot_set(slot);
+    loop->width = MAX(loop->width, slot + 1);
+}
+
+/* The atom's slot as a set, which is empty if no slot is left. */
 static Slots slot_of(Foundedness *foundedness, LoopState *loop, HornMember member)
 {
     AtomState *atom = &foundedness->atoms[member];
@@ -106,30 +179,26 @@ static Slots slot_of(Foundedness *foundedness, LoopState *loop, HornMember membe
     if (!~loop->occupied)
         return 0;
     uint32_t slot = slots_first(~loop->occupied);
-    atom->slot = slot + 1;
-    loop->occupants[slot] = member;
-    loop->occupied |= slot_set(slot);
-    loop->width = MAX(loop->width, slot + 1);
+    occupy(foundedness, loop, slot, member);
+    if (!stretch_covers(foundedness->swept, atom->demand))
+        return slot_set(slot);
 
     Literal literal = foundedness->formula->horn.members.items[member].literal;
     for (int value = 0; value <= 1; value++) {
         foundedness->steps[value].required |= literal == LITERAL_TRUE ? slot_set(slot) : 0;
         foundedness->steps[value].forbidden |= literal == LITERAL_FALSE ? slot_set(slot) : 0;
     }
-    loop->demands_left -= literal == LITERAL_TRUE || literal == LITERAL_FALSE;
     return slot_set(slot);
 }
 
 static bool take_rule(Foundedness *foundedness, LoopState *loop, const HornRule *rule)
 {
     Slots head = slot_of(foundedness, loop, rule->head), body = 0;
-    foundedness->atoms[rule->head].derivations_left--;
     VECTOR_EACH (const HornMember, member, &rule->body) {
         Slots atom = slot_of(foundedness, loop, *member);
         if (!atom)
             return false;
         body |= atom;
-        foundedness->atoms[*member].readings_left--;
     }
     if (head)
         vector_push(foundedness->arena,
@@ -144,85 +213,94 @@ static bool take_guess(Foundedness *foundedness, LoopState *loop, HornMember mem
     bool holds_if = !literal_is_negative(foundedness->formula->horn.members.items[member].literal);
     foundedness->steps[holds_if].required |= atom;
     foundedness->steps[!holds_if].forbidden |= atom;
-    foundedness->atoms[member].readings_left--;
-    loop->demands_left--;
     return atom;
 }
 
 /* Adds a closure if something in the state can rule out each of the later ones among the rules. */
-static void find_closure(Foundedness *foundedness, Span rules, uint32_t now, SlotClosure closure)
+static void find_closure(const Foundedness *foundedness, Span rules, SlotClosure closure,
+                         Closures *found)
 {
     if (rules.count > MOST_INSPECTED_RULES)
         return;
-    closure.first_guard = foundedness->refuters.count;
+    closure.first_guard = found->refuters.count;
     VECTOR_EACH (const uint32_t, rule, &rules) {
         Literal guard = foundedness->formula->horn.rules.items[*rule].guard;
-        if (foundedness->position[literal_atom(guard)] <= now)
+        if (stretch_has(foundedness->swept, position_of(foundedness, guard)))
             continue;
         Refuter refuter = obligations_against(foundedness->obligations, guard);
         if (!refuter.first_mask) {
-            foundedness->refuters.count = closure.first_guard;
+            found->refuters.count = closure.first_guard;
             return;
         }
-        vector_push(foundedness->arena, &foundedness->refuters, refuter);
+        vector_push(found->arena, &found->refuters, refuter);
     }
-    closure.end_guard = foundedness->refuters.count;
-    vector_push(foundedness->arena, &foundedness->closures, closure);
+    closure.end_guard = found->refuters.count;
+    vector_push(found->arena, &found->closures, closure);
 }
 
-static void find_boundary(Foundedness *foundedness, LoopState *loop, uint32_t now)
+/* Gives back the slots of the atoms that are done with, and tells the step of the others. */
+static void find_boundary(const Foundedness *foundedness, LoopState *loop, LoopStep *step,
+                          Closures *found)
 {
-    const Formula *formula = foundedness->formula;
-    Slots derivable = 0, readable = 0;
-    foundedness->closures.count = 0;
-    foundedness->refuters.count = 0;
+    const Occurrences *occurrences = foundedness->occurrences;
+    step->derivable = step->readable = 0;
+    found->closures.count = found->refuters.count = 0;
     for (Slots rest = loop->occupied; rest; rest &= rest - 1) {
         Slots slot = slot_set(slots_first(rest));
         HornMember member = loop->occupants[slots_first(rest)];
-        Literal literal = formula->horn.members.items[member].literal;
-        if (foundedness->atoms[member].derivations_left) {
-            derivable |= slot;
-            find_closure(foundedness, graph_successors(&foundedness->occurrences->deriving, member),
-                         now, (SlotClosure){.atom = slot, .is_about_deriving = true});
+        const AtomState *atom = &foundedness->atoms[member];
+        if (!stretch_covers(foundedness->swept, atom->deriving)) {
+            step->derivable |= slot;
+            find_closure(foundedness, graph_successors(&occurrences->deriving, member),
+                         (SlotClosure){.atom = slot, .is_about_deriving = true}, found);
         }
-        if (foundedness->atoms[member].readings_left) {
-            readable |= slot;
-            if (!literal_is_open(literal) || foundedness->position[literal_atom(literal)] <= now)
-                find_closure(foundedness,
-                             graph_successors(&foundedness->occurrences->reading, member), now,
-                             (SlotClosure){.atom = slot});
+        if (!stretch_covers(foundedness->swept, atom->reading)) {
+            step->readable |= slot;
+            if (stretch_covers(foundedness->swept, atom->demand))
+                find_closure(foundedness, graph_successors(&occurrences->reading, member),
+                             (SlotClosure){.atom = slot}, found);
         }
     }
-    loop->occupied = derivable | readable;
-    for (int value = 0; value <= 1; value++) {
-        foundedness->steps[value].derivable = derivable;
-        foundedness->steps[value].readable = readable;
-        foundedness->steps[value].has_later_demands = loop->demands_left > 0;
-        foundedness->steps[value].width = loop->width;
-    }
+    loop->occupied = step->derivable | step->readable;
+    step->has_later_demands =
+        !stretch_covers(foundedness->swept, foundedness->shapes[loop->index].demands);
+    step->width = loop->width;
 }
 
-static void close_atoms(const Foundedness *foundedness, const uint64_t *state, LoopStep *step)
+static void close_atoms(const Closures *found, const uint64_t *state, LoopStep *step)
 {
     Slots closed[2] = {0, 0};
-    VECTOR_EACH (const SlotClosure, closure, &foundedness->closures) {
+    VECTOR_EACH (const SlotClosure, closure, &found->closures) {
         Slots atom = closure->atom;
         for (uint32_t guard = closure->first_guard; guard < closure->end_guard; guard++)
-            atom &= -(Slots)refuter_applies(&foundedness->refuters.items[guard], state);
+            atom &= -(Slots)refuter_applies(&found->refuters.items[guard], state);
         closed[closure->is_about_deriving] |= atom;
     }
     step->derivable &= ~closed[true];
     step->readable &= ~closed[false];
 }
 
-/* Fills the memo, and returns false if the form is too large. */
-static bool contract(Foundedness *foundedness, LoopState *loop, uint32_t form, const LoopStep *step,
-                     Memo *memo)
+static Span form_of(const LoopState *loop, uint32_t form)
+{
+    return (Span){keyset_key(&loop->forms, form), keyset_length(&loop->forms, form)};
+}
+
+static Contraction contract(Contractor *contractor, bool is_nonlinear, Span key,
+                            const LoopStep *step, uint64_t *effort)
+{
+    Contraction outcome = is_nonlinear ? contract_horn(contractor, key, step)
+                                       : contract_linear(contractor, key, step);
+    *effort += is_nonlinear ? 200 + 30 * contractor->key.count : 40 + 8 * step->width;
+    return outcome;
+}
+
+/* Returns false if the form is too large. */
+static bool fill_memo(Foundedness *foundedness, LoopState *loop, uint32_t form,
+                      const LoopStep *step, Memo *memo, uint64_t *effort)
 {
     Contractor *contractor = &foundedness->contractor;
-    Span key = {keyset_key(&loop->forms, form), keyset_length(&loop->forms, form)};
-    Contraction outcome = loop->is_nonlinear ? contract_horn(contractor, key, step)
-                                             : contract_linear(contractor, key, step);
+    Contraction outcome = contract(contractor, foundedness->shapes[loop->index].is_nonlinear,
+                                   form_of(loop, form), step, effort);
     *memo = (Memo){step->derivable, step->readable, FAILED};
     if (outcome == CONTRACTION_DONE)
         memo->result = 1 + keyset_add(loop->arena, &loop->new_forms, contractor->key.items,
@@ -241,16 +319,13 @@ static bool advance_layer(Foundedness *foundedness, LoopState *loop, Layer *laye
         bool value = entry[layer->words] & TAG_VALUE;
         uint32_t form = (uint32_t)field_get(loop->field, entry);
         LoopStep step = foundedness->steps[value];
-        close_atoms(foundedness, entry, &step);
+        close_atoms(&foundedness->closures, entry, &step);
         Memo *memo = &foundedness->memos.items[2 * form + value];
-        uint64_t cost = 10 + foundedness->refuters.count;
-        if (memo->result == UNKNOWN || memo->derivable != step.derivable ||
-            memo->readable != step.readable) {
-            if (!contract(foundedness, loop, form, &step, memo))
-                return false;
-            cost += loop->is_nonlinear ? 200 + 30 * foundedness->contractor.key.count
-                                       : 40 + 8 * loop->width;
-        }
+        uint64_t cost = 10 + foundedness->closures.refuters.count;
+        bool is_known = memo->result != UNKNOWN && memo->derivable == step.derivable &&
+                        memo->readable == step.readable;
+        if (!is_known && !fill_memo(foundedness, loop, form, &step, memo, &cost))
+            return false;
         *effort += cost;
         task_spend(task, cost / 4);
         if (memo->result != FAILED) {
@@ -273,49 +348,230 @@ static uint32_t loop_of_event(const Formula *formula, uint32_t event)
         .loop;
 }
 
-static bool take_events(Foundedness *foundedness, LoopState *loop, Span events)
+static bool take_events(Foundedness *foundedness, LoopState *loop, Span events, bool is_guess)
 {
+    LoopStep *steps = foundedness->steps;
     for (int value = 0; value <= 1; value++) {
-        LoopStep *step = &foundedness->steps[value];
-        step->rules.count = 0;
-        step->required = step->forbidden = 0;
-        step->old_width = loop->width;
+        steps[value].rules.count = 0;
+        steps[value].required = steps[value].forbidden = 0;
+        steps[value].old_width = loop->width;
     }
-    loop->events_left -= events.count;
     VECTOR_EACH (const uint32_t, event, &events) {
         const HornRule *rules = foundedness->formula->horn.rules.items;
         if (!(*event & 1 ? take_guess(foundedness, loop, *event / 2)
-                         : take_rule(foundedness, loop, &rules[*event / 2])))
+                         : is_guess || take_rule(foundedness, loop, &rules[*event / 2])))
             return false;
     }
+    find_boundary(foundedness, loop, &steps[0], &foundedness->closures);
+    steps[1].derivable = steps[0].derivable;
+    steps[1].readable = steps[0].readable;
+    steps[1].has_later_demands = steps[0].has_later_demands;
+    steps[1].width = steps[0].width;
     return true;
 }
 
-bool foundedness_step(Foundedness *foundedness, Layout *layout, Variable variable, Layer *layer,
-                      uint64_t *effort)
+bool foundedness_step(Foundedness *foundedness, Layout *layout, Variable variable, Stretch swept,
+                      Layer *layer, uint64_t *effort)
 {
     Span events = graph_successors(&foundedness->occurrences->loop_events, variable);
+    bool is_guess = !stretch_has(swept, foundedness->decomposition->position[variable]);
+    foundedness->swept = swept;
     for (uint32_t first = 0, end = 0; first < events.count; first = end) {
         uint32_t index = loop_of_event(foundedness->formula, events.items[first]);
         while (end < events.count &&
                loop_of_event(foundedness->formula, events.items[end]) == index)
             end++;
         LoopState *loop = &foundedness->loops[index];
-        if (!loop->arena)
-            enter_loop(foundedness, loop, layout);
+        if (!loop->arena) {
+            enter_loop(foundedness, index)->field = layout_take(layout, NUMBER_BITS);
+            keyset_add(loop->arena, &loop->forms, NULL, 0);
+        }
         layer_reshape(layer, MAX(layer->words, layout->used.count));
-        if (!take_events(foundedness, loop, (Span){events.items + first, end - first}))
+        if (!take_events(foundedness, loop, (Span){events.items + first, end - first}, is_guess))
             return false;
-        find_boundary(foundedness, loop, foundedness->position[variable]);
         *effort += 100 + 50 * loop->width;
         if (!advance_layer(foundedness, loop, layer, effort))
             return false;
 
         /* With no boundary left every form is the empty one, so the field is 0 in every state. */
-        if (loop->events_left == 0) {
+        if (stretch_covers(swept, foundedness->shapes[index].events)) {
             layout_give_back(layout, loop->field);
-            arena_free(loop->arena);
+            leave_loop(loop);
         }
     }
     return true;
+}
+
+static Variable guess_for(const Foundedness *foundedness, HornMember member, uint32_t position)
+{
+    Literal literal = foundedness->formula->horn.members.items[member].literal;
+    bool is_due = literal_is_open(literal) && !foundedness->atoms[member].slot &&
+                  decomposition_is_above(foundedness->decomposition,
+                                         position_of(foundedness, literal), position);
+    return is_due ? literal_atom(literal) : 0;
+}
+
+Variable foundedness_next_guess(const Foundedness *foundedness, Variable variable)
+{
+    Span events = graph_successors(&foundedness->occurrences->loop_events, variable);
+    uint32_t position = foundedness->decomposition->position[variable];
+    Variable guess = 0;
+    for (uint32_t i = 0; i < events.count && !guess; i++) {
+        if (events.items[i] & 1)
+            continue;
+        const HornRule *rule = &foundedness->formula->horn.rules.items[events.items[i] / 2];
+        guess = guess_for(foundedness, rule->head, position);
+        for (uint32_t j = 0; j < rule->body.count && !guess; j++)
+            guess = guess_for(foundedness, rule->body.items[j], position);
+    }
+    return guess;
+}
+
+OpenLoops *foundedness_suspend(Foundedness *foundedness, Arena *arena)
+{
+    OpenLoops *open = NEW(arena, OpenLoops);
+    VECTOR_EACH (const uint32_t, index, &foundedness->entered) {
+        LoopState *loop = &foundedness->loops[*index];
+        if (!loop->arena)
+            continue;
+        for (Slots rest = loop->occupied; rest; rest &= rest - 1)
+            foundedness->atoms[loop->occupants[slots_first(rest)]].slot = 0;
+        vector_push(arena, &open->loops, *loop);
+        loop->arena = NULL;
+    }
+    foundedness->entered.count = 0;
+    return open;
+}
+
+/* Gives the atoms of a suspended loop the slots that they had. */
+static void reoccupy(Foundedness *foundedness, LoopState *loop, const LoopState *old)
+{
+    for (Slots rest = old->occupied; rest; rest &= rest - 1)
+        occupy(foundedness, loop, slots_first(rest), old->occupants[slots_first(rest)]);
+    loop->width = old->width;
+}
+
+static void resume(Foundedness *foundedness, const LoopState *old, int side, Junction *junction)
+{
+    LoopState *loop = &foundedness->loops[old->index];
+    *loop = *old;
+    reoccupy(foundedness, loop, old);
+    loop->field =
+        layout_take_over(junction->layout, old->field, junction->arena, &junction->copies[side]);
+    vector_push(foundedness->arena, &foundedness->entered, old->index);
+}
+
+/* Finds slots for the right side's atoms, and rewrites its forms. Returns false if there are none.
+ */
+static bool rename_right(Foundedness *foundedness, SharedLoop *shared, Arena *arena)
+{
+    const LoopState *right = &shared->sides[RIGHT];
+    LoopState *loop = shared->joint;
+    uint8_t places[MOST_SLOTS] = {0};
+    for (Slots rest = right->occupied; rest; rest &= rest - 1) {
+        HornMember member = right->occupants[slots_first(rest)];
+        if (!foundedness->atoms[member].slot && !~loop->occupied)
+            return false;
+        if (!foundedness->atoms[member].slot)
+            occupy(foundedness, loop, slots_first(~loop->occupied), member);
+        places[slots_first(rest)] = (uint8_t)(foundedness->atoms[member].slot - 1);
+    }
+    Contractor *contractor = &foundedness->contractor;
+    LoopStep widths = {.old_width = right->width, .width = loop->width};
+    for (uint32_t form = 0; form < keyset_count(&right->forms); form++) {
+        task_spend(arena_task(arena), 8 * (size_t)loop->width);
+        if (shared->is_nonlinear)
+            rename_horn(contractor, form_of(right, form), places);
+        else
+            rename_linear(contractor, form_of(right, form), &widths, places);
+        lists_add(arena, &shared->renamed, contractor->key.items, contractor->key.count);
+    }
+    return true;
+}
+
+static bool share_loop(Foundedness *foundedness, SharedLoop *shared, Junction *junction)
+{
+    const LoopState *left = &shared->sides[LEFT];
+    LoopState *loop = shared->joint = enter_loop(foundedness, left->index);
+    shared->is_nonlinear = foundedness->shapes[left->index].is_nonlinear;
+    reoccupy(foundedness, loop, left);
+    if (!rename_right(foundedness, shared, junction->arena))
+        return false;
+    shared->step.old_width = left->width;
+    shared->closures.arena = junction->arena;
+    find_boundary(foundedness, loop, &shared->step, &shared->closures);
+    if (stretch_covers(junction->swept, foundedness->shapes[left->index].events)) {
+        leave_loop(loop);
+        shared->joint = NULL;
+    } else {
+        loop->field = layout_take(junction->layout, NUMBER_BITS);
+    }
+    return true;
+}
+
+static int by_loop(const void *loops, uint32_t a, uint32_t b)
+{
+    return COMPARE(((const LoopState *)loops)[a].index, ((const LoopState *)loops)[b].index);
+}
+
+LoopJoin *foundedness_join(Foundedness *foundedness, const OpenLoops *left, Junction *junction)
+{
+    LoopJoin *join = NEW(junction->arena, LoopJoin);
+    OpenLoops *both = foundedness_suspend(foundedness, junction->arena);
+    uint32_t right_count = both->loops.count;
+    vector_append(junction->arena, &both->loops, left->loops.items, left->loops.count);
+    const LoopState *loops = both->loops.items;
+    Indices order = sort_positions(junction->arena, both->loops.count, by_loop, loops);
+    foundedness->swept = junction->swept;
+    for (uint32_t i = 0; i < order.count; i++) {
+        const LoopState *loop = &loops[order.items[i]];
+        if (i + 1 == order.count || loops[order.items[i + 1]].index != loop->index) {
+            resume(foundedness, loop, order.items[i] < right_count ? RIGHT : LEFT, junction);
+            continue;
+        }
+        SharedLoop shared = {.sides = {loops[order.items[++i]], *loop}};
+        if (!share_loop(foundedness, &shared, junction))
+            return NULL;
+        vector_push(junction->arena, &join->loops, shared);
+    }
+    return join;
+}
+
+Contraction foundedness_pair(const LoopJoin *join, Contractor *contractor,
+                             const uint64_t *const states[SIDES], const uint64_t *joint,
+                             Indices *forms, uint64_t *effort)
+{
+    VECTOR_EACH (const SharedLoop, shared, &join->loops) {
+        const LoopState *left = &shared->sides[LEFT];
+        LoopStep step = shared->step;
+        step.other = lists_at(&shared->renamed,
+                              (uint32_t)field_get(shared->sides[RIGHT].field, states[RIGHT]));
+        close_atoms(&shared->closures, joint, &step);
+        *effort += shared->closures.refuters.count + 6 * step.width;
+        Span key = form_of(left, (uint32_t)field_get(left->field, states[LEFT]));
+        Contraction outcome = contract(contractor, shared->is_nonlinear, key, &step, effort);
+        if (outcome != CONTRACTION_DONE)
+            return outcome;
+        vector_push(contractor->arena, forms, contractor->key.count);
+        vector_append(contractor->arena, forms, contractor->key.items, contractor->key.count);
+    }
+    return CONTRACTION_DONE;
+}
+
+void foundedness_adopt(const LoopJoin *join, const uint32_t *forms, uint64_t *joint)
+{
+    VECTOR_EACH (const SharedLoop, shared, &join->loops) {
+        LoopState *loop = shared->joint;
+        if (loop)
+            field_set(loop->field, joint,
+                      keyset_add(loop->arena, &loop->forms, forms + 1, forms[0]));
+        forms += 1 + forms[0];
+    }
+}
+
+void foundedness_end_join(const LoopJoin *join)
+{
+    VECTOR_EACH (const SharedLoop, shared, &join->loops)
+        for (int side = LEFT; side < SIDES; side++)
+            arena_free(shared->sides[side].arena);
 }

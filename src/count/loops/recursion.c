@@ -52,7 +52,8 @@ static void flush_rule(Recursion *recursion, HornMember head)
 }
 
 /* A weight body as a decision diagram: node (i, need) says that the literals from i on weigh at
- * least `need`. Each node gives a rule that takes literal i and one that passes it over. */
+ * least `need`. Each node gives a rule that takes literal i and one that passes it over. The
+ * literals from outside the loop come last, and need no diagram: they are an ordinary sum. */
 typedef struct {
     KeySet nodes;
     Indices members; /* by node */
@@ -75,6 +76,14 @@ static void define_node(Recursion *recursion, Diagram *diagram, uint32_t node, P
     const uint32_t *key = keyset_key(&diagram->nodes, node);
     uint32_t position = key[0];
     Weight need = (Weight)((uint64_t)key[2] << 32 | key[1]);
+    if (premises.items[position].node == NO_NODE && position + 1 < premises.count) {
+        for (uint32_t i = position; i < premises.count; i++)
+            gate_add_summand(&recursion->gates, premises.items[i].literal,
+                             premises.items[i].weight);
+        gate_add_conjunct(&recursion->gates, gate_for_sum(&recursion->gates, need));
+        flush_rule(recursion, diagram->members.items[node]);
+        return;
+    }
     Weight after[] = {need - premises.items[position].weight, need};
     for (int skips = 0; skips <= 1; skips++) {
         if (after[skips] > diagram->rest[position + 1])
@@ -89,6 +98,17 @@ static void define_node(Recursion *recursion, Diagram *diagram, uint32_t node, P
     }
 }
 
+static Premises recursive_first(Arena *arena, Premises premises)
+{
+    Premise *sorted = NEW_ARRAY(arena, Premise, premises.count);
+    uint32_t count = 0;
+    for (int is_outside = 0; is_outside <= 1; is_outside++)
+        VECTOR_EACH (const Premise, premise, &premises)
+            if ((premise->node == NO_NODE) == is_outside)
+                sorted[count++] = *premise;
+    return (Premises){sorted, count};
+}
+
 /* A Horn atom that can be derived exactly when the weight body can, or NO_MEMBER. */
 static HornMember expand_weight_body(Recursion *recursion, Premises premises, Weight bound)
 {
@@ -100,6 +120,7 @@ static HornMember expand_weight_body(Recursion *recursion, Premises premises, We
         }
         return any;
     }
+    premises = recursive_first(recursion->scratch, premises);
     Diagram diagram = {.rest = NEW_ARRAY(recursion->scratch, Weight, premises.count + 1)};
     for (uint32_t i = premises.count; i-- > 0;)
         diagram.rest[i] = diagram.rest[i + 1] + premises.items[i].weight;

@@ -7,31 +7,36 @@
 #include "base/union_find.h"
 
 typedef struct {
-    uint32_t *parent, *size, *largest_child; /* by node */
+    const uint32_t *parent;
+    uint32_t *size, *largest_child; /* by node */
 } ComponentTree;
 
-static ComponentTree elimination_tree(Arena *arena, const Hypergraph *graph, const Indices *order,
-                                      uint32_t largest_edge)
+uint32_t *elimination_tree(Arena *arena, const Hypergraph *graph, const Indices *order,
+                           uint32_t largest_edge)
 {
-    uint32_t root = order->count;
-    ComponentTree tree = {NEW_ARRAY(arena, uint32_t, root + 1),
-                          NEW_ARRAY(arena, uint32_t, root + 1),
-                          NEW_ARRAY(arena, uint32_t, root + 1)};
+    uint32_t root = order->count, *parents = NEW_ARRAY(arena, uint32_t, root);
     uint32_t *tops = union_find_new(arena, root);
     uint32_t *met_at = NEW_ARRAY(arena, uint32_t, lists_count(&graph->edges));
     for (uint32_t node = root; node-- > 0;) {
-        tree.parent[node] = root;
+        parents[node] = root;
         Span edges = graph_successors(&graph->incidence, order->items[node]);
         task_spend(arena_task(arena), edges.count + 1);
         VECTOR_EACH (const uint32_t, edge, &edges) {
             if (met_at[*edge] && lists_at(&graph->edges, *edge).count <= largest_edge) {
                 uint32_t child = union_find_root(tops, met_at[*edge]);
                 if (child != node)
-                    tops[child] = tree.parent[child] = node;
+                    tops[child] = parents[child] = node;
             }
             met_at[*edge] = node;
         }
     }
+    return parents;
+}
+
+static ComponentTree weigh_tree(Arena *arena, const uint32_t *parents, uint32_t root)
+{
+    ComponentTree tree = {parents, NEW_ARRAY(arena, uint32_t, root + 1),
+                          NEW_ARRAY(arena, uint32_t, root + 1)};
     for (uint32_t node = root; node-- > 0;) {
         uint32_t parent = tree.parent[node];
         bool is_first = tree.size[parent] == 0;
@@ -56,23 +61,13 @@ static void lay_out(Arena *arena, const ComponentTree *tree, const Indices *orde
             position = next[parent];
             next[parent] += size;
             if (size >= smallest_component)
-                decomposition->component_end[position] = position + size;
+                decomposition->branch_end[position] = position + size;
         }
         next[node] = position + 1;
         end[node] = position + size;
         decomposition->order.items[position] = order->items[node];
         decomposition->position[order->items[node]] = position;
     }
-}
-
-typedef struct {
-    uint32_t first, last;
-} Stretch;
-
-static void stretch_over(Stretch *stretch, uint32_t position)
-{
-    stretch->first = MIN(stretch->first, position);
-    stretch->last = MAX(stretch->last, position);
 }
 
 /* Calls `meet` for each position at which the sweep deals with a loop. */
@@ -97,7 +92,7 @@ static void widen_loop(Stretch *loop, Stretch *step)
 static void widen_step(Stretch *loop, Stretch *step)
 {
     stretch_over(step, loop->first);
-    stretch_over(step, loop->last);
+    stretch_over(step, loop->end - 1);
 }
 
 /* Parts that share a loop are not independent, even with no atom in common: either may derive what
@@ -108,19 +103,18 @@ static void keep_loops_whole(Arena *arena, const Formula *formula, Decomposition
     Stretch *loops = NEW_ARRAY(arena, Stretch, formula->horn.loop_count);
     Stretch *steps = NEW_ARRAY(arena, Stretch, count);
     for (uint32_t loop = 0; loop < formula->horn.loop_count; loop++)
-        loops[loop] = (Stretch){UINT32_MAX, 0};
+        loops[loop] = EMPTY_STRETCH;
     for (uint32_t position = 0; position < count; position++)
-        steps[position] = (Stretch){position, position};
+        steps[position] = (Stretch){position, position + 1};
     each_loop_step(formula, decomposition, loops, steps, widen_loop);
     each_loop_step(formula, decomposition, loops, steps, widen_step);
 
     for (uint32_t start = 0; start < count; start++)
-        for (uint32_t position = start; position < decomposition->component_end[start];
-             position++) {
+        for (uint32_t position = start; position < decomposition->branch_end[start]; position++) {
             task_spend(arena_task(arena), 1);
-            if (steps[position].first < start ||
-                steps[position].last >= decomposition->component_end[start])
-                decomposition->component_end[start] = 0;
+            if (!stretch_covers((Stretch){start, decomposition->branch_end[start]},
+                                steps[position]))
+                decomposition->branch_end[start] = 0;
         }
 }
 
@@ -133,8 +127,8 @@ static void discount_bypassing_edges(Arena *arena, Decomposition *decomposition)
             ends.count--;
         if (ends.count)
             decomposition->cuts[position] -= decomposition->cuts[vector_last(&ends)];
-        if (decomposition->component_end[position])
-            vector_push(arena, &ends, decomposition->component_end[position]);
+        if (decomposition->branch_end[position])
+            vector_push(arena, &ends, decomposition->branch_end[position]);
     }
 }
 
@@ -142,10 +136,11 @@ Decomposition decomposition_of(Arena *arena, const Hypergraph *graph, const Indi
                                uint32_t largest_edge, uint32_t smallest_component)
 {
     Decomposition decomposition = {.position = NEW_ARRAY(arena, uint32_t, graph->variable_count),
-                                   .component_end = NEW_ARRAY(arena, uint32_t, order->count)};
+                                   .branch_end = NEW_ARRAY(arena, uint32_t, order->count)};
     vector_resize(arena, &decomposition.order, order->count);
     Arena *scratch = arena_child(arena);
-    ComponentTree tree = elimination_tree(scratch, graph, order, largest_edge);
+    ComponentTree tree =
+        weigh_tree(scratch, elimination_tree(scratch, graph, order, largest_edge), order->count);
     lay_out(scratch, &tree, order, smallest_component, &decomposition);
     if (graph->formula->horn.loop_count)
         keep_loops_whole(scratch, graph->formula, &decomposition);

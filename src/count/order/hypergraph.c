@@ -2,9 +2,10 @@
 
 #include "base/sort.h"
 
-enum { SMALLEST_GLOBAL_SIZE = 24 };
+enum { SMALLEST_GLOBAL_SIZE = 24, LOOP_ATOM_STATES = 4, MOST_SUM_STATES = 16 };
 
-static void add_edge(Arena *arena, Hypergraph *graph, Indices *variables, uint8_t weight)
+static void add_edge(Arena *arena, Hypergraph *graph, Indices *variables, uint8_t weight,
+                     uint8_t states)
 {
     uint32_t count = sort_unique(arena, variables->items, variables->count);
     variables->count = 0;
@@ -12,6 +13,7 @@ static void add_edge(Arena *arena, Hypergraph *graph, Indices *variables, uint8_
         return;
     lists_add(arena, &graph->edges, variables->items, count);
     vector_push(arena, &graph->weights, weight);
+    vector_push(arena, &graph->edge_states, states);
 }
 
 static void add_constraints(Arena *arena, Hypergraph *graph, const Lists *constraints,
@@ -21,7 +23,7 @@ static void add_constraints(Arena *arena, Hypergraph *graph, const Lists *constr
         Span literals = lists_at(constraints, index);
         VECTOR_EACH (const Literal, literal, &literals)
             vector_push(arena, variables, literal_atom(*literal));
-        add_edge(arena, graph, variables, (uint8_t)MIN(literals.count, heaviest));
+        add_edge(arena, graph, variables, (uint8_t)MIN(literals.count, heaviest), 2);
     }
 }
 
@@ -32,7 +34,7 @@ static void add_sums(Arena *arena, Hypergraph *graph, Indices *variables)
             vector_push(arena, variables, literal_atom(summand->literal));
         VECTOR_EACH (const Threshold, threshold, &sum->thresholds)
             vector_push(arena, variables, literal_atom(threshold->reached));
-        add_edge(arena, graph, variables, 3);
+        add_edge(arena, graph, variables, 3, (uint8_t)(1 + MIN(sum->most, MOST_SUM_STATES)));
     }
 }
 
@@ -52,7 +54,7 @@ static void add_loop_atoms(Arena *arena, Hypergraph *graph, Indices *variables)
         if (literal_is_open(formula->horn.members.items[member].literal))
             vector_push(arena, variables,
                         literal_atom(formula->horn.members.items[member].literal));
-        add_edge(arena, graph, variables, 3);
+        add_edge(arena, graph, variables, 3, LOOP_ATOM_STATES);
     }
     graph_release(arena, &guards.graph);
 }
@@ -105,6 +107,7 @@ Hypergraph *hypergraph_of(Arena *arena, const Formula *formula)
     add_constraints(arena, graph, &formula->clauses, 1, &variables);
     add_constraints(arena, graph, &formula->groups, 3, &variables);
     add_sums(arena, graph, &variables);
+    graph->first_loop_edge = lists_count(&graph->edges);
     add_loop_atoms(arena, graph, &variables);
     graph->incidence = lists_index(arena, &graph->edges, graph->variable_count);
     graph->global_size = global_size_for(graph->vertices.count);

@@ -13,8 +13,13 @@ typedef struct {
     uint32_t variable_count; /* variable 0 included */
     Indices vertices;        /* the others, ascending */
     Lists edges;
-    VECTOR(uint8_t) weights; /* by edge: how much it matters to finish it soon */
-    Graph incidence;         /* by variable: its edges */
+    uint32_t first_loop_edge; /* the loop atoms come last */
+    VECTOR(uint8_t) weights;  /* by edge: how much it matters to finish it soon */
+    Graph incidence;          /* by variable: its edges */
+
+    /* By how much an unfinished edge multiplies the states, roughly. Likewise a vertex in a bag,
+     * which is 2 where the vector is empty. */
+    VECTOR(uint8_t) edge_states, vertex_states;
 
     /* An edge or a vertex with more neighbours than this reaches across the whole formula. It is
      * unfinished for most of any order, so it says nothing about which order is good. */

@@ -2,11 +2,12 @@
 
 #include "count/order/anneal.h"
 #include "count/order/guide.h"
+#include "count/order/join_tree.h"
 #include "count/order/min_fill.h"
 #include "count/order/placement.h"
 
 /* A component costs a few passes over the states, which a smaller part does not repay. */
-enum { SMALLEST_COMPONENT = 10 };
+enum { SMALLEST_COMPONENT = 10, SMALLEST_JOINED = 4 };
 
 typedef enum { BY_NUMBER, BY_DISTANCE, BY_STRATUM, BY_ELIMINATION } Method;
 
@@ -91,6 +92,30 @@ Decomposition ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t a
     }
     Decomposition decomposition =
         decomposition_of(arena, graph, &order, UINT32_MAX, SMALLEST_COMPONENT);
+    arena_free(scratch);
+    return decomposition;
+}
+
+Decomposition ordering_tree(Arena *arena, const Hypergraph *graph, uint32_t attempt,
+                            uint64_t restarts, bool may_go_top_down)
+{
+    Arena *scratch = arena_child(arena);
+    Random random = {attempt};
+    Decomposition decomposition;
+    if (may_go_top_down && !graph->formula->horn.loop_count && attempt % 2) {
+        Indices order = min_fill_search(scratch, graph, false, &random, restarts);
+        Decomposition by_branch =
+            decomposition_of(scratch, graph, &order, LARGEST_ELIMINATED_EDGE, SMALLEST_COMPONENT);
+        Placement placement = {guide_by_order(scratch, graph, &by_branch.order), 1, true, true,
+                               false};
+        order = placement_order(scratch, graph, &placement);
+        decomposition = decomposition_of(arena, graph, &order, UINT32_MAX, SMALLEST_COMPONENT);
+    } else {
+        Hypergraph incidence = incidence_graph_of(scratch, graph);
+        Indices order = min_fill_search(scratch, &incidence, true, &random, restarts);
+        decomposition = join_tree_of(arena, graph, &incidence, &order, SMALLEST_JOINED);
+        decomposition.guesses_loops = attempt % 2;
+    }
     arena_free(scratch);
     return decomposition;
 }

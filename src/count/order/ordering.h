@@ -14,4 +14,9 @@ enum { ORDERING_MAIN_ATTEMPTS = 6 };
 Decomposition ordering_attempt(Arena *arena, const Hypergraph *graph, uint32_t attempt,
                                uint64_t annealing);
 
+/* Another series, of tree decompositions. `restarts` is the effort to spend on finding a narrow
+ * one. They have joins, unless `may_go_top_down` and components would do as well. */
+Decomposition ordering_tree(Arena *arena, const Hypergraph *graph, uint32_t attempt,
+                            uint64_t restarts, bool may_go_top_down);
+
 #endif

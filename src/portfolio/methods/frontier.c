@@ -1,12 +1,12 @@
 /* The order decides between a thousand states and a billion, and no formula foretells which. But a
  * bad order gives itself away early and cheaply, because its layers grow exponentially. So each
  * order is an entrant, and the forecast of its sweep is its estimate. */
-#include "count/circuit/evaluate.h"
+#include "count/circuit/gather.h"
 #include "count/frontier/sweep.h"
 #include "count/order/ordering.h"
 #include "portfolio/methods/methods.h"
 
-enum { ORDER_COUNT = 40 };
+enum { ORDER_COUNT = 60, FIRST_TREE = 2, MAIN_VARIANTS = ORDERING_MAIN_ATTEMPTS + 2 };
 
 typedef struct {
     Query query;
@@ -20,7 +20,8 @@ typedef struct {
     Decomposition decomposition;
     Sweep *sweep;
     Passes passes;
-    Natural count;     /* of the passes that are over */
+    Arena *reply_arena;
+    Reply gathered;    /* of the passes that are over */
     Workload workload; /* likewise */
     double spent;      /* before this sweep */
 } Sweeping;
@@ -30,12 +31,27 @@ static double ordering_effort(const SharedFormula *shared)
     return ORDERING_SETUP * (double)hypergraph_size(shared->graph) + 2000;
 }
 
-/* After the main heuristics, every other order gets twice as much local search. */
-static double annealing_effort(const SharedFormula *shared, uint32_t variant)
+/* An attempt from one of the two series of ordering.h. */
+typedef struct {
+    bool is_tree;
+    uint32_t attempt;
+    double setup, search; /* efforts: for the plain heuristic, and for improving on it */
+} Variant;
+
+/* Two trees are among the main variants. Then each round has two annealed orders and a tree with
+ * restarts, and twice the effort of the round before. */
+static Variant variant_of(const SharedFormula *shared, uint32_t index)
 {
-    if (variant < ORDERING_MAIN_ATTEMPTS)
-        return 0;
-    return 4 * ordering_effort(shared) * (double)(1U << (variant - ORDERING_MAIN_ATTEMPTS) / 2);
+    Variant variant = {.is_tree = index == FIRST_TREE || index == MAIN_VARIANTS - 1};
+    variant.attempt = variant.is_tree ? index > FIRST_TREE : index - (index > FIRST_TREE);
+    if (index >= MAIN_VARIANTS) {
+        uint32_t round = (index - MAIN_VARIANTS) / 3, place = (index - MAIN_VARIANTS) % 3;
+        variant.is_tree = place == 2;
+        variant.attempt = variant.is_tree ? 2 + round : ORDERING_MAIN_ATTEMPTS + 2 * round + place;
+        variant.search = 4 * ordering_effort(shared) * (double)(1U << round);
+    }
+    variant.setup = (variant.is_tree ? TREE_SETUP : 1) * ordering_effort(shared);
+    return variant;
 }
 
 static double encoding_effort(const Query *query)
@@ -47,9 +63,9 @@ static Admission admission(const Query *query, const void *shared, uint32_t vari
 {
     if (variant == 0)
         return (Admission){FIRST_SWEEP * encoding_effort(query), 0};
-    double annealing = annealing_effort(shared, variant);
-    return (Admission){NEW_ORDER * (ordering_effort(shared) + annealing),
-                       ANNEALING_SHARE * annealing};
+    Variant next = variant_of(shared, variant);
+    return (Admission){NEW_ORDER * (ordering_effort(shared) + next.search),
+                       ANNEALING_SHARE * next.search};
 }
 
 /* One projection can stand for answer sets of different costs, so no circuit has both. */
@@ -78,45 +94,68 @@ static void start_sweep(Sweeping *self)
                             &self->passes, self->arena);
 }
 
-static void *start(Arena *arena, void *prepared, uint32_t variant)
+static void forget_passes(Sweeping *self)
+{
+    self->passes.is_second.count = 0;
+    self->passes.finished = 0;
+    arena_free(self->reply_arena);
+    self->reply_arena = arena_child(self->arena);
+    self->gathered =
+        (Reply){.watched = NEW_ARRAY(self->reply_arena, Tally, self->shared->query.watched.count)};
+}
+
+static void *start(Arena *arena, void *prepared, uint32_t index)
 {
     const SharedFormula *shared = prepared;
     Sweeping *self = NEW(arena, Sweeping);
     *self = (Sweeping){.arena = arena, .shared = shared};
+    forget_passes(self);
     if (!shared->graph)
         return self;
-    double annealing = annealing_effort(shared, variant);
-    self->decomposition = ordering_attempt(arena, shared->graph, variant, (uint64_t)annealing);
-    self->spent =
-        ordering_effort(shared) + annealing + (variant ? 0 : encoding_effort(&shared->query));
+    Variant variant = variant_of(shared, index);
+    uint64_t search = (uint64_t)variant.search;
+    self->decomposition =
+        variant.is_tree
+            ? ordering_tree(arena, shared->graph, variant.attempt, search, !shared->query.project)
+            : ordering_attempt(arena, shared->graph, variant.attempt, search);
+    self->spent = variant.setup + variant.search + (index ? 0 : encoding_effort(&shared->query));
     start_sweep(self);
     return self;
 }
 
-/* A plain count can start again with smaller layers. Anything else needs all of its circuit. */
+/* Starts again with smaller layers. A circuit keeps them all, so it needs a deeper cut. */
 static void evict(Sweeping *self)
 {
-    uint32_t states = sweep_figures(self->sweep)->entries;
+    const SweepFigures *figures = sweep_figures(self->sweep);
+    uint32_t states =
+        self->shared->input.needs_circuit ? figures->most_entries / 2 : figures->entries;
     if (self->passes.most_states)
         states = MIN(states, self->passes.most_states);
     states -= MIN(states, states / 4 + 1);
-    if (self->shared->input.needs_circuit || self->shared->query.project || states < FEWEST_STATES)
+    if (states < FEWEST_STATES)
         task_fail(arena_task(self->arena), FAILURE_MEMORY);
     self->passes.most_states = states;
-    self->passes.is_second.count = 0;
-    self->workload.passes = 0;
-    natural_release(self->arena, &self->count);
+    self->workload.was_short_of_memory = true;
+    forget_passes(self);
     start_sweep(self);
 }
 
-/* Returns whether it was the last. */
+static void gather(void *entrant)
+{
+    Sweeping *self = entrant;
+    sweep_gather(self->reply_arena, self->sweep, &self->gathered);
+}
+
+/* Returns whether it was the last. The numbers of a circuit may take more memory than its arcs. */
 static bool finish_pass(Sweeping *self)
 {
-    self->workload.passes++;
-    if (!self->shared->input.needs_circuit) {
-        Natural count = sweep_count(self->sweep);
-        natural_add(self->arena, &self->count, &count);
+    Failure failure = task_guard(arena_task(self->arena), gather, self);
+    if (failure == FAILURE_MEMORY) {
+        evict(self);
+        return false;
     }
+    if (failure)
+        task_fail(arena_task(self->arena), failure);
     if (!passes_advance(&self->passes))
         return true;
     start_sweep(self);
@@ -134,7 +173,7 @@ static TurnEnd run(void *entrant, Turn turn)
     if (!self->shared->graph)
         return TURN_FINISHED;
     for (double end = effort_of(self) + (double)turn.effort; effort_of(self) < end;) {
-        SweepStatus status = sweep_step(self->sweep);
+        SweepStatus status = sweep_step(self->sweep, turn.threads);
         if (status == SWEEP_TOO_WIDE)
             return TURN_GIVES_UP;
         if (status == SWEEP_NO_ROOM)
@@ -149,6 +188,7 @@ static Standing standing(const void *entrant)
 {
     const Sweeping *self = entrant;
     Standing now = {.spent = effort_of(self), .workload = self->workload};
+    now.workload.passes = self->passes.finished;
     if (!self->sweep)
         return now;
     const SweepFigures *figures = sweep_figures(self->sweep);
@@ -166,12 +206,9 @@ static Standing standing(const void *entrant)
 static void reply(Arena *arena, void *entrant, Reply *result)
 {
     Sweeping *self = entrant;
-    const SharedFormula *shared = self->shared;
-    result->watched = NEW_ARRAY(arena, Tally, shared->query.watched.count);
-    if (self->sweep && shared->input.needs_circuit)
-        evaluate_circuit(arena, &shared->input, sweep_circuit(self->sweep), result);
-    else
-        result->total.count = natural_copy(arena, &self->count);
+    const Query *query = &self->shared->query;
+    result->watched = NEW_ARRAY(arena, Tally, query->watched.count);
+    gather_reply(arena, query, &(Random){0}, &self->gathered, result);
 }
 
 const Method FRONTIER_METHOD = {
