@@ -20,7 +20,9 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Findings *findings;
-    const char *total; /* the whole count, in decimal */
+    const char *total;    /* the whole count, in decimal */
+    Natural common;       /* divides the scale and every weight so far */
+    Natural whole, scale; /* the total weight and the scale, without that */
     KeySet hashes;
     VECTOR(CachedShare) by_hash;
 } ResultBuilder;
@@ -47,13 +49,33 @@ static const char *fraction(Arena *arena, const Natural *numerator, const Natura
     return copy;
 }
 
-static aspcount_share figures_of(const ResultBuilder *presenter, const Tally *tally)
+/* In a network most of each weight is the denominators of the rules that do not apply. One division
+ * takes these out, where each fraction would find them again. */
+static Natural without_common_factor(ResultBuilder *presenter, const Natural *weight)
+{
+    Arena *arena = presenter->arena;
+    Natural rest, quotient = natural_divide(arena, weight, &presenter->common, &rest);
+    bool is_exact = natural_is_zero(&rest);
+    natural_release(arena, &rest);
+    if (is_exact)
+        return quotient;
+    const Findings *findings = presenter->findings;
+    presenter->common = natural_gcd(arena, &presenter->common, weight);
+    presenter->whole =
+        natural_divide(arena, &findings->figures.total.weight, &presenter->common, NULL);
+    presenter->scale = natural_divide(arena, &findings->scale, &presenter->common, NULL);
+    return natural_divide(arena, weight, &presenter->common, NULL);
+}
+
+static aspcount_share figures_of(ResultBuilder *presenter, const Tally *tally)
 {
     Arena *arena = presenter->arena;
     const Findings *findings = presenter->findings;
     const Tally *total = &findings->figures.total;
-    const Natural *part = findings->is_weighted ? &tally->weight : &tally->count;
-    const Natural *whole = findings->is_weighted ? &total->weight : &total->count;
+    Natural weight =
+        findings->is_weighted ? without_common_factor(presenter, &tally->weight) : natural_of(0);
+    const Natural *part = findings->is_weighted ? &weight : &tally->count;
+    const Natural *whole = findings->is_weighted ? &presenter->whole : &total->count;
     bool holds_in_all = natural_compare(&tally->count, &total->count) == 0;
     aspcount_share share = {
         .count = holds_in_all ? presenter->total : natural_to_decimal(arena, &tally->count),
@@ -61,9 +83,10 @@ static aspcount_share figures_of(const ResultBuilder *presenter, const Tally *ta
         .plausibility = natural_is_zero(whole) ? 0 : natural_ratio(arena, part, whole),
     };
     if (findings->is_weighted)
-        share.weight = natural_compare(whole, &findings->scale) == 0
+        share.weight = natural_compare(whole, &presenter->scale) == 0
                            ? share.ratio
-                           : fraction(arena, part, &findings->scale);
+                           : fraction(arena, part, &presenter->scale);
+    natural_release(arena, &weight);
     return share;
 }
 
@@ -185,8 +208,12 @@ aspcount_result result_of(Arena *arena, const Findings *findings)
         return result;
 
     ResultBuilder presenter = {arena, findings, .total = result.count};
-    if (findings->is_weighted)
-        result.weight = fraction(arena, &findings->figures.total.weight, &findings->scale);
+    if (findings->is_weighted) {
+        presenter.common = findings->scale;
+        presenter.scale = natural_of(1);
+        presenter.whole = without_common_factor(&presenter, &findings->figures.total.weight);
+        result.weight = fraction(arena, &presenter.whole, &presenter.scale);
+    }
     present_questions(&presenter, &result);
     if (findings->modes.marginals)
         present_marginals(&presenter, &result);

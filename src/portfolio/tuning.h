@@ -75,7 +75,9 @@ enum {
     UNWEIGHTED_DOUBT = 64,   /* a program without weights is seldom a network, so it waits */
     TABULATION_STEPS = 128, /* for each word; tables that take more were not written out as rules */
     SMALL_NETWORK = 2000,   /* words that are granted to any program besides */
-    TABLES_SHARE = 128,     /* its estimates are too gloomy only where zeros abound */
+    TABLES_IN_REACH =
+        1024, /* with more than so many times its past to go, it leaves threads to others */
+    TABLES_SHARE = 128, /* its estimates are too gloomy only where zeros abound */
 
     /* Estimates */
     ESTIMATOR_DELAY = 100000000, /* an exact count that comes as soon as this is worth the wait */

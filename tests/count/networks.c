@@ -18,6 +18,7 @@ typedef struct {
 
 static uint32_t below(Author *author, uint32_t bound)
 {
+    assert(bound > 0);
     return random_below(author->random, bound);
 }
 
@@ -94,16 +95,21 @@ static void write_variable(Author *author)
         WRITE(author, ":- v(%u,0), v(%u,1).\n", variable, below(author, variable + 1));
 }
 
+Program *ground_text(Arena *arena, const char *text)
+{
+    Parsed parsed = parsed_text(arena, text);
+    assert_int_equal(parsed.failure, FAILURE_NONE);
+    GroundContext context = {
+        .terms = parsed.context.terms, parsed.context.sources, parsed.context.diagnostics, true};
+    return ground_program(arena, &context, &parsed.tree);
+}
+
 Program *random_network_program(Arena *arena, Random *random, uint32_t variable_count)
 {
     Author author = {.arena = arena, .random = random};
     for (; author.variable < variable_count; author.variable++)
         write_variable(&author);
-    Parsed parsed = parsed_text(arena, text_string(arena, &author.text));
-    assert_int_equal(parsed.failure, FAILURE_NONE);
-    GroundContext context = {
-        .terms = parsed.context.terms, parsed.context.sources, parsed.context.diagnostics, true};
-    return ground_program(arena, &context, &parsed.tree);
+    return ground_text(arena, text_string(arena, &author.text));
 }
 
 static Table random_table(Arena *arena, Random *random, const Indices *sizes, uint32_t first,

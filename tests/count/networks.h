@@ -5,6 +5,8 @@
 #include "count/tables/elimination.h"
 #include "program/query.h"
 
+Program *ground_text(Arena *arena, const char *text);
+
 /* A ground program for a Bayesian network with evidence, whose variables are written in many ways:
  * row by row, as functions, as noisy-ors, with probabilistic facts, or as plain choices. */
 Program *random_network_program(Arena *arena, Random *random, uint32_t variable_count);

@@ -1,16 +1,13 @@
 #include "count/networks.h"
 #include "count/tables/reduce.h"
-#include "count/tables/tabulate.h"
+#include "count/tables/rotations.h"
+#include "count/tabulation/tabulate.h"
 #include "portfolio/portfolio.h"
 #include "program/simplify/simplify.h"
 #include "support/alone.h"
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"
-
-#include "syntax/parsed.h"
-
-#include "ground/ground.h"
 
 enum { TALLIES = QUERY_ASSUMPTIONS | QUERY_WEIGHTED | QUERY_WATCHED };
 
@@ -88,10 +85,7 @@ static void networks_in_any_encoding_are_counted_as_by_search(void **state)
 
 static const Tabulation *tabulation_of_text(Arena *arena, const char *text)
 {
-    Parsed parsed = parsed_text(arena, text);
-    GroundContext context = {
-        .terms = parsed.context.terms, parsed.context.sources, parsed.context.diagnostics, true};
-    const Program *program = ground_program(arena, &context, &parsed.tree);
+    const Program *program = ground_text(arena, text);
     Query query = {.program = simplify_program(arena, program, NULL).program, .weighted = true};
     return tabulate(arena, weighted_rules_of(arena, &query), 1000000);
 }
@@ -108,6 +102,20 @@ static void heads_that_exclude_each_other_are_one_variable(void **state)
     assert_int_equal(tabulation->counts.sizes.count, 4);
     assert_true(scope_rows(&tabulation->counts.sizes, &(Indices){(uint32_t[]){0, 1, 2, 3}, 4, 4}) ==
                 3 * 2 * 4 * 2);
+}
+
+/* Each value of x is also disjoint from two of y's, and the rules come in no helpful order. */
+static void two_functions_of_one_parent_are_told_apart_by_their_children(void **state)
+{
+    const Tabulation *tabulation = tabulation_of_text(
+        fixture_arena(state),
+        "1 { p(0..5) } 1. x(0) :- p(0;1). y(1) :- p(2;3). y(0) :- p(0;1). x(2) :- p(4;5)."
+        "x(1) :- p(2;3). y(2) :- p(4;5). :- a, b."
+        "0.1::a :- x(0). 0.2::a :- x(1). 0.3::a :- x(2). 0.4::b :- y(0). 0.6::b :- y(1). 0.7::b :- "
+        "y(2).");
+    assert_int_equal(tabulation->counts.sizes.count, 5);
+    VECTOR_EACH (const Table, table, &tabulation->counts.tables)
+        assert_true(table->scope.count <= 2);
 }
 
 static void a_network_without_evidence_is_all_barren(void **state)
@@ -184,7 +192,7 @@ static void run_to_the_end(void *argument)
         elimination_run(elimination, 5000, 1);
 }
 
-static void any_order_and_any_held_variables_give_the_sum_of_all_products(void **state)
+static void any_plan_and_any_held_variables_give_the_sum_of_all_products(void **state)
 {
     for (uint32_t seed = 0; seed < rounds(200, 4000); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
@@ -195,6 +203,8 @@ static void any_order_and_any_held_variables_give_the_sum_of_all_products(void *
         const ReducedNetwork *reduced =
             network_reduce(arena, &network, &(Indices){&(uint32_t){0}, 1, 1});
         Elimination *elimination = elimination_in_random_order(arena, &random, &reduced->network);
+        elimination->plan = plan_annealed(arena, &reduced->network, &elimination->plan,
+                                          seed % 3 * 5, &random, &elimination->spent);
         for (uint32_t variable = 0; variable < variable_count; variable++)
             if (!random_below(&random, 3) &&
                 scope_has(&vector_last(&reduced->network.tables).scope, variable))
@@ -258,13 +268,9 @@ static void tables_that_do_not_fit_in_memory_are_summed_in_passes(void **state)
 static void a_weighted_network_goes_to_the_tables_unasked(void **state)
 {
     Arena *arena = fixture_arena(state);
-    Parsed parsed =
-        parsed_text(arena, "0.2::s(0,0); 0.3::s(0,1); 0.5::s(0,2). :- not s(40,0)."
-                           "0.6::s(T+1,V); 0.3::s(T+1,(V+1)\\3); 0.1::s(T+1,(V+2)\\3) :- s(T,V), "
-                           "T < 40.");
-    GroundContext context = {
-        .terms = parsed.context.terms, parsed.context.sources, parsed.context.diagnostics, true};
-    const Program *program = ground_program(arena, &context, &parsed.tree);
+    const Program *program = ground_text(
+        arena, "0.2::s(0,0); 0.3::s(0,1); 0.5::s(0,2). :- not s(40,0)."
+               "0.6::s(T+1,V); 0.3::s(T+1,(V+1)\\3); 0.1::s(T+1,(V+2)\\3) :- s(T,V), T < 40.");
     Query query = {.program = simplify_program(arena, program, NULL).program, .weighted = true};
     Reply reply = {0};
     portfolio_answer(arena, &query, &LINEUP_AUTO, &reply);
@@ -273,15 +279,28 @@ static void a_weighted_network_goes_to_the_tables_unasked(void **state)
     assert_int_equal(natural_compare(&reply.total.count, &paths), 0);
 }
 
+static void annealing_mends_a_poor_plan(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Random random = {1};
+    Network network = random_tables(arena, &random, 30, 60, 1);
+    Elimination *poor = elimination_in_random_order(arena, &random, &network);
+    EliminationPlan annealed =
+        plan_annealed(arena, &network, &poor->plan, 200, &random, &poor->spent);
+    assert_true(annealed.effort < poor->plan.effort / 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(random_programs_are_counted_as_by_the_reference_engine),
         FIXTURE_TEST(networks_in_any_encoding_are_counted_as_by_search),
         FIXTURE_TEST(heads_that_exclude_each_other_are_one_variable),
+        FIXTURE_TEST(two_functions_of_one_parent_are_told_apart_by_their_children),
         FIXTURE_TEST(a_network_without_evidence_is_all_barren),
         FIXTURE_TEST(many_causes_and_long_bodies_take_linear_space),
-        FIXTURE_TEST(any_order_and_any_held_variables_give_the_sum_of_all_products),
+        FIXTURE_TEST(any_plan_and_any_held_variables_give_the_sum_of_all_products),
+        FIXTURE_TEST(annealing_mends_a_poor_plan),
         FIXTURE_TEST(tables_that_do_not_fit_in_memory_are_summed_in_passes),
         FIXTURE_TEST(a_weighted_network_goes_to_the_tables_unasked),
     };

@@ -1,13 +1,17 @@
 #include "count/tables/elimination.h"
 
+#include "count/tables/rotations.h"
 #include "count/tables/weighted_min_fill.h"
 
 #include <math.h>
 
 enum {
-    PLANNING_SHARE = 8,    /* planning ends at this part of the best plan's effort */
-    MOST_ATTEMPTS = 1024,  /* by when better orders have become rare */
-    HOPELESS_ATTEMPTS = 3, /* if none of so many fits in keys, none will be quick */
+    PLANNING_SHARE = 8,     /* planning ends at this part of the best plan's effort */
+    PLANNING_GAIN = 4,      /* and has by then mostly made it so many times less */
+    MOST_ATTEMPTS = 160,    /* by when better plans have become rare */
+    ANNEALING_PERIOD = 8,   /* one in so many attempts anneals the best plan */
+    SWEEPS_PER_ATTEMPT = 8, /* so far, which makes each annealing slower than the last */
+    HOPELESS_ATTEMPTS = 3,  /* if none of so many fits in keys, none will be quick */
     LEAST_RELIEF =
         16, /* holding a variable doubles the passes, so it must be in this part of the memory */
 };
@@ -27,10 +31,9 @@ Elimination *elimination_new(Arena *arena, const Network *network)
 
 /* Planning */
 
-static void consider_order(Elimination *elimination, const Indices *order)
+/* The arena is the plan's own. */
+static void consider_plan(Elimination *elimination, Arena *arena, EliminationPlan plan)
 {
-    Arena *arena = arena_child(elimination->arena);
-    EliminationPlan plan = plan_of(arena, elimination->network, order, &elimination->spent);
     if (plan.effort < elimination->plan.effort) {
         arena_free(elimination->plan_arena);
         elimination->plan_arena = arena;
@@ -38,6 +41,13 @@ static void consider_order(Elimination *elimination, const Indices *order)
     } else {
         arena_free(arena);
     }
+}
+
+static void consider_order(Elimination *elimination, const Indices *order)
+{
+    Arena *arena = arena_child(elimination->arena);
+    consider_plan(elimination, arena,
+                  plan_of_order(arena, elimination->network, order, &elimination->spent));
 }
 
 void elimination_impose_order(Elimination *elimination, const Indices *order)
@@ -49,10 +59,28 @@ void elimination_impose_order(Elimination *elimination, const Indices *order)
 static void try_an_order(Elimination *elimination)
 {
     Indices order;
-    if (weighted_min_fill(elimination->arena, elimination->network, elimination->attempts++, &order,
+    if (weighted_min_fill(elimination->arena, elimination->network, elimination->attempts, &order,
                           &elimination->spent))
         consider_order(elimination, &order);
     vector_release(elimination->arena, &order);
+}
+
+static void try_annealing(Elimination *elimination)
+{
+    Arena *arena = arena_child(elimination->arena);
+    consider_plan(elimination, arena,
+                  plan_annealed(arena, elimination->network, &elimination->plan,
+                                SWEEPS_PER_ATTEMPT * elimination->attempts,
+                                &(Random){elimination->attempts}, &elimination->spent));
+}
+
+static void plan_on(Elimination *elimination)
+{
+    if (elimination->attempts % ANNEALING_PERIOD == ANNEALING_PERIOD - 1)
+        try_annealing(elimination);
+    else
+        try_an_order(elimination);
+    elimination->attempts++;
     if (!elimination->plan_arena && elimination->attempts == HOPELESS_ATTEMPTS)
         elimination->stage = ELIMINATION_TOO_WIDE;
     else if (elimination->spent * PLANNING_SHARE > elimination->plan.effort ||
@@ -174,7 +202,7 @@ void elimination_run(Elimination *elimination, double effort, uint32_t threads)
 {
     double end = elimination->spent + MAX(effort, 1);
     while (elimination->stage == ELIMINATION_PLANNING && elimination->spent < end) {
-        try_an_order(elimination);
+        plan_on(elimination);
         if (elimination->stage != ELIMINATION_PLANNING)
             return;
     }
@@ -186,6 +214,8 @@ double elimination_effort_left(const Elimination *elimination)
 {
     if (elimination->stage == ELIMINATION_DONE)
         return 0;
+    if (elimination->stage == ELIMINATION_PLANNING)
+        return elimination->plan.effort / PLANNING_GAIN;
     double all_passes = 1, later_passes = 0;
     VECTOR_EACH (const HeldValue, held, &elimination->held) {
         double size = elimination->network->sizes.items[held->variable];

@@ -100,8 +100,10 @@ Evaluation *evaluation_new(Arena *arena, const JoinTree *tree, const Table *tabl
 
     for (uint32_t node = plan->leaf_count; node <= root; node++) {
         vector_push(arena, &evaluation->passes, (ProductPass){node, ROW_RESULT});
+        const PlanNode *nodes = plan->nodes.items;
         evaluation->effort_left += (double)tree->nodes[node].products *
-                                   plan_product_effort(plan, &plan->nodes.items[node]);
+                                   plan_product_effort(&nodes[nodes[node].left],
+                                                       &nodes[nodes[node].right], nodes[root].bits);
     }
     for (uint32_t node = root; node >= plan->leaf_count; node--) {
         if (plan->nodes.items[plan->nodes.items[node].left].has_probe)
@@ -190,11 +192,11 @@ static void multiply_as_worker(void *shared, uint32_t worker)
 
 static void multiply_together(Evaluation *evaluation, ProductBatch *batch, uint32_t threads)
 {
-    if (!evaluation->team) {
+    if (evaluation->team_size != threads) {
         evaluation->team = parallel_team(evaluation->arena, threads);
         evaluation->team_size = threads;
     }
-    batch->workers = evaluation->team_size;
+    batch->workers = threads;
     parallel_run(evaluation->team, multiply_as_worker, batch);
 }
 

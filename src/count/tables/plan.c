@@ -11,21 +11,21 @@ typedef struct {
     Arena *arena, *scratch;
     const Indices *sizes;
     EliminationPlan plan;
+    double all_bits;
+    uint32_t *uses; /* by variable: in how many nodes that are yet to be joined */
+
     uint32_t *positions; /* by variable, in the order */
-    uint32_t *uses;      /* by variable: in how many nodes that are yet to be joined */
     Indices *buckets;    /* by position, and one for the nodes without variables */
     Heap smallest;
-    VECTOR(double) pairs; /* by join */
 } Planner;
 
-/* As if the zeros of the two were independent. */
-static double matching_pairs(const Planner *planner, const PlanNode *a, const PlanNode *b)
+static double shared_rows(const Planner *planner, const PlanNode *a, const PlanNode *b)
 {
-    double pairs = a->rows * b->rows;
+    double rows = 1;
     VECTOR_EACH (const uint32_t, variable, &a->scope)
         if (scope_has(&b->scope, *variable))
-            pairs /= planner->sizes->items[*variable];
-    return MAX(pairs, MAX(a->rows, b->rows) / 2);
+            rows *= planner->sizes->items[*variable];
+    return rows;
 }
 
 static double kept_rows(const Planner *planner, const PlanNode *node, const PlanNode *other)
@@ -53,17 +53,14 @@ static uint32_t add_join(Planner *planner, uint32_t a, uint32_t b)
         if (!scope_has(&left->scope, *variable) && planner->uses[*variable] > 1)
             vector_push(planner->arena, &join.scope, *variable);
 
-    double pairs = matching_pairs(planner, left, right);
-    double all_rows = scope_rows(planner->sizes, &join.scope);
-    join.rows = MAX(MIN(pairs, all_rows), 1);
-    join.bits = left->bits + right->bits + rough_log(MAX(pairs / join.rows, 1));
-    join.has_probe = left->has_probe || right->has_probe;
+    double pairs = plan_estimate_join(&join, left, right, shared_rows(planner, left, right),
+                                      scope_rows(planner->sizes, &join.scope));
     planner->plan.width = MAX(planner->plan.width, join.scope.count);
     planner->plan.effort +=
-        EFFORT_PER_JOIN + EFFORT_PER_ROW * (left->rows + right->rows) + EFFORT_PER_PAIR * pairs;
+        EFFORT_PER_JOIN + plan_join_effort(left, right, pairs, planner->all_bits);
+    task_spend(arena_task(planner->arena), EFFORT_PER_NODE / 4);
     if (scope_bits(planner->sizes, &join.scope) > ROW_KEY_BITS)
         planner->plan.effort = HUGE_VAL;
-    vector_push(planner->scratch, &planner->pairs, pairs);
     vector_push(planner->arena, &planner->plan.nodes, join);
     return planner->plan.nodes.count - 1;
 }
@@ -85,7 +82,8 @@ static void join_best_pair(Planner *planner)
     for (uint32_t j = 1; j < count && count > 2; j++)
         for (uint32_t i = 0; i < j; i++) {
             const PlanNode *a = &nodes[candidates[i]], *b = &nodes[candidates[j]];
-            double effort = matching_pairs(planner, a, b) * multiplication_effort(a->bits, b->bits);
+            double effort = a->rows * b->rows / shared_rows(planner, a, b) *
+                            multiplication_effort(a->bits, b->bits);
             if (effort < least) {
                 least = effort;
                 first = i;
@@ -112,53 +110,77 @@ static void add_leaf(Planner *planner, const Table *table, bool is_probe)
     PlanNode leaf = {.scope = table->scope, .has_probe = is_probe, .rows = table->keys.count};
     uint32_t stride = table->entries.count / 8 + 1;
     for (uint32_t row = 0; row < table->entries.count; row += stride)
-        leaf.bits = MAX(leaf.bits, (double)natural_bits(&table->entries.items[row]) - 1);
+        leaf.bits = MAX(leaf.bits, (double)natural_bits(&table->entries.items[row]) - 0.5);
     VECTOR_EACH (const uint32_t, variable, &table->scope)
         planner->uses[*variable]++;
     vector_push(planner->arena, &planner->plan.nodes, leaf);
-    put_in_bucket(planner, planner->plan.leaf_count++, 0);
+    planner->plan.leaf_count++;
+    planner->all_bits += leaf.bits;
 }
 
-double plan_product_effort(const EliminationPlan *plan, const PlanNode *node)
-{
-    const PlanNode *left = &plan->nodes.items[node->left], *right = &plan->nodes.items[node->right];
-    double outside = vector_last(&plan->nodes).bits - node->bits;
-    return multiplication_effort(left->bits, right->bits) +
-           left->has_probe * multiplication_effort(outside, right->bits) +
-           right->has_probe * multiplication_effort(outside, left->bits);
-}
-
-EliminationPlan plan_of(Arena *arena, const Network *network, const Indices *order, double *effort)
+static Planner planner_with_leaves(Arena *arena, const Network *network)
 {
     Arena *scratch = arena_child(arena);
     Planner planner = {.arena = arena,
                        .scratch = scratch,
                        .sizes = &network->sizes,
-                       .positions = NEW_ARRAY(scratch, uint32_t, order->count),
-                       .uses = NEW_ARRAY(scratch, uint32_t, order->count),
-                       .buckets = NEW_ARRAY(scratch, Indices, order->count + 1),
-                       .smallest = heap_new(scratch, 2 * network->tables.count + 2)};
-    for (uint32_t position = 0; position < order->count; position++)
-        planner.positions[order->items[position]] = position;
+                       .uses = NEW_ARRAY(scratch, uint32_t, network->sizes.count)};
+    vector_reserve(arena, &planner.plan.nodes, 2 * (size_t)network->tables.count + 1);
     for (uint32_t index = 0; index < network->tables.count; index++)
         add_leaf(&planner, &network->tables.items[index], index < network->probe_count);
     add_leaf(&planner, &(Table){.keys.count = 1}, false);
+    return planner;
+}
 
+static EliminationPlan finish_plan(Planner *planner, double *effort)
+{
+    *effort += EFFORT_PER_NODE * (double)planner->plan.nodes.count;
+    arena_free(planner->scratch);
+    return planner->plan;
+}
+
+EliminationPlan plan_of_order(Arena *arena, const Network *network, const Indices *order,
+                              double *effort)
+{
+    Planner planner = planner_with_leaves(arena, network);
+    planner.positions = NEW_ARRAY(planner.scratch, uint32_t, order->count);
+    planner.buckets = NEW_ARRAY(planner.scratch, Indices, order->count + 1);
+    planner.smallest = heap_new(planner.scratch, 2 * planner.plan.leaf_count);
+    for (uint32_t position = 0; position < order->count; position++)
+        planner.positions[order->items[position]] = position;
+    for (uint32_t leaf = 0; leaf < planner.plan.leaf_count; leaf++)
+        put_in_bucket(&planner, leaf, 0);
     for (uint32_t position = 0; position <= order->count; position++) {
         VECTOR_EACH (const uint32_t, node, &planner.buckets[position])
             offer(&planner, *node);
-        while (planner.smallest.count > 1) {
-            task_spend(arena_task(arena), EFFORT_PER_NODE / 4);
+        while (planner.smallest.count > 1)
             join_best_pair(&planner);
-        }
         if (planner.smallest.count && position < order->count)
             put_in_bucket(&planner, heap_pop(&planner.smallest), position + 1);
     }
-    EliminationPlan plan = planner.plan;
-    for (uint32_t join = 0; join < planner.pairs.count; join++)
-        plan.effort += planner.pairs.items[join] *
-                       plan_product_effort(&plan, &plan.nodes.items[plan.leaf_count + join]);
-    *effort += EFFORT_PER_NODE * (double)plan.nodes.count;
-    arena_free(scratch);
-    return plan;
+    return finish_plan(&planner, effort);
+}
+
+EliminationPlan plan_of_tree(Arena *arena, const Network *network, const PlanNode *nodes,
+                             uint32_t root, double *effort)
+{
+    Planner planner = planner_with_leaves(arena, network);
+    uint32_t *renumbered = NEW_ARRAY(planner.scratch, uint32_t, root + 1);
+    Indices top_down = {0};
+    vector_push(planner.scratch, &top_down, root);
+    for (uint32_t next = 0; next < top_down.count; next++) {
+        uint32_t node = top_down.items[next];
+        if (node >= planner.plan.leaf_count) {
+            vector_push(planner.scratch, &top_down, nodes[node].left);
+            vector_push(planner.scratch, &top_down, nodes[node].right);
+        }
+    }
+    while (top_down.count) {
+        uint32_t node = vector_pop(&top_down);
+        renumbered[node] =
+            node < planner.plan.leaf_count
+                ? node
+                : add_join(&planner, renumbered[nodes[node].left], renumbered[nodes[node].right]);
+    }
+    return finish_plan(&planner, effort);
 }

@@ -22,17 +22,48 @@ typedef struct {
 } EliminationPlan;
 
 /* The order has every variable. It adds the work of planning to the effort. */
-EliminationPlan plan_of(Arena *arena, const Network *network, const Indices *order, double *effort);
+EliminationPlan plan_of_order(Arena *arena, const Network *network, const Indices *order,
+                              double *effort);
+
+/* The same from the links of some nodes, in which the leaves come first. */
+EliminationPlan plan_of_tree(Arena *arena, const Network *network, const PlanNode *nodes,
+                             uint32_t root, double *effort);
 
 /* Efforts, in about nanoseconds: for a row of a join's operand, and for a pair of matching rows. */
-enum { EFFORT_PER_JOIN = 2500, EFFORT_PER_ROW = 30, EFFORT_PER_PAIR = 4 };
-
-/* For one product of entries in a node: on the way up, and on the way down to the probes. */
-double plan_product_effort(const EliminationPlan *plan, const PlanNode *node);
+enum { EFFORT_PER_JOIN = 2500, EFFORT_PER_ROW = 50, EFFORT_PER_PAIR = 6 };
 
 static inline double multiplication_effort(double a_bits, double b_bits)
 {
     return 12 + (a_bits / LIMB_BITS + 1) * (b_bits / LIMB_BITS + 1);
+}
+
+/* For one pair of rows: on the way up, and on the way down to the probes. */
+static inline double plan_product_effort(const PlanNode *a, const PlanNode *b, double all_bits)
+{
+    double outside = MAX(all_bits - a->bits - b->bits, 0);
+    return multiplication_effort(a->bits, b->bits) +
+           a->has_probe * multiplication_effort(outside, b->bits) +
+           b->has_probe * multiplication_effort(outside, a->bits);
+}
+
+/* Apart from what every join takes. */
+static inline double plan_join_effort(const PlanNode *a, const PlanNode *b, double pairs,
+                                      double all_bits)
+{
+    return EFFORT_PER_ROW * (a->rows + b->rows) +
+           pairs * (EFFORT_PER_PAIR + plan_product_effort(a, b, all_bits));
+}
+
+/* Sets a join's estimates, from the combinations of the variables that its operands share and that
+ * it keeps. Returns the matching pairs, as if the zeros of the two were nearly independent. */
+static inline double plan_estimate_join(PlanNode *join, const PlanNode *a, const PlanNode *b,
+                                        double shared_rows, double kept_rows)
+{
+    double pairs = MAX(a->rows * b->rows / shared_rows, MAX(a->rows, b->rows) * 0.75);
+    join->rows = MAX(MIN(pairs, kept_rows), 1);
+    join->bits = a->bits + b->bits;
+    join->has_probe = a->has_probe || b->has_probe;
+    return pairs;
 }
 
 #endif

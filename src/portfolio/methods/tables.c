@@ -1,9 +1,10 @@
 /* The count and the weight are the sums of two networks with the same rows. Each is reduced and
  * eliminated by itself, because what drops out of one mostly stays in the other. */
+#include "base/parallel.h"
 #include "base/sort.h"
 #include "count/tables/elimination.h"
 #include "count/tables/reduce.h"
-#include "count/tables/tabulate.h"
+#include "count/tabulation/tabulate.h"
 #include "portfolio/methods/methods.h"
 
 typedef enum { MEASURE_COUNT, MEASURE_WEIGHT, MEASURES } Measure;
@@ -19,7 +20,11 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const SharedTables *shared;
+    Team *team; /* with a worker for each measure, in whose arena that sum is */
     Elimination *sums[MEASURES];
+    double spent;
+    Turn turns[MEASURES];    /* of the run at hand */
+    atomic_uint unfulfilled; /* how many of those are not over */
 } Summing;
 
 static double setup_effort(const Query *query)
@@ -62,62 +67,114 @@ static void *prepare(Arena *arena, const Query *query)
     return shared;
 }
 
+static void start_sum(void *entrant, uint32_t measure)
+{
+    Summing *self = entrant;
+    self->sums[measure] = elimination_new(parallel_arena(self->team, measure),
+                                          &self->shared->reduced[measure]->network);
+}
+
 static void *start(Arena *arena, void *prepared, uint32_t variant)
 {
     (void)variant;
     const SharedTables *shared = prepared;
     Summing *self = NEW(arena, Summing);
-    *self = (Summing){.arena = arena, .shared = shared};
-    for (Measure measure = 0; measure < shared->measures; measure++)
-        self->sums[measure] = elimination_new(arena, &shared->reduced[measure]->network);
+    self->arena = arena;
+    self->shared = shared;
+    self->spent = setup_effort(shared->query);
+    if (shared->measures) {
+        self->team = parallel_team(arena, shared->measures);
+        parallel_run_in_turns(self->team, start_sum, self);
+    }
     return self;
 }
 
-/* Every sum has a plan before any goes on, so that the estimate is whole. Null when all are done.
- */
-static Elimination *most_urgent(const Summing *self)
+static bool is_under_way(const Elimination *sum)
 {
-    Elimination *next = NULL;
-    for (Measure measure = 0; measure < self->shared->measures; measure++) {
-        Elimination *sum = self->sums[measure];
-        if (!sum->attempts || sum->stage == ELIMINATION_TOO_WIDE)
-            return sum;
-        if (sum->stage < (next ? next->stage : ELIMINATION_DONE))
-            next = sum;
+    return sum && sum->stage < ELIMINATION_DONE;
+}
+
+static void sum_alone(void *entrant, uint32_t measure)
+{
+    const Summing *self = entrant;
+    if (self->turns[measure].threads)
+        elimination_run(self->sums[measure], (double)self->turns[measure].effort,
+                        self->turns[measure].threads);
+}
+
+/* Efforts are not exactly times, so whichever is through first goes on until the other is. */
+static void sum_side_by_side(void *entrant, uint32_t measure)
+{
+    Summing *self = entrant;
+    Elimination *sum = self->sums[measure];
+    Turn turn = self->turns[measure];
+    double end = sum->spent + (double)turn.effort;
+    atomic_fetch_add(&self->unfulfilled, 1);
+    while (is_under_way(sum) && sum->spent < end && !parallel_is_stopping(self->team))
+        elimination_run(sum, MIN(end - sum->spent, LONGEST_TURN), turn.threads);
+    atomic_fetch_sub(&self->unfulfilled, 1);
+    while (is_under_way(sum) && atomic_load(&self->unfulfilled) &&
+           !parallel_is_stopping(self->team))
+        elimination_run(sum, LONG_RUN, turn.threads);
+}
+
+/* Every sum has a plan before any goes on, so that the estimate is whole. */
+static Measure most_urgent(const Summing *self)
+{
+    const Elimination *count = self->sums[MEASURE_COUNT], *weight = self->sums[MEASURE_WEIGHT];
+    bool is_weight_behind = weight && count->plan.nodes.count &&
+                            (!weight->plan.nodes.count || weight->stage < count->stage);
+    return is_weight_behind ? MEASURE_WEIGHT : MEASURE_COUNT;
+}
+
+/* Only products are shared among threads, so while there are two sums each has its own. */
+static double advance(Summing *self, Turn turn)
+{
+    Elimination *count = self->sums[MEASURE_COUNT], *weight = self->sums[MEASURE_WEIGHT];
+    double before[] = {count->spent, weight ? weight->spent : 0};
+    if (turn.threads > 1 && is_under_way(count) && is_under_way(weight)) {
+        self->turns[MEASURE_COUNT] = (Turn){.effort = turn.effort, .threads = turn.threads / 2};
+        self->turns[MEASURE_WEIGHT] =
+            (Turn){.effort = turn.effort, .threads = turn.threads - turn.threads / 2};
+        parallel_run(self->team, sum_side_by_side, self);
+    } else {
+        self->turns[MEASURE_COUNT] = self->turns[MEASURE_WEIGHT] = (Turn){0};
+        self->turns[most_urgent(self)] = turn;
+        parallel_run_in_turns(self->team, sum_alone, self);
     }
-    return next;
+    return MAX(count->spent - before[MEASURE_COUNT],
+               weight ? weight->spent - before[MEASURE_WEIGHT] : 0);
 }
 
 static TurnEnd run(void *entrant, Turn turn)
 {
-    const Summing *self = entrant;
-    for (double left = (double)turn.effort;;) {
-        Elimination *sum = most_urgent(self);
-        if (!sum)
-            return TURN_FINISHED;
-        if (sum->stage == ELIMINATION_TOO_WIDE)
-            return TURN_GIVES_UP;
-        if (left <= 0 && sum->attempts)
-            return TURN_GOES_ON;
-        double before = sum->spent;
-        elimination_run(sum, left, turn.threads);
-        left -= sum->spent - before;
+    Summing *self = entrant;
+    for (double end = self->spent + (double)turn.effort;; self->spent += advance(self, turn)) {
+        bool is_done = true, has_plans = true;
+        for (Measure measure = 0; measure < self->shared->measures; measure++) {
+            if (self->sums[measure]->stage == ELIMINATION_TOO_WIDE)
+                return TURN_GIVES_UP;
+            is_done &= self->sums[measure]->stage == ELIMINATION_DONE;
+            has_plans &= self->sums[measure]->plan.nodes.count > 0;
+        }
+        if (is_done || (has_plans && self->spent >= end))
+            return is_done ? TURN_FINISHED : TURN_GOES_ON;
+        turn.effort = (uint64_t)MAX(end - self->spent, 1);
     }
 }
 
 static Standing standing(const void *entrant)
 {
     const Summing *self = entrant;
-    Standing now = {.spent = setup_effort(self->shared->query)};
+    Standing now = {.spent = self->spent};
     for (Measure measure = 0; measure < self->shared->measures; measure++) {
         const Elimination *sum = self->sums[measure];
-        now.spent += sum->spent;
         now.left += elimination_effort_left(sum);
-        now.is_parallel |= sum->evaluation && elimination_effort_left(sum) > LONGEST_TURN;
         now.workload.states += sum->rows + (sum->tree ? sum->tree->rows : 0);
         now.workload.width = MAX(now.workload.width, sum->plan.width);
         now.workload.passes = MAX(now.workload.passes, sum->passes);
     }
+    now.is_parallel = now.left > LONGEST_TURN && now.left < TABLES_IN_REACH * now.spent;
     now.share_done = now.spent / (now.spent + now.left);
     return now;
 }

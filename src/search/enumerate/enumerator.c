@@ -44,8 +44,11 @@ static Natural weight_of_solution(Enumerator *enumerator)
     VECTOR_EACH (const Factor, factor, &program->factors)
         if (solver_is_true(solver, problem_literal(solver->problem, factor->literal)))
             vector_push(solver->arena, &enumerator->factors, factor->factor);
-    solver_spend(solver, EFFORT_FACTOR * (uint64_t)program->factors.count);
-    return natural_product(solver->arena, enumerator->factors.items, enumerator->factors.count);
+    Natural weight =
+        natural_product(solver->arena, enumerator->factors.items, enumerator->factors.count);
+    solver_spend(solver, EFFORT_FACTOR * (uint64_t)program->factors.count +
+                             (uint64_t)weight.length * weight.length / 2);
+    return weight;
 }
 
 static Tally tally_of_solutions(Arena *arena, const Natural *weight, uint32_t free_count)

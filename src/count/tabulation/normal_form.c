@@ -1,4 +1,4 @@
-#include "count/tables/normal_form.h"
+#include "count/tabulation/normal_form.h"
 
 #include "program/dependency.h"
 

@@ -1,4 +1,4 @@
-#include "count/tables/family_table.h"
+#include "count/tabulation/family_table.h"
 
 #include "base/keyset.h"
 #include "base/sort.h"
@@ -129,26 +129,27 @@ static bool visit_rows(RowWalk walk, Span rules)
 
 typedef struct {
     Arena *arena;
-    uint32_t next;
-    Indices rows;
+    uint64_t next;
+    RowSet *rows;
 } ActiveRows;
 
 static bool note_if_active(void *visitor, RowKey key, Span applying)
 {
     ActiveRows *active = visitor;
+    uint64_t bit = active->next++ % 64;
     (void)key;
-    if (applying.count)
-        vector_push(active->arena, &active->rows, active->next);
-    active->next++;
+    if (bit == 0)
+        vector_push(active->arena, active->rows, 0);
+    vector_last(active->rows) |= (uint64_t)(applying.count > 0) << bit;
     return true;
 }
 
-Indices family_active_rows(Arena *arena, Tabulator *tabulator, Span rules, const Indices *parents)
+bool family_active_rows(Arena *arena, Tabulator *tabulator, Span rules, RowSet *rows)
 {
-    ActiveRows active = {.arena = arena};
-    visit_rows((RowWalk){arena, tabulator, parents, .visit = note_if_active, .visitor = &active},
-               rules);
-    return active.rows;
+    Indices parents = family_parents(arena, tabulator, rules);
+    ActiveRows active = {.arena = arena, .rows = rows};
+    return visit_rows(
+        (RowWalk){arena, tabulator, &parents, .visit = note_if_active, .visitor = &active}, rules);
 }
 
 /* The ways in which the rules so far derive one set of heads. */

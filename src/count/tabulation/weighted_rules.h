@@ -4,8 +4,8 @@
  * rule has one outcome, and a constraint has none. Each way of doing so for all rules is one answer
  * set. It weighs the product of the outcomes' weights and of the other rules' idle weights, none of
  * which is 0. No atom depends on itself, and one that nothing reads is in no head. */
-#ifndef COUNT_TABLES_WEIGHTED_RULES_H
-#define COUNT_TABLES_WEIGHTED_RULES_H
+#ifndef COUNT_TABULATION_WEIGHTED_RULES_H
+#define COUNT_TABULATION_WEIGHTED_RULES_H
 
 #include "program/query.h"
 

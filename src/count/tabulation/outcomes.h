@@ -1,6 +1,6 @@
 /* The ways in which one choice can turn out, under the rules that read nothing else. */
-#ifndef COUNT_TABLES_OUTCOMES_H
-#define COUNT_TABLES_OUTCOMES_H
+#ifndef COUNT_TABULATION_OUTCOMES_H
+#define COUNT_TABULATION_OUTCOMES_H
 
 #include "base/lists.h"
 #include "program/program.h"

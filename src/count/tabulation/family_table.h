@@ -1,8 +1,8 @@
 /* The table of some weighted rules, row by row. This is the inner half of tabulate.h. */
-#ifndef COUNT_TABLES_FAMILY_TABLE_H
-#define COUNT_TABLES_FAMILY_TABLE_H
+#ifndef COUNT_TABULATION_FAMILY_TABLE_H
+#define COUNT_TABULATION_FAMILY_TABLE_H
 
-#include "count/tables/tabulate.h"
+#include "count/tabulation/tabulate.h"
 
 typedef struct {
     Arena *arena; /* of the result */
@@ -23,8 +23,11 @@ Indices family_parents(Arena *arena, const Tabulator *tabulator, Span rules);
 /* Whether there are steps left for a table with these parents. */
 bool family_is_affordable(const Tabulator *tabulator, const Indices *parents);
 
-/* The rows of the parents, numbered in a fixed order, in which some guard holds. */
-Indices family_active_rows(Arena *arena, Tabulator *tabulator, Span rules, const Indices *parents);
+/* A bit for each row of some parents, in a fixed order. */
+typedef VECTOR(uint64_t) RowSet;
+
+/* Adds to an empty set the rows in which some guard holds. Returns false if the steps run out. */
+bool family_active_rows(Arena *arena, Tabulator *tabulator, Span rules, RowSet *rows);
 
 /* Adds a table, and a variable if the rules have heads. It adds nothing, and returns false, if the
  * steps run out or if the heads are too far from excluding each other. */

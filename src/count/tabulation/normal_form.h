@@ -1,7 +1,7 @@
 /* A tight program in the form of a network: no atom depends on itself, even through `not`, no head
  * is a disjunction, and an atom of a choice has no other rule. */
-#ifndef COUNT_TABLES_NORMAL_FORM_H
-#define COUNT_TABLES_NORMAL_FORM_H
+#ifndef COUNT_TABULATION_NORMAL_FORM_H
+#define COUNT_TABULATION_NORMAL_FORM_H
 
 #include "program/query.h"
 

@@ -3,12 +3,12 @@
  * The heads of a family become one variable, whose values are the sets of them that can hold. The
  * family's table says, for the values of the variables that its guards read, in how many ways and
  * with what weight each set comes about. The outcomes themselves are summed out there and then. */
-#ifndef COUNT_TABLES_TABULATE_H
-#define COUNT_TABLES_TABULATE_H
+#ifndef COUNT_TABULATION_TABULATE_H
+#define COUNT_TABULATION_TABULATE_H
 
 #include "base/lists.h"
 #include "count/tables/network.h"
-#include "count/tables/weighted_rules.h"
+#include "count/tabulation/weighted_rules.h"
 
 #define NO_VARIABLE UINT32_MAX
 

@@ -1,6 +1,6 @@
 /* Backtracking over the choices. Values flow from bodies to heads only, which decides every atom
  * once the choices are made. */
-#include "count/tables/outcomes.h"
+#include "count/tabulation/outcomes.h"
 
 typedef struct {
     Atom head;    /* 0 for a constraint */

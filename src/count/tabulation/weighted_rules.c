@@ -1,12 +1,12 @@
 /* Each choice gathers the rules that read only its atoms and its body, and these together become
  * one weighted rule. That undoes what the grounder makes of a weighted rule or of bounds on a
  * choice, but relies on no shape: what is not gathered stays a rule of its own. */
-#include "count/tables/weighted_rules.h"
+#include "count/tabulation/weighted_rules.h"
 
 #include "base/keyset.h"
 #include "base/sort.h"
-#include "count/tables/normal_form.h"
-#include "count/tables/outcomes.h"
+#include "count/tabulation/normal_form.h"
+#include "count/tabulation/outcomes.h"
 #include "program/dependency.h"
 
 enum {

@@ -1,5 +1,6 @@
-#include "count/tables/families.h"
+#include "count/tabulation/families.h"
 
+#include "base/hash.h"
 #include "base/union_find.h"
 
 typedef struct {
@@ -88,6 +89,26 @@ static Graph generations_of(Arena *arena, const Kinship *kinship)
     return graph_group_by(arena, generation, count, last + 2);
 }
 
+static Graph contexts_of(Arena *arena, const WeightedProgram *program, const Kinship *kinship,
+                         bool is_narrow)
+{
+    GraphBuilder builder = graph_builder(arena, program->atom_count);
+    while (graph_next_pass(&builder))
+        for (uint32_t index = 0; index < program->rules.count; index++) {
+            const Rule *guard = &program->rules.items[index].guard;
+            uint32_t reader = is_narrow ? kinship->of_rule[index] : 0;
+            uint64_t whole = hash_mix(1, reader);
+            if (is_narrow ? !reader : guard->body_count < 2)
+                continue;
+            for (uint32_t i = 0; i < guard->body_count; i++)
+                whole += hash_mix(0, guard->body[i]);
+            for (uint32_t i = 0; i < guard->body_count; i++)
+                graph_add_edge(&builder, kinship->of_atom[literal_atom(guard->body[i])],
+                               (uint32_t)(whole - hash_mix(0, guard->body[i])));
+        }
+    return builder.graph;
+}
+
 Families families_of(Arena *arena, WeightedProgram *program)
 {
     Kinship kinship = kinship_of(arena, program);
@@ -98,5 +119,6 @@ Families families_of(Arena *arena, WeightedProgram *program)
     }
     return (Families){
         graph_group_by(arena, kinship.of_rule, program->rules.count, program->atom_count),
-        generations_of(arena, &kinship)};
+        generations_of(arena, &kinship), contexts_of(arena, program, &kinship, true),
+        contexts_of(arena, program, &kinship, false)};
 }

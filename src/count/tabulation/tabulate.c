@@ -1,15 +1,13 @@
 /* Which rules share a table decides the speed and never the result. */
-#include "count/tables/tabulate.h"
+#include "count/tabulation/tabulate.h"
 
 #include "base/keyset.h"
 #include "base/sort.h"
-#include "count/tables/families.h"
-#include "count/tables/family_table.h"
+#include "count/tabulation/siblings.h"
 
 enum {
     MOST_ROWS_PER_RULE = 64, /* beyond this, the rules are separate causes and not rows */
-    OPEN_UNIONS = 8,         /* how far back a family looks for its siblings */
-    RECENT_LINKS = 4,        /* and a rule for a link that has all its parents */
+    RECENT_LINKS = 4,        /* how far back a rule looks for a link that has all its parents */
 };
 
 static Span span_of(const Indices *indices)
@@ -22,24 +20,31 @@ static Span key_span(const KeySet *set, uint32_t number)
     return (Span){keyset_key(set, number), keyset_length(set, number)};
 }
 
-/* Sets of rules, sorted by the variables that they read. */
+/* Families, or single rules, sorted by the variables that they read. */
 typedef struct {
     KeySet parents;
-    Graph members; /* by parents: positions among the sets */
-} Siblings;
+    Graph members; /* by parents */
+} ParentIndex;
 
-static Siblings siblings_of(Arena *arena, const Tabulator *tabulator, const Lists *rule_sets)
+/* Without the rules of each family, the members are rules. */
+static ParentIndex parent_index_of(Arena *arena, const Tabulator *tabulator, const Graph *rules,
+                                   Span members)
 {
-    Siblings siblings = {0};
-    uint32_t count = lists_count(rule_sets), *parents_of = NEW_ARRAY(arena, uint32_t, count);
-    for (uint32_t index = 0; index < count; index++) {
-        Indices parents = family_parents(arena, tabulator, lists_at(rule_sets, index));
+    ParentIndex index = {0};
+    Indices numbers = {0};
+    VECTOR_EACH (const uint32_t, member, &members) {
+        Indices parents = family_parents(
+            arena, tabulator, rules ? graph_successors(rules, *member) : (Span){member, 1});
         vector_reserve(arena, &parents, 1);
-        parents_of[index] = keyset_add(arena, &siblings.parents, parents.items, parents.count);
+        vector_push(arena, &numbers,
+                    keyset_add(arena, &index.parents, parents.items, parents.count));
         vector_release(arena, &parents);
     }
-    siblings.members = graph_group_by(arena, parents_of, count, keyset_count(&siblings.parents));
-    return siblings;
+    index.members =
+        graph_group_by(arena, numbers.items, numbers.count, keyset_count(&index.parents));
+    for (uint32_t i = 0; members.items && i < members.count; i++)
+        index.members.targets[i] = members.items[index.members.targets[i]];
+    return index;
 }
 
 /* Chains */
@@ -67,23 +72,19 @@ static int by_most_parents(const void *parents, uint32_t a, uint32_t b)
 /* Rules share a link where that takes no more parents than one of them has. */
 static Chain chain_of(Arena *arena, const Tabulator *tabulator, Span rules)
 {
-    Lists singles = {0};
-    VECTOR_EACH (const uint32_t, rule, &rules)
-        lists_add(arena, &singles, rule, 1);
-    Siblings siblings = siblings_of(arena, tabulator, &singles);
+    ParentIndex index = parent_index_of(arena, tabulator, NULL, rules);
     Indices order =
-        sort_positions(arena, keyset_count(&siblings.parents), by_most_parents, &siblings.parents);
+        sort_positions(arena, keyset_count(&index.parents), by_most_parents, &index.parents);
     Chain chain = {0};
     VECTOR_EACH (const uint32_t, number, &order) {
-        Span parents = key_span(&siblings.parents, *number);
-        Span members = graph_successors(&siblings.members, *number);
+        Span parents = key_span(&index.parents, *number);
+        Span members = graph_successors(&index.members, *number);
         uint32_t link = chain.count - MIN(chain.count, RECENT_LINKS);
         while (link < chain.count && !includes(chain.items[link].parents, parents))
             link++;
         if (link == chain.count)
             vector_push(arena, &chain, (ChainLink){.parents = parents});
-        VECTOR_EACH (const uint32_t, member, &members)
-            vector_push(arena, &chain.items[link].rules, rules.items[*member]);
+        vector_append(arena, &chain.items[link].rules, members.items, members.count);
     }
     return chain;
 }
@@ -151,50 +152,6 @@ static bool add_head_by_head(Arena *arena, Tabulator *tabulator, Span rules)
     return true;
 }
 
-/* Families that no row has two of, and that are therefore values of one variable. */
-typedef struct {
-    bool *is_taken; /* by row */
-    Indices rules;
-} FamilyUnion;
-
-static bool overlaps(const FamilyUnion *families, const Indices *rows)
-{
-    VECTOR_EACH (const uint32_t, row, rows)
-        if (families->is_taken[*row])
-            return true;
-    return false;
-}
-
-/* Nothing else ties together the values of a variable that is a function of its parents. */
-static bool add_siblings(Arena *arena, Tabulator *tabulator, const Lists *families, Span members)
-{
-    Indices parents = family_parents(arena, tabulator, lists_at(families, members.items[0]));
-    size_t row_count = (size_t)scope_rows(&tabulator->result->counts.sizes, &parents);
-    VECTOR(FamilyUnion) unions = {0};
-    VECTOR_EACH (const uint32_t, member, &members) {
-        Span rules = lists_at(families, *member);
-        Indices rows = {0};
-        if (members.count > 1)
-            rows = family_active_rows(arena, tabulator, rules, &parents);
-        if (!family_is_affordable(tabulator, &parents))
-            return false;
-        uint32_t home = unions.count - MIN(unions.count, OPEN_UNIONS);
-        while (home < unions.count && overlaps(&unions.items[home], &rows))
-            home++;
-        if (home == unions.count)
-            vector_push(arena, &unions,
-                        (FamilyUnion){.is_taken = NEW_ARRAY(arena, bool, row_count)});
-        VECTOR_EACH (const uint32_t, row, &rows)
-            unions.items[home].is_taken[*row] = true;
-        vector_append(arena, &unions.items[home].rules, rules.items, rules.count);
-    }
-    VECTOR_EACH (const FamilyUnion, united, &unions)
-        if (!family_add_table(tabulator, span_of(&united->rules)) &&
-            !add_head_by_head(arena, tabulator, span_of(&united->rules)))
-            return false;
-    return true;
-}
-
 static bool has_one_head(const WeightedProgram *program, Span rules, Atom head)
 {
     VECTOR_EACH (const uint32_t, rule, &rules)
@@ -206,7 +163,7 @@ static bool has_one_head(const WeightedProgram *program, Span rules, Atom head)
 }
 
 /* Either adds the family's tables, or leaves it among those that get one table each. */
-static bool sort_out(Arena *arena, Tabulator *tabulator, Span rules, Atom head, Lists *whole)
+static bool sort_out(Arena *arena, Tabulator *tabulator, Span rules, Atom head, Atoms *whole)
 {
     if (has_one_head(tabulator->program, rules, head)) {
         Chain chain = chain_of(arena, tabulator, rules);
@@ -218,22 +175,28 @@ static bool sort_out(Arena *arena, Tabulator *tabulator, Span rules, Atom head, 
         scope_rows(&tabulator->result->counts.sizes, &parents) >
             (double)MOST_ROWS_PER_RULE * MAX(rules.count, MOST_ROWS_PER_RULE))
         return add_head_by_head(arena, tabulator, rules);
-    lists_add(arena, whole, rules.items, rules.count);
+    vector_push(arena, whole, head);
     return true;
 }
 
-static bool add_generation(Arena *arena, Tabulator *tabulator, const Graph *rules, Span families)
+static bool add_generation(Arena *arena, Tabulator *tabulator, const Families *families,
+                           Span generation)
 {
-    Lists whole = {0};
-    vector_reserve(arena, &whole.ends, 1);
-    VECTOR_EACH (const Atom, family, &families)
-        if (graph_successors(rules, *family).count &&
-            !sort_out(arena, tabulator, graph_successors(rules, *family), *family, &whole))
+    Atoms whole = {0};
+    VECTOR_EACH (const Atom, family, &generation) {
+        Span rules = graph_successors(&families->rules, *family);
+        if (rules.count && !sort_out(arena, tabulator, rules, *family, &whole))
             return false;
-    Siblings siblings = siblings_of(arena, tabulator, &whole);
-    for (uint32_t parents = 0; parents < siblings.members.vertex_count; parents++)
-        if (!add_siblings(arena, tabulator, &whole, graph_successors(&siblings.members, parents)))
-            return false;
+    }
+    ParentIndex index = parent_index_of(arena, tabulator, &families->rules, span_of(&whole));
+    for (uint32_t parents = 0; parents < index.members.vertex_count; parents++) {
+        Lists unions =
+            siblings_unite(arena, tabulator, families, graph_successors(&index.members, parents));
+        for (uint32_t united = 0; united < lists_count(&unions); united++)
+            if (!family_add_table(tabulator, lists_at(&unions, united)) &&
+                !add_head_by_head(arena, tabulator, lists_at(&unions, united)))
+                return false;
+    }
     return true;
 }
 
@@ -249,7 +212,7 @@ Tabulation *tabulate(Arena *arena, WeightedProgram *program, int64_t most_steps)
     bool fits = true;
     for (uint32_t next = 0; fits && next < families.generations.vertex_count; next++) {
         Arena *scratch = arena_child(tabulator.scratch);
-        fits = add_generation(scratch, &tabulator, &families.rules,
+        fits = add_generation(scratch, &tabulator, &families,
                               graph_successors(&families.generations, next));
         arena_free(scratch);
     }
