@@ -50,7 +50,7 @@ static void add_to_bucket(Database *database, const uint32_t *key, uint32_t leng
 static Span bucket_at(const Database *database, const uint32_t *key, uint32_t length)
 {
     uint32_t bucket = keyset_find(&database->keys, key, length);
-    if (bucket == KEY_ABSENT)
+    if (bucket >= database->buckets.count)
         return (Span){0};
     return (Span){database->buckets.items[bucket].items, database->buckets.items[bucket].count};
 }
