@@ -8,8 +8,9 @@
 
 typedef struct Chooser Chooser;
 
-/* The solver is one for the query, consistent, and propagated at level 0. */
-Chooser *chooser_new(Solver *solver, const Query *query);
+/* The solver is one for the query, consistent, and propagated at level 0. The guesses are marked by
+ * variable, and must outlive the chooser. */
+Chooser *chooser_new(Solver *solver, const Query *query, const bool *is_guess);
 
 /* A new walk begins. */
 void chooser_restart(Chooser *chooser);
@@ -24,5 +25,10 @@ typedef struct {
 /* Propagation must be complete. There is no literal if all the variables, or all the projected
  * ones, have values. The fork is valid until the next call. */
 Fork chooser_next(Chooser *chooser);
+
+/* The logarithm of how many times fewer ways there are, if all choices were independent, since the
+ * trail had this length. An "exactly one" has a way for each option, and any other guess has two.
+ */
+double chooser_loss(Chooser *chooser, uint32_t start);
 
 #endif

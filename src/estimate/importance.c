@@ -1,28 +1,19 @@
 /* Sequential importance sampling: Knuth's estimator (1975). A draw is a random walk down the search
  * tree, with propagation, and the answer set that it reaches weighs the inverse of its chance.
  *
- * The walk looks ahead at each option. One that fails is never taken, and one that settles more of
- * the guesses is likely to have fewer answer sets below it. How many fewer depends on the program,
- * so there are several guides, from one that takes each open guess for a free one to one that
- * believes the opposite. A walk follows one guide, but its chance is that under the mixture of all
- * (Hesterberg 1995), and the guides that find the weight get more of the walks. So a branch that
- * looks unpromising to one guide is still found by another.
+ * The walk looks ahead at each option of a fork (forks.h). One that fails is never taken, and
+ * guides (guides.h) pick among the rest.
  *
- * No theorem says that a heavier branch has not been missed by all. The interval is from the spread
+ * No theorem says that a heavier branch has not been missed. The interval is from the spread
  * of the weights, and is withheld while a few draws carry them. */
 #include "estimate/estimator.h"
 #include "estimate/forks.h"
+#include "estimate/guides.h"
 #include "estimate/strata.h"
 #include "search/cdcl/guiding_path.h"
 #include "search/propagators/minimality.h"
 
-/* By guide: the logarithm of what it takes an open guess to multiply the count by. */
-static const double GUIDES[] = {-0.4, 0, 0.08, 0.18, 0.3, 0.45, LOG_OF_2};
-
 enum {
-    GUIDE_COUNT = sizeof GUIDES / sizeof *GUIDES,
-    WIDEST_GAP = 64, /* in settled guesses, that guides tell apart */
-    DEFENCE = 5,     /* this part of the walks goes to the guides evenly */
     FEWEST_DRAWS = 1000,
     FEWEST_EFFECTIVE = 100,       /* the effective sample size of the weights, by Kish's formula */
     FEWEST_EFFECTIVE_SQUARES = 8, /* and that of their squares, on which the variance rests */
@@ -35,15 +26,7 @@ typedef struct {
     bool *is_guess; /* by variable */
     double *factors,
         *allure; /* by literal: the logarithm of its factors, and of those that guide */
-    double odds[GUIDE_COUNT][WIDEST_GAP];
 } ImportancePlan;
-
-/* What looking ahead shows of an option that does not fail. */
-typedef struct {
-    uint32_t option, settled;
-    double allure;
-    double odds[GUIDE_COUNT];
-} Prospect;
 
 typedef struct {
     const ImportancePlan *plan;
@@ -51,14 +34,9 @@ typedef struct {
     Solver *extender; /* with a projection: finds whether a class has an answer set */
     Chooser *chooser; /* null if there is no answer set */
     Random random;
-    VECTOR(Prospect) prospects;
+    Guides *guides;
+    Prospects prospects;
     Steps steps;
-
-    /* The chance of this walk under each guide, is this times e to the scale. */
-    double chances[GUIDE_COUNT], scale;
-
-    double mixture[GUIDE_COUNT];
-    Sums credits; /* watches the guides: the weight that each accounts for */
 } Walker;
 
 /* A weighted rule has a factor for the case that its body fails, which only makes up for the choice
@@ -102,9 +80,6 @@ static void *plan_importance(Arena *arena, const Query *query, uint32_t variant)
     if (query->weighted)
         weigh_literals(scratch, plan, &strata);
     arena_free(scratch);
-    for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
-        for (uint32_t gap = 0; gap < WIDEST_GAP; gap++)
-            plan->odds[guide][gap] = real_exp(-GUIDES[guide] * gap);
     return plan;
 }
 
@@ -115,13 +90,11 @@ static void *new_sampler(Arena *arena, const void *shared, uint64_t seed)
     *self = (Walker){.plan = plan,
                      .solver = solver_new(arena, plan->problem),
                      .extender = plan->query->project ? solver_new(arena, plan->problem) : NULL,
-                     .random = {seed},
-                     .credits = sums_new(arena, GUIDE_COUNT)};
+                     .random = {seed}};
+    self->guides = guides_new(arena, 2 * plan->problem->variable_count, &self->random);
     solver_set_strategy(self->solver, STRATEGY_IN_ORDER);
     if (!self->solver->is_inconsistent && solver_propagate(self->solver))
-        self->chooser = chooser_new(self->solver, plan->query);
-    for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
-        self->mixture[guide] = 1.0 / GUIDE_COUNT;
+        self->chooser = chooser_new(self->solver, plan->query, plan->is_guess);
     return self;
 }
 
@@ -156,52 +129,17 @@ static bool look_ahead(Walker *self, Fork fork)
         holds = take_option(solver, fork, option);
         if (!holds)
             continue;
-        Prospect prospect = {.option = option};
-        for (uint32_t position = start; position < solver->trail_count; position++) {
-            prospect.settled += self->plan->is_guess[literal_atom(solver->trail[position])];
+        Prospect prospect = {option, .name = option < fork.literals.count
+                                                 ? fork.literals.items[option]
+                                                 : literal_complement(fork.literals.items[0])};
+        prospect.loss = chooser_loss(self->chooser, start);
+        for (uint32_t position = start;
+             self->plan->query->weighted && position < solver->trail_count; position++)
             prospect.allure += self->plan->allure[solver->trail[position]];
-        }
         solver->effort += 3 * (uint64_t)(solver->trail_count - start);
         vector_push(solver->arena, &self->prospects, prospect);
     }
     return holds;
-}
-
-/* Sets the odds of each prospect under each guide, and sums them. None is 0. */
-static void lay_odds(Walker *self, double *totals)
-{
-    uint32_t fewest = UINT32_MAX;
-    double greatest = LOG_OF_0;
-    VECTOR_EACH (const Prospect, prospect, &self->prospects) {
-        fewest = MIN(fewest, prospect->settled);
-        greatest = MAX(greatest, prospect->allure);
-    }
-    VECTOR_EACH (Prospect, prospect, &self->prospects) {
-        double lack = MIN(greatest - prospect->allure, 100), allure = lack ? real_exp(-lack) : 1;
-        uint32_t gap = MIN(prospect->settled - fewest, WIDEST_GAP - 1);
-        for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
-            totals[guide] += prospect->odds[guide] = allure * self->plan->odds[guide][gap];
-    }
-}
-
-static const Prospect *pick_prospect(Walker *self, uint32_t guide)
-{
-    double totals[GUIDE_COUNT] = {0};
-    lay_odds(self, totals);
-    const Prospect *picked = self->prospects.items;
-    double point = real_random(&self->random) * totals[guide], likeliest = 0;
-    while (picked != &vector_last(&self->prospects) && point >= picked->odds[guide])
-        point -= picked++->odds[guide];
-    for (uint32_t other = 0; other < GUIDE_COUNT; other++) {
-        self->chances[other] *= picked->odds[other] / totals[other];
-        likeliest = MAX(likeliest, self->chances[other]);
-    }
-    if (likeliest < 1e-50) {
-        for (uint32_t other = 0; other < GUIDE_COUNT; other++)
-            self->chances[other] /= likeliest;
-        self->scale += real_log(likeliest);
-    }
-    return picked;
 }
 
 /* A whole walk */
@@ -224,12 +162,7 @@ static bool class_has_answer_set(Walker *self)
 static bool walk(Walker *self)
 {
     Solver *solver = self->solver;
-    uint32_t guide = 0;
-    for (double point = real_random(&self->random);
-         guide + 1 < GUIDE_COUNT && point >= self->mixture[guide];)
-        point -= self->mixture[guide++];
-    memcpy(self->chances, self->mixture, sizeof self->chances);
-    self->scale = 0;
+    guides_begin_walk(self->guides);
     solver_backtrack(solver, 0);
     chooser_restart(self->chooser);
     for (Fork fork; (fork = chooser_next(self->chooser)).literals.count;) {
@@ -237,7 +170,7 @@ static bool walk(Walker *self)
         bool is_in_last = look_ahead(self, fork);
         if (!self->prospects.count)
             return false;
-        const Prospect *picked = pick_prospect(self, guide);
+        const Prospect *picked = guides_pick(self->guides, &self->prospects);
         if (is_in_last && picked == &vector_last(&self->prospects))
             continue;
         solver_backtrack(solver, level);
@@ -249,26 +182,11 @@ static bool walk(Walker *self)
     return !solver->minimality || minimality_holds(solver);
 }
 
-/* Each guide is credited with the weight in proportion to its part in the chance. */
-static void adapt_mixture(Walker *self, double weight, double chance)
-{
-    Sums *credits = &self->credits;
-    double added = sums_add(credits, weight).weights;
-    for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++) {
-        credits->watched[guide].weights += added * self->chances[guide] / chance;
-        double earned = credits->watched[guide].weights / credits->all.weights;
-        self->mixture[guide] = (earned * (DEFENCE - 1) + 1.0 / GUIDE_COUNT) / DEFENCE;
-    }
-}
-
 static void record(Walker *self, Sums *sums)
 {
     Solver *solver = self->solver;
     const Query *query = self->plan->query;
-    double chance = 0;
-    for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
-        chance += self->chances[guide];
-    double weight = -real_log(chance) - self->scale;
+    double weight = -guides_chance(self->guides);
     for (uint32_t position = 0; query->weighted && position < solver->trail_count; position++)
         weight += self->plan->factors[solver->trail[position]];
     Moments added = sums_add(sums, weight);
@@ -276,7 +194,7 @@ static void record(Walker *self, Sums *sums)
         if (solver_is_true(solver, problem_literal(solver->problem, query->watched.items[index])))
             moments_add(&sums->watched[index], added);
     solver_spend(solver, 3 * (uint64_t)query->watched.count + 200);
-    adapt_mixture(self, weight, chance);
+    guides_learn(self->guides, weight);
 }
 
 static uint64_t draw(void *sampler, uint64_t effort, Sums *sums)
