@@ -11,7 +11,7 @@ from fractions import Fraction
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-sys.path += [str(ROOT / "tests/cli"), str(ROOT / "bench")]
+sys.path[:0] = [str(ROOT / "tests/cli"), str(ROOT / "bench")]
 
 import honesty  # noqa: E402
 from command import ASPCOUNT, QUEENS, RELEASE, ask, run, scratch_folder  # noqa: E402
