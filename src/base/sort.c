@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { SHORT_RUN = 12 };
+enum { SHORT_RUN = 12, SHORT_FOR_RADIX = 32 };
 
 static inline void insertion_sort(uint32_t *values, size_t count, Comparison compare,
                                   const void *context)
@@ -64,12 +64,42 @@ static int by_value(const void *context, uint32_t a, uint32_t b)
     return COMPARE(a, b);
 }
 
+/* By one byte at a time, from the lowest, and only by those in which the values differ. */
+static void radix_sort(Arena *arena, uint32_t *values, uint32_t count)
+{
+    uint32_t differing = 0, is_ascending = true;
+    for (uint32_t i = 1; i < count; i++) {
+        differing |= values[i] ^ values[0];
+        is_ascending &= values[i - 1] <= values[i];
+    }
+    task_spend(arena_task(arena), count);
+    if (is_ascending)
+        return;
+    uint32_t *spare = NEW_ARRAY(arena, uint32_t, count), *from = values, *to = spare;
+    for (uint32_t shift = 0; shift < 32; shift += 8) {
+        if (!(differing >> shift & 255))
+            continue;
+        uint32_t starts[257] = {0};
+        for (uint32_t i = 0; i < count; i++)
+            starts[(from[i] >> shift & 255) + 1]++;
+        for (uint32_t byte = 0; byte < 255; byte++)
+            starts[byte + 1] += starts[byte];
+        for (uint32_t i = 0; i < count; i++)
+            to[starts[from[i] >> shift & 255]++] = from[i];
+        from = to;
+        to = from == spare ? values : spare;
+        task_spend(arena_task(arena), count);
+    }
+    memmove(values, from, count * sizeof *values);
+    arena_release(arena, spare, count * sizeof *spare);
+}
+
 uint32_t sort_unique(Arena *arena, uint32_t *values, uint32_t count)
 {
-    if (count <= SHORT_RUN)
+    if (count <= SHORT_FOR_RADIX)
         insertion_sort(values, count, by_value, NULL);
     else
-        sort_by(arena, values, count, by_value, NULL);
+        radix_sort(arena, values, count);
 
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++)

@@ -25,6 +25,10 @@ enum {
 
     SEARCH_SHARE = 32, /* its estimates are often far too gloomy */
 
+    /* The search for one answer set */
+    MOST_SEEKERS = 8,        /* more would differ too little to pay for their memory */
+    SEEKERS_DELAY = 5000000, /* a search that is over by then ends alike on any number of threads */
+
     /* Plain backtracking */
     BACKTRACKING_DELAY = 2000000, /* by when learning has finished most searches */
     PROBE_PER_VARIABLE = 1000,    /* and the first probes of a large problem take longer */

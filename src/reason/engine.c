@@ -18,6 +18,7 @@ static _Noreturn void refuse_as_too_large(const Setup *setup)
 typedef struct {
     Arena *arena;
     const Setup *setup;
+    Engine engine;
     const Query *query;
     Reply *reply;
 } EngineCall;
@@ -39,7 +40,7 @@ static const Lineup *lineup_for(Arena *arena, Engine engine, const Query *query)
 static void dispatch(void *argument)
 {
     const EngineCall *call = argument;
-    Engine engine = call->setup->inquiry->engine;
+    Engine engine = call->engine;
     const Lineup *lineup = lineup_for(call->arena, engine, call->query);
     if (engine == ENGINE_REFERENCE) {
         if (!reference_answer(call->arena, call->query, call->reply))
@@ -53,8 +54,14 @@ static void dispatch(void *argument)
 
 void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *reply)
 {
+    engine_answer_by(arena, setup, setup->inquiry->engine, query, reply);
+}
+
+void engine_answer_by(Arena *arena, const Setup *setup, Engine engine, const Query *query,
+                      Reply *reply)
+{
     Failure failure =
-        task_guard(arena_task(arena), dispatch, &(EngineCall){arena, setup, query, reply});
+        task_guard(arena_task(arena), dispatch, &(EngineCall){arena, setup, engine, query, reply});
     workload_add(&setup->findings->workload, &reply->workload, 1);
     if (failure)
         task_fail(arena_task(arena), failure);

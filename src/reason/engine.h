@@ -9,6 +9,10 @@
  * The findings get the workload, even if the task fails. */
 void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *reply);
 
+/* The same, whichever engine the inquiry asks for. */
+void engine_answer_by(Arena *arena, const Setup *setup, Engine engine, const Query *query,
+                      Reply *reply);
+
 /* The reference engine's list, or an error if the program is too large for it. */
 AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query);
 

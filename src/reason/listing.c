@@ -64,7 +64,8 @@ static void offer_all(void *argument)
         offer(listing, answer_set);
 }
 
-/* This and the next return whether they are known to have offered every answer set of the query. */
+/* The functions named list_ return whether they are known to have offered every answer set of the
+ * query. */
 static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
 {
     listing->oracle = oracle_new(arena, query);
@@ -74,6 +75,28 @@ static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
     if (failure)
         task_fail(arena_task(arena), failure);
     return oracle_is_exhausted(listing->oracle);
+}
+
+static const bool *first_sample(Arena *arena, const Setup *setup, const Reply *reply)
+{
+    if (!reply->samples.count)
+        return NULL;
+    bool *answer_set = NEW_ARRAY(arena, bool, program_atom_count(setup->program));
+    VECTOR_EACH (const Atom, atom, &reply->samples.items[0])
+        answer_set[*atom] = true;
+    return answer_set;
+}
+
+static bool list_one(Arena *arena, Listing *listing, const Query *whole)
+{
+    Query query = {whole->program, whole->assumptions, .goal = GOAL_ANSWER_SET, .sample_count = 1,
+                   .threads = whole->threads};
+    Reply reply = {0};
+    engine_answer_by(arena, listing->setup, ENGINE_ENUMERATE, &query, &reply);
+    const bool *answer_set = first_sample(arena, listing->setup, &reply);
+    if (answer_set)
+        offer(listing, answer_set);
+    return !reply.is_partial;
 }
 
 static bool list_by_definition(Arena *arena, Listing *listing, const Query *query)
@@ -89,7 +112,17 @@ static bool list_by_definition(Arena *arena, Listing *listing, const Query *quer
     return next == all.count;
 }
 
-static void list_cubes(Listing *listing, const Query *query)
+/* Only the enumerator can tell that a projection leaves no second class. */
+static bool list_cube(Arena *arena, Listing *listing, const Query *query)
+{
+    if (listing->setup->inquiry->engine == ENGINE_REFERENCE)
+        return list_by_definition(arena, listing, query);
+    if (listing->visitor && listing->visitor->most == 1 && !query->project)
+        return list_one(arena, listing, query);
+    return list_by_search(arena, listing, query);
+}
+
+static void offer_cubes(Listing *listing, const Query *query)
 {
     Setup *setup = listing->setup;
     bool is_exhausted = true;
@@ -98,9 +131,7 @@ static void list_cubes(Listing *listing, const Query *query)
             return;
         Arena *scratch = arena_child(setup->arena);
         Query part = query_assuming(scratch, query, cube->items, cube->count);
-        is_exhausted = setup->inquiry->engine == ENGINE_REFERENCE
-                           ? list_by_definition(scratch, listing, &part)
-                           : list_by_search(scratch, listing, &part);
+        is_exhausted = list_cube(scratch, listing, &part);
         arena_free(scratch);
     }
     if (is_exhausted && listing->state != LISTING_CANCELLED)
@@ -128,12 +159,7 @@ static const bool *find_optimal(Listing *listing)
     if (failure)
         task_fail(arena_task(setup->arena), failure);
     setup->findings->is_optimum_proven = true;
-    if (!listing->best.samples.count)
-        return NULL;
-    bool *answer_set = NEW_ARRAY(setup->arena, bool, program_atom_count(setup->program));
-    VECTOR_EACH (const Atom, atom, &listing->best.samples.items[0])
-        answer_set[*atom] = true;
-    return answer_set;
+    return first_sample(setup->arena, setup, &listing->best);
 }
 
 ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
@@ -154,6 +180,6 @@ ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
         query.optimum = listing.best.optimum.items;
         query = query_pinned(setup->arena, &query);
     }
-    list_cubes(&listing, &query);
+    offer_cubes(&listing, &query);
     return listing.state;
 }

@@ -1,5 +1,7 @@
 #include "search/witnesses.h"
 
+#include "base/sort.h"
+#include "search/branching/phases.h"
 #include "search/branching/vsids.h"
 #include "search/cdcl/guiding_path.h"
 
@@ -40,11 +42,14 @@ static void strike_off(Solver *solver, Literals *open)
             open->items[kept++] = *literal;
     open->count = kept;
     solver_backtrack(solver, 0);
+    Indices variables = {0};
     VECTOR_EACH (const Literal, literal, open) {
-        vsids_prefer(solver->vsids, *literal);
-        vsids_bump(solver->vsids, literal_atom(*literal));
+        phases_prefer(solver, *literal);
+        vector_push(solver->arena, &variables, literal_atom(*literal));
     }
-    vsids_decay(solver->vsids);
+    variables.count = sort_unique(solver->arena, variables.items, variables.count);
+    vsids_bump(solver, (Span){variables.items, variables.count});
+    vector_release(solver->arena, &variables);
 }
 
 bool witnesses_run(Witnesses *witnesses, uint64_t effort)

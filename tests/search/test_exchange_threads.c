@@ -3,6 +3,7 @@
 #include "search/cdcl/exchange.h"
 #include "search/enumerate/enumerator.h"
 #include "search/puzzles.h"
+#include "support/alone.h"
 #include "support/fixture.h"
 
 enum { MEMBERS = 3 };
@@ -67,11 +68,31 @@ static void members_that_enumerate_side_by_side_lose_no_solution(void **state)
     }
 }
 
+static uint64_t answer_sets_found(Arena *arena, const Program *program, uint32_t threads)
+{
+    Reply reply = {0};
+    Query query = {program, .goal = GOAL_ANSWER_SET, .sample_count = 1, .threads = threads};
+    reply_by_search(arena, &query, &reply);
+    return reply.samples.count;
+}
+
+static void the_portfolio_seeks_one_answer_set_on_several_threads(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_int_equal(answer_sets_found(arena, puzzle_pigeons(arena, 8, 7), MEMBERS), 0);
+    for (uint64_t seed = 0; seed < rounds(2, 10); seed++) {
+        const Program *program = puzzle_random_clauses(arena, seed, 150, 635);
+        assert_int_equal(answer_sets_found(arena, program, MEMBERS),
+                         answer_sets_found(arena, program, 1));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_proof_is_shorter_after_a_member_that_gives),
         FIXTURE_TEST(members_that_enumerate_side_by_side_lose_no_solution),
+        FIXTURE_TEST(the_portfolio_seeks_one_answer_set_on_several_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -22,7 +22,7 @@ extern const Method ENUMERATION_METHOD;
 /* Finds an optimum that is not known yet. The methods that search wait for it. */
 extern const Method BRANCH_AND_BOUND_METHOD;
 
-/* Repeated solving, for the goals that need no count. */
+/* Repeated solving, for witnesses. */
 extern const Method WITNESSES_METHOD;
 
 /* Answers nothing, but finds an equivalent program with no head cycle. */
@@ -30,6 +30,9 @@ extern const Method UNFOLDING_METHOD;
 
 /* The estimators, which are in estimators.c. They take only a query that has a board. */
 extern const Method REJECTION_METHOD, HASHING_METHOD, IMPORTANCE_METHOD;
+
+/* Finds one answer set. There is a variant for each thread. */
+extern const Method ONE_ANSWER_METHOD;
 
 /* The effort of compiling a query for search. */
 static inline double search_setup(const Query *query)

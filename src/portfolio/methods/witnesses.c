@@ -11,7 +11,7 @@ typedef struct {
 static Admission admission(const Query *query, const void *shared, uint32_t variant)
 {
     (void)shared, (void)variant;
-    return (Admission){query->goal == GOAL_COUNT || query_awaits_optimum(query)
+    return (Admission){query->goal != GOAL_WITNESSES || query_awaits_optimum(query)
                            ? NEVER
                            : SEARCH_DELAY + search_setup(query),
                        0};

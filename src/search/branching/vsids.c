@@ -4,120 +4,91 @@
 #include "search/branching/vsids.h"
 
 #include "base/heap.h"
+#include "base/random.h"
 
 #define FAINTEST_SCORE 1e-20F
 #define LARGEST_SCORE 1e30F
 #define DECAY 0.92F
 
-enum { EFFORT_POP = 60, EFFORT_UNASSIGN = 4 };
-
-typedef struct {
-    float score;
-    bool phase, saves_phase;
-} ScoredVariable;
+enum { EFFORT_POP = 60, EFFORT_BUMP = 20, EFFORT_UNASSIGN = 2 };
 
 struct Vsids {
     uint32_t variable_count;
-    Heap heap;                  /* by negated score, since it puts the least first */
-    ScoredVariable *candidates; /* by variable */
+    Heap heap;     /* by negated score, since it puts the least first */
+    float *scores; /* by variable */
     float increment;
 };
 
 static void enqueue(Vsids *vsids, Variable variable)
 {
-    heap_set(&vsids->heap, variable, -vsids->candidates[variable].score);
-}
-
-static bool are_all_in_groups(const Problem *problem, Span literals)
-{
-    VECTOR_EACH (const Literal, literal, &literals)
-        if (!graph_successors(&problem->groups_of, *literal).count)
-            return false;
-    return true;
-}
-
-/* Where one of several alternatives must be taken, to take one settles much and to reject one next
- * to nothing. So those are always tried true. */
-static void favour_alternatives(Vsids *vsids, const Problem *problem)
-{
-    for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
-        Span clause = graph_successors(&problem->clauses, index);
-        if (!are_all_in_groups(problem, clause))
-            continue;
-        VECTOR_EACH (const Literal, literal, &clause) {
-            ScoredVariable *candidate = &vsids->candidates[literal_atom(*literal)];
-            candidate->phase = !literal_is_negative(*literal);
-            candidate->saves_phase = literal_is_negative(*literal);
-        }
-    }
+    heap_set(&vsids->heap, variable, -vsids->scores[variable]);
 }
 
 /* Until conflicts say otherwise, the variables come in their own order. */
-Vsids *vsids_new(Arena *arena, const Problem *problem)
+Vsids *vsids_new(Arena *arena, uint32_t variable_count)
 {
-    uint32_t count = problem->variable_count;
     Vsids *vsids = NEW(arena, Vsids);
     *vsids = (Vsids){
-        .variable_count = count,
-        .heap = heap_new(arena, count),
-        .candidates = NEW_ARRAY(arena, ScoredVariable, count),
+        .variable_count = variable_count,
+        .heap = heap_new(arena, variable_count),
+        .scores = NEW_ARRAY(arena, float, variable_count),
         .increment = 1,
     };
-    for (Variable variable = 0; variable < count; variable++) {
-        float score = FAINTEST_SCORE * (float)(count - variable);
-        vsids->candidates[variable] = (ScoredVariable){.score = score, .saves_phase = true};
+    for (Variable variable = 0; variable < variable_count; variable++) {
+        vsids->scores[variable] = FAINTEST_SCORE * (float)(variable_count - variable);
         enqueue(vsids, variable);
     }
-    favour_alternatives(vsids, problem);
     return vsids;
 }
 
-void vsids_bump(Vsids *vsids, Variable variable)
-{
-    ScoredVariable *candidate = &vsids->candidates[variable];
-    candidate->score += vsids->increment;
-    if (heap_has(&vsids->heap, variable))
-        enqueue(vsids, variable);
-}
-
-void vsids_decay(Vsids *vsids)
+static void decay(Vsids *vsids)
 {
     vsids->increment *= 1 / DECAY;
     if (vsids->increment < LARGEST_SCORE)
         return;
     for (Variable variable = 0; variable < vsids->variable_count; variable++)
-        vsids->candidates[variable].score *= 1 / LARGEST_SCORE;
+        vsids->scores[variable] *= 1 / LARGEST_SCORE;
     heap_scale(&vsids->heap, 1 / LARGEST_SCORE);
     vsids->increment *= 1 / LARGEST_SCORE;
 }
 
-void vsids_prefer(Vsids *vsids, Literal literal)
+void vsids_bump(Solver *solver, Span variables)
 {
-    ScoredVariable *candidate = &vsids->candidates[literal_atom(literal)];
-    candidate->phase = !literal_is_negative(literal);
-    candidate->saves_phase = true;
+    Vsids *vsids = solver->vsids;
+    VECTOR_EACH (const Variable, variable, &variables) {
+        vsids->scores[*variable] += vsids->increment;
+        if (heap_has(&vsids->heap, *variable))
+            enqueue(vsids, *variable);
+    }
+    decay(vsids);
+    solver_spend(solver, EFFORT_BUMP * (uint64_t)variables.count);
 }
 
 void vsids_unassign(Solver *solver, Span literals)
 {
     Vsids *vsids = solver->vsids;
-    VECTOR_EACH (const Literal, literal, &literals) {
-        ScoredVariable *candidate = &vsids->candidates[literal_atom(*literal)];
-        candidate->phase = !(literal_is_negative(*literal) & candidate->saves_phase);
+    VECTOR_EACH (const Literal, literal, &literals)
         if (!heap_has(&vsids->heap, literal_atom(*literal)))
             enqueue(vsids, literal_atom(*literal));
-    }
     solver->effort += EFFORT_UNASSIGN * (uint64_t)literals.count;
 }
 
-Literal vsids_choose(Solver *solver)
+Variable vsids_best(Solver *solver)
 {
-    Vsids *vsids = solver->vsids;
-    while (!solver_is_unset(solver, literal_positive(heap_first(&vsids->heap)))) {
-        heap_pop(&vsids->heap);
+    Heap *heap = &solver->vsids->heap;
+    while (!solver_is_unset(solver, literal_positive(heap_first(heap)))) {
+        heap_pop(heap);
         solver_spend(solver, EFFORT_POP);
     }
-    Variable variable = heap_first(&vsids->heap);
-    return vsids->candidates[variable].phase ? literal_positive(variable)
-                                             : literal_negative(variable);
+    return heap_first(heap);
+}
+
+void vsids_shuffle(Vsids *vsids, uint64_t seed)
+{
+    Random random = {seed};
+    for (Variable variable = 0; variable < vsids->variable_count; variable++) {
+        vsids->scores[variable] +=
+            FAINTEST_SCORE * (float)random_below(&random, vsids->variable_count / 4 + 1);
+        enqueue(vsids, variable);
+    }
 }

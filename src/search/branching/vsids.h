@@ -1,26 +1,22 @@
-/* The decision heuristic of CDCL: the variable that was in the most recent conflicts (VSIDS), with
- * the value that it had last (phase saving). One of several alternatives is always tried true
- * first. */
+/* VSIDS (Moskewicz and others 2001): a variable's score is a sum over the conflicts that it took
+ * part in, in which the recent ones count for more. */
 #ifndef SEARCH_BRANCHING_VSIDS_H
 #define SEARCH_BRANCHING_VSIDS_H
 
 #include "search/cdcl/solver.h"
 
-Vsids *vsids_new(Arena *arena, const Problem *problem);
+Vsids *vsids_new(Arena *arena, uint32_t variable_count);
 
-/* The variable took part in a conflict. */
-void vsids_bump(Vsids *vsids, Variable variable);
-
-/* A conflict is over: later ones will count for more. */
-void vsids_decay(Vsids *vsids);
+/* These variables took part in one conflict. */
+void vsids_bump(Solver *solver, Span variables);
 
 /* The literals are about to lose their values. */
 void vsids_unassign(Solver *solver, Span literals);
 
-/* Makes this the value with which its variable is tried next, and saves its phase from then on. */
-void vsids_prefer(Vsids *vsids, Literal literal);
+/* The best variable with no value. There must be one. */
+Variable vsids_best(Solver *solver);
 
-/* Some variable must have no value. */
-Literal vsids_choose(Solver *solver);
+/* Disturbs the order in which the variables come before there are conflicts. */
+void vsids_shuffle(Vsids *vsids, uint64_t seed);
 
 #endif

@@ -1,6 +1,9 @@
 /* Putting clauses into the store. reduce.c takes them out again. */
 #include "search/cdcl/clauses.h"
 
+/* The problem indexes its clauses of two and three literals itself. */
+enum { SHORTEST_WATCHED = 4 };
+
 void clauses_watch(Solver *solver, uint32_t place)
 {
     const Literal *literals = clauses_at(solver->clauses, place)->literals;
@@ -17,20 +20,30 @@ static uint32_t store(Solver *solver, Span literals, uint32_t glue)
         task_fail(solver->task, FAILURE_MEMORY);
     vector_resize(solver->arena, words, (size_t)place + CLAUSE_HEADER_WORDS);
     vector_append(solver->arena, words, literals.items, literals.count);
-    *clauses_at(solver->clauses, place) =
-        (Clause){.size = literals.count, .searched = 2, .glue = glue & 0x3fffffff};
+    *clauses_at(solver->clauses, place) = (Clause){.size = literals.count,
+                                                   .searched = 2,
+                                                   .glue = glue & LARGEST_GLUE,
+                                                   .lives = glue <= MIDDLE_GLUE};
     clauses_watch(solver, place);
     solver_spend(solver, 30 + literals.count);
     return place;
 }
 
 /* Sized in one sweep, the lists of neighbouring literals end up as neighbours in memory. */
-static void reserve_watches(Solver *solver)
+static void reserve_room(Solver *solver)
 {
     const Graph *given = &solver->problem->clauses;
     Watches *watches = solver->clauses->watches;
-    for (uint32_t edge = 0; edge < given->starts[given->vertex_count]; edge++)
-        watches[given->targets[edge]].count++;
+    size_t words = 0;
+    for (uint32_t index = 0; index < given->vertex_count; index++) {
+        Span clause = graph_successors(given, index);
+        if (clause.count < SHORTEST_WATCHED)
+            continue;
+        words += CLAUSE_HEADER_WORDS + clause.count;
+        VECTOR_EACH (const Literal, literal, &clause)
+            watches[*literal].count++;
+    }
+    vector_reserve(solver->arena, &solver->clauses->words, words);
     for (Literal literal = 0; literal < 2 * solver->problem->variable_count; literal++) {
         uint32_t wanted = watches[literal].count;
         watches[literal].count = 0;
@@ -44,15 +57,13 @@ void clauses_load(Solver *solver)
     const Graph *given = &solver->problem->clauses;
     Clauses *clauses = solver->clauses = NEW(solver->arena, Clauses);
     clauses->watches = NEW_ARRAY(solver->arena, Watches, 2 * solver->problem->variable_count);
-    reserve_watches(solver);
-    vector_reserve(solver->arena, &clauses->words,
-                   (size_t)given->vertex_count * CLAUSE_HEADER_WORDS +
-                       given->starts[given->vertex_count]);
+    reserve_room(solver);
     for (uint32_t index = 0; index < given->vertex_count; index++) {
         Span clause = graph_successors(given, index);
-        if (clause.count > 1)
+        if (clause.count >= SHORTEST_WATCHED)
             store(solver, clause, 0);
-        else if (!clause.count || !solver_imply(solver, clause.items[0], NO_REASON))
+        else if (!clause.count ||
+                 (clause.count == 1 && !solver_imply(solver, clause.items[0], NO_REASON)))
             solver->is_inconsistent = true;
     }
     clauses->first_learned = clauses->words.count;

@@ -1,4 +1,5 @@
-/* A solver's store of clauses, the problem's and after them the learned ones, with their watches.
+/* A solver's store of clauses, with their watches: the problem's of more than three literals, and
+ * after them the learned ones.
  *
  * A clause is watched by its first two literals. While neither is false it can imply nothing, so it
  * is looked at only when one of them becomes false, and backtracking need not touch it. */
@@ -9,14 +10,17 @@
 
 typedef struct {
     uint32_t size;
-    uint32_t searched;    /* where the last search for a new watch ended */
-    uint32_t glue : 30;   /* of a learned clause: the number of levels among its literals */
-    uint32_t is_used : 1; /* in a conflict, since the last reduction */
+    uint32_t searched;  /* where the last search for a new watch ended */
+    uint32_t glue : 29; /* of a learned clause: the fewest levels that its literals have had */
+    uint32_t lives : 2; /* the reductions until it counts as unused */
     uint32_t is_garbage : 1;
     Literal literals[];
 } Clause;
 
-enum { CLAUSE_HEADER_WORDS = sizeof(Clause) / sizeof(uint32_t) };
+/* The tiers: a core clause is kept for good, and one of the middle tier while it is used. */
+enum { CORE_GLUE = 2, MIDDLE_GLUE = 6 };
+
+enum { LARGEST_GLUE = (1 << 29) - 1, CLAUSE_HEADER_WORDS = sizeof(Clause) / sizeof(uint32_t) };
 
 typedef struct {
     Literal blocker; /* a literal of the clause: if it is true, the clause need not be fetched */
@@ -31,7 +35,9 @@ struct Clauses {
     uint32_t first_learned; /* a place */
     uint32_t learned_count;
     uint64_t next_reduction; /* a number of conflicts */
-    Literals open;           /* room for clauses_learn_at_root */
+    Indices level_stamps;    /* by level, for counting a glue */
+    uint32_t stamp;
+    Literals open; /* room for clauses_learn_at_root */
 };
 
 static inline Clause *clauses_at(const Clauses *clauses, uint32_t place)

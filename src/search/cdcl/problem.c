@@ -1,4 +1,5 @@
-/* A sum becomes one inequality for each end of its range, and two for each threshold. Those that
+/* A sum becomes one inequality for each end of its range, and two for each threshold, or
+ * two ladders for them all. Those that
  * are just clauses or groups go back into the formula, and then each kind is indexed by literal. */
 #include "search/cdcl/problem.h"
 
@@ -7,6 +8,9 @@
 #include "search/propagators/minimality.h"
 
 #include <stdlib.h>
+
+/* With fewer thresholds, an inequality for each is as fast. */
+enum { FEWEST_RUNGS = INTERVAL(4, 2) };
 
 static int by_falling_weight(const void *left, const void *right)
 {
@@ -29,7 +33,8 @@ static void end_inequality(Arena *arena, Problem *problem, uint32_t first, Weigh
         sorted++;
     if (sorted < count)
         qsort(addends, count, sizeof *addends, by_falling_weight);
-    vector_push(arena, &problem->inequalities, (Inequality){first, count, bound});
+    vector_push(arena, &problem->inequalities,
+                (Inequality){.first = first, .count = count, .bound = bound});
 }
 
 /* Unless the escape holds, the true summands, or else the false ones, weigh at least the bound. */
@@ -65,14 +70,74 @@ static void require_weight(Arena *arena, Problem *problem, Formula *formula, con
     problem->addends.count = first;
 }
 
+static int by_rising_bound(const void *left, const void *right)
+{
+    return COMPARE(((const Threshold *)left)->bound, ((const Threshold *)right)->bound);
+}
+
+/* Whether the thresholds are many, and differ from each other and the summands. It sorts them. */
+static bool suits_ladders(Arena *scratch, Sum *sum)
+{
+    Threshold *thresholds = sum->thresholds.items;
+    if (sum->thresholds.count < FEWEST_RUNGS)
+        return false;
+    qsort(thresholds, sum->thresholds.count, sizeof *thresholds, by_rising_bound);
+    Indices variables = {0};
+    bool are_distinct = true;
+    VECTOR_EACH (const Summand, summand, &sum->summands)
+        vector_push(scratch, &variables, literal_atom(summand->literal));
+    VECTOR_EACH (const Threshold, threshold, &sum->thresholds) {
+        vector_push(scratch, &variables, literal_atom(threshold->reached));
+        are_distinct &= literal_is_open(threshold->reached) &&
+                        (threshold == thresholds || threshold[-1].bound < threshold->bound);
+    }
+    are_distinct &= sort_unique(scratch, variables.items, variables.count) == variables.count;
+    vector_release(scratch, &variables);
+    return are_distinct;
+}
+
+/* The ladder of the true summands, or else of the false ones, which meets the thresholds in the
+ * reverse order. */
+static void add_ladder(Arena *arena, Problem *problem, const Sum *sum, bool of_false)
+{
+    uint32_t first = problem->addends.count, count = sum->thresholds.count;
+    VECTOR_EACH (const Summand, summand, &sum->summands)
+        add_addend(arena, problem, summand->weight, summand->literal ^ of_false);
+    end_inequality(arena, problem, first, 0);
+    Inequality *ladder = &vector_last(&problem->inequalities);
+    Weight *heights = NEW_ARRAY(arena, Weight, count), total = sum_total(sum);
+    for (uint32_t rung = 0; rung < count; rung++) {
+        Threshold threshold = sum->thresholds.items[of_false ? count - 1 - rung : rung];
+        heights[rung] = of_false ? total - threshold.bound + 1 : threshold.bound;
+        vector_push(arena, &problem->addends,
+                    (Addend){heights[rung] - ladder->bound, threshold.reached ^ !of_false,
+                             problem->inequalities.count - 1});
+        ladder->bound = heights[rung];
+    }
+    *ladder = (Inequality){first, ladder->count + count, ladder->bound, count, heights};
+}
+
+static void take_as_ladders(Arena *arena, Problem *problem, Formula *formula, const Sum *sum)
+{
+    const Threshold *thresholds = sum->thresholds.items;
+    for (uint32_t index = 1; index < sum->thresholds.count; index++)
+        formula_add_implication(formula, thresholds[index].reached, thresholds[index - 1].reached);
+    add_ladder(arena, problem, sum, false);
+    add_ladder(arena, problem, sum, true);
+}
+
 /* A sum misses a bound exactly when its false summands weigh more than the total less the bound. */
 static void take_sums(Arena *arena, Problem *problem, Formula *formula)
 {
     vector_reserve(arena, &problem->addends, 1); /* so that an empty list has an address */
-    VECTOR_EACH (const Sum, sum, &formula->sums) {
+    VECTOR_EACH (Sum, sum, &formula->sums) {
         Weight total = sum_total(sum);
         require_weight(arena, problem, formula, sum, false, sum->least, LITERAL_FALSE);
         require_weight(arena, problem, formula, sum, true, total - sum->most, LITERAL_FALSE);
+        if (suits_ladders(formula->arena, sum)) {
+            take_as_ladders(arena, problem, formula, sum);
+            continue;
+        }
         VECTOR_EACH (const Threshold, threshold, &sum->thresholds) {
             require_weight(arena, problem, formula, sum, false, threshold->bound,
                            literal_complement(threshold->reached));
@@ -102,6 +167,20 @@ static Graph graph_of_lists(Arena *arena, const Lists *lists, uint32_t skipped_l
     return builder.graph;
 }
 
+static Graph index_ternaries(Arena *arena, const Problem *problem)
+{
+    GraphBuilder builder = graph_builder(arena, 2 * problem->variable_count);
+    while (graph_next_pass(&builder))
+        for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
+            Span clause = graph_successors(&problem->clauses, index);
+            for (uint32_t own = 0; clause.count == 3 && own < 3; own++) {
+                graph_add_edge(&builder, clause.items[own], clause.items[(own + 1) % 3]);
+                graph_add_edge(&builder, clause.items[own], clause.items[(own + 2) % 3]);
+            }
+        }
+    return builder.graph;
+}
+
 static void take_formula(Arena *arena, Problem *problem, Formula *formula)
 {
     take_sums(arena, problem, formula);
@@ -112,8 +191,26 @@ static void take_formula(Arena *arena, Problem *problem, Formula *formula)
     problem->variable_count = formula_variable_count(formula);
     problem->implications = formula_implications(arena, formula);
     problem->clauses = graph_of_lists(arena, &formula->clauses, 2, formula->is_contradictory);
+    problem->ternaries = index_ternaries(arena, problem);
     problem->groups = graph_of_lists(arena, &formula->groups, 0, 0);
     problem->groups_of = lists_index(arena, &formula->groups, 2 * problem->variable_count);
+}
+
+void problem_replace_clauses(Arena *arena, Problem *problem, const Lists *clauses)
+{
+    graph_release(arena, &problem->implications);
+    graph_release(arena, &problem->clauses);
+    graph_release(arena, &problem->ternaries);
+    GraphBuilder builder = graph_builder(arena, 2 * problem->variable_count);
+    while (graph_next_pass(&builder))
+        for (uint32_t index = 0; index < lists_count(clauses); index++) {
+            Span clause = lists_at(clauses, index);
+            for (uint32_t own = 0; clause.count == 2 && own < 2; own++)
+                graph_add_edge(&builder, literal_complement(clause.items[own]), clause.items[!own]);
+        }
+    problem->implications = builder.graph;
+    problem->clauses = graph_of_lists(arena, clauses, 2, 0);
+    problem->ternaries = index_ternaries(arena, problem);
 }
 
 static void take_supports(Arena *arena, Problem *problem, const Supports *given)

@@ -9,6 +9,14 @@
 #include "encode/formula.h"
 #include "program/query.h"
 
+/* When a technique sets in. A build with assertions takes the second number, so that the small
+ * programs of the tests and the fuzzer reach every technique. */
+#ifdef NDEBUG
+#define INTERVAL(usual, in_tests) (usual)
+#else
+#define INTERVAL(usual, in_tests) (in_tests)
+#endif
+
 typedef struct {
     Weight weight; /* above 0 */
     Literal literal;
@@ -18,10 +26,17 @@ typedef struct {
 typedef VECTOR(Addend) Addends;
 
 /* The weights of the true literals among some addends, which come heaviest first, sum to at least
- * the bound. */
+ * the bound.
+ *
+ * A ladder says that one sum reaches each of several rising bounds, unless the bound's escape
+ * holds. The escapes follow the other addends as its rungs, each weighing the rise from the bound
+ * below. Clauses make each escape imply the next, so a ladder is right as a plain inequality too.
+ */
 typedef struct {
     uint32_t first, count;
     Weight bound;
+    uint32_t rung_count;
+    const Weight *heights; /* by rung: its bound */
 } Inequality;
 
 /* The costs of one priority, as the savings of an inequality that starts out with bound 0. */
@@ -38,6 +53,7 @@ typedef struct {
     const Literal *image; /* by atom */
 
     Graph implications; /* by literal: the literals that it implies */
+    Graph ternaries;    /* by literal: the other two of each clause of three that it is in */
     Graph groups;       /* by group: the literals of which at most one holds */
     Graph groups_of;    /* by literal */
     Graph clauses;      /* by clause: its literals, of which there are not two */
@@ -58,6 +74,10 @@ Problem *problem_for_counting(Arena *arena, const Query *query);
 
 /* For a preprocessed formula with no loops, which it finishes. The problem has no atoms. */
 Problem *problem_of_formula(Arena *arena, Formula *formula);
+
+/* Gives a problem that was made in this arena these clauses, those of two literals included, in
+ * place of its own. */
+void problem_replace_clauses(Arena *arena, Problem *problem, const Lists *clauses);
 
 /* The solver's literal, perhaps constant, for a literal of the program. */
 static inline Literal problem_literal(const Problem *problem, Literal literal)

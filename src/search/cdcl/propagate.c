@@ -46,6 +46,24 @@ static inline bool propagate_implications(Solver *solver, Literal literal)
     return true;
 }
 
+/* The sum of two values is negative just when one is false and the other is not true. */
+static inline bool propagate_ternaries(Solver *solver, Literal falsified)
+{
+    const Value *values = solver->values;
+    Span others = graph_successors(&solver->problem->ternaries, falsified);
+    solver->effort += others.count;
+    for (const Literal *pair = others.items; pair != others.items + others.count; pair += 2) {
+        if (values[pair[0]] + values[pair[1]] >= 0)
+            continue;
+        bool is_first_false = values[pair[0]] < 0;
+        Literal antecedents[] = {falsified, pair[!is_first_false]};
+        if (!solver_imply(solver, pair[is_first_false],
+                          solver_record(solver, &(Literals){antecedents, 2, 2})))
+            return false;
+    }
+    return true;
+}
+
 /* The position of an unwatched literal that is not false, or 0. Going on from where the last search
  * ended keeps a long clause from costing its length again and again. */
 static inline uint32_t find_replacement(const Value *values, Clause *clause)
@@ -106,14 +124,15 @@ static bool propagate_constraints(Solver *solver)
     while (solver->watched_count < solver->trail_count) {
         while (solver->implied_count < solver->trail_count) {
             Literal literal = solver->trail[solver->implied_count++];
-            __builtin_prefetch(solver->clauses->watches[literal_complement(literal)].items);
+            __builtin_prefetch(&solver->clauses->watches[literal_complement(literal)]);
+            __builtin_prefetch(&solver->problem->ternaries.starts[literal_complement(literal)]);
             if (!propagate_implications(solver, literal))
                 return false;
         }
         Literal falsified = literal_complement(solver->trail[solver->watched_count++]);
         if (has_inequalities && !inequality_propagate(solver, falsified))
             return false;
-        if (!propagate_clauses(solver, falsified))
+        if (!propagate_ternaries(solver, falsified) || !propagate_clauses(solver, falsified))
             return false;
     }
     return true;

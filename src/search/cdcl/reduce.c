@@ -5,7 +5,31 @@
 #include "base/sort.h"
 #include "search/cdcl/clauses.h"
 
-enum { LASTING_GLUE = 2, SHORTEST_GAP = 800, GAP_GROWTH = 10 };
+enum { SHORTEST_GAP = INTERVAL(800, 5), GAP_GROWTH = INTERVAL(10, 2) };
+
+/* The number of levels in the clause, if that is below its glue. */
+static uint32_t current_glue(Solver *solver, const Clause *clause)
+{
+    Clauses *clauses = solver->clauses;
+    if (clauses->level_stamps.count <= solver->level)
+        vector_resize(solver->arena, &clauses->level_stamps, (size_t)solver->level + 1);
+    uint32_t glue = 0, stamp = ++clauses->stamp, position = 0;
+    for (; position < clause->size && glue < clause->glue; position++) {
+        uint32_t level = solver_assignment(solver, clause->literals[position])->level;
+        glue += clauses->level_stamps.items[level] != stamp;
+        clauses->level_stamps.items[level] = stamp;
+    }
+    solver->effort += 2 * (uint64_t)position;
+    return glue;
+}
+
+void reduce_note_use(Solver *solver, uint32_t place)
+{
+    Clause *clause = clauses_at(solver->clauses, place);
+    if (clause->glue > CORE_GLUE)
+        clause->glue = current_glue(solver, clause) & LARGEST_GLUE;
+    clause->lives = clause->glue <= MIDDLE_GLUE ? 2 : 1;
+}
 
 /* The assignment whose reason the clause is, or null. */
 static Assignment *implied_by(const Solver *solver, uint32_t place)
@@ -18,11 +42,16 @@ static Assignment *implied_by(const Solver *solver, uint32_t place)
     return is_reason ? assignment : NULL;
 }
 
+static bool is_protected(const Clause *clause)
+{
+    return clause->glue <= CORE_GLUE || (clause->glue <= MIDDLE_GLUE && clause->lives);
+}
+
 static int by_rising_worth(const void *clauses, uint32_t left, uint32_t right)
 {
     const Clause *a = clauses_at(clauses, left), *b = clauses_at(clauses, right);
-    if (a->is_used != b->is_used)
-        return COMPARE(a->is_used, b->is_used);
+    if (!a->lives != !b->lives)
+        return COMPARE(a->lives, b->lives);
     return a->glue != b->glue ? COMPARE(b->glue, a->glue) : COMPARE(b->size, a->size);
 }
 
@@ -31,12 +60,17 @@ static void mark_garbage(Solver *solver)
     Clauses *clauses = solver->clauses;
     Indices candidates = {0};
     for (uint32_t place = clauses->first_learned; place < clauses->words.count;
-         place = clauses_next(clauses, place))
-        if (!implied_by(solver, place) && clauses_at(clauses, place)->glue > LASTING_GLUE)
+         place = clauses_next(clauses, place)) {
+        Clause *clause = clauses_at(clauses, place);
+        if (!is_protected(clause) && !implied_by(solver, place))
             vector_push(solver->arena, &candidates, place);
+    }
     sort_by(solver->arena, candidates.items, candidates.count, by_rising_worth, clauses);
-    for (uint32_t rank = 0; rank < candidates.count / 2; rank++)
+    for (uint32_t rank = 0; rank < candidates.count - candidates.count / 4; rank++)
         clauses_at(clauses, candidates.items[rank])->is_garbage = true;
+    for (uint32_t place = clauses->first_learned; place < clauses->words.count;
+         place = clauses_next(clauses, place))
+        clauses_at(clauses, place)->lives = clauses_at(clauses, place)->lives > 1;
     vector_release(solver->arena, &candidates);
 }
 
@@ -75,7 +109,6 @@ static void collect_garbage(Solver *solver)
         Assignment *implied = implied_by(solver, place);
         if (implied)
             implied->reason = reason_of(REASON_CLAUSE, vacant);
-        clause->is_used = false;
         memmove(clauses_at(clauses, vacant), clause, (next - place) * sizeof(uint32_t));
         clauses_watch(solver, vacant);
         vacant += next - place;

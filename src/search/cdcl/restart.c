@@ -1,9 +1,14 @@
-/* A restart is due when the latest clauses are worse than usual, as in Audemard and Simon's
- * Glucose. A search can also be stuck with clauses that are all equally bad, so there is a schedule
- * besides, by the sequence of Luby, Sinclair and Zuckerman. */
+/* Restarts are scheduled by the sequence of Luby, Sinclair and Zuckerman. In the focused mode one
+ * is also due when the latest clauses are worse than usual, as in Audemard and Simon's Glucose. */
 #include "search/cdcl/restart.h"
 
-enum { CONFLICTS_PER_UNIT = 100, SHORTEST_GAP = 20, RECENT_WINDOW = 32, USUAL_WINDOW = 8192 };
+enum {
+    CONFLICTS_PER_UNIT = INTERVAL(100, 4),
+    SHORTEST_GAP = 4,
+    GAP_AMONG_SOLUTIONS = 20,
+    RECENT_WINDOW = 32,
+    USUAL_WINDOW = 8192
+};
 
 #define TOLERATED_EXCESS 1.1
 
@@ -24,16 +29,20 @@ static uint64_t luby(uint64_t position)
 void restart_note_glue(Solver *solver, uint32_t glue)
 {
     Restarts *restarts = &solver->restarts;
-    restarts->recent_glue += (glue - restarts->recent_glue) / RECENT_WINDOW;
-    restarts->usual_glue +=
-        (glue - restarts->usual_glue) / (double)MIN(solver->conflicts, USUAL_WINDOW);
+    if (solver->mode == MODE_STABLE)
+        return;
+    double count = (double)++restarts->glue_count;
+    restarts->recent_glue += (glue - restarts->recent_glue) / MIN(count, RECENT_WINDOW);
+    restarts->usual_glue += (glue - restarts->usual_glue) / MIN(count, USUAL_WINDOW);
 }
 
 bool restart_is_due(const Solver *solver)
 {
     const Restarts *restarts = &solver->restarts;
     return solver->conflicts >= restarts->next_scheduled ||
-           (solver->conflicts >= restarts->last + SHORTEST_GAP &&
+           (solver->mode == MODE_FOCUSED &&
+            solver->conflicts >=
+                restarts->last + (solver->has_succeeded ? GAP_AMONG_SOLUTIONS : SHORTEST_GAP) &&
             restarts->recent_glue > TOLERATED_EXCESS * restarts->usual_glue);
 }
 

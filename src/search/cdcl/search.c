@@ -3,6 +3,8 @@
  * Under STRATEGY_LEARN it is conflict-driven clause learning below the path. Under the others each
  * decision joins the path at once, which makes it plain backtracking. */
 #include "search/branching/backtracking.h"
+#include "search/branching/mode.h"
+#include "search/branching/phases.h"
 #include "search/branching/vsids.h"
 #include "search/cdcl/analyze.h"
 #include "search/cdcl/exchange.h"
@@ -38,7 +40,8 @@ void solver_branch(Solver *solver)
 {
     check_now_and_then(solver);
     bool learns = solver->strategy == STRATEGY_LEARN;
-    Literal literal = learns ? vsids_choose(solver) : backtracking_choose(solver);
+    Literal literal =
+        learns ? phases_choose(solver, vsids_best(solver)) : backtracking_choose(solver);
     bool is_free = solver->free_variables && variable_is_free(solver, literal_atom(literal));
     solver_decide(solver, (Step){literal, is_free ? STEP_FREE : STEP_OPEN});
     if (!learns)
@@ -54,6 +57,12 @@ static bool is_rejected(Solver *solver)
            !minimality_holds(solver);
 }
 
+static Outcome succeed(Solver *solver)
+{
+    solver->has_succeeded = true;
+    return OUTCOME_FOUND;
+}
+
 Outcome solver_search(Solver *solver, uint64_t effort_limit)
 {
     while (!solver->is_exhausted) {
@@ -62,14 +71,20 @@ Outcome solver_search(Solver *solver, uint64_t effort_limit)
         else if (solver->level < solver->path_length)
             guiding_path_follow(solver);
         else if (solver_is_total(solver))
-            return OUTCOME_FOUND;
+            return succeed(solver);
         else if (solver->effort >= effort_limit)
             return OUTCOME_PAUSED;
-        else if (solver->strategy == STRATEGY_LEARN && restart_is_due(solver))
+        else if (solver->strategy != STRATEGY_LEARN)
+            solver_branch(solver);
+        else if (restart_is_due(solver))
             restart_search(solver);
-        else if (solver->strategy == STRATEGY_LEARN && reduce_is_due(solver))
+        else if (reduce_is_due(solver))
             reduce_clauses(solver);
-        else if (solver->strategy == STRATEGY_LEARN && exchange_is_due(solver))
+        else if (mode_switch_is_due(solver))
+            mode_switch(solver);
+        else if (rephase_is_due(solver))
+            rephase(solver);
+        else if (exchange_is_due(solver))
             exchange_take(solver);
         else
             solver_branch(solver);

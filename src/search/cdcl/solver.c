@@ -2,6 +2,7 @@
 #include "search/cdcl/solver.h"
 
 #include "search/branching/backtracking.h"
+#include "search/branching/phases.h"
 #include "search/branching/vsids.h"
 #include "search/cdcl/analyze.h"
 #include "search/cdcl/clauses.h"
@@ -36,7 +37,8 @@ Solver *solver_new(Arena *arena, const Problem *problem)
         .assignments = NEW_ARRAY(arena, Assignment, variable_count),
         .trail = NEW_ARRAY(arena, Literal, variable_count),
         .sifted = NEW_ARRAY(arena, Literal, most_implied(problem) + 1),
-        .vsids = vsids_new(arena, problem),
+        .phases = phases_new(arena, problem),
+        .vsids = vsids_new(arena, variable_count),
         .analysis = analysis_new(arena, variable_count),
         .slacks = inequality_slacks(arena, problem),
     };
@@ -73,8 +75,10 @@ void solver_backtrack(Solver *solver, uint32_t level)
         inequality_backtrack(solver, frame.trail_count);
     if (solver->unfounded)
         unfounded_backtrack(solver, level, frame.trail_count);
-    if (solver->strategy == STRATEGY_LEARN)
+    if (solver->strategy == STRATEGY_LEARN) {
+        phases_save(solver, undone);
         vsids_unassign(solver, undone);
+    }
 
     Value *values = solver->values;
     VECTOR_EACH (const Literal, literal, &undone)
@@ -92,16 +96,6 @@ void solver_set_strategy(Solver *solver, Strategy strategy)
     solver->strategy = strategy;
     if (strategy != STRATEGY_LEARN)
         backtracking_prepare(solver);
-}
-
-Reason solver_record(Solver *solver, const Literals *literals)
-{
-    Reason reason = reason_of(REASON_RECORDED, solver->records.count);
-    if (reason_number(reason) != solver->records.count)
-        task_fail(solver->task, FAILURE_MEMORY);
-    vector_push(solver->arena, &solver->records, literals->count);
-    vector_append(solver->arena, &solver->records, literals->items, literals->count);
-    return reason;
 }
 
 void solver_read_atoms(const Solver *solver, bool *holds)

@@ -8,14 +8,6 @@
 
 #include "search/cdcl/problem.h"
 
-/* How long a technique waits. A build with assertions takes the second number, so that the small
- * programs of the tests and the fuzzer reach every technique. */
-#ifdef NDEBUG
-#define INTERVAL(usual, in_tests) (usual)
-#else
-#define INTERVAL(usual, in_tests) (in_tests)
-#endif
-
 typedef int8_t Value;
 enum { VALUE_FALSE = -1, VALUE_UNSET = 0, VALUE_TRUE = 1 };
 
@@ -70,12 +62,22 @@ typedef enum {
     STRATEGY_COUNT,
 } Strategy;
 
+/* See branching/mode.h. */
+typedef enum { MODE_STABLE, MODE_FOCUSED } Mode;
+
+/* What mode.c goes by. The times are efforts. */
+typedef struct {
+    uint64_t switches, unit, next_switch;
+} ModeSchedule;
+
 /* What restart.c goes by. The times are numbers of conflicts. */
 typedef struct {
     uint64_t last, next_scheduled, scheduled_count;
-    double recent_glue, usual_glue; /* moving averages over the learned clauses */
+    uint64_t glue_count;
+    double recent_glue, usual_glue; /* moving averages over the focused mode's clauses */
 } Restarts;
 
+typedef struct Phases Phases;
 typedef struct Vsids Vsids;
 typedef struct Analysis Analysis;
 typedef struct Branching Branching;
@@ -92,6 +94,8 @@ typedef struct {
     Task *task;
     const Problem *problem;
     Strategy strategy;
+    Mode mode;
+    bool has_succeeded; /* it has found a solution, and the next is probably near that one */
 
     Value *values;           /* by literal */
     Assignment *assignments; /* by variable; meaningful while it has a value */
@@ -114,6 +118,7 @@ typedef struct {
 
     Clauses *clauses;
     Slack *slacks; /* by inequality */
+    Phases *phases;
     Vsids *vsids;
     Analysis *analysis;
     Branching *branching;                /* null until a strategy needs it */
@@ -125,6 +130,7 @@ typedef struct {
     uint32_t satisfied_hint;             /* where a long clause last had a true literal */
 
     uint64_t effort, choices, conflicts, solutions;
+    ModeSchedule modes;
     Restarts restarts;
 } Solver;
 
@@ -156,9 +162,6 @@ void solver_backtrack(Solver *solver, uint32_t level);
 /* It goes back to level 0, and keeps the path. */
 void solver_set_strategy(Solver *solver, Strategy strategy);
 
-/* Makes a reason of some false literals. It lasts as long as the current level. */
-Reason solver_record(Solver *solver, const Literals *literals);
-
 /* Reads the truth of each of the program's atoms off a solution. */
 void solver_read_atoms(const Solver *solver, bool *holds);
 
@@ -175,6 +178,21 @@ static inline ReasonKind reason_kind(Reason reason)
 static inline uint32_t reason_number(Reason reason)
 {
     return reason >> 2;
+}
+
+/* Makes a reason of some false literals. It lasts as long as the current level. */
+static inline Reason solver_record(Solver *solver, const Literals *literals)
+{
+    Indices *records = &solver->records;
+    uint32_t place = records->count, count = literals->count;
+    if (reason_number(reason_of(REASON_RECORDED, place)) != place)
+        task_fail(solver->task, FAILURE_MEMORY);
+    vector_reserve(solver->arena, records, (size_t)place + count + 1);
+    records->count += count + 1;
+    records->items[place] = count;
+    for (uint32_t index = 0; index < count; index++)
+        records->items[place + 1 + index] = literals->items[index];
+    return reason_of(REASON_RECORDED, place);
 }
 
 static inline bool solver_is_true(const Solver *solver, Literal literal)

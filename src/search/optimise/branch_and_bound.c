@@ -3,7 +3,7 @@
  * knowledge is void, and a fresh solver takes over. */
 #include "search/optimise/branch_and_bound.h"
 
-#include "search/branching/vsids.h"
+#include "search/branching/phases.h"
 #include "search/propagators/inequality.h"
 
 /* With large weights, improving by 1 could go on almost for ever. After so many improvements in a
@@ -65,7 +65,7 @@ static void ask_for_better(BranchAndBound *search)
         inequality_tighten(solver, inequality, search->savings[search->settled] + search->stride);
     AddendSpan addends = problem_addends(search->problem, inequality);
     VECTOR_EACH (const Addend, addend, &addends)
-        vsids_prefer(solver->vsids, addend->literal);
+        phases_prefer(solver, addend->literal);
 }
 
 static void start_solver(BranchAndBound *search)
@@ -76,7 +76,7 @@ static void start_solver(BranchAndBound *search)
         inequality_tighten(solver, problem->objectives.items[index].inequality,
                            search->savings[index]);
     for (Variable variable = 0; search->has_best && variable < problem->variable_count; variable++)
-        vsids_prefer(solver->vsids, search->best[variable]);
+        phases_prefer(solver, search->best[variable]);
     search->stride = 1;
     search->improvements = 0;
     ask_for_better(search);

@@ -1,0 +1,128 @@
+#include "search/branching/phases.h"
+
+/* The gaps between rephasings grow by so many conflicts each time. */
+enum { REPHASE_UNIT = INTERVAL(1000, 3) };
+
+/* The values of one variable's positive literal. */
+typedef struct {
+    Value original, saved;
+    Value target, best; /* perhaps unset */
+    bool is_alternative;
+} Phase;
+
+struct Phases {
+    Phase *of;                           /* by variable */
+    uint32_t target_length, best_length; /* of the trails that they came from */
+    uint64_t rephasings, next_rephasing;
+};
+
+static Value value_for(Literal literal)
+{
+    return literal_is_negative(literal) ? VALUE_FALSE : VALUE_TRUE;
+}
+
+static bool are_all_in_groups(const Problem *problem, Span literals)
+{
+    VECTOR_EACH (const Literal, literal, &literals)
+        if (!graph_successors(&problem->groups_of, *literal).count)
+            return false;
+    return true;
+}
+
+/* Where one of several alternatives must be taken, to take one settles much and to reject one next
+ * to nothing. So those are tried true, whatever they were last. */
+static void favour_alternatives(Phases *phases, const Problem *problem)
+{
+    for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
+        Span clause = graph_successors(&problem->clauses, index);
+        if (!are_all_in_groups(problem, clause))
+            continue;
+        VECTOR_EACH (const Literal, literal, &clause)
+            phases->of[literal_atom(*literal)] =
+                (Phase){value_for(*literal), value_for(*literal),
+                        .is_alternative = !literal_is_negative(*literal)};
+    }
+}
+
+Phases *phases_new(Arena *arena, const Problem *problem)
+{
+    Phases *phases = NEW(arena, Phases);
+    phases->of = NEW_ARRAY(arena, Phase, problem->variable_count);
+    phases->next_rephasing = REPHASE_UNIT;
+    for (Variable variable = 0; variable < problem->variable_count; variable++)
+        phases->of[variable] = (Phase){.original = VALUE_FALSE, .saved = VALUE_FALSE};
+    favour_alternatives(phases, problem);
+    return phases;
+}
+
+void phases_save(Solver *solver, Span literals)
+{
+    Phase *of = solver->phases->of;
+    VECTOR_EACH (const Literal, literal, &literals)
+        of[literal_atom(*literal)].saved = value_for(*literal);
+    solver->effort += literals.count;
+}
+
+void phases_note_progress(Solver *solver, uint32_t length)
+{
+    Phases *phases = solver->phases;
+    if (solver->has_succeeded || length <= phases->target_length)
+        return;
+    bool is_best = length > phases->best_length;
+    phases->target_length = length;
+    phases->best_length = MAX(phases->best_length, length);
+    for (uint32_t position = 0; position < length; position++) {
+        Phase *phase = &phases->of[literal_atom(solver->trail[position])];
+        phase->target = value_for(solver->trail[position]);
+        if (is_best)
+            phase->best = phase->target;
+    }
+    solver_spend(solver, 2 * (uint64_t)length);
+}
+
+void phases_prefer(Solver *solver, Literal literal)
+{
+    Phases *phases = solver->phases;
+    phases->of[literal_atom(literal)] =
+        (Phase){.original = value_for(literal), .saved = value_for(literal)};
+    phases->target_length = phases->best_length = 0;
+}
+
+Literal phases_choose(const Solver *solver, Variable variable)
+{
+    const Phase *phase = &solver->phases->of[variable];
+    Value value = phase->is_alternative ? VALUE_TRUE : phase->saved;
+    if (phase->target != VALUE_UNSET && !solver->has_succeeded)
+        value = phase->target;
+    return value == VALUE_TRUE ? literal_positive(variable) : literal_negative(variable);
+}
+
+bool rephase_is_due(const Solver *solver)
+{
+    return !solver->has_succeeded && solver->mode == MODE_STABLE &&
+           solver->conflicts >= solver->phases->next_rephasing;
+}
+
+/* Every other time it is the best phase, and in between the original or its opposite. */
+static Value fresh_value(const Phase *phase, uint64_t rephasings)
+{
+    if (rephasings % 2 == 0)
+        return phase->best != VALUE_UNSET ? phase->best : phase->saved;
+    return rephasings % 4 == 1 ? phase->original : (Value)-phase->original;
+}
+
+void rephase(Solver *solver)
+{
+    Phases *phases = solver->phases;
+    solver_backtrack(solver, solver->path_length);
+    for (Variable variable = 0; variable < solver->problem->variable_count; variable++) {
+        Phase *phase = &phases->of[variable];
+        phase->saved = fresh_value(phase, phases->rephasings);
+        phase->target = VALUE_UNSET;
+    }
+    solver_spend(solver, 2 * (uint64_t)solver->problem->variable_count);
+    phases->target_length = 0;
+    if (phases->rephasings % 2 == 0)
+        phases->best_length = 0;
+    phases->next_rephasing = solver->conflicts + REPHASE_UNIT * ++phases->rephasings;
+}
