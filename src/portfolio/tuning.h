@@ -70,7 +70,7 @@ enum {
     BRANCHING_LOYALTY = 8,          /* estimates swing by so much, and a switch leaves the cache */
     COMPONENTS_DISTRUST = 2,        /* as the first branches, which are measured, are the easier */
     MERE_SEARCH = 128,              /* the same where enumeration would do as well */
-    COMPONENTS_SHARE = 64,          /* so that it gets past a hard start */
+    COMPONENTS_SHARE = 128,         /* so that it gets past a hard start */
     LARGEST_CACHE = 1 << 30,        /* in bytes; filling it takes some tens of seconds */
 
     /* Tables */

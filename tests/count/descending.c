@@ -18,8 +18,8 @@ bool reply_by_random_descent(Arena *arena, Random *random, const Query *query, R
     size_t cache_bytes = (size_t)256 << 3 * random_below(random, 5);
     ComponentCounter *counter = counter_new(arena, input, priorities, cache_bytes);
 
-    uint64_t bound = 0, turn = query->threads > 1 ? 200000 : 5000;
-    while (!counter_run(counter, 1 + random_word(random) % turn, random_below(random, 4)))
+    uint64_t bound = 0, turn = query->threads > 1 ? 20000 : 5000;
+    while (!counter_run(counter, 1 + random_word(random) % turn, random_below(random, 2)))
         bound = MAX(bound, counter_progress(counter).lower_bound);
     counter_reply(arena, counter, reply);
     reply->workload.states = counter_progress(counter).figures.components;
@@ -33,23 +33,50 @@ static bool tallies_agree(const Tally *a, const Tally *b)
     return !natural_compare(&a->count, &b->count) && !natural_compare(&a->weight, &b->weight);
 }
 
+static Query narrow_query(Arena *arena, Random *random)
+{
+    ProgramShape shape = random_shape(random, 12);
+    shape.atoms = 20 + random_below(random, 25);
+    shape.rules = shape.atoms + random_below(random, shape.atoms);
+    shape.window = 4 + random_below(random, 10);
+    shape.free_percent = 20 + random_below(random, 30);
+    shape.constraint_percent /= 4;
+    shape.fact_percent = shape.disjunction_percent = 0;
+    Program *program = random_program(arena, random, &shape);
+    Query query = random_query(arena, random, simplify_program(arena, program, NULL).program,
+                               QUERY_ANYTHING & ~(QUERY_SAMPLES | QUERY_ASSUMPTIONS));
+    query.optimal &= !query.project;
+    return query;
+}
+
+Query circuit_query(Arena *arena, Random *random)
+{
+    enum { INPUT_COUNT = 13, ATOM_COUNT = 30, FAN_IN = 3, CONSTRAINT_COUNT = 14 };
+    Program *program = program_new(arena);
+    for (uint32_t step = 1; step <= ATOM_COUNT + CONSTRAINT_COUNT; step++) {
+        Atom head = step <= ATOM_COUNT ? program_add_atom(program, TERM_NONE) : 0;
+        if (step <= INPUT_COUNT) {
+            program_add_rule(program, &(Rule){.kind = HEAD_CHOICE, .head = &head, .head_count = 1});
+            continue;
+        }
+        Literal body[FAN_IN];
+        for (uint32_t i = 0; i < FAN_IN; i++) {
+            Atom atom = 1 + random_below(random, head ? head - 1 : ATOM_COUNT);
+            body[i] = literal_positive(atom) + random_below(random, 2);
+        }
+        program_add_normal_rule(program, head, body, FAN_IN, 0);
+    }
+    return random_query(arena, random, simplify_program(arena, program, NULL).program,
+                        random_below(random, 4) ? 0 : QUERY_PROJECT);
+}
+
 void compare_descents_with_frontier(Arena *arena, uint32_t threads, uint32_t round_count)
 {
     uint64_t components = 0;
     for (uint32_t seed = 0; seed < round_count; seed++) {
         Arena *round = arena_child(arena);
         Random random = {seed};
-        ProgramShape shape = random_shape(&random, 12);
-        shape.atoms = 20 + random_below(&random, 25);
-        shape.rules = shape.atoms + random_below(&random, shape.atoms);
-        shape.window = 4 + random_below(&random, 10);
-        shape.free_percent = 20 + random_below(&random, 30);
-        shape.constraint_percent /= 4;
-        shape.fact_percent = shape.disjunction_percent = 0;
-        Program *program = random_program(round, &random, &shape);
-        Query query = random_query(round, &random, simplify_program(round, program, NULL).program,
-                                   QUERY_ANYTHING & ~(QUERY_SAMPLES | QUERY_ASSUMPTIONS));
-        query.optimal &= !query.project;
+        Query query = seed % 2 ? narrow_query(round, &random) : circuit_query(round, &random);
         Reply expected = {0}, reply = {0};
         reply_favouring(round, &FRONTIER_METHOD, &query, &expected);
         query.threads = threads;

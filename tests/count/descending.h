@@ -9,7 +9,10 @@
  * declines the query. */
 bool reply_by_random_descent(Arena *arena, Random *random, const Query *query, Reply *reply);
 
-/* Holds that against the frontier on programs too large for the reference engine. */
+/* Gates with several readers, which outlast preprocessing and come to be unread in the search. */
+Query circuit_query(Arena *arena, Random *random);
+
+/* Holds random descents against the frontier on programs too large for the reference engine. */
 void compare_descents_with_frontier(Arena *arena, uint32_t threads, uint32_t round_count);
 
 #endif

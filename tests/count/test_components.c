@@ -1,3 +1,4 @@
+#include "count/components/descent.h"
 #include "count/descending.h"
 #include "program/simplify/simplify.h"
 #include "support/alone.h"
@@ -59,12 +60,69 @@ static void larger_programs_get_the_reply_of_the_frontier(void **state)
     compare_descents_with_frontier(fixture_arena(state), 1, rounds(200, 5000));
 }
 
+static Span numbers_from(Arena *arena, uint32_t first, uint32_t end)
+{
+    Indices numbers = {0};
+    vector_reserve(arena, &numbers, end);
+    while (first < end)
+        vector_push(arena, &numbers, first++);
+    return (Span){numbers.items, numbers.count};
+}
+
+/* Descents step in a random order and offer all that they can, as threads seldom would. */
+static Natural count_with_handovers(Arena *arena, Random *random, const ComponentInput *input)
+{
+    enum { DESCENT_COUNT = 3 };
+    uint32_t variable_count = input->problem->variable_count;
+    Common common = {input, NEW_ARRAY(arena, float, variable_count),
+                     cache_new(arena, DESCENT_COUNT, SIZE_MAX), 0};
+    Errand whole = {.component = {numbers_from(arena, 1, variable_count),
+                                  numbers_from(arena, 0, lists_count(&input->scopes))}};
+    Descent *descents[DESCENT_COUNT];
+    for (uint32_t number = 0; number < DESCENT_COUNT; number++)
+        descents[number] = descent_new(arena, &common, number);
+    VECTOR(Errand *) offers = {0};
+    vector_push(arena, &offers, &whole);
+    while (!whole.is_done) {
+        Descent *descent = descents[random_below(random, DESCENT_COUNT)];
+        if (descent_is_ready(descent)) {
+            descent_step(descent, 0);
+            Errand *offer = descent_offer(descent);
+            if (offer)
+                vector_push(arena, &offers, offer);
+        } else if (offers.count) {
+            Errand **offer = &offers.items[random_below(random, offers.count)];
+            if (errand_is_within(*offer, descent_awaited(descent))) {
+                descent_take(descent, *offer);
+                *offer = vector_pop(&offers);
+            }
+        }
+    }
+    return whole.result.count;
+}
+
+static void a_branch_has_the_same_count_whoever_takes_it_over(void **state)
+{
+    for (uint32_t seed = 0; seed < rounds(100, 3000); seed++) {
+        Arena *round = arena_child(fixture_arena(state));
+        Random random = {seed};
+        Query query = circuit_query(round, &random);
+        Reply expected = {0};
+        reply_by_search(round, &query, &expected);
+        Natural count = count_with_handovers(round, &random, component_input_of(round, &query));
+        if (natural_compare(&count, &expected.total.count))
+            fail_msg("seed %u", seed);
+        arena_free(round);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(any_branching_and_any_cache_give_the_reference_reply),
         FIXTURE_TEST(the_method_gives_the_reference_reply_in_a_portfolio),
         FIXTURE_TEST(larger_programs_get_the_reply_of_the_frontier),
+        FIXTURE_TEST(a_branch_has_the_same_count_whoever_takes_it_over),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

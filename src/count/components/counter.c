@@ -46,20 +46,13 @@ ComponentCounter *counter_new(Arena *arena, const ComponentInput *input, const f
     return counter;
 }
 
-static bool is_within(const Errand *errand, const Errand *outer)
-{
-    while (errand && errand != outer)
-        errand = errand->within;
-    return errand == outer;
-}
-
 /* With the lock held: takes the offer with the fewest assumptions, which is likely the largest. */
 static Errand *take_offer(const ComponentCounter *counter, const Errand *awaited)
 {
     Errand *best = NULL;
     for (const Seat *seat = counter->seats; seat < counter->seats + counter->seat_count; seat++)
         if (seat->offer && !atomic_load(&seat->offer->is_taken) &&
-            is_within(seat->offer, awaited) &&
+            errand_is_within(seat->offer, awaited) &&
             (!best || seat->offer->assumptions.count < best->assumptions.count))
             best = seat->offer;
     if (best)

@@ -21,6 +21,14 @@ typedef struct Errand {
     atomic_bool is_taken, is_done;
 } Errand;
 
+/* Every errand is within itself, and within null. */
+static inline bool errand_is_within(const Errand *errand, const Errand *outer)
+{
+    while (errand && errand != outer)
+        errand = errand->within;
+    return errand == outer;
+}
+
 /* What the threads have in common. */
 typedef struct {
     const ComponentInput *input;

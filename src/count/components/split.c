@@ -73,7 +73,16 @@ static void note_if_unread(Splitter *splitter, Variable variable)
         vector_push(splitter->solver->arena, &splitter->unread, variable);
 }
 
-/* An unread variable is left with no occurrences, but keeps its number of defining ones. */
+static bool is_satisfied(const Solver *solver, Span clause)
+{
+    VECTOR_EACH (const Literal, literal, &clause)
+        if (solver_is_true(solver, *literal))
+            return true;
+    return false;
+}
+
+/* An unread variable is left with no occurrences, but keeps its number of defining ones. Satisfied
+ * clauses of its definition may be outside what is split, so their states mean nothing. */
 static void drop_unread_definitions(Splitter *splitter, Span variables)
 {
     const ComponentInput *input = splitter->input;
@@ -82,10 +91,10 @@ static void drop_unread_definitions(Splitter *splitter, Span variables)
     while (splitter->unread.count) {
         Span clauses = graph_successors(&input->definitions, vector_pop(&splitter->unread));
         VECTOR_EACH (const uint32_t, clause, &clauses) {
-            if (splitter->states[*clause] == CLAUSE_GONE)
+            Span literals = lists_at(&input->scopes, *clause);
+            if (is_satisfied(splitter->solver, literals))
                 continue;
             splitter->states[*clause] = CLAUSE_GONE;
-            Span literals = lists_at(&input->scopes, *clause);
             VECTOR_EACH (const Literal, literal, &literals) {
                 splitter->occurrences[literal_atom(*literal)]--;
                 note_if_unread(splitter, literal_atom(*literal));
