@@ -86,7 +86,7 @@ static Natural count_with_handovers(Arena *arena, Random *random, const Componen
     while (!whole.is_done) {
         Descent *descent = descents[random_below(random, DESCENT_COUNT)];
         if (descent_is_ready(descent)) {
-            descent_step(descent, 0);
+            descent_step(descent, UINT64_MAX);
             Errand *offer = descent_offer(descent);
             if (offer)
                 vector_push(arena, &offers, offer);
