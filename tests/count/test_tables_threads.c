@@ -55,7 +55,8 @@ static void the_count_and_the_weight_are_the_same_side_by_side(void **state)
         arena, "d(0..9). 0.37::on(X,0) :- d(X). 0.61::on(0,Y) :- d(Y), Y > 0. :- not on(9,9)."
                "0.913::on(X,Y) :- d(X), d(Y), on(X-1,Y), not on(X,Y-1), Y > 0."
                "0.277::on(X,Y) :- d(X), d(Y), not on(X-1,Y), on(X,Y-1), X > 0.");
-    Query query = {.program = simplify_program(arena, grid, NULL).program, .weighted = true};
+    Query query = {
+        .program = simplify_program(arena, grid, NULL).program, .weighted = true, .threads = 4};
     vector_push(arena, &query.watched, literal_positive(1));
     Reply alone = reply_on(arena, &query, 1);
     for (uint32_t threads = 2; threads <= 4; threads += 2) {

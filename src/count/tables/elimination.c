@@ -11,6 +11,7 @@ enum {
     MOST_ATTEMPTS = 160,    /* by when better plans have become rare */
     ANNEALING_PERIOD = 8,   /* one in so many attempts anneals the best plan */
     SWEEPS_PER_ATTEMPT = 8, /* so far, which makes each annealing slower than the last */
+    BITS_PER_ROW = 256,     /* of a join tree, beside its number */
     HOPELESS_ATTEMPTS = 3,  /* if none of so many fits in keys, none will be quick */
     LEAST_RELIEF =
         16, /* holding a variable doubles the passes, so it must be in this part of the memory */
@@ -124,31 +125,48 @@ static void take_in_pass(Elimination *elimination)
         elimination->stage = ELIMINATION_DONE;
 }
 
-/* The variable that is in the most memory, given those that are held already. */
+/* By variable: the share of a pass's memory that is in tables with it, or 0 if it is held. */
+static double *memory_shares(Arena *arena, const Elimination *elimination)
+{
+    const Indices *sizes = &elimination->network->sizes;
+    double *shares = NEW_ARRAY(arena, double, sizes->count), all = 0;
+    bool *is_held = NEW_ARRAY(arena, bool, sizes->count);
+    VECTOR_EACH (const HeldValue, held, &elimination->held)
+        is_held[held->variable] = true;
+    VECTOR_EACH (const PlanNode, node, &elimination->plan.nodes) {
+        double bits = node->rows * (node->bits + BITS_PER_ROW);
+        VECTOR_EACH (const uint32_t, variable, &node->scope)
+            bits /= is_held[*variable] ? sizes->items[*variable] : 1;
+        VECTOR_EACH (const uint32_t, variable, &node->scope)
+            shares[*variable] += is_held[*variable] ? 0 : bits;
+        all += bits;
+    }
+    for (uint32_t variable = 0; variable < sizes->count; variable++)
+        shares[variable] /= all;
+    return shares;
+}
+
+/* The tables with the variable shrink, and the others are made again for each of its values. */
 static void hold_another_variable(Elimination *elimination)
 {
     const Indices *sizes = &elimination->network->sizes;
     Arena *scratch = arena_child(elimination->arena);
-    double *loads = NEW_ARRAY(scratch, double, sizes->count), most = 0;
-    bool *is_held = NEW_ARRAY(scratch, bool, sizes->count);
-    VECTOR_EACH (const HeldValue, held, &elimination->held)
-        is_held[held->variable] = true;
-    double all = 0;
+    const double *shares = memory_shares(scratch, elimination);
+    double best_bargain = 0;
     uint32_t best = 0;
-    VECTOR_EACH (const PlanNode, node, &elimination->plan.nodes) {
-        double load = node->rows * (node->bits + 4 * LIMB_BITS);
-        VECTOR_EACH (const uint32_t, variable, &node->scope)
-            load /= is_held[*variable] ? sizes->items[*variable] : 1;
-        all += load;
-        VECTOR_EACH (const uint32_t, variable, &node->scope)
-            if (!is_held[*variable] && sizes->items[*variable] > 1 &&
-                (loads[*variable] += load) > most) {
-                most = loads[*variable];
-                best = *variable;
-            }
+    for (uint32_t variable = 0; variable < sizes->count; variable++) {
+        double size = sizes->items[variable], share = shares[variable];
+        if (size < 2 || share * LEAST_RELIEF < 1)
+            continue;
+        double memory = share / size + 1 - share, work = memory * size;
+        double bargain = -rough_log(memory) / (rough_log(work) + 0.1);
+        if (bargain > best_bargain) {
+            best_bargain = bargain;
+            best = variable;
+        }
     }
     arena_free(scratch);
-    if (most * LEAST_RELIEF <= all)
+    if (best_bargain <= 0)
         task_fail(arena_task(elimination->arena), FAILURE_MEMORY);
     vector_push(elimination->arena, &elimination->held, (HeldValue){best, 0});
 }

@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const SharedTables *shared;
-    Team *team; /* with a worker for each measure, in whose arena that sum is */
+    Team *team;
+    uint32_t workers; /* a sum is in the arena of worker `measure % workers` */
     Elimination *sums[MEASURES];
     double spent;
     Turn turns[MEASURES];    /* of the run at hand */
@@ -67,11 +68,12 @@ static void *prepare(Arena *arena, const Query *query)
     return shared;
 }
 
-static void start_sum(void *entrant, uint32_t measure)
+static void start_sums(void *entrant, uint32_t worker)
 {
     Summing *self = entrant;
-    self->sums[measure] = elimination_new(parallel_arena(self->team, measure),
-                                          &self->shared->reduced[measure]->network);
+    for (Measure measure = worker; measure < self->shared->measures; measure += self->workers)
+        self->sums[measure] = elimination_new(parallel_arena(self->team, worker),
+                                              &self->shared->reduced[measure]->network);
 }
 
 static void *start(Arena *arena, void *prepared, uint32_t variant)
@@ -82,10 +84,9 @@ static void *start(Arena *arena, void *prepared, uint32_t variant)
     self->arena = arena;
     self->shared = shared;
     self->spent = setup_effort(shared->query);
-    if (shared->measures) {
-        self->team = parallel_team(arena, shared->measures);
-        parallel_run_in_turns(self->team, start_sum, self);
-    }
+    self->workers = shared->measures > 1 && shared->query->threads > 1 ? MEASURES : 1;
+    self->team = parallel_team(arena, self->workers);
+    parallel_run_in_turns(self->team, start_sums, self);
     return self;
 }
 
@@ -94,12 +95,13 @@ static bool is_under_way(const Elimination *sum)
     return sum && sum->stage < ELIMINATION_DONE;
 }
 
-static void sum_alone(void *entrant, uint32_t measure)
+static void sum_alone(void *entrant, uint32_t worker)
 {
     const Summing *self = entrant;
-    if (self->turns[measure].threads)
-        elimination_run(self->sums[measure], (double)self->turns[measure].effort,
-                        self->turns[measure].threads);
+    for (Measure measure = worker; measure < MEASURES; measure += self->workers)
+        if (self->turns[measure].threads)
+            elimination_run(self->sums[measure], (double)self->turns[measure].effort,
+                            self->turns[measure].threads);
 }
 
 /* Efforts are not exactly times, so whichever is through first goes on until the other is. */
@@ -132,7 +134,7 @@ static double advance(Summing *self, Turn turn)
 {
     Elimination *count = self->sums[MEASURE_COUNT], *weight = self->sums[MEASURE_WEIGHT];
     double before[] = {count->spent, weight ? weight->spent : 0};
-    if (turn.threads > 1 && is_under_way(count) && is_under_way(weight)) {
+    if (turn.threads > 1 && self->workers > 1 && is_under_way(count) && is_under_way(weight)) {
         self->turns[MEASURE_COUNT] = (Turn){.effort = turn.effort, .threads = turn.threads / 2};
         self->turns[MEASURE_WEIGHT] =
             (Turn){.effort = turn.effort, .threads = turn.threads - turn.threads / 2};
