@@ -230,6 +230,11 @@ const aspcount_result *aspcount_last_result(const aspcount_solver *solver);
 /* The name and value of a figure about the work so far, from index 0. Null past the last. */
 const char *aspcount_statistic_at(const aspcount_solver *solver, size_t index, double *value);
 
+/* What makes the count hard, for people, such as "a loop through reach/1". Null if nothing is
+ * known. A listener may call it about the running count. The text lasts until the next report or
+ * call. */
+const char *aspcount_bottleneck(const aspcount_solver *solver);
+
 /* ---- Explanations and other forms of the program ---- */
 
 typedef struct {

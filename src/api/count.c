@@ -189,6 +189,7 @@ static aspcount_status serve(CountRequest request)
     if (solver->call.findings) {
         const Findings *findings = solver->call.findings;
         solver->workload = findings->workload;
+        solver_describe(solver, &findings->workload.bottleneck);
         solver->simplified_atoms = findings->simplified_atoms;
         solver->simplified_rules = findings->simplified_rules;
         solver->verified = findings->verified;

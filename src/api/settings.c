@@ -3,6 +3,8 @@
 #include "api/solver.h"
 #include "portfolio/methods/methods.h"
 
+#include <stdio.h>
+
 static uint64_t largest_value(aspcount_option option)
 {
     switch (option) {
@@ -112,9 +114,43 @@ void aspcount_clear_literals(aspcount_solver *solver)
     solver->questions.count = solver->assumptions.count = 0;
 }
 
+static bool is_new_predicate(const TermTable *terms, const Term *symbols, uint32_t index)
+{
+    bool is_new = term_kind(terms, symbols[index]) == TERM_KIND_FUNCTION;
+    for (uint32_t i = 0; is_new && i < index; i++)
+        is_new = term_kind(terms, symbols[i]) != TERM_KIND_FUNCTION ||
+                 term_signature(terms, symbols[i]) != term_signature(terms, symbols[index]);
+    return is_new;
+}
+
+/* It names as many predicates as fit. */
+void solver_describe(aspcount_solver *solver, const Bottleneck *bottleneck)
+{
+    size_t length = 0;
+    for (uint32_t i = 0; i < bottleneck->count; i++) {
+        if (!is_new_predicate(solver->terms, bottleneck->symbols, i))
+            continue;
+        SignatureParts parts =
+            signature_parts(solver->terms, term_signature(solver->terms, bottleneck->symbols[i]));
+        const char *lead = bottleneck->is_loop ? "a loop through " : "constraints on ";
+        size_t room = sizeof solver->bottleneck - length;
+        size_t added = (size_t)snprintf(solver->bottleneck + length, room, "%s%s%s/%u",
+                                        length ? ", " : lead, parts.is_negative ? "-" : "",
+                                        name_text(solver->terms, parts.name), parts.arity);
+        length += added < room ? added : 0;
+    }
+    solver->bottleneck[length] = '\0';
+}
+
+const char *aspcount_bottleneck(const aspcount_solver *solver)
+{
+    return solver->bottleneck[0] ? solver->bottleneck : NULL;
+}
+
 static void forward_progress(void *listener, const Progress *progress)
 {
-    const aspcount_solver *solver = listener;
+    aspcount_solver *solver = listener;
+    solver_describe(solver, &progress->bottleneck);
     char text[GLANCE_SIZE];
     solver->listener(solver->listener_context,
                      &(aspcount_progress){progress->phase ? progress->phase : "working",

@@ -58,6 +58,7 @@ struct aspcount_solver {
     void *listener_context;
     ProgramSize ground_so_far; /* by a grounding that was stopped */
     Workload workload;         /* of the last count, as are the next */
+    char bottleneck[64];       /* empty if none is known */
     uint64_t simplified_atoms, simplified_rules, verified;
     double reading_seconds, grounding_seconds, reasoning_seconds;
 };
@@ -81,6 +82,9 @@ void solver_require(aspcount_solver *solver, const void *argument);
 
 /* Parses into the solver's own arena, and reports to the current call. */
 ParseContext solver_parse_context(aspcount_solver *solver);
+
+/* This is in settings.c. It cannot fail. */
+void solver_describe(aspcount_solver *solver, const Bottleneck *bottleneck);
 
 /* These two are in load.c. Reading goes into the call's sources, and "-" is standard input. The
  * program is grounded unless that is done. */

@@ -25,12 +25,21 @@ typedef enum {
     FAILURE_INTERNAL,  /* an invariant broke; the diagnostics say which */
 } Failure;
 
+/* Where a count is widest: how many states it has there, and some of the atoms that they are about,
+ * as terms. A zeroed one says nothing. */
+enum { BOTTLENECK_SYMBOLS = 12 };
+typedef struct {
+    uint32_t states, count, symbols[BOTTLENECK_SYMBOLS];
+    bool is_loop; /* they are of one positive loop, which accounts for most of the states */
+} Bottleneck;
+
 /* What a long run is doing. Fields that a phase does not know are zero. */
 typedef struct {
     const char *phase;
     uint32_t width;
     uint64_t states;
     double share_done;
+    Bottleneck bottleneck;
 } Progress;
 
 /* What all the tasks of one job share. Zeroed, it limits nothing. */

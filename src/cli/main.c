@@ -67,7 +67,7 @@ static void on_progress(void *context, const aspcount_progress *progress)
     flush_now_and_then(run);
     /* A listing on the same screen shows progress enough, and may have left a line open. */
     if (!run->report.has_begun || !run->report.output->is_terminal)
-        progress_line_update(&run->progress, progress);
+        progress_line_update(&run->progress, progress, aspcount_bottleneck(run->solver));
 }
 
 static bool on_answer_set(void *context, const aspcount_atoms *atoms)
@@ -249,6 +249,8 @@ static void print_statistics(const aspcount_solver *solver)
     double value;
     for (size_t index = 0; (name = aspcount_statistic_at(solver, index, &value)); index++)
         fprintf(stderr, "%-20s %.15g\n", name, value);
+    if (aspcount_bottleneck(solver))
+        fprintf(stderr, "%-20s %s\n", "widest_at", aspcount_bottleneck(solver));
 }
 
 /* The exit status that the output calls for, after saying what went wrong with it. */

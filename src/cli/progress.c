@@ -12,6 +12,8 @@
 #define START_OF_LINE "\r"
 #define ERASE_TO_END "\033[K"
 
+enum { LONGEST_BOTTLENECK = 32 };
+
 static const double FIRST_AFTER_SECONDS = 0.5, THEN_EVERY_SECONDS = 0.1;
 
 ProgressLine progress_line_start(void)
@@ -25,7 +27,8 @@ ProgressLine progress_line_start(void)
     };
 }
 
-void progress_line_update(ProgressLine *line, const aspcount_progress *progress)
+void progress_line_update(ProgressLine *line, const aspcount_progress *progress,
+                          const char *bottleneck)
 {
     double now = seconds_now();
     if (!line->is_enabled || now < line->next_at)
@@ -38,7 +41,10 @@ void progress_line_update(ProgressLine *line, const aspcount_progress *progress)
         fprintf(stderr, ", %s", progress->interval);
     if (progress->width && !progress->interval)
         fprintf(stderr, ", width %" PRIu64, progress->width);
-    if (progress->states && !progress->interval)
+    if (bottleneck && !progress->interval)
+        fprintf(stderr, " at %.*s%s", LONGEST_BOTTLENECK, bottleneck,
+                strlen(bottleneck) > LONGEST_BOTTLENECK ? "..." : "");
+    else if (progress->states && !progress->interval)
         fprintf(stderr, ", %" PRIu64 " so far", progress->states);
     if (progress->share_done > 0)
         fprintf(stderr, ", %.1f%% done", 100 * progress->share_done);

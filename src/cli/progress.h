@@ -12,7 +12,8 @@ typedef struct {
 ProgressLine progress_line_start(void);
 
 /* Draws the line if it is time to. */
-void progress_line_update(ProgressLine *line, const aspcount_progress *progress);
+void progress_line_update(ProgressLine *line, const aspcount_progress *progress,
+                          const char *bottleneck);
 
 /* To be called before anything else is printed. */
 void progress_line_erase(ProgressLine *line);

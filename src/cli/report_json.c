@@ -162,6 +162,10 @@ static void print_statistics(Report *report)
         output_printf(report->output, "\"%s\": %.15g", name, value);
     }
     end_items(report->output, index, "}");
+    if (aspcount_bottleneck(report->solver)) {
+        begin_member(report, "widest_at");
+        print_string(report->output, aspcount_bottleneck(report->solver));
+    }
 }
 
 static void print_members(Report *report, const aspcount_result *result)

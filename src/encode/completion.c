@@ -85,6 +85,7 @@ static void number_nodes(Completion *completion, uint32_t loop)
             continue;
         vector_push(formula->arena, literals,
                     is_hidden(completion, *atom) ? NO_LITERAL : literal_positive(*atom));
+        vector_push(formula->arena, &formula->supports.node_atoms, *atom);
         if (is_unfolded(completion, *atom))
             formula->roles.items[*atom] = ROLE_RECURSIVE;
     }

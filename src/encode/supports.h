@@ -43,6 +43,7 @@ typedef struct {
 typedef struct {
     VECTOR(Loop) loops;
     Literals node_literals; /* by node; NO_LITERAL for one with no variable */
+    Atoms node_atoms;       /* by node */
     VECTOR(Support) all;
     Indices heads;
     VECTOR(Premise) premises;
@@ -77,6 +78,7 @@ typedef uint32_t HornMember;
 typedef struct {
     uint32_t loop;   /* from 0 */
     Literal literal; /* holds exactly when the member can be derived, or is NO_LITERAL */
+    Atom atom;       /* of the program, or 0 */
 } HornAtom;
 
 /* While the guard holds, the head follows from the body, whose members are in the same loop. */

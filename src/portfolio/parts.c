@@ -231,7 +231,7 @@ Query parts_query(Program *program, const Parts *parts, uint32_t part)
                    .threads = whole->threads};
     Span atoms = part ? items_of(&parts->atoms, part) : (Span){0};
     VECTOR_EACH (const Atom, atom, &atoms) {
-        Atom local = program_add_atom(program, TERM_NONE);
+        Atom local = program_add_atom(program, whole->program->symbols.items[*atom]);
         if (parts->interest[*atom] & WATCHED)
             vector_push(arena, &query.watched, literal_positive(local));
         if (parts->interest[*atom] & SOUGHT_TRUE)

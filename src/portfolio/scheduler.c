@@ -279,7 +279,8 @@ static Progress progress_of(const Scheduler *scheduler)
                 const Standing *standing = &entrant->standing;
                 most_spent = entrant->spent;
                 progress = (Progress){entry->method->phase, (uint32_t)standing->workload.width,
-                                      standing->workload.states, standing->share_done};
+                                      standing->workload.states, standing->share_done,
+                                      standing->workload.bottleneck};
             }
     return progress;
 }
@@ -290,6 +291,7 @@ static void end_life(Scheduler *scheduler, Entrant *entrant)
 {
     Workload *work = &entrant->standing.workload;
     work->width = work->passes = 0; /* these describe the one that leads */
+    work->bottleneck = (Bottleneck){0};
     workload_add(&scheduler->interim.workload, work, 1);
     entrant->standing = (Standing){.left = entrant->standing.spent + entrant->standing.left};
     entrant->failure = FAILURE_NONE;

@@ -48,7 +48,10 @@ enum {
     DISTRUST = 8,         /* forecasts tend to be so many times too low */
     ORDER_LOYALTY = 2,    /* and to rise as a sweep goes on, which flatters those that are behind */
     FRONTIER_SHARE = 128, /* a forecast of doom is seldom wrong, and layers take memory */
-    FEWEST_STATES = 8,    /* to which eviction may cut a layer */
+    PARALLEL_SWEEP =
+        40000000,       /* until it has had so much, an order does better beside the others */
+    HARDLY_WIDE = 4000, /* states in a layer, which need no explanation */
+    FEWEST_STATES = 8,  /* to which eviction may cut a layer */
 
     /* Unfolding head cycles */
     AT_ONCE_PER_WORD = 300,        /* of a loop; one that takes more gets many new atoms */

@@ -31,6 +31,8 @@ void workload_add(Workload *sum, const Workload *addend, uint64_t copies)
     sum->states += addend->states;
     sum->width = MAX(sum->width, addend->width);
     sum->passes = MAX(sum->passes, addend->passes);
+    if (addend->bottleneck.states > sum->bottleneck.states)
+        sum->bottleneck = addend->bottleneck;
     sum->parts += addend->parts;
     sum->was_short_of_memory |= addend->was_short_of_memory;
     for (uint32_t from = 0; from < MOST_METHODS && addend->wins[from].method; from++) {

@@ -67,6 +67,7 @@ typedef struct {
         uint64_t parts;
     } wins[MOST_METHODS];     /* who answered for how many parts; the unused ones are last */
     bool was_short_of_memory; /* so that with more, another method might have won */
+    Bottleneck bottleneck;
 } Workload;
 
 /* A caller passes a zeroed reply. If the engine's task fails, `total` is a lower bound, `optimum`

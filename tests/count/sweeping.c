@@ -64,7 +64,7 @@ static Sweep *sweep_to_the_end(Arena *arena, const SweepInput *input,
     Sweep *sweep = sweep_new(arena, input, decomposition, passes, passes_arena);
     SweepStatus status = SWEEP_GOING;
     while (status == SWEEP_GOING && sweep_figures(sweep)->effort < 100000000)
-        status = sweep_step(sweep, 1);
+        status = sweep_step(sweep, MAX(input->query->threads, 1));
     return status == SWEEP_DONE ? sweep : NULL;
 }
 
@@ -92,6 +92,7 @@ bool reply_by_sweep(Arena *arena, Random *random, const Query *query, SweepPlan 
     if (!formula || formula->is_contradictory)
         return formula != NULL;
     SweepInput input = sweep_input_of(arena, query, formula);
+    input.fewest_shared = 2;
     const Hypergraph *graph = hypergraph_of(arena, formula);
     Decomposition decomposition = planned(arena, random, graph, plan);
     assert_int_equal(decomposition.order.count, graph->vertices.count);
@@ -122,7 +123,7 @@ bool reply_matches_enumerator(Arena *arena, const Query *query, const Reply *rep
 }
 
 uint32_t judge_random_sweeps(Arena *arena, Random *random, const Program *program, unsigned allowed,
-                             Judge judge)
+                             uint32_t threads, Judge judge)
 {
     uint64_t state = random->state;
     Simplified simplified = simplify_program(arena, program, NULL);
@@ -133,6 +134,7 @@ uint32_t judge_random_sweeps(Arena *arena, Random *random, const Program *progra
     for (uint32_t part = 1; part < parts.count; part++) {
         Query query = parts_query(program_new(arena), &parts, part);
         query.sample_count = whole.sample_count;
+        query.threads = threads;
         SweepPlan plan = {.is_shuffled = random_below(random, 2)};
         plan.is_tree = random_below(random, 3);
         plan.attempt = random_below(random, 16);

@@ -23,6 +23,6 @@ bool reply_matches_enumerator(Arena *arena, const Query *query, const Reply *rep
 /* Simplifies the program, makes up a query with the allowed features, and sweeps each part of it by
  * a random plan. Fails the test if the judge disagrees. Returns how many parts were swept. */
 uint32_t judge_random_sweeps(Arena *arena, Random *random, const Program *program, unsigned allowed,
-                             Judge judge);
+                             uint32_t threads, Judge judge);
 
 #endif

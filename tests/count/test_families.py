@@ -93,6 +93,27 @@ class Families(unittest.TestCase):
         ways = sum(math.comb(13, k) * math.perm(13, k) for k in range(14))
         self.assertEqual(count(program), ways)
 
+    def test_one_loop_through_a_tree_of_triangles_is_joined(self):
+        edges = [edge for top in range(1500) for edge in
+                 ((top, 2 * top + 1), (top, 2 * top + 2), (2 * top + 1, 2 * top + 2))]
+        self.assertEqual(count(CONNECTED + shuffled_graph(3001, edges)), 4**1500)
+
+    def test_a_projection_on_a_tree_is_joined(self):
+        program = """{ c(I,1..3) } = 1 :- I = 1..2047.  :- c(I,C), c(I/2,C), I > 1.
+                     { h(1..2047) }.  :- h(I), not c(I,1).  #show c/2."""
+        self.assertEqual(count(program, "--project"), 3 * 2**2046)
+
+    def test_a_long_sum_in_a_loop_needs_no_diagram(self):
+        program = """{ x(1..400); s }.  ok :- s.  y :- ok.  :- not ok.
+                     ok :- 200 <= #sum { 1,I : x(I); 1,y : y }."""
+        self.assertEqual(count(program), 2**400 + sum(math.comb(400, k) for k in range(200, 401)))
+
+    def test_a_wide_count_names_its_predicates(self):
+        program = "{ seat(T,1..17) } = 1 :- T = 1..17.  :- S = 1..17, 2 { seat(T,S) }."
+        run = subprocess.run([os.environ["ASPCOUNT_RELEASE"], "--json", "--stats", "--threads=1"],
+                             input=program, text=True, capture_output=True, check=True)
+        self.assertEqual(json.loads(run.stdout)["widest_at"], "constraints on seat/2")
+
 
 if __name__ == "__main__":
     unittest.main()

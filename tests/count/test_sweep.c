@@ -14,7 +14,7 @@ static void sweep_random_programs(Arena *arena, uint32_t atoms, uint64_t seeds, 
         if (atoms > 20)
             shape.window = 3 + random_below(&random, 6);
         swept += judge_random_sweeps(round, &random, random_program(round, &random, &shape),
-                                     allowed, judge);
+                                     allowed, 1, judge);
         arena_free(round);
     }
     assert_true(swept > seeds / 4);

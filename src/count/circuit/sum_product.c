@@ -43,11 +43,9 @@ __attribute__((always_inline)) static inline void add_along(Task *task, const Ar
            (size_t)(target->count - filled) * width * sizeof *sums);
 }
 
-static void add_plain(const SumProduct *pass, const Arcs *arcs, const Column *source,
+static void add_plain(Task *task, bool is_down, const Arcs *arcs, const Column *source,
                       Column *target)
 {
-    Task *task = arena_task(pass->arena);
-    bool is_down = pass->heading == HEADING_DOWN;
     task_spend(task, arcs->count);
     if (target->width == 1)
         add_along(task, arcs, is_down, source, target, 1);
@@ -55,6 +53,12 @@ static void add_plain(const SumProduct *pass, const Arcs *arcs, const Column *so
         add_along(task, arcs, is_down, source, target, 2);
     else
         add_along(task, arcs, is_down, source, target, target->width);
+}
+
+void sum_product_down(Task *task, const Arcs *arcs, const Column *source, Column *target)
+{
+    add_plain(task, true, arcs, source, target);
+    column_measure(target);
 }
 
 static void add_multiplied(SumProduct *pass, const Stage *stage)
@@ -81,7 +85,8 @@ uint64_t sum_product_through(SumProduct *pass, const Stage *stage)
     if (stage->multipliers.count)
         add_multiplied(pass, stage);
     else
-        add_plain(pass, &stage->arcs, &pass->values, &pass->spare);
+        add_plain(arena_task(pass->arena), pass->heading == HEADING_DOWN, &stage->arcs,
+                  &pass->values, &pass->spare);
     column_measure(&pass->spare);
     Column old = pass->values;
     pass->values = pass->spare;

@@ -19,6 +19,9 @@ SumProduct sum_product_from(Arena *arena, Heading heading, const Column *values)
 /* A pass that starts with 1 at each of `count` nodes, of which there is at most one. */
 SumProduct sum_product_from_one(Arena *arena, Heading heading, uint32_t count);
 
+/* Fills a column that has its room with the sums along the arcs, as a pass down would. */
+void sum_product_down(Task *task, const Arcs *arcs, const Column *source, Column *target);
+
 /* Returns the effort. */
 uint64_t sum_product_through(SumProduct *pass, const Stage *stage);
 

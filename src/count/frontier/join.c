@@ -244,12 +244,13 @@ static void pair_as_worker(void *shared, uint32_t worker)
     pair_for(join, join->pairers.items[worker], PARALLEL_ROUND_EFFORT);
 }
 
-bool join_advance(Join *join, uint32_t threads)
+bool join_advance(Join *join, uint32_t threads, uint32_t fewest_shared)
 {
     Pairer *first = join->pairers.items[0];
-    double share = join_figures(join).share_done;
-    if (threads > 1 && share > 0 &&
-        (double)first->effort * (1 - share) > share * ROUND_EFFORT * 4) {
+    if (threads > 1 &&
+        (uint64_t)join->sides[LEFT].layer->count * join->sides[RIGHT].layer->count >=
+            fewest_shared &&
+        !first->is_too_wide) {
         if (!join->team) {
             join->team = parallel_team(join->junction.arena, threads);
             vector_resize(join->junction.arena, &join->pairers, threads);

@@ -42,9 +42,9 @@ typedef struct Join Join;
 Join *join_new(const Trackers *trackers, const Suspended *left, Junction junction,
                const JoinSide sides[SIDES]);
 
-/* Goes on for a short while. Returns whether all pairs are done. Only on one thread is the order
- * of the result always the same. */
-bool join_advance(Join *join, uint32_t threads);
+/* Goes on for a short while, with the threads if so many pairs are ahead. Returns whether all pairs
+ * are done. Only on one thread is the order of the result always the same. */
+bool join_advance(Join *join, uint32_t threads, uint32_t fewest_shared);
 
 JoinFigures join_figures(const Join *join);
 

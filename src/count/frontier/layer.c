@@ -54,12 +54,94 @@ void layer_reshape(Layer *layer, uint32_t words)
     layer_swap(layer, layer->count);
 }
 
+typedef struct {
+    const Layer *layer;
+    uint64_t *target;
+    uint32_t growth, slice_count;
+    SliceRewrite rewrite;
+    void *context;
+    uint32_t written[MOST_HANDS];
+} Rewriting;
+
+static LayerSlice slice_of(const Rewriting *rewriting, uint32_t worker)
+{
+    const Layer *layer = rewriting->layer;
+    uint32_t first = (uint32_t)((uint64_t)layer->count * worker / rewriting->slice_count);
+    uint32_t end = (uint32_t)((uint64_t)layer->count * (worker + 1) / rewriting->slice_count);
+    return (LayerSlice){worker ? parallel_arena(layer->hands.team, worker) : layer->arena,
+                        worker,
+                        layer->words,
+                        end - first,
+                        layer_entry(layer, first),
+                        rewriting->target + (size_t)first * rewriting->growth * (layer->words + 1)};
+}
+
+static void rewrite_slice(void *shared, uint32_t worker)
+{
+    Rewriting *rewriting = shared;
+    rewriting->written[worker] =
+        rewriting->rewrite(rewriting->context, slice_of(rewriting, worker));
+}
+
+void layer_rewrite(Layer *layer, bool may_double, SliceRewrite rewrite, void *context,
+                   uint32_t *ends)
+{
+    uint64_t *target = may_double ? layer_spare(layer, 2 * (size_t)layer->count, layer->words)
+                                  : layer->entries.items;
+    Rewriting rewriting = {
+        layer,   target, 1 + may_double, layer->hands.team ? layer->hands.count : 1, rewrite,
+        context, {0}};
+    if (layer->hands.team)
+        parallel_run(layer->hands.team, rewrite_slice, &rewriting);
+    else
+        rewrite_slice(&rewriting, 0);
+
+    size_t stride = layer->words + 1;
+    uint32_t count = 0;
+    for (uint32_t worker = 0; worker < rewriting.slice_count; worker++) {
+        if (worker)
+            memmove(target + count * stride, slice_of(&rewriting, worker).target,
+                    rewriting.written[worker] * stride * sizeof *target);
+        count += rewriting.written[worker];
+        if (ends)
+            ends[worker] = count;
+    }
+    if (may_double)
+        layer_swap(layer, count);
+    layer->count = count;
+}
+
 static inline uint32_t hash_state(const uint64_t *state, uint32_t words)
 {
     uint64_t hash = 0;
     for (uint32_t word = 0; word < words; word++)
         hash = hash_mix(hash, state[word]);
     return (uint32_t)(hash >> 32);
+}
+
+/* Copying every entry is cheaper than to branch on a coin. */
+__attribute__((always_inline)) static inline uint32_t
+take_bucket(const Layer *layer, uint32_t index, uint32_t bucket_count, uint64_t *restrict target,
+            uint32_t words)
+{
+    const uint64_t *restrict entry = layer->entries.items;
+    uint32_t count = 0;
+    for (uint32_t left = layer->count; left > 0; left--, entry += words + 1) {
+        entry_copy(target + (size_t)count * (words + 1), entry, words);
+        count += (uint64_t)hash_state(entry, words) * bucket_count >> 32 == index;
+    }
+    return count;
+}
+
+void layer_take_bucket(const Layer *layer, uint32_t index, uint32_t bucket_count, Layer *bucket)
+{
+    uint32_t words = bucket->words = layer->words;
+    task_spend(arena_task(bucket->arena), layer->count);
+    vector_reserve(bucket->arena, &bucket->entries, (size_t)layer->count * (words + 1));
+    uint64_t *target = bucket->entries.items;
+    bucket->count = words == 1   ? take_bucket(layer, index, bucket_count, target, 1)
+                    : words == 2 ? take_bucket(layer, index, bucket_count, target, 2)
+                                 : take_bucket(layer, index, bucket_count, target, words);
 }
 
 static inline bool same_state(const uint64_t *a, const uint64_t *b, uint32_t words)

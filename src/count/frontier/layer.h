@@ -7,6 +7,7 @@
 #ifndef COUNT_FRONTIER_LAYER_H
 #define COUNT_FRONTIER_LAYER_H
 
+#include "base/parallel.h"
 #include "count/frontier/layout.h"
 
 typedef struct {
@@ -21,8 +22,16 @@ typedef VECTOR(uint64_t) Words;
 enum { LABEL_BITS = 31 };
 #define TAG_VALUE ((uint64_t)1 << LABEL_BITS)
 
+/* The threads that may share the work on a layer. Without a team there is one. */
+enum { MOST_HANDS = 16 };
+typedef struct {
+    Team *team;
+    uint32_t count;
+} Hands;
+
 typedef struct {
     Arena *arena;
+    Hands hands;
     uint32_t words; /* of a state; at least 1 */
     uint32_t count;
     Words entries, spare;
@@ -39,6 +48,24 @@ void layer_reshape(Layer *layer, uint32_t words);
 /* Room for that many entries of that many words in `spare`, to be swapped in when filled. */
 uint64_t *layer_spare(Layer *layer, size_t count, uint32_t words);
 void layer_swap(Layer *layer, uint32_t count);
+
+/* One thread's share of the entries. */
+typedef struct {
+    Arena *arena; /* the thread's own */
+    uint32_t worker, words, count;
+    uint64_t *entries, *target;
+} LayerSlice;
+
+/* Writes what becomes of the slice's entries to its target, and returns how many that are. */
+typedef uint32_t (*SliceRewrite)(void *context, LayerSlice slice);
+
+/* Rewrites all entries, and keeps their order. Unless each may become two, a slice's target is its
+ * entries. `ends`, if not null, gets for each thread the index after its last result. */
+void layer_rewrite(Layer *layer, bool may_double, SliceRewrite rewrite, void *context,
+                   uint32_t *ends);
+
+/* Fills `bucket` with the entries whose states fall to it, of so many buckets. */
+void layer_take_bucket(const Layer *layer, uint32_t index, uint32_t bucket_count, Layer *bucket);
 
 /* Keeps each state once, numbered in order of first appearance. Gives one arc for each former
  * entry, in the same order, which is that of the nodes they come from. */

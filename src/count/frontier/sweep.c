@@ -12,9 +12,10 @@
 #include "count/circuit/evaluate.h"
 #include "count/circuit/gather.h"
 #include "count/circuit/sum_product.h"
-#include "count/frontier/forecast.h"
+#include "count/frontier/buckets.h"
 #include "count/frontier/join.h"
 #include "count/frontier/subsets.h"
+#include "count/order/forecast.h"
 
 #include <assert.h>
 
@@ -46,6 +47,8 @@ struct Sweep {
     uint32_t position;
     Join *join; /* of the frame to its outer one, or null */
     JoinFigures joined;
+    Hands hands;
+    LayerBuckets buckets;
 
     Passes *passes;
     Arena *passes_arena;
@@ -222,7 +225,12 @@ static void merge(Sweep *sweep, Stage stage)
     uint64_t entries = layer->count;
     assert(fits_layout(layer, &frame->layout));
     layer_reshape(layer, frame->layout.used.count);
-    layer_merge(layer, frame->arena, &frame->arcs);
+    bool is_by_bucket = layer->hands.team && !frame->circuit && !sweep->input->query->project &&
+                        !stage.multipliers.count;
+    if (is_by_bucket)
+        buckets_merge(&sweep->buckets, layer, &frame->counts);
+    else
+        layer_merge(layer, frame->arena, &frame->arcs);
     bool was_worth_it = layer->count < entries - entries / 4;
     frame->wait = was_worth_it ? MAX(frame->wait / 2, 1) : MIN(frame->wait * 2, LONGEST_WAIT);
     sweep->figures.effort += 50 + entries * (6 + layer->words + (entries > 1 << 17 ? 6 : 0));
@@ -232,7 +240,12 @@ static void merge(Sweep *sweep, Stage stage)
         sweep->figures.effort += (entries - sweep->most_entries) * FRESH_ENTRY_EFFORT;
         sweep->most_entries = entries;
     }
-    end_stage(sweep, stage);
+    if (is_by_bucket) {
+        sweep->figures.effort += entries * (2 + frame->counts.values.width / 2);
+        settle_layer(sweep, layer->count);
+    } else {
+        end_stage(sweep, stage);
+    }
 }
 
 /* Gives each entry of the outer layer the number of its state within the component, as its label.
@@ -291,6 +304,7 @@ static void enter_branch(Sweep *sweep, uint32_t end)
         return;
     if (sweep->frame->waited)
         merge(sweep, (Stage){0});
+    sweep->frame->layer.hands = (Hands){0};
     if (!sweep->decomposition->has_joins) {
         enter_component(sweep, end);
         return;
@@ -346,7 +360,7 @@ static bool advance_join(Sweep *sweep, uint32_t threads)
 {
     if (!sweep->join)
         begin_join(sweep);
-    bool is_complete = join_advance(sweep->join, threads);
+    bool is_complete = join_advance(sweep->join, threads, sweep->input->fewest_shared);
     uint64_t known = sweep->joined.effort;
     sweep->joined = join_figures(sweep->join);
     sweep->figures.effort += sweep->joined.effort - known;
@@ -357,8 +371,9 @@ static bool advance_join(Sweep *sweep, uint32_t threads)
     return true;
 }
 
-/* A step can double the entries, and what holds them may have to move as it grows. */
-static bool has_room(const Sweep *sweep)
+/* A step can double the entries, and what holds them may have to move as it grows. Each thread may
+ * need a copy. */
+static bool has_room(const Sweep *sweep, uint32_t threads)
 {
     const Layer *layer = &sweep->frame->layer;
     const Task *task = arena_task(sweep->arena);
@@ -368,7 +383,8 @@ static bool has_room(const Sweep *sweep)
     size_t for_others = task->limits->memory_limit / 16;
     size_t entries = sweep->join ? sweep->joined.states : layer->count;
     return entries < MOST_ENTRIES &&
-           entries * per_entry + 3 * sweep->joined.bytes + for_others < task_memory_left(task);
+           entries * per_entry * (1 + threads / 2) + 3 * sweep->joined.bytes + for_others <
+               task_memory_left(task);
 }
 
 /* Splits the layer by the transitions. */
@@ -420,14 +436,26 @@ static bool is_time_to_merge(const Sweep *sweep, Variable variable)
            sweep->position == frame->end;
 }
 
+static void lend_threads(Sweep *sweep, uint32_t threads)
+{
+    Layer *layer = &sweep->frame->layer;
+    bool is_shared = threads > 1 && layer->count >= sweep->input->fewest_shared;
+    if (is_shared && !sweep->hands.team)
+        sweep->hands = (Hands){parallel_team(sweep->arena, MIN(threads, MOST_HANDS)),
+                               MIN(threads, MOST_HANDS)};
+    layer->hands = is_shared ? sweep->hands : (Hands){0};
+}
+
 /* Takes the next variable, or a guess that should come before it. Returns false if a loop is too
  * wide. */
-static bool advance(Sweep *sweep)
+static bool advance(Sweep *sweep, uint32_t threads)
 {
     const Decomposition *decomposition = sweep->decomposition;
     uint32_t branch_end = decomposition->branch_end[sweep->position];
+    lend_threads(sweep, threads);
     if (branch_end && (!sweep->frame->outer || sweep->frame->start < sweep->position))
         enter_branch(sweep, branch_end);
+    lend_threads(sweep, threads);
 
     Variable variable = decomposition->order.items[sweep->position], guessed = 0;
     if (decomposition->guesses_loops)
@@ -456,6 +484,16 @@ static void update_figures(Sweep *sweep)
         figures->effort_left += (double)sweep->joined.effort * (1 / sweep->joined.share_done - 1);
     figures->entries = (uint32_t)MAX(sweep->frame->layer.count, sweep->joined.states);
     figures->most_entries = MAX(figures->most_entries, figures->entries);
+    if (!sweep->join && sweep->frame->merged_entries > 2 * figures->widest_entries) {
+        figures->widest = swept_by(sweep, sweep->frame);
+        figures->widest_entries = sweep->frame->merged_entries;
+        figures->widest_loop =
+            foundedness_dominant_loop(sweep->trackers.foundedness, figures->widest_entries);
+    }
+
+    /* Each pass must find the states in the same order, which threads would change. */
+    figures->is_parallel = !sweep->passes->most_states &&
+                           (sweep->join || figures->entries >= sweep->input->fewest_shared);
     figures->width = MAX(figures->width, sweep->frame->layout.bit_count);
     figures->share_done = (double)sweep->position / sweep->decomposition->order.count;
 }
@@ -470,14 +508,13 @@ SweepStatus sweep_step(Sweep *sweep, uint32_t threads)
 {
     if (is_done(sweep))
         return SWEEP_DONE;
-    if (!has_room(sweep))
+    if (!has_room(sweep, 1))
         return SWEEP_NO_ROOM;
     task_spend(arena_task(sweep->arena), STEP_EFFORT / 4);
 
-    /* Each pass must find the states in the same order. */
-    if (sweep->passes->most_states)
-        threads = 1;
-    if (!(sweep->position == sweep->frame->end ? advance_join(sweep, threads) : advance(sweep)))
+    threads = sweep->figures.is_parallel && has_room(sweep, threads) ? threads : 1;
+    if (!(sweep->position == sweep->frame->end ? advance_join(sweep, threads)
+                                               : advance(sweep, threads)))
         return SWEEP_TOO_WIDE;
     update_figures(sweep);
     return is_done(sweep) ? SWEEP_DONE : SWEEP_GOING;

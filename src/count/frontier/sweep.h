@@ -36,13 +36,19 @@ typedef struct {
     uint32_t entries;   /* in the current layer */
     uint32_t most_entries;
     double share_done; /* of the variables */
+    bool is_parallel;  /* the next steps could use several threads */
+
+    /* What had been swept at about the largest layer so far, and the loop, plus one, that made it
+     * so, or 0. */
+    Stretch widest;
+    uint32_t widest_entries, widest_loop;
 } SweepFigures;
 
 /* The sweep lives in the arena. The passes grow in `passes_arena`. */
 Sweep *sweep_new(Arena *arena, const SweepInput *input, const Decomposition *decomposition,
                  Passes *passes, Arena *passes_arena);
 
-/* Sweeps one variable, or does some of a join. */
+/* Sweeps one variable, or does some of a join. The threads are 1 or always the same number. */
 SweepStatus sweep_step(Sweep *sweep, uint32_t threads);
 
 const SweepFigures *sweep_figures(const Sweep *sweep);

@@ -26,6 +26,7 @@ SweepInput sweep_input_of(Arena *arena, const Query *query, const Formula *formu
         .formula = formula,
         .occurrences = occurrences_of(arena, formula),
         .notes = notes,
+        .fewest_shared = formula->horn.loop_count ? 1 << 12 : 1 << 14,
         .needs_circuit =
             query->watched.count || query->optimal || query->weighted || query->sample_count,
     };

@@ -14,8 +14,9 @@ typedef struct {
     const Query *query;
     const Formula *formula;
     const Occurrences *occurrences;
-    uint8_t *notes;     /* by variable: why the arcs must tell its value, if they must */
-    bool needs_circuit; /* more than a count is asked */
+    uint8_t *notes;         /* by variable: why the arcs must tell its value, if they must */
+    bool needs_circuit;     /* more than a count is asked */
+    uint32_t fewest_shared; /* a layer with fewer entries does not repay the starting of threads */
 } SweepInput;
 
 SweepInput sweep_input_of(Arena *arena, const Query *query, const Formula *formula);

@@ -145,13 +145,19 @@ static bool keep_range(const Total *total, const SumUse *use, bool holds, Weight
     return floor + ceiling < total->cuts.count && is_within_range(total, value, floor, ceiling);
 }
 
-static void apply_use(SumTotals *totals, const SumUse *use, const Total *total, Layer *layer)
+typedef struct {
+    const SumUse *use;
+    const Total *total;
+} SumStep;
+
+static uint32_t apply_use(void *context, LayerSlice slice)
 {
-    const uint32_t words = layer->words, count = layer->count;
-    const bool holds_if = !literal_is_negative(use->literal), is_last = total->uses_left == 0;
-    const Total copy = *total; /* which the writes to the entries cannot alias */
-    Task *task = arena_task(totals->arena);
-    uint64_t *entry = layer->entries.items, *kept = entry;
+    const SumUse *use = ((const SumStep *)context)->use;
+    const Total copy = *((const SumStep *)context)->total; /* which the entries cannot alias */
+    const uint32_t words = slice.words, count = slice.count;
+    const bool holds_if = !literal_is_negative(use->literal), is_last = copy.uses_left == 0;
+    Task *task = arena_task(slice.arena);
+    uint64_t *entry = slice.entries, *kept = slice.target;
     for (uint32_t index = 0; index < count; index++, entry += words + 1) {
         task_spend(task, 1);
         bool holds = ((entry[words] & TAG_VALUE) != 0) == holds_if;
@@ -164,7 +170,7 @@ static void apply_use(SumTotals *totals, const SumUse *use, const Total *total, 
         field_set(copy.field, kept, is_last ? 0 : (uint64_t)canonical(&copy, value));
         kept += words + 1;
     }
-    layer->count = (uint32_t)((size_t)(kept - layer->entries.items) / (words + 1));
+    return (uint32_t)((size_t)(kept - slice.target) / (words + 1));
 }
 
 uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer *layer)
@@ -183,7 +189,7 @@ uint64_t totals_step(SumTotals *totals, Layout *layout, Variable variable, Layer
         total->uses_left--;
         if (use->weight)
             effort += 100 + (uint64_t)layer->count * (4 + layer->words);
-        apply_use(totals, use, total, layer);
+        layer_rewrite(layer, false, apply_use, &(SumStep){use, total}, NULL);
         if (total->uses_left == 0) {
             layout_give_back(layout, total->field);
             layout_give_back(layout, total->floor);

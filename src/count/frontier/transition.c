@@ -87,6 +87,30 @@ expand(const Transition *restrict transitions, uint32_t mark, const uint64_t *re
     return next;
 }
 
+typedef struct {
+    const Transition *transitions;
+    uint32_t mark;
+    size_t cost; /* of an entry */
+} Expansion;
+
+static uint32_t expand_slice(void *context, LayerSlice slice)
+{
+    Expansion expansion = *(const Expansion *)context;
+    uint64_t *next = slice.target;
+    for (uint32_t first = 0; first < slice.count; first += BATCH) {
+        const uint64_t *entry = slice.entries + (size_t)first * (slice.words + 1);
+        uint32_t size = MIN(BATCH, slice.count - first);
+        task_spend(arena_task(slice.arena), size * expansion.cost / 4);
+        if (slice.words == 1)
+            next = expand(expansion.transitions, expansion.mark, entry, size, next, 1);
+        else if (slice.words == 2)
+            next = expand(expansion.transitions, expansion.mark, entry, size, next, 2);
+        else
+            next = expand(expansion.transitions, expansion.mark, entry, size, next, slice.words);
+    }
+    return (uint32_t)((size_t)(next - slice.target) / (slice.words + 1));
+}
+
 uint64_t transition_apply(Arena *arena, Transition transitions[2], uint32_t mark, Layer *layer)
 {
     uint32_t words = layer->words, count = layer->count;
@@ -95,18 +119,6 @@ uint64_t transition_apply(Arena *arena, Transition transitions[2], uint32_t mark
         transition_effect(arena, &transitions[value], words * WORD_BITS - 1);
         cost += transitions[value].moves.count + transitions[value].clashes.count;
     }
-    uint64_t *const start = layer_spare(layer, 2 * (size_t)count, words), *next = start;
-    for (uint32_t first = 0; first < count; first += BATCH) {
-        const uint64_t *entry = layer_entry(layer, first);
-        uint32_t size = MIN(BATCH, count - first);
-        task_spend(arena_task(arena), size * cost / 4);
-        if (words == 1)
-            next = expand(transitions, mark, entry, size, next, 1);
-        else if (words == 2)
-            next = expand(transitions, mark, entry, size, next, 2);
-        else
-            next = expand(transitions, mark, entry, size, next, words);
-    }
-    layer_swap(layer, (uint32_t)((size_t)(next - start) / (words + 1)));
+    layer_rewrite(layer, true, expand_slice, &(Expansion){transitions, mark, cost}, NULL);
     return count * cost;
 }

@@ -53,6 +53,15 @@ typedef struct {
     uint32_t result; /* a form plus one */
 } Memo;
 
+/* What one thread needs to take its slice of a layer through a step. */
+typedef struct {
+    Contractor contractor;
+    VECTOR(Memo) memos;
+    KeySet new_forms; /* the first thread uses the loop's own instead */
+    uint64_t effort;
+    bool is_too_wide;
+} Stepper;
+
 struct Foundedness {
     Arena *arena;
     const Occurrences *occurrences;
@@ -67,8 +76,9 @@ struct Foundedness {
     Stretch swept;
     LoopStep steps[2]; /* by the variable's value */
     Closures closures;
-    VECTOR(Memo) memos;
-    Contractor contractor;
+    LoopState *stepping;
+    Stepper *steppers[MOST_HANDS];
+    Contractor contractor; /* for renaming */
 };
 
 struct OpenLoops {
@@ -294,51 +304,92 @@ static Contraction contract(Contractor *contractor, bool is_nonlinear, Span key,
     return outcome;
 }
 
-/* Returns false if the form is too large. */
-static bool fill_memo(Foundedness *foundedness, LoopState *loop, uint32_t form,
-                      const LoopStep *step, Memo *memo, uint64_t *effort)
+static void fill_memo(const Foundedness *foundedness, Stepper *stepper, uint32_t form,
+                      const LoopStep *step, Memo *memo)
 {
-    Contractor *contractor = &foundedness->contractor;
+    LoopState *loop = foundedness->stepping;
+    Contractor *contractor = &stepper->contractor;
     Contraction outcome = contract(contractor, foundedness->shapes[loop->index].is_nonlinear,
-                                   form_of(loop, form), step, effort);
+                                   form_of(loop, form), step, &stepper->effort);
+    bool is_first = contractor->arena == foundedness->arena;
     *memo = (Memo){step->derivable, step->readable, FAILED};
     if (outcome == CONTRACTION_DONE)
-        memo->result = 1 + keyset_add(loop->arena, &loop->new_forms, contractor->key.items,
-                                      contractor->key.count);
-    return outcome != CONTRACTION_TOO_LARGE && keyset_count(&loop->new_forms) < 1U << NUMBER_BITS;
+        memo->result = 1 + keyset_add(is_first ? loop->arena : contractor->arena,
+                                      is_first ? &loop->new_forms : &stepper->new_forms,
+                                      contractor->key.items, contractor->key.count);
+    stepper->is_too_wide |= outcome == CONTRACTION_TOO_LARGE;
+}
+
+static uint32_t advance_slice(void *context, LayerSlice slice)
+{
+    Foundedness *foundedness = context;
+    Arena *arena = slice.worker ? slice.arena : foundedness->arena;
+    if (!foundedness->steppers[slice.worker])
+        foundedness->steppers[slice.worker] =
+            arena_copy(arena, &(Stepper){.contractor = {.arena = arena}}, sizeof(Stepper));
+    Stepper *stepper = foundedness->steppers[slice.worker];
+    Field field = foundedness->stepping->field;
+    stepper->effort = stepper->memos.count = 0;
+    vector_resize(arena, &stepper->memos, 2 * (size_t)keyset_count(&foundedness->stepping->forms));
+    uint32_t kept = 0;
+    for (uint32_t index = 0; index < slice.count && !stepper->is_too_wide; index++) {
+        const uint64_t *entry = slice.entries + (size_t)index * (slice.words + 1);
+        bool value = entry[slice.words] & TAG_VALUE;
+        uint32_t form = (uint32_t)field_get(field, entry);
+        LoopStep step = foundedness->steps[value];
+        close_atoms(&foundedness->closures, entry, &step);
+        Memo *memo = &stepper->memos.items[2 * form + value];
+        uint64_t before = stepper->effort;
+        stepper->effort += 10 + foundedness->closures.refuters.count;
+        if (memo->result == UNKNOWN || memo->derivable != step.derivable ||
+            memo->readable != step.readable)
+            fill_memo(foundedness, stepper, form, &step, memo);
+        task_spend(arena_task(arena), (stepper->effort - before) / 4);
+        if (memo->result != FAILED) {
+            uint64_t *target = slice.target + (size_t)kept++ * (slice.words + 1);
+            entry_copy(target, entry, slice.words);
+            field_set(field, target, memo->result - 1);
+        }
+    }
+    return kept;
+}
+
+/* Moves another thread's forms into the loop's table, and renumbers its entries. */
+static void adopt_forms(LoopState *loop, KeySet *forms, Layer *layer, Stretch entries)
+{
+    uint32_t count = keyset_count(forms), *numbers = NEW_ARRAY(loop->arena, uint32_t, count);
+    for (uint32_t form = 0; form < count; form++) {
+        task_spend(arena_task(loop->arena), 10);
+        numbers[form] = keyset_add(loop->arena, &loop->new_forms, keyset_key(forms, form),
+                                   keyset_length(forms, form));
+    }
+    for (uint32_t index = entries.first; index < entries.end; index++) {
+        uint64_t *entry = layer_entry(layer, index);
+        field_set(loop->field, entry, numbers[field_get(loop->field, entry)]);
+    }
+    arena_release(loop->arena, numbers, count * sizeof *numbers);
+    keyset_clear(forms);
 }
 
 static bool advance_layer(Foundedness *foundedness, LoopState *loop, Layer *layer, uint64_t *effort)
 {
-    Task *task = arena_task(foundedness->arena);
-    foundedness->memos.count = 0;
-    vector_resize(foundedness->arena, &foundedness->memos, 2 * (size_t)keyset_count(&loop->forms));
-    uint32_t kept = 0;
-    for (uint32_t index = 0; index < layer->count; index++) {
-        const uint64_t *entry = layer_entry(layer, index);
-        bool value = entry[layer->words] & TAG_VALUE;
-        uint32_t form = (uint32_t)field_get(loop->field, entry);
-        LoopStep step = foundedness->steps[value];
-        close_atoms(&foundedness->closures, entry, &step);
-        Memo *memo = &foundedness->memos.items[2 * form + value];
-        uint64_t cost = 10 + foundedness->closures.refuters.count;
-        bool is_known = memo->result != UNKNOWN && memo->derivable == step.derivable &&
-                        memo->readable == step.readable;
-        if (!is_known && !fill_memo(foundedness, loop, form, &step, memo, &cost))
+    uint32_t ends[MOST_HANDS];
+    foundedness->stepping = loop;
+    layer_rewrite(layer, false, advance_slice, foundedness, ends);
+    for (uint32_t worker = 0; worker < (layer->hands.team ? layer->hands.count : 1); worker++) {
+        Stepper *stepper = foundedness->steppers[worker];
+        *effort += stepper->effort;
+        if (stepper->is_too_wide)
             return false;
-        *effort += cost;
-        task_spend(task, cost / 4);
-        if (memo->result != FAILED) {
-            entry_copy(layer_entry(layer, kept), entry, layer->words);
-            field_set(loop->field, layer_entry(layer, kept++), memo->result - 1);
-        }
+        if (worker)
+            adopt_forms(loop, &stepper->new_forms, layer,
+                        (Stretch){ends[worker - 1], ends[worker]});
     }
-    layer->count = kept;
     KeySet old = loop->forms;
     loop->forms = loop->new_forms;
     loop->new_forms = old;
     keyset_clear(&loop->new_forms);
-    return true;
+    return keyset_count(&loop->forms) < 1U << NUMBER_BITS;
 }
 
 static uint32_t loop_of_event(const Formula *formula, uint32_t event)
@@ -400,6 +451,17 @@ bool foundedness_step(Foundedness *foundedness, Layout *layout, Variable variabl
         }
     }
     return true;
+}
+
+uint32_t foundedness_dominant_loop(const Foundedness *foundedness, uint32_t states)
+{
+    VECTOR_EACH (const uint32_t, index, &foundedness->entered) {
+        const LoopState *loop = &foundedness->loops[*index];
+        if (loop->arena &&
+            (uint64_t)keyset_count(&loop->forms) * keyset_count(&loop->forms) > states)
+            return *index + 1;
+    }
+    return 0;
 }
 
 static Variable guess_for(const Foundedness *foundedness, HornMember member, uint32_t position)

@@ -17,6 +17,9 @@ Foundedness *foundedness_new(Arena *arena, const Occurrences *occurrences,
 bool foundedness_step(Foundedness *foundedness, Layout *layout, Variable variable, Stretch swept,
                       Layer *layer, uint64_t *effort);
 
+/* A loop, plus one, whose forms account for most bits of so many states, or 0. */
+uint32_t foundedness_dominant_loop(const Foundedness *foundedness, uint32_t states);
+
 /* A variable above this one that is the value of a loop atom which this one would bring onto the
  * boundary, or 0. To guess it first spares the state the debts that the atom's own would imply. */
 Variable foundedness_next_guess(const Foundedness *foundedness, Variable variable);

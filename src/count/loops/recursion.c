@@ -22,10 +22,10 @@ typedef struct {
     HornMember node_offset; /* from a node of the loop at hand to its member */
 } Recursion;
 
-static HornMember add_member(Formula *formula, Literal literal)
+static HornMember add_member(Formula *formula, Literal literal, Atom atom)
 {
     vector_push(formula->arena, &formula->horn.members,
-                (HornAtom){formula->horn.loop_count, literal});
+                (HornAtom){formula->horn.loop_count, literal, atom});
     return formula->horn.members.count - 1;
 }
 
@@ -67,7 +67,7 @@ static HornMember diagram_node(Recursion *recursion, Diagram *diagram, uint32_t 
     uint32_t node = keyset_add(recursion->scratch, &diagram->nodes, key, 3);
     if (node == diagram->members.count)
         vector_push(recursion->scratch, &diagram->members,
-                    add_member(recursion->formula, NO_LITERAL));
+                    add_member(recursion->formula, NO_LITERAL, 0));
     return diagram->members.items[node];
 }
 
@@ -113,7 +113,7 @@ static Premises recursive_first(Arena *arena, Premises premises)
 static HornMember expand_weight_body(Recursion *recursion, Premises premises, Weight bound)
 {
     if (bound == 1) {
-        HornMember any = add_member(recursion->formula, NO_LITERAL);
+        HornMember any = add_member(recursion->formula, NO_LITERAL, 0);
         VECTOR_EACH (const Premise, premise, &premises) {
             add_premise(recursion, premise);
             flush_rule(recursion, any);
@@ -158,7 +158,7 @@ static bool translate_loop(Recursion *recursion, const Loop *loop, const Support
     Formula *formula = recursion->formula;
     recursion->node_offset = formula->horn.members.count - loop->first_node;
     for (LoopNode node = loop->first_node; node < loop->end_node; node++)
-        add_member(formula, supports->node_literals.items[node]);
+        add_member(formula, supports->node_literals.items[node], supports->node_atoms.items[node]);
     for (LoopNode node = loop->first_node; node < loop->end_node; node++) {
         Span indices = graph_successors(&supports->of_node, node);
         VECTOR_EACH (const uint32_t, index, &indices)

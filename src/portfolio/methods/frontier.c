@@ -3,6 +3,7 @@
  * order is an entrant, and the forecast of its sweep is its estimate. */
 #include "count/circuit/gather.h"
 #include "count/frontier/sweep.h"
+#include "count/order/bottleneck.h"
 #include "count/order/ordering.h"
 #include "portfolio/methods/methods.h"
 
@@ -23,7 +24,7 @@ typedef struct {
     Arena *reply_arena;
     Reply gathered;    /* of the passes that are over */
     Workload workload; /* likewise */
-    double spent;      /* before this sweep */
+    double spent;      /* before this sweep, less what other threads took over */
 } Sweeping;
 
 static double ordering_effort(const SharedFormula *shared)
@@ -167,13 +168,28 @@ static double effort_of(const Sweeping *self)
     return self->spent + (self->sweep ? (double)sweep_figures(self->sweep)->effort : 0);
 }
 
+static void note_bottleneck(Sweeping *self)
+{
+    const SweepFigures *figures = sweep_figures(self->sweep);
+    if (figures->widest_entries <= MAX(self->workload.bottleneck.states, HARDLY_WIDE))
+        return;
+    self->workload.bottleneck =
+        bottleneck_at(self->arena, self->shared->query.program, self->shared->graph,
+                      &self->decomposition, figures->widest, figures->widest_loop);
+    self->workload.bottleneck.states = figures->widest_entries;
+}
+
 static TurnEnd run(void *entrant, Turn turn)
 {
     Sweeping *self = entrant;
     if (!self->shared->graph)
         return TURN_FINISHED;
     for (double end = effort_of(self) + (double)turn.effort; effort_of(self) < end;) {
-        SweepStatus status = sweep_step(self->sweep, turn.threads);
+        uint32_t threads = sweep_figures(self->sweep)->is_parallel ? turn.threads : 1;
+        double before = effort_of(self);
+        SweepStatus status = sweep_step(self->sweep, threads);
+        self->spent -= (effort_of(self) - before) * (threads - 1) / threads;
+        note_bottleneck(self);
         if (status == SWEEP_TOO_WIDE)
             return TURN_GIVES_UP;
         if (status == SWEEP_NO_ROOM)
@@ -197,6 +213,7 @@ static Standing standing(const void *entrant)
         later_passes = MIN(2 * later_passes + !*is_second, 1e30);
     now.left = DISTRUST * figures->effort_left;
     now.left += later_passes * ((double)figures->effort + now.left);
+    now.is_parallel = figures->is_parallel && now.spent > PARALLEL_SWEEP;
     now.share_done = figures->share_done;
     now.workload.states += figures->states;
     now.workload.width = figures->width;

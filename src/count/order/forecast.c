@@ -1,7 +1,7 @@
 /* The states of a layer are about exponential in its cut, the weight of the unfinished edges. The
  * base is the unknown, and the layers so far give it. Early on that is rough, so the forecast never
  * strays far from the assumption that the layers stay as they are. */
-#include "count/frontier/forecast.h"
+#include "count/order/forecast.h"
 
 #include "count/circuit/column.h"
 
@@ -34,11 +34,38 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
     forecast->reckoned_peak = peak;
 }
 
+/* The layers of a tree rise and fall with each branch, so the last few say little. Instead the
+ * effort so far is scaled from the states that the cuts so far foretell to those that the rest do. */
+static void reckon_tree(Forecast *forecast, uint32_t position)
+{
+    const Decomposition *decomposition = forecast->decomposition;
+    double bits_per_cut = rough_log2(forecast->peak) / MAX(forecast->widest_cut, 1), states[2] = {0};
+    for (uint32_t place = 1; place <= decomposition->order.count; place++)
+        states[place > position] += MIN(rough_exp2(bits_per_cut * decomposition->cuts[place]),
+                                        (double)MOST_WIDENING * forecast->peak);
+    forecast->effort_at_end = forecast->effort * (1 + states[1] / states[0]);
+    forecast->reckoned_at = position;
+    forecast->reckoned_peak = forecast->peak;
+}
+
+static void step_tree(Forecast *forecast, uint64_t effort)
+{
+    uint32_t position = forecast->position, total = forecast->decomposition->order.count;
+    forecast->effort += (double)effort;
+    if (forecast->peak > forecast->reckoned_peak + forecast->reckoned_peak / 2 || position > forecast->reckoned_at + total / 32)
+        reckon_tree(forecast, position);
+    forecast->left = (double)STEP_EFFORT * (total - position) + MAX(forecast->effort_at_end - forecast->effort, 0);
+}
+
 void forecast_step(Forecast *forecast, uint64_t effort, uint32_t states)
 {
     uint32_t position = ++forecast->position, total = forecast->decomposition->order.count;
     uint32_t peak = forecast->peak = MAX(MAX(forecast->peak, FEW_STATES), states);
     forecast->widest_cut = MAX(forecast->widest_cut, forecast->decomposition->cuts[position]);
+    if (forecast->decomposition->has_joins) {
+        step_tree(forecast, effort);
+        return;
+    }
     if (peak == FEW_STATES)
         forecast->widening = 1;
     else if (peak > forecast->reckoned_peak || position > forecast->reckoned_at + total / 32)

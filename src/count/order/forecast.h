@@ -1,6 +1,6 @@
 /* How much a sweep still has to do, judged from what it has done and from its decomposition. */
-#ifndef COUNT_FRONTIER_FORECAST_H
-#define COUNT_FRONTIER_FORECAST_H
+#ifndef COUNT_ORDER_FORECAST_H
+#define COUNT_ORDER_FORECAST_H
 
 #include "count/order/decomposition.h"
 
@@ -18,6 +18,7 @@ typedef struct {
     double recent_effort; /* of a step */
     double widening;      /* how many times as large the layers to come are, on average */
     uint32_t reckoned_at, reckoned_peak;
+    double effort, effort_at_end; /* in a tree */
 } Forecast;
 
 /* Takes in the next step: its effort beyond STEP_EFFORT, and the states that it left. */
