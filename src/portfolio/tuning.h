@@ -77,9 +77,10 @@ enum {
     LARGEST_CACHE = 1 << 30,        /* in bytes; filling it takes some tens of seconds */
 
     /* Tables */
-    TABLES_SETUP = 200,      /* for each word of the program */
-    TABLES_OVERHEAD = 40000, /* lets a tiny part be swept instead */
-    UNWEIGHTED_DOUBT = 64,   /* a program without weights is seldom a network, so it waits */
+    TABLES_SETUP = 200,            /* for each word of the program */
+    TABLES_OVERHEAD = 40000,       /* lets a tiny part be swept instead */
+    UNWEIGHTED_DOUBT = 64,         /* a program without weights is seldom a network, so it waits */
+    UNWEIGHTED_STAKE = 2000000000, /* and leaves all short counts to the other methods */
     TABULATION_STEPS = 128, /* for each word; tables that take more were not written out as rules */
     SMALL_NETWORK = 2000,   /* words that are granted to any program besides */
     TABLES_IN_REACH =

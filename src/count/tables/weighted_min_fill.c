@@ -7,7 +7,12 @@
 
 #include <math.h>
 
-enum { MOST_MATRIX_VARIABLES = 2048, EFFORT_PER_LOOK = 5, EFFORT_PER_SCORE = 60 };
+enum {
+    MOST_MATRIX_VARIABLES = 2048,
+    EFFORT_PER_LOOK = 5,
+    EFFORT_PER_HASHED_LOOK = 40,
+    EFFORT_PER_SCORE = 60
+};
 
 typedef struct {
     Indices neighbours;
@@ -40,7 +45,7 @@ static bool are_adjacent(const FillGraph *graph, uint32_t a, uint32_t b)
 static void spend_looks(FillGraph *graph, size_t looks)
 {
     task_spend(arena_task(graph->arena), looks);
-    graph->effort += (double)looks * EFFORT_PER_LOOK;
+    graph->effort += (double)looks * (graph->matrix ? EFFORT_PER_LOOK : EFFORT_PER_HASHED_LOOK);
 }
 
 static void connect(FillGraph *graph, uint32_t a, uint32_t b)
@@ -73,7 +78,8 @@ static double score_of(FillGraph *graph, uint32_t variable)
         return HUGE_VAL;
     const Indices *around = neighbours_of(graph, variable);
     const uint32_t *sizes = graph->sizes->items;
-    spend_looks(graph, around->count * around->count / 4 + EFFORT_PER_SCORE / EFFORT_PER_LOOK);
+    spend_looks(graph, around->count * around->count / 2 + 1);
+    graph->effort += EFFORT_PER_SCORE;
     if (scope_bits(graph->sizes, around) > ROW_KEY_BITS)
         return HUGE_VAL;
     double fill = 0;

@@ -39,7 +39,7 @@ static Admission admission(const Query *query, const void *shared, uint32_t vari
     if (query->optimal || query->project || query->sample_count || query->goal != GOAL_COUNT)
         return (Admission){NEVER, 0};
     if (!query->program->factors.count)
-        return (Admission){UNWEIGHTED_DOUBT * setup_effort(query), 0};
+        return (Admission){UNWEIGHTED_DOUBT * setup_effort(query) + UNWEIGHTED_STAKE, 0};
     return (Admission){search_setup(query) / 2 + TABLES_OVERHEAD, 0}; /* so that it goes first */
 }
 
