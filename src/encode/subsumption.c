@@ -112,10 +112,11 @@ static void strengthen(ClauseSet *set, uint32_t clause, Literal needless)
 /* The list may grow and move meanwhile. */
 static void try_on_clauses_with(ClauseSet *set, uint32_t clause, Literal literal)
 {
+    const Indices *others = &set->occurrences[literal];
     uint32_t count = clause_set_with(set, literal).count;
     clause_set_spend(set, EFFORT_OCCURRENCE * (uint64_t)count);
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t other = set->occurrences[literal].items[i];
+    for (uint32_t i = 0; others->items && i < count; i++) {
+        uint32_t other = others->items[i];
         if (other == clause || set->signatures.items[clause] & ~set->signatures.items[other])
             continue;
         Span longer = lists_at(&set->clauses, other);

@@ -49,23 +49,28 @@ static Query narrow_query(Arena *arena, Random *random)
     return query;
 }
 
+static void add_random_rule(Program *program, Random *random, Atom head, Atom first, Atom end,
+                            uint32_t length)
+{
+    Literal body[4];
+    for (uint32_t i = 0; i < length; i++)
+        body[i] = literal_positive(first) + random_below(random, 2 * (end - first));
+    program_add_normal_rule(program, head, body, length, 0);
+}
+
 Query circuit_query(Arena *arena, Random *random)
 {
-    enum { INPUT_COUNT = 13, ATOM_COUNT = 30, FAN_IN = 3, CONSTRAINT_COUNT = 14 };
+    enum { FIRST_GATE = 15, END = 22, CONSTRAINT_COUNT = 18 };
     Program *program = program_new(arena);
-    for (uint32_t step = 1; step <= ATOM_COUNT + CONSTRAINT_COUNT; step++) {
-        Atom head = step <= ATOM_COUNT ? program_add_atom(program, TERM_NONE) : 0;
-        if (step <= INPUT_COUNT) {
-            program_add_rule(program, &(Rule){.kind = HEAD_CHOICE, .head = &head, .head_count = 1});
-            continue;
-        }
-        Literal body[FAN_IN];
-        for (uint32_t i = 0; i < FAN_IN; i++) {
-            Atom atom = 1 + random_below(random, head ? head - 1 : ATOM_COUNT);
-            body[i] = literal_positive(atom) + random_below(random, 2);
-        }
-        program_add_normal_rule(program, head, body, FAN_IN, 0);
+    while (program_atom_count(program) < END) {
+        Atom atom = program_add_atom(program, TERM_NONE);
+        if (atom < FIRST_GATE)
+            program_add_rule(program, &(Rule){.kind = HEAD_CHOICE, .head = &atom, .head_count = 1});
+        for (uint32_t length = 2; atom >= FIRST_GATE && length <= 3; length++)
+            add_random_rule(program, random, atom, 1, FIRST_GATE, length);
     }
+    for (uint32_t i = 0; i < CONSTRAINT_COUNT; i++)
+        add_random_rule(program, random, 0, FIRST_GATE - 7, END, 4);
     return random_query(arena, random, simplify_program(arena, program, NULL).program,
                         random_below(random, 4) ? 0 : QUERY_PROJECT);
 }
@@ -84,8 +89,9 @@ void compare_descents_with_frontier(Arena *arena, uint32_t threads, uint32_t rou
         bool agree = tallies_agree(&expected.total, &reply.total);
         for (uint32_t i = 0; i < query.watched.count; i++)
             agree &= tallies_agree(&expected.watched[i], &reply.watched[i]);
-        for (uint32_t i = 0; i < expected.optimum.count; i++)
-            agree &= expected.optimum.items[i] == reply.optimum.items[i];
+        for (uint32_t i = 0; i < reply.optimum.count; i++)
+            agree &=
+                i < expected.optimum.count && expected.optimum.items[i] == reply.optimum.items[i];
         if (!agree)
             fail_msg("seed %u", seed);
         components += reply.workload.states;

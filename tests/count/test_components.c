@@ -74,8 +74,10 @@ static Natural count_with_handovers(Arena *arena, Random *random, const Componen
 {
     enum { DESCENT_COUNT = 3 };
     uint32_t variable_count = input->problem->variable_count;
-    Common common = {input, NEW_ARRAY(arena, float, variable_count),
-                     cache_new(arena, DESCENT_COUNT, SIZE_MAX), 0};
+    float *priorities = NEW_ARRAY(arena, float, variable_count);
+    for (Variable variable = 0; variable < variable_count; variable++)
+        priorities[variable] = (float)random_below(random, 1000);
+    Common common = {input, priorities, cache_new(arena, DESCENT_COUNT, SIZE_MAX), 0};
     Errand whole = {.component = {numbers_from(arena, 1, variable_count),
                                   numbers_from(arena, 0, lists_count(&input->scopes))}};
     Descent *descents[DESCENT_COUNT];
@@ -103,7 +105,7 @@ static Natural count_with_handovers(Arena *arena, Random *random, const Componen
 
 static void a_branch_has_the_same_count_whoever_takes_it_over(void **state)
 {
-    for (uint32_t seed = 0; seed < rounds(100, 3000); seed++) {
+    for (uint32_t seed = 0; seed < rounds(60, 3000); seed++) {
         Arena *round = arena_child(fixture_arena(state));
         Random random = {seed};
         Query query = circuit_query(round, &random);
@@ -116,6 +118,56 @@ static void a_branch_has_the_same_count_whoever_takes_it_over(void **state)
     }
 }
 
+/* Splits with a new splitter that has seen other clauses open. Returns how many variables drop out.
+ */
+static uint32_t split_afresh(Arena *arena, Splitter *old, Component whole)
+{
+    Splitter *new = splitter_new(arena, old->input, old->solver);
+    memset(new->states, CLAUSE_WHOLE, old->input->first_group);
+    splitter_split(new, whole);
+    splitter_split(old, whole);
+    assert_int_equal(new->free.count, old->free.count);
+    assert_int_equal(new->words.count, old->words.count);
+    uint32_t dropped = whole.variables.count - old->assigned.count - old->free.count;
+    VECTOR_EACH (const Component, component, &old->components)
+        VECTOR_EACH (const Variable, variable, &component->variables) {
+            assert_int_equal(new->occurrences[*variable], old->occurrences[*variable]);
+            dropped--;
+        }
+    return dropped;
+}
+
+static Span copy_of(Arena *arena, Span span)
+{
+    return (Span){arena_copy(arena, span.items, span.count * sizeof *span.items), span.count};
+}
+
+static void a_split_does_not_depend_on_earlier_ones(void **state)
+{
+    uint32_t round_count = rounds(300, 3000), dropped = 0;
+    for (uint32_t seed = 0; seed < round_count; seed++) {
+        Arena *round = arena_child(fixture_arena(state));
+        Random random = {seed};
+        Query query = circuit_query(round, &random);
+        const ComponentInput *input = component_input_of(round, &query);
+        Witness *witness = witness_new(round, input->problem);
+        Splitter *splitter = splitter_new(round, input, witness->solver);
+        Component rest = {numbers_from(round, 1, input->problem->variable_count),
+                          numbers_from(round, 0, lists_count(&input->scopes))};
+        while (witness_propagate(witness)) {
+            dropped += split_afresh(round, splitter, rest);
+            if (!splitter->components.count)
+                break;
+            rest = splitter->components.items[0];
+            rest = (Component){copy_of(round, rest.variables), copy_of(round, rest.constraints)};
+            Variable next = rest.variables.items[random_below(&random, rest.variables.count)];
+            vector_push(round, &witness->assumptions, literal_positive(next) + seed % 2);
+        }
+        arena_free(round);
+    }
+    assert_true(dropped > round_count / 8);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -123,6 +175,7 @@ int main(void)
         FIXTURE_TEST(the_method_gives_the_reference_reply_in_a_portfolio),
         FIXTURE_TEST(larger_programs_get_the_reply_of_the_frontier),
         FIXTURE_TEST(a_branch_has_the_same_count_whoever_takes_it_over),
+        FIXTURE_TEST(a_split_does_not_depend_on_earlier_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

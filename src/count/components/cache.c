@@ -158,7 +158,7 @@ void cache_tidy(ComponentCache *cache)
     if (bytes >= room - room / 8) {
         drop_old_generation(cache);
         cache->old_bytes = bytes;
-        entry_count = bytes = 0;
+        bytes = 0;
     } else if (entry_count >= cache->young.chain_count) {
         grow(cache);
     }

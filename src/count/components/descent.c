@@ -144,7 +144,7 @@ static void enter_branch(Descent *descent, Literal literal, bool has_witness)
 static void multiply(Descent *descent, Frame *frame, const ComponentCount *factor)
 {
     natural_scale(descent->arena, &frame->product, &factor->count);
-    if (factor->trace)
+    if (frame->trace && factor->trace)
         frame->trace->parts[frame->trace->part_count++] = factor->trace;
 }
 
