@@ -16,7 +16,7 @@ from measure import ROOT
 from run import PAGE, print_table, with_section
 from sections import Rows
 
-# The proved intervals are far from tight at any tolerance, so they get wider ones, which are quicker.
+# The proved intervals are far from tight at any tolerance, so theirs are wide, which is quicker.
 TOLERANCES = {"rejection": 0.3, "hashing": 0.5, "importance": 0.1}
 KINDS = ("count", "weight", "plausibility")
 LEAST_SHARE = 0.93
@@ -86,7 +86,8 @@ def table(done: list[Trial]) -> Rows:
     for family in SKEWED:
         yield row(f"count, {family.__name__.replace('_', ' ')} only",
                   [trial for trial in done if trial.family == family.__name__], "count")
-    yield ["runs with no estimate", *(str(len(outcomes(done, name, "none"))) for name in TOLERANCES)]
+    yield ["runs with no estimate",
+           *(str(len(outcomes(done, name, "none"))) for name in TOLERANCES)]
 
 
 def main() -> None:

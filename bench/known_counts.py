@@ -52,7 +52,8 @@ def knapsacks(random: Random) -> Program:
     size = random.randint(13, 18)
     items = "".join(f"i({item},{random.randint(1, 9)},{random.randint(1, 9)})."
                     for item in range(size))
-    return Program(items + f"{{ in(I) }} :- i(I,_,_). :- #sum {{ W,I : in(I), i(I,W,_) }} > {2 * size}."
+    return Program(items + "{ in(I) } :- i(I,_,_)."
+                   f":- #sum {{ W,I : in(I), i(I,W,_) }} > {2 * size}."
                    f":- #sum {{ V,I : in(I), i(I,_,V) }} < {2 * size}.", "in(2)")
 
 
@@ -70,7 +71,8 @@ def head_cycles(random: Random) -> Program:
 
 def projections(random: Random) -> Program:
     size = random.randint(12, 15)
-    return Program(edges(random, size, 6) + "{ m(X,Y) : e(X,Y), X < Y }. :- v(X), 2 { m(X,Y); m(Y,X) }."
+    return Program(edges(random, size, 6) + "{ m(X,Y) : e(X,Y), X < Y }."
+                   ":- v(X), 2 { m(X,Y); m(Y,X) }."
                    "hit(X) :- m(X,_). hit(X) :- m(_,X). #show hit/1.", "hit(2)", ("--project",))
 
 
@@ -100,8 +102,8 @@ def gates(random: Random, count: int) -> str:
 def long_shots(random: Random) -> Program:
     """Each gate that is set wrong shows at once that little is left."""
     count = random.randint(6, 16)
-    return Program(gates(random, count) + f"{{ x(1..{count + 8}) }} :- open. {{ y(1..3) }} :- not open."
-                   ":- y(1), y(2), g(0).", "x(1)")
+    return Program(gates(random, count) + f"{{ x(1..{count + 8}) }} :- open."
+                   "{ y(1..3) } :- not open. :- y(1), y(2), g(0).", "x(1)")
 
 
 def decoys(random: Random) -> Program:

@@ -3,7 +3,7 @@
 #include "estimate/sums.h"
 
 static const struct {
-    double freedom;      /* the part of a loss that it believes */
+    double belief;       /* the part of a loss that it believes */
     double least_allure; /* beside the most alluring way */
 } FIXED_GUIDES[] = {
     {0, 0}, {-0.5, 0}, {0.15, 0}, {0.3, 0}, {0.45, 0}, {0.7, 0}, {1, 0}, {0, 0.03}, {0, 1},
@@ -11,7 +11,6 @@ static const struct {
 
 enum {
     LEARNER = sizeof FIXED_GUIDES / sizeof *FIXED_GUIDES,
-    GUIDE_COUNT,
     GRAINS = 12,        /* losses are told apart to this part of 1 */
     WIDEST_GAP = 512,   /* in grains */
     LEAST_ALLURE = 100, /* e to the minus this keeps every chance above 0 */
@@ -19,9 +18,7 @@ enum {
     PREJUDICE = 8,      /* the learner trusts the leading guide as much as so many walks */
 };
 
-typedef struct {
-    double by_guide[GUIDE_COUNT];
-} Odds;
+_Static_assert(LEARNER + 1 == GUIDE_COUNT, "the learner comes last");
 
 /* A way that this walk could have taken. */
 typedef struct {
@@ -41,12 +38,8 @@ struct Guides {
      * of those that would have by the leading guide. */
     Sums credits, taken, expected;
 
-    /* Of this walk. Its chance under each guide is in `chances`, times e to the scale. */
-    uint32_t guide;
-    Odds chances;
-    double scale;
-    VECTOR(Offer) offers;
-    VECTOR(Odds) odds; /* by prospect */
+    VECTOR(Offer) offers; /* of this walk */
+    VECTOR(Odds) odds;    /* by prospect */
 };
 
 Guides *guides_new(Arena *arena, uint32_t name_count, Random *random)
@@ -56,21 +49,15 @@ Guides *guides_new(Arena *arena, uint32_t name_count, Random *random)
                      .taken = sums_new(arena, name_count), .expected = sums_new(arena, name_count)};
     for (uint32_t guide = 0; guide < LEARNER; guide++)
         for (uint32_t gap = 0; gap < WIDEST_GAP; gap++)
-            self->powers[gap][guide] = real_exp(-FIXED_GUIDES[guide].freedom * gap / GRAINS);
+            self->powers[gap][guide] = real_exp(-FIXED_GUIDES[guide].belief * gap / GRAINS);
     for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
         self->mixture.by_guide[guide] = 1.0 / GUIDE_COUNT;
     return self;
 }
 
-void guides_begin_walk(Guides *self)
+Route guides_begin_walk(const Guides *self)
 {
-    self->guide = 0;
-    for (double point = real_random(self->random);
-         self->guide < LEARNER && point >= self->mixture.by_guide[self->guide];)
-        point -= self->mixture.by_guide[self->guide++];
-    self->chances = self->mixture;
-    self->scale = 0;
-    self->offers.count = 0;
+    return (Route){.chances = self->mixture};
 }
 
 static void lay_fixed_odds(Guides *self, const Prospects *prospects, Odds *totals)
@@ -108,52 +95,62 @@ static void lay_learned_odds(Guides *self, const Prospects *prospects, Odds *tot
     }
 }
 
-const Prospect *guides_pick(Guides *self, const Prospects *prospects)
+static double scaled_chance(const Route *route)
+{
+    double chance = 0;
+    for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
+        chance += route->chances.by_guide[guide];
+    return chance;
+}
+
+/* Each guide has a say by how likely it made the picks so far. */
+const Prospect *guides_pick(Guides *self, Route *route, const Prospects *prospects)
 {
     if (prospects->count == 1)
         return prospects->items;
     Odds totals = {0};
+    self->offers.count = route->offer_count;
     vector_reserve(self->arena, &self->odds, prospects->count);
     lay_fixed_odds(self, prospects, &totals);
     lay_learned_odds(self, prospects, &totals);
 
-    const Odds *odds = self->odds.items;
+    double point = real_random(self->random) * scaled_chance(route), chance = 0;
+    const Odds before = route->chances;
     uint32_t picked = 0;
-    double point = real_random(self->random) * totals.by_guide[self->guide], likeliest = 0;
-    while (picked + 1 < prospects->count && point >= odds[picked].by_guide[self->guide])
-        point -= odds[picked++].by_guide[self->guide];
-    self->offers.items[self->offers.count - prospects->count + picked].is_taken = true;
-
-    double *chances = self->chances.by_guide;
-    for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++) {
-        chances[guide] *= odds[picked].by_guide[guide] / totals.by_guide[guide];
-        likeliest = MAX(likeliest, chances[guide]);
-    }
-    if (likeliest < 1e-50) {
+    for (;; picked++) {
         for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
-            chances[guide] /= likeliest;
-        self->scale += real_log(likeliest);
+            route->chances.by_guide[guide] = before.by_guide[guide] / totals.by_guide[guide] *
+                                             self->odds.items[picked].by_guide[guide];
+        chance = scaled_chance(route);
+        if (point < chance || picked + 1 == prospects->count)
+            break;
+        point -= chance;
+    }
+    self->offers.items[route->offer_count + picked].is_taken = true;
+    route->offer_count = self->offers.count;
+    if (chance < 1e-50) {
+        for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
+            route->chances.by_guide[guide] /= chance;
+        route->scale += real_log(chance);
     }
     return &prospects->items[picked];
 }
 
-static double scaled_chance(const Guides *self)
+double route_chance(const Route *route)
 {
-    double chance = 0;
-    for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
-        chance += self->chances.by_guide[guide];
-    return chance;
+    return route->scale + real_log(scaled_chance(route));
 }
 
-double guides_chance(const Guides *self)
+double guides_belief(const Guides *self)
 {
-    return self->scale + real_log(scaled_chance(self));
+    return FIXED_GUIDES[self->leader].belief;
 }
 
 /* Each guide is credited with the weight in proportion to its part in the chance. */
-void guides_learn(Guides *self, double weight)
+void guides_learn(Guides *self, const Route *route, double weight)
 {
-    double added = sums_add(&self->credits, weight).weights, chance = scaled_chance(self);
+    double added = sums_add(&self->credits, weight).weights, chance = scaled_chance(route);
+    self->offers.count = route->offer_count;
     sums_add(&self->taken, weight);
     sums_add(&self->expected, weight);
     VECTOR_EACH (const Offer, offer, &self->offers) {
@@ -162,7 +159,7 @@ void guides_learn(Guides *self, double weight)
     }
     Moments *credits = self->credits.watched;
     for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++) {
-        credits[guide].weights += added * self->chances.by_guide[guide] / chance;
+        credits[guide].weights += added * route->chances.by_guide[guide] / chance;
         double earned = credits[guide].weights / self->credits.all.weights;
         self->mixture.by_guide[guide] = (earned * (DEFENCE - 1) + 1.0 / GUIDE_COUNT) / DEFENCE;
     }

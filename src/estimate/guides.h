@@ -6,7 +6,7 @@
  * rare cause of a rare condition is found. The last one learns from the earlier walks which
  * literals lead to weight, as in the cross-entropy method (Rubinstein 1997).
  *
- * A walk follows one guide, but its chance is that under the mixture of all (Hesterberg 1995), and
+ * A walk is drawn from the mixture of all the guides (Hesterberg 1995), and
  * the guides that find the weight get more of the walks. So a branch that looks unpromising to one
  * is still found by another, and a bad guide does no more harm than to waste its walks. */
 #ifndef ESTIMATE_GUIDES_H
@@ -27,18 +27,34 @@ typedef VECTOR(Prospect) Prospects;
 
 typedef struct Guides Guides;
 
+enum { GUIDE_COUNT = 10 };
+
+typedef struct {
+    double by_guide[GUIDE_COUNT];
+} Odds;
+
+/* What the guides keep of a walk. It may be copied, to go on from there again. */
+typedef struct {
+    Odds chances; /* of following each guide and making these picks, over e to the scale */
+    double scale;
+    uint32_t offer_count;
+} Route;
+
 /* Every name is below `name_count`. */
 Guides *guides_new(Arena *arena, uint32_t name_count, Random *random);
 
-void guides_begin_walk(Guides *guides);
+Route guides_begin_walk(const Guides *guides);
 
 /* One of the prospects, of which there is at least one. */
-const Prospect *guides_pick(Guides *guides, const Prospects *prospects);
+const Prospect *guides_pick(Guides *guides, Route *route, const Prospects *prospects);
 
-/* The logarithm of the chance of the picks of this walk. */
-double guides_chance(const Guides *guides);
+/* The logarithm of the chance of the picks. */
+double route_chance(const Route *route);
 
-/* The walk has reached an answer set, and this is the logarithm of its weight over its chance. */
-void guides_learn(Guides *guides, double weight);
+/* The part of a loss that the most successful guide believes. */
+double guides_belief(const Guides *guides);
+
+/* The walk has reached an answer set, and this is the logarithm of what that counts for. */
+void guides_learn(Guides *guides, const Route *route, double weight);
 
 #endif

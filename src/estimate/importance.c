@@ -2,13 +2,16 @@
  * tree, with propagation, and the answer set that it reaches weighs the inverse of its chance.
  *
  * The walk looks ahead at each option of a fork (forks.h). One that fails is never taken, and
- * guides (guides.h) pick among the rest.
+ * guides (guides.h) pick among the rest. Without weights, walks are resampled (resampling.h), and a
+ * draw is a whole tour. With them, what a walk weighs halfway says little, since factors are still
+ * to come.
  *
  * No theorem says that a heavier branch has not been missed. The interval is from the spread
  * of the weights, and is withheld while a few draws carry them. */
 #include "estimate/estimator.h"
 #include "estimate/forks.h"
 #include "estimate/guides.h"
+#include "estimate/resampling.h"
 #include "estimate/strata.h"
 #include "search/cdcl/guiding_path.h"
 #include "search/propagators/minimality.h"
@@ -28,6 +31,13 @@ typedef struct {
         *allure; /* by literal: the logarithm of its factors, and of those that guide */
 } ImportancePlan;
 
+/* A walk, as far as it has got. */
+typedef struct {
+    uint32_t level;
+    Route route;
+    Lineage lineage;
+} Walk;
+
 typedef struct {
     const ImportancePlan *plan;
     Solver *solver;
@@ -37,6 +47,9 @@ typedef struct {
     Guides *guides;
     Prospects prospects;
     Steps steps;
+    Resampler resampler;
+    VECTOR(Walk) waiting; /* copies of this walk, from earlier levels */
+    Sums tour;
 } Walker;
 
 /* A weighted rule has a factor for the case that its body fails, which only makes up for the choice
@@ -90,7 +103,8 @@ static void *new_sampler(Arena *arena, const void *shared, uint64_t seed)
     *self = (Walker){.plan = plan,
                      .solver = solver_new(arena, plan->problem),
                      .extender = plan->query->project ? solver_new(arena, plan->problem) : NULL,
-                     .random = {seed}};
+                     .random = {seed},
+                     .tour = sums_new(arena, plan->query->watched.count)};
     self->guides = guides_new(arena, 2 * plan->problem->variable_count, &self->random);
     solver_set_strategy(self->solver, STRATEGY_IN_ORDER);
     if (!self->solver->is_inconsistent && solver_propagate(self->solver))
@@ -158,54 +172,79 @@ static bool class_has_answer_set(Walker *self)
     return is_found;
 }
 
-/* Returns whether it ends in an answer set. */
-static bool walk(Walker *self)
+/* Returns whether the walk goes on. */
+static bool take_step(Walker *self, Walk *walk, Fork fork)
 {
     Solver *solver = self->solver;
-    guides_begin_walk(self->guides);
-    solver_backtrack(solver, 0);
-    chooser_restart(self->chooser);
-    for (Fork fork; (fork = chooser_next(self->chooser)).literals.count;) {
-        uint32_t level = solver->level;
-        bool is_in_last = look_ahead(self, fork);
-        if (!self->prospects.count)
-            return false;
-        const Prospect *picked = guides_pick(self->guides, &self->prospects);
-        if (is_in_last && picked == &vector_last(&self->prospects))
-            continue;
-        solver_backtrack(solver, level);
+    bool is_in_last = look_ahead(self, fork);
+    if (!self->prospects.count)
+        return false;
+    const Prospect *picked = guides_pick(self->guides, &walk->route, &self->prospects);
+    uint32_t copies = 1;
+    walk->lineage.loss += picked->loss;
+    if (!self->plan->query->weighted && resampling_is_due(&walk->lineage))
+        copies = resample(solver->arena, &self->resampler, &walk->lineage,
+                          -route_chance(&walk->route), guides_belief(self->guides), &self->random);
+    if (!copies)
+        return false;
+    if (!is_in_last || picked != &vector_last(&self->prospects)) {
+        solver_backtrack(solver, walk->level);
         if (!take_option(solver, fork, picked->option))
             return false;
     }
+    walk->level = solver->level;
+    while (--copies)
+        vector_push(solver->arena, &self->waiting, *walk);
+    return true;
+}
+
+/* Returns whether it ends in an answer set. */
+static bool finish_walk(Walker *self, Walk *walk)
+{
+    Solver *solver = self->solver;
+    solver_backtrack(solver, walk->level);
+    chooser_restart(self->chooser);
+    for (Fork fork; (fork = chooser_next(self->chooser)).literals.count;)
+        if (!take_step(self, walk, fork))
+            return false;
     if (!solver_is_total(solver))
         return class_has_answer_set(self);
     return !solver->minimality || minimality_holds(solver);
 }
 
-static void record(Walker *self, Sums *sums)
+static void record(Walker *self, const Walk *walk)
 {
     Solver *solver = self->solver;
     const Query *query = self->plan->query;
-    double weight = -guides_chance(self->guides);
+    double weight = walk->lineage.correction - route_chance(&walk->route);
     for (uint32_t position = 0; query->weighted && position < solver->trail_count; position++)
         weight += self->plan->factors[solver->trail[position]];
-    Moments added = sums_add(sums, weight);
+    Moments added = sums_add(&self->tour, weight);
     for (uint32_t index = 0; index < query->watched.count; index++)
         if (solver_is_true(solver, problem_literal(solver->problem, query->watched.items[index])))
-            moments_add(&sums->watched[index], added);
-    solver_spend(solver, 3 * (uint64_t)query->watched.count + 200);
-    guides_learn(self->guides, weight);
+            moments_add(&self->tour.watched[index], added);
+    solver_spend(solver, 6 * (uint64_t)query->watched.count + 200);
+    guides_learn(self->guides, &walk->route, weight);
 }
 
+/* One step is one walk of a tour. */
 static uint64_t draw(void *sampler, uint64_t effort, Sums *sums)
 {
     Walker *self = sampler;
     uint64_t before = self->solver->effort;
-    sums->draws++;
-    if (!self->chooser)
+    if (!self->chooser) {
+        sums->draws++;
         return effort;
-    if (walk(self))
-        record(self, sums);
+    }
+    Walk walk = {.route = guides_begin_walk(self->guides)};
+    if (self->waiting.count)
+        walk = vector_pop(&self->waiting);
+    else
+        resampler_begin_tour(&self->resampler);
+    if (finish_walk(self, &walk))
+        record(self, &walk);
+    if (!self->waiting.count)
+        sums_move_as_one(sums, &self->tour);
     return self->solver->effort - before + EFFORT_OPTION;
 }
 

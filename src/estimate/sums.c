@@ -43,6 +43,12 @@ Moments sums_add(Sums *sums, double weight)
     return added;
 }
 
+static void empty(Sums *sums)
+{
+    memset(sums->watched, 0, sums->watched_count * sizeof *sums->watched);
+    *sums = (Sums){.watched_count = sums->watched_count, .watched = sums->watched};
+}
+
 void sums_move(Sums *into, Sums *from)
 {
     if (into->all.weights == 0 || (from->all.weights > 0 && from->unit > into->unit))
@@ -53,6 +59,18 @@ void sums_move(Sums *into, Sums *from)
     into->fourth_powers += from->fourth_powers;
     for (uint32_t index = 0; index < into->watched_count; index++)
         moments_add(&into->watched[index], from->watched[index]);
-    memset(from->watched, 0, from->watched_count * sizeof *from->watched);
-    *from = (Sums){.watched_count = from->watched_count, .watched = from->watched};
+    empty(from);
+}
+
+void sums_move_as_one(Sums *into, Sums *from)
+{
+    into->draws++;
+    if (from->all.weights == 0)
+        return;
+    Moments added = sums_add(into, from->unit + real_log(from->all.weights));
+    for (uint32_t index = 0; index < into->watched_count; index++) {
+        double share = from->watched[index].weights / from->all.weights;
+        moments_add(&into->watched[index], (Moments){share * added.weights, share * added.squares});
+    }
+    empty(from);
 }

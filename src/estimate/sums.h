@@ -28,6 +28,10 @@ Moments sums_add(Sums *sums, double weight);
 /* Adds the one to the other, and leaves it empty. */
 void sums_move(Sums *into, Sums *from);
 
+/* The same, but as one draw of one weight, since its answer sets were not found independently. For
+ * the square of a watched part it takes the product with the whole, which is no less. */
+void sums_move_as_one(Sums *into, Sums *from);
+
 static inline void moments_add(Moments *sum, Moments addend)
 {
     sum->weights += addend.weights;

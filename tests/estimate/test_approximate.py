@@ -97,6 +97,15 @@ class Estimates(unittest.TestCase):
         self.check(NETWORK + ":- #count { X : up(X) } > 9.", "-c", "n=17", "--question", "on(5)",
                    methods=["rejection"])
 
+    def test_short_constraints_that_make_draws_rare_stay_in_the_relaxation(self):
+        program = NETWORK.replace("{ up(X) }", "{ up(X); a(X); b(X); c(X) }") + """
+            :- v(X), a(X), not a(X+1), X < n. :- v(X), b(X), not b(X+1), X < n.
+            :- v(X), c(X), a(X). :- v(X), not c(X), not b(X). :- a(1), up(3)."""
+        self.check(program, "-c", "n=22", methods=["rejection"], binary=RELEASE)
+
+    def test_parity_constraints_may_span_several_words(self):
+        self.check(QUEENS, "-c", "n=9", methods=["hashing"], binary=RELEASE)
+
     def test_a_seed_gives_one_result_on_one_thread(self):
         first, again, other = (run("--approximate", "-t1", f"--seed={seed}", program=WIDE,
                                    binary=RELEASE).stdout for seed in (1, 1, 2))
@@ -165,7 +174,8 @@ class Estimates(unittest.TestCase):
 
     def test_a_damaged_estimate_is_refused(self):
         text = self.shards(NETWORK)
-        for pattern, damage in ((r'"count": \[', '"count": [9'), (r'"weight": \[\d+,', '"weight": ['),
+        for pattern, damage in ((r'"count": \[', '"count": [9'),
+                                (r'"weight": \[\d+,', '"weight": ['),
                                 (r'"shares": \[', '"shares": [[0, 0, 0]'), ('"risk"', '"risc"')):
             done = run("--merge", program=re.sub(pattern, damage, text))
             self.assertEqual((done.returncode, done.stdout), (1, ""))
