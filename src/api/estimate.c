@@ -32,7 +32,7 @@ static Rounded rounded(double logarithm, int digits, int64_t finest, Rounding ro
         return (Rounded){0};
     double decades = logarithm / LOG_OF_10;
     int64_t exponent = MAX((int64_t)decades - (decades < 0) - digits + 1, finest);
-    double slack = rounding * 1e-14 * (1 + MAX(logarithm, -logarithm));
+    double slack = (int)rounding * 1e-14 * (1 + MAX(logarithm, -logarithm));
     return (Rounded){
         round_to_integer(real_exp(logarithm - (double)exponent * LOG_OF_10 + slack), rounding),
         exponent};
@@ -79,7 +79,7 @@ static double rounded_share(double share, double reach, Rounding rounding)
 {
     if (share == 1)
         return share;
-    share = MIN(share * (1 + rounding * 1e-10), 1);
+    share = MIN(share * (1 + (int)rounding * 1e-10), 1);
     if (share < 1e-12)
         return share;
     double steps = 1000;

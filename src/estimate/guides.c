@@ -44,23 +44,24 @@ struct Guides {
 
 Guides *guides_new(Arena *arena, uint32_t name_count, Random *random)
 {
-    Guides *self = NEW(arena, Guides);
-    *self = (Guides){arena, random, .credits = sums_new(arena, GUIDE_COUNT),
-                     .taken = sums_new(arena, name_count), .expected = sums_new(arena, name_count)};
+    Guides *guides = NEW(arena, Guides);
+    *guides =
+        (Guides){arena, random, .credits = sums_new(arena, GUIDE_COUNT),
+                 .taken = sums_new(arena, name_count), .expected = sums_new(arena, name_count)};
     for (uint32_t guide = 0; guide < LEARNER; guide++)
         for (uint32_t gap = 0; gap < WIDEST_GAP; gap++)
-            self->powers[gap][guide] = real_exp(-FIXED_GUIDES[guide].belief * gap / GRAINS);
+            guides->powers[gap][guide] = real_exp(-FIXED_GUIDES[guide].belief * gap / GRAINS);
     for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
-        self->mixture.by_guide[guide] = 1.0 / GUIDE_COUNT;
-    return self;
+        guides->mixture.by_guide[guide] = 1.0 / GUIDE_COUNT;
+    return guides;
 }
 
-Route guides_begin_walk(const Guides *self)
+Route guides_begin_walk(const Guides *guides)
 {
-    return (Route){.chances = self->mixture};
+    return (Route){.chances = guides->mixture};
 }
 
-static void lay_fixed_odds(Guides *self, const Prospects *prospects, Odds *totals)
+static void lay_fixed_odds(Guides *guides, const Prospects *prospects, Odds *totals)
 {
     double least = HUGE_VAL, greatest = LOG_OF_0;
     VECTOR_EACH (const Prospect, prospect, prospects) {
@@ -70,28 +71,29 @@ static void lay_fixed_odds(Guides *self, const Prospects *prospects, Odds *total
     for (uint32_t index = 0; index < prospects->count; index++) {
         const Prospect *prospect = &prospects->items[index];
         double lack = MIN(greatest - prospect->allure, LEAST_ALLURE);
-        double allure = lack > 0 ? real_exp(-lack) : 1, *odds = self->odds.items[index].by_guide;
+        double allure = lack > 0 ? real_exp(-lack) : 1, *odds = guides->odds.items[index].by_guide;
         uint32_t gap = (uint32_t)MIN((prospect->loss - least) * GRAINS + 0.5, WIDEST_GAP - 1);
         for (uint32_t guide = 0; guide < LEARNER; guide++) {
-            odds[guide] = MAX(allure, FIXED_GUIDES[guide].least_allure) * self->powers[gap][guide];
+            odds[guide] =
+                MAX(allure, FIXED_GUIDES[guide].least_allure) * guides->powers[gap][guide];
             totals->by_guide[guide] += odds[guide];
         }
     }
 }
 
 /* The leading guide's odds, times how much more weight a way has had than that guide expected. */
-static void lay_learned_odds(Guides *self, const Prospects *prospects, Odds *totals)
+static void lay_learned_odds(Guides *guides, const Prospects *prospects, Odds *totals)
 {
-    Moments all = self->taken.all;
+    Moments all = guides->taken.all;
     double prejudice = all.weights > 0 ? PREJUDICE * all.squares / all.weights : 1;
     for (uint32_t index = 0; index < prospects->count; index++) {
         Literal name = prospects->items[index].name;
-        double *odds = self->odds.items[index].by_guide;
-        double chance = odds[self->leader] / totals->by_guide[self->leader];
-        odds[LEARNER] = chance * ((self->taken.watched[name].weights + prejudice * chance) /
-                                  (self->expected.watched[name].weights + prejudice * chance));
+        double *odds = guides->odds.items[index].by_guide;
+        double chance = odds[guides->leader] / totals->by_guide[guides->leader];
+        odds[LEARNER] = chance * ((guides->taken.watched[name].weights + prejudice * chance) /
+                                  (guides->expected.watched[name].weights + prejudice * chance));
         totals->by_guide[LEARNER] += odds[LEARNER];
-        vector_push(self->arena, &self->offers, (Offer){name, false, chance});
+        vector_push(guides->arena, &guides->offers, (Offer){name, false, chance});
     }
 }
 
@@ -104,30 +106,30 @@ static double scaled_chance(const Route *route)
 }
 
 /* Each guide has a say by how likely it made the picks so far. */
-const Prospect *guides_pick(Guides *self, Route *route, const Prospects *prospects)
+const Prospect *guides_pick(Guides *guides, Route *route, const Prospects *prospects)
 {
     if (prospects->count == 1)
         return prospects->items;
     Odds totals = {0};
-    self->offers.count = route->offer_count;
-    vector_reserve(self->arena, &self->odds, prospects->count);
-    lay_fixed_odds(self, prospects, &totals);
-    lay_learned_odds(self, prospects, &totals);
+    guides->offers.count = route->offer_count;
+    vector_reserve(guides->arena, &guides->odds, prospects->count);
+    lay_fixed_odds(guides, prospects, &totals);
+    lay_learned_odds(guides, prospects, &totals);
 
-    double point = real_random(self->random) * scaled_chance(route), chance = 0;
+    double point = real_random(guides->random) * scaled_chance(route), chance = 0;
     const Odds before = route->chances;
     uint32_t picked = 0;
     for (;; picked++) {
         for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
             route->chances.by_guide[guide] = before.by_guide[guide] / totals.by_guide[guide] *
-                                             self->odds.items[picked].by_guide[guide];
+                                             guides->odds.items[picked].by_guide[guide];
         chance = scaled_chance(route);
         if (point < chance || picked + 1 == prospects->count)
             break;
         point -= chance;
     }
-    self->offers.items[route->offer_count + picked].is_taken = true;
-    route->offer_count = self->offers.count;
+    guides->offers.items[route->offer_count + picked].is_taken = true;
+    route->offer_count = guides->offers.count;
     if (chance < 1e-50) {
         for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++)
             route->chances.by_guide[guide] /= chance;
@@ -141,29 +143,29 @@ double route_chance(const Route *route)
     return route->scale + real_log(scaled_chance(route));
 }
 
-double guides_belief(const Guides *self)
+double guides_belief(const Guides *guides)
 {
-    return FIXED_GUIDES[self->leader].belief;
+    return FIXED_GUIDES[guides->leader].belief;
 }
 
 /* Each guide is credited with the weight in proportion to its part in the chance. */
-void guides_learn(Guides *self, const Route *route, double weight)
+void guides_learn(Guides *guides, const Route *route, double weight)
 {
-    double added = sums_add(&self->credits, weight).weights, chance = scaled_chance(route);
-    self->offers.count = route->offer_count;
-    sums_add(&self->taken, weight);
-    sums_add(&self->expected, weight);
-    VECTOR_EACH (const Offer, offer, &self->offers) {
-        self->taken.watched[offer->name].weights += offer->is_taken ? added : 0;
-        self->expected.watched[offer->name].weights += added * offer->expected;
+    double added = sums_add(&guides->credits, weight).weights, chance = scaled_chance(route);
+    guides->offers.count = route->offer_count;
+    sums_add(&guides->taken, weight);
+    sums_add(&guides->expected, weight);
+    VECTOR_EACH (const Offer, offer, &guides->offers) {
+        guides->taken.watched[offer->name].weights += offer->is_taken ? added : 0;
+        guides->expected.watched[offer->name].weights += added * offer->expected;
     }
-    Moments *credits = self->credits.watched;
+    Moments *credits = guides->credits.watched;
     for (uint32_t guide = 0; guide < GUIDE_COUNT; guide++) {
         credits[guide].weights += added * route->chances.by_guide[guide] / chance;
-        double earned = credits[guide].weights / self->credits.all.weights;
-        self->mixture.by_guide[guide] = (earned * (DEFENCE - 1) + 1.0 / GUIDE_COUNT) / DEFENCE;
+        double earned = credits[guide].weights / guides->credits.all.weights;
+        guides->mixture.by_guide[guide] = (earned * (DEFENCE - 1) + 1.0 / GUIDE_COUNT) / DEFENCE;
     }
     for (uint32_t guide = 0; guide < LEARNER; guide++)
-        if (credits[guide].weights > credits[self->leader].weights)
-            self->leader = guide;
+        if (credits[guide].weights > credits[guides->leader].weights)
+            guides->leader = guide;
 }

@@ -24,11 +24,11 @@ bool estimation_glance(const Estimation *estimation, Interval *count);
 /* The rest is for portfolio_answer, in this order. Only the first can fail. */
 
 /* The board for the query about one kind of part, or null. */
-Board *estimation_add_kind(Estimation *estimation, const Parts *parts, uint32_t kind,
+Board *estimation_add_kind(Estimation *estimation, const Parts *parts, uint32_t index,
                            const Query *query);
 
 /* Takes note of the reply for a kind, which may have come from an estimator. */
-void estimation_take_reply(Estimation *estimation, uint32_t kind, const Reply *reply);
+void estimation_take_reply(Estimation *estimation, uint32_t index, const Reply *reply);
 
 void estimation_open_boards(Estimation *estimation);
 

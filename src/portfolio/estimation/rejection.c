@@ -46,11 +46,12 @@ static void *plan_rejection(Arena *arena, const Query *query, uint32_t variant)
     const Program *relaxed = relax(arena, &plan->strata, query->weighted, (Relaxation)variant);
     if (!relaxed)
         return NULL;
-    plan->relaxed = simplify_program(arena, relaxed, NULL);
-    Query draws = {.program = plan->relaxed.program, .weighted = query->weighted};
+    Simplified simplified = simplify_program(arena, relaxed, NULL);
+    plan->relaxed = simplified;
+    Query draws = {.program = simplified.program, .weighted = query->weighted};
     for (Atom atom = 1; atom < program_atom_count(query->program); atom++)
         if (plan->strata.is_guessed[atom])
-            vector_push(arena, &draws.watched, plan->relaxed.image[atom]);
+            vector_push(arena, &draws.watched, simplified.image[atom]);
     plan->urn = urn_new(arena, &draws);
     return plan;
 }
