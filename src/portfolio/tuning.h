@@ -71,8 +71,7 @@ enum {
     CHEAP_DECOMPOSITION = 30000000, /* a dearer one waits until plain branching has had as much */
     SECOND_BRANCHING = 50000000,    /* before which the first one's estimate says little */
     BRANCHING_LOYALTY = 8,          /* estimates swing by so much, and a switch leaves the cache */
-    COMPONENTS_DISTRUST = 2,        /* as the first branches, which are measured, are the easier */
-    MERE_SEARCH = 128,              /* the same where enumeration would do as well */
+    MERE_SEARCH = 128,              /* times its estimate, where enumeration would do as well */
     COMPONENTS_SHARE = 128,         /* so that it gets past a hard start */
     LARGEST_CACHE = 1 << 30,        /* in bytes; filling it takes some tens of seconds */
 

@@ -5,6 +5,9 @@
 
 enum { EFFORT_LOOKUP = 120, EFFORT_BRANCH = 100 };
 
+/* The cache goes on filling, so second branches cost about this part of what the past says. */
+#define WARMING 0.65
+
 /* A component that is still to be counted. Its lists and its key are in one allocation. */
 typedef struct {
     Component component;
@@ -385,7 +388,7 @@ double descent_effort_left(const Descent *descent)
             continue;
         double spent = (double)(descent->solver->effort - frame->first_began);
         if (is_in_first_branch(frame))
-            left += MIN(ratio, 1) * (spent + left);
+            left += WARMING * MIN(ratio, 1) * (spent + left);
         const Pending *at_hand = &descent->pending.items[frame->end_pending - 1];
         double share = 0;
         for (const Pending *other = descent->pending.items + frame->first_pending; other < at_hand;

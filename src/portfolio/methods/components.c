@@ -91,7 +91,7 @@ static Standing standing(const void *entrant)
     bool is_gaining = progress.lower_bound > statistics->choices;
     return (Standing){
         .spent = self->setup + self->spent,
-        .left = (is_gaining ? COMPONENTS_DISTRUST : MERE_SEARCH) * MAX(left, self->spent),
+        .left = (is_gaining ? 1 : MERE_SEARCH) * MAX(left, self->spent),
         .is_parallel = self->spent > LONG_RUN && is_gaining,
         .share_done = progress.lower_bound ? self->spent / (self->spent + left + 1) : 0,
         .lower_bound = self->shared->query.optimal ? 0 : progress.lower_bound,
