@@ -29,6 +29,14 @@ typedef struct {
     bool needs_one, allows_more;
 } Quota;
 
+/* A value of the current variable demands the literal, in the states with the source bit or in all.
+ */
+typedef struct {
+    Literal literal;
+    uint32_t source;
+    const Transition *transition;
+} UnitDemand;
+
 struct Obligations {
     Arena *arena;
     const Occurrences *occurrences;
@@ -45,6 +53,7 @@ struct Obligations {
     uint8_t *progress;       /* by clause */
     Stretch *group_stretches;
     VECTOR(Stretch) spread_stretches; /* by rest */
+    VECTOR(UnitDemand) units;         /* of this step */
     Indices literals, finished, bits;
 };
 
@@ -150,9 +159,17 @@ static void catch_clashes(Obligations *obligations, Literal demanded, Transition
 {
     obligations->bits.count = 0;
     add_direct_refuters(obligations, demanded);
+    uint32_t count = obligations->units.count;
+    for (uint32_t i = count - MIN(count, LOOKAHEAD); i < count; i++) {
+        const UnitDemand *other = &obligations->units.items[i];
+        if (other->transition == transition && other->literal == literal_complement(demanded))
+            vector_push(obligations->arena, &obligations->bits, other->source);
+    }
+    vector_push(obligations->arena, &obligations->units,
+                (UnitDemand){demanded, source, transition});
     VECTOR_EACH (const uint32_t, bit, &obligations->bits) {
-        if (source == NO_BIT)
-            rule_out(obligations, transition, *bit);
+        if (source == NO_BIT || *bit == NO_BIT)
+            rule_out(obligations, transition, MIN(source, *bit));
         else
             transition_add_clash(obligations->arena, transition, source, *bit);
     }
@@ -312,7 +329,7 @@ static void begin_step(Obligations *obligations, Stretch swept, Transition trans
     transition_reset(&transitions[0]);
     transition_reset(&transitions[1]);
     obligations->swept = swept;
-    obligations->finished.count = 0;
+    obligations->finished.count = obligations->units.count = 0;
 }
 
 static uint64_t end_step(Obligations *obligations, Layout *layout, Transition transitions[2])

@@ -5,7 +5,7 @@
 
 #include "count/circuit/column.h"
 
-enum { FEW_STATES = 16, MOST_WIDENING = 24, SAMPLED_CUTS = 64 };
+enum { FEW_STATES = 16, MOST_WIDENING = 24, MOST_TREE_WIDENING = 4, SAMPLED_CUTS = 64 };
 
 /* Within 7%, which is plenty here, and spares the maths library. */
 static double rough_log2(uint32_t value)
@@ -35,14 +35,16 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
 }
 
 /* The layers of a tree rise and fall with each branch, so the last few say little. Instead the
- * effort so far is scaled from the states that the cuts so far foretell to those that the rest do. */
+ * effort so far is scaled from the states that the cuts so far foretell to those that the rest do.
+ */
 static void reckon_tree(Forecast *forecast, uint32_t position)
 {
     const Decomposition *decomposition = forecast->decomposition;
-    double bits_per_cut = rough_log2(forecast->peak) / MAX(forecast->widest_cut, 1), states[2] = {0};
+    double bits_per_cut = rough_log2(forecast->peak) / MAX(forecast->widest_cut, 1),
+           states[2] = {0};
     for (uint32_t place = 1; place <= decomposition->order.count; place++)
         states[place > position] += MIN(rough_exp2(bits_per_cut * decomposition->cuts[place]),
-                                        (double)MOST_WIDENING * forecast->peak);
+                                        (double)MOST_TREE_WIDENING * forecast->peak);
     forecast->effort_at_end = forecast->effort * (1 + states[1] / states[0]);
     forecast->reckoned_at = position;
     forecast->reckoned_peak = forecast->peak;
@@ -52,9 +54,11 @@ static void step_tree(Forecast *forecast, uint64_t effort)
 {
     uint32_t position = forecast->position, total = forecast->decomposition->order.count;
     forecast->effort += (double)effort;
-    if (forecast->peak > forecast->reckoned_peak + forecast->reckoned_peak / 2 || position > forecast->reckoned_at + total / 32)
+    if (forecast->peak > forecast->reckoned_peak + forecast->reckoned_peak / 2 ||
+        position > forecast->reckoned_at + total / 32)
         reckon_tree(forecast, position);
-    forecast->left = (double)STEP_EFFORT * (total - position) + MAX(forecast->effort_at_end - forecast->effort, 0);
+    forecast->left = (double)STEP_EFFORT * (total - position) +
+                     MAX(forecast->effort_at_end - forecast->effort, 0);
 }
 
 void forecast_step(Forecast *forecast, uint64_t effort, uint32_t states)

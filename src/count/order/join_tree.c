@@ -67,9 +67,10 @@ static Span cluster_of(Clustering *clustering, uint32_t edge)
     if (edge < clustering->graph->first_loop_edge || variables.count > LARGEST_CLUSTER)
         return variables;
     clustering->members.count = 0;
-    vector_append(clustering->arena, &clustering->members, variables.items, variables.count);
-    VECTOR_EACH (const Variable, variable, &variables)
+    VECTOR_EACH (const Variable, variable, &variables) {
+        vector_push(clustering->arena, &clustering->members, *variable);
         clustering->owner[*variable] = edge + 1;
+    }
     VECTOR_EACH (const Variable, variable, &variables) {
         Span around = edges_around(clustering, *variable);
         VECTOR_EACH (const uint32_t, other, &around)

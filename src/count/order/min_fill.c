@@ -1,6 +1,6 @@
 /* Eliminating a vertex makes its neighbours a clique. The next to go is the one that needs the
  * fewest new edges for that. Eliminated vertices stay in the neighbour lists until a list is next
- * read, and a hub's list is read only once it has become short, so hubs cost nothing extra. */
+ * read, and a hub's list is seldom read before it has become short, so hubs cost little extra. */
 #include "count/order/min_fill.h"
 
 #include "base/heap.h"
@@ -28,7 +28,7 @@ static bool are_neighbours(Eliminator *eliminator, Variable a, Variable b)
 }
 
 /* Returns whether the edge is new. */
-static bool connect(Eliminator *eliminator, Variable a, Variable b)
+static bool link_vertices(Eliminator *eliminator, Variable a, Variable b)
 {
     uint32_t key[] = {MIN(a, b), MAX(a, b)}, known = keyset_count(&eliminator->pairs);
     eliminator->effort += 30;
@@ -75,13 +75,16 @@ static void set_fill(Eliminator *eliminator, Variable variable, double fill)
                  (fill + eliminator->degree_weight * eliminator->degree[variable]));
 }
 
-/* A new edge is one less to fill in for each vertex that is next to both its ends. */
-static void credit_edge(Eliminator *eliminator, Variable a, Variable b)
+/* A new edge is one less to fill in for each vertex that is next to both its ends. Between
+ * hubs that is worth finding out only while bags are small. */
+static void credit_edge(Eliminator *eliminator, Variable a, Variable b, uint32_t bag_size)
 {
     Variable lesser = eliminator->degree[a] < eliminator->degree[b] ? a : b;
-    if (eliminator->degree[lesser] > LARGEST_COUNTED_DEGREE)
+    if (eliminator->degree[lesser] > LARGEST_COUNTED_DEGREE &&
+        bag_size > LARGEST_COUNTED_DEGREE / 2)
         return;
     Span around = live_neighbours(eliminator, lesser);
+    task_spend(arena_task(eliminator->arena), 4 * (size_t)around.count);
     VECTOR_EACH (const Variable, third, &around)
         if (are_neighbours(eliminator, *third, a + b - lesser))
             set_fill(eliminator, *third, eliminator->fill[*third] - 1);
@@ -93,8 +96,8 @@ static void eliminate(Eliminator *eliminator, Variable variable)
     eliminator->is_eliminated[variable] = true;
     for (uint32_t i = 0; i < around.count; i++)
         for (uint32_t j = 0; j < i; j++)
-            if (connect(eliminator, around.items[i], around.items[j]))
-                credit_edge(eliminator, around.items[i], around.items[j]);
+            if (link_vertices(eliminator, around.items[i], around.items[j]))
+                credit_edge(eliminator, around.items[i], around.items[j], around.count);
     VECTOR_EACH (const Variable, neighbour, &around) {
         eliminator->degree[*neighbour]--;
         set_fill(eliminator, *neighbour, fill_of(eliminator, *neighbour));
@@ -120,7 +123,7 @@ static Eliminator eliminator_new(Arena *arena, const Hypergraph *graph, Random *
         Span variables = lists_at(&graph->edges, edge);
         for (uint32_t i = 0; variables.count <= LARGEST_ELIMINATED_EDGE && i < variables.count; i++)
             for (uint32_t j = 0; j < i; j++)
-                connect(&eliminator, variables.items[i], variables.items[j]);
+                link_vertices(&eliminator, variables.items[i], variables.items[j]);
     }
     double noise = random ? (1 << random_below(random, 4)) / 8000.0 : 0;
     VECTOR_EACH (const Variable, variable, &graph->vertices) {
