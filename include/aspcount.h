@@ -149,7 +149,9 @@ typedef struct {
     const char *phase;
     uint64_t width, states;
     double share_done;
-    const char *interval; /* of an estimate so far, as in "6.41e21 to 6.93e21" */
+    const char *interval;                   /* of an estimate so far, as in "6.41e21 to 6.93e21" */
+    const int64_t *lower_bound, *best_cost; /* on an optimum, as in aspcount_result */
+    size_t cost_count;
 } aspcount_progress;
 
 /* The listener, which may be null, can be called thousands of times a second. */
@@ -209,6 +211,11 @@ typedef struct {
     size_t sample_count;
     const char *shard;                 /* for a shard, the JSON text that aspcount_merge reads */
     const aspcount_estimate *estimate; /* only if it is not `complete` */
+
+    /* For an optimum that is not proven: what it costs at least on each of its levels, and from
+     * aspcount_list the answer set that has the best cost. */
+    const int64_t *lower_bound;
+    const aspcount_atoms *best_answer_set;
 } aspcount_result;
 
 /* Counts, and works out all else that the settings ask for. */

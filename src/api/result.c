@@ -232,6 +232,18 @@ static const char *power_of_ten_below(Arena *arena, const Natural *number)
     return digits;
 }
 
+static void add_incumbent(Arena *arena, const Findings *findings, aspcount_result *result)
+{
+    const Incumbent *incumbent = &findings->under_way->incumbent;
+    if (!incumbent->upper.count)
+        return;
+    result->optimum = incumbent->upper.items;
+    result->optimum_count = incumbent->upper.count;
+    result->optimum_proven = cost_vector_compare(&incumbent->lower, &incumbent->upper) == 0;
+    result->lower_bound = result->optimum_proven ? NULL : incumbent->lower.items;
+    result->best_answer_set = findings->best_shown ? kept(arena, *findings->best_shown) : NULL;
+}
+
 aspcount_result result_of_stopped(Arena *arena, const Findings *findings)
 {
     Natural count = findings_count(arena, findings);
@@ -241,6 +253,8 @@ aspcount_result result_of_stopped(Arena *arena, const Findings *findings)
     };
     add_what_needs_no_count(arena, findings, &result);
     result_add_estimate(arena, findings, &result);
+    if (findings->under_way && !result.optimum_count)
+        add_incumbent(arena, findings, &result);
     return result;
 }
 

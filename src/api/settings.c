@@ -155,7 +155,8 @@ static void forward_progress(void *listener, const Progress *progress)
     solver->listener(solver->listener_context,
                      &(aspcount_progress){progress->phase ? progress->phase : "working",
                                           progress->width, progress->states, progress->share_done,
-                                          estimate_glance(solver->call.findings, text)});
+                                          estimate_glance(solver->call.findings, text),
+                                          progress->lower, progress->upper, progress->level_count});
 }
 
 void aspcount_on_progress(aspcount_solver *solver, aspcount_listener listener, void *context)

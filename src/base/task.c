@@ -25,6 +25,14 @@ void task_fail(Task *task, Failure failure)
     longjmp(*task->guard, 1);
 }
 
+void task_fail_after(Task *task, Failure failure, void (*work)(void *argument), void *argument)
+{
+    task->credit = INT64_MAX;
+    task_guard(task, work, argument);
+    task->credit = 0;
+    task_fail(task, failure);
+}
+
 void task_check(Task *task)
 {
     task->credit = WORK_BETWEEN_CHECKS;

@@ -40,6 +40,8 @@ typedef struct {
     uint64_t states;
     double share_done;
     Bottleneck bottleneck;
+    const int64_t *lower, *upper; /* bounds on an optimum, by level */
+    uint32_t level_count;
 } Progress;
 
 /* What all the tasks of one job share. Zeroed, it limits nothing. */
@@ -67,6 +69,10 @@ typedef struct {
 Failure task_guard(Task *task, void (*work)(void *argument), void *argument);
 
 _Noreturn void task_fail(Task *task, Failure failure);
+
+/* First does some last work, which no cancellation or deadline stops. */
+_Noreturn void task_fail_after(Task *task, Failure failure, void (*work)(void *argument),
+                               void *argument);
 
 /* Fails if the job is cancelled or past its deadline. */
 void task_check(Task *task);

@@ -5,6 +5,7 @@
 #include "cli/stop.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <poll.h>
 #include <stdarg.h>
@@ -109,4 +110,10 @@ void output_atoms(Output *output, const aspcount_atoms *atoms, const char *separ
             output_write(output, separator, separator_length);
         output_string(output, atoms->items[index]);
     }
+}
+
+void output_costs(Output *output, const int64_t *costs, size_t count, const char *separator)
+{
+    for (size_t level = 0; level < count; level++)
+        output_printf(output, "%s%" PRId64, level ? separator : "", costs[level]);
 }

@@ -33,6 +33,7 @@ void output_string(Output *output, const char *string);
 __attribute__((format(printf, 2, 3))) void output_printf(Output *output, const char *format, ...);
 
 /* The atoms with the separator between them. */
+void output_costs(Output *output, const int64_t *costs, size_t count, const char *separator);
 void output_atoms(Output *output, const aspcount_atoms *atoms, const char *separator);
 
 #endif

@@ -27,6 +27,19 @@ ProgressLine progress_line_start(void)
     };
 }
 
+/* Of the first level on which they have not met, which keeps the line short. */
+static void print_bounds(const aspcount_progress *progress)
+{
+    size_t level = 0;
+    while (level + 1 < progress->cost_count &&
+           progress->lower_bound[level] == progress->best_cost[level])
+        level++;
+    fprintf(stderr, ", cost %" PRId64 " to %" PRId64, progress->lower_bound[level],
+            progress->best_cost[level]);
+    if (progress->cost_count > 1)
+        fprintf(stderr, " on level %zu of %zu", level + 1, progress->cost_count);
+}
+
 void progress_line_update(ProgressLine *line, const aspcount_progress *progress,
                           const char *bottleneck)
 {
@@ -37,14 +50,16 @@ void progress_line_update(ProgressLine *line, const aspcount_progress *progress,
     line->is_visible = true;
 
     fprintf(stderr, START_OF_LINE "%.0f s: %s", now - line->started_at, progress->phase);
+    if (progress->cost_count)
+        print_bounds(progress);
     if (progress->interval)
         fprintf(stderr, ", %s", progress->interval);
     if (progress->width && !progress->interval)
         fprintf(stderr, ", width %" PRIu64, progress->width);
-    if (bottleneck && !progress->interval)
+    if (bottleneck && !progress->interval && !progress->cost_count)
         fprintf(stderr, " at %.*s%s", LONGEST_BOTTLENECK, bottleneck,
                 strlen(bottleneck) > LONGEST_BOTTLENECK ? "..." : "");
-    else if (progress->states && !progress->interval)
+    else if (progress->states && !progress->interval && !progress->cost_count)
         fprintf(stderr, ", %" PRIu64 " so far", progress->states);
     if (progress->share_done > 0)
         fprintf(stderr, ", %.1f%% done", 100 * progress->share_done);

@@ -44,8 +44,7 @@ static void print_costs(Output *output, const char *label, const aspcount_result
     if (!result->optimum_count)
         return;
     output_string(output, label);
-    for (size_t level = 0; level < result->optimum_count; level++)
-        output_printf(output, " %" PRId64, result->optimum[level]);
+    output_costs(output, result->optimum, result->optimum_count, " ");
     output_string(output, "\n");
 }
 
@@ -54,7 +53,7 @@ static void print_answer(Report *report, uint64_t number, const aspcount_atoms *
     output_printf(report->output, "Answer: %" PRIu64 "\n", number);
     output_atoms(report->output, atoms, " ");
     output_string(report->output, "\n");
-    print_costs(report->output, "Optimization:", aspcount_last_result(report->solver));
+    print_costs(report->output, "Optimization: ", aspcount_last_result(report->solver));
 }
 
 static void hold_back(Report *report, const aspcount_atoms *atoms)
@@ -89,6 +88,22 @@ static const char *verdict_of(const aspcount_result *result)
     return result->optimum_count && result->optimum_proven ? "OPTIMUM FOUND" : "SATISFIABLE";
 }
 
+/* As in clingo, a level on which the bounds have met is one number. */
+static void print_bounds(Output *output, const aspcount_result *result)
+{
+    if (!result->lower_bound)
+        return;
+    output_string(output, "Bounds       :");
+    for (size_t level = 0; level < result->optimum_count; level++) {
+        int64_t lower = result->lower_bound[level], upper = result->optimum[level];
+        if (lower == upper)
+            output_printf(output, " %" PRId64, lower);
+        else
+            output_printf(output, " [%" PRId64 ";%" PRId64 "]", lower, upper);
+    }
+    output_string(output, "\n");
+}
+
 static void print_summary(Report *report, const aspcount_result *result, aspcount_status status)
 {
     Output *output = report->output;
@@ -104,7 +119,8 @@ static void print_summary(Report *report, const aspcount_result *result, aspcoun
                       result->brave ? "Brave" : "Cautious", consequences_of(result)->count);
     if (result->optimum_count)
         output_printf(output, "  Optimum    : %s\n", result->optimum_proven ? "yes" : "unknown");
-    print_costs(output, "Optimization :", result);
+    print_costs(output, "Optimization : ", result);
+    print_bounds(output, result);
     output_printf(output, "Calls        : 1\nTime         : %.3fs\nCPU Time     : %.3fs\n",
                   seconds_now() - report->started_at, (double)clock() / CLOCKS_PER_SEC);
 }
@@ -116,6 +132,8 @@ static void print_result(Report *report, const aspcount_result *result, aspcount
         const char *line = report->held_back;
         print_answer(report, report->listed, &(aspcount_atoms){&line, 1});
     }
+    if (result->best_answer_set && report_lists(report->options))
+        print_answer(report, 1, result->best_answer_set);
     const aspcount_atoms *consequences = consequences_of(result);
     if (consequences && is_satisfiable(result) && report->options->quiet != QUIET_WHOLLY) {
         print_answer(report, report->listed + 1, consequences);

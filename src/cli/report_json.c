@@ -2,7 +2,6 @@
  * because the count is known last. */
 #include "cli/report.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -122,7 +121,7 @@ static void print_marginals(Report *report, const aspcount_result *result)
     end_items(output, result->marginal_count, "}");
 }
 
-static void print_consequences(Report *report, const char *key, const aspcount_atoms *atoms)
+static void print_atoms_if_any(Report *report, const char *key, const aspcount_atoms *atoms)
 {
     if (!atoms)
         return;
@@ -130,13 +129,22 @@ static void print_consequences(Report *report, const char *key, const aspcount_a
     print_atoms(report->output, atoms);
 }
 
+static void print_costs(Report *report, const char *key, const int64_t *costs, size_t count)
+{
+    begin_member(report, key);
+    output_string(report->output, "[");
+    output_costs(report->output, costs, count, ", ");
+    output_string(report->output, "]");
+}
+
 static void print_optimum(Report *report, const aspcount_result *result)
 {
-    begin_member(report, result->optimum_proven ? "optimum" : "best_cost");
-    output_string(report->output, "[");
-    for (size_t level = 0; level < result->optimum_count; level++)
-        output_printf(report->output, "%s%" PRId64, level ? ", " : "", result->optimum[level]);
-    output_string(report->output, "]");
+    print_costs(report, result->optimum_proven ? "optimum" : "best_cost", result->optimum,
+                result->optimum_count);
+    if (result->lower_bound)
+        print_costs(report, "lower_bound", result->lower_bound, result->optimum_count);
+    if (report_lists(report->options))
+        print_atoms_if_any(report, "best_answer_set", result->best_answer_set);
 }
 
 static void print_samples(Report *report, const aspcount_result *result)
@@ -181,8 +189,8 @@ static void print_members(Report *report, const aspcount_result *result)
     print_questions(report, result);
     if (result->marginals)
         print_marginals(report, result);
-    print_consequences(report, "brave", result->brave);
-    print_consequences(report, "cautious", result->cautious);
+    print_atoms_if_any(report, "brave", result->brave);
+    print_atoms_if_any(report, "cautious", result->cautious);
     if (result->optimum_proven || result->optimum_count)
         print_optimum(report, result);
     if (result->complete && options_have(report->options, OPTION(SAMPLE)))

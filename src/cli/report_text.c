@@ -62,9 +62,12 @@ static void print_optimum(Output *output, const aspcount_result *result)
 {
     if (!result->optimum_count)
         return;
-    output_string(output, result->optimum_proven ? "Optimum:" : "Best cost so far:");
-    for (size_t level = 0; level < result->optimum_count; level++)
-        output_printf(output, " %" PRId64, result->optimum[level]);
+    output_string(output, result->optimum_proven ? "Optimum: " : "Best cost so far: ");
+    output_costs(output, result->optimum, result->optimum_count, " ");
+    if (result->lower_bound) {
+        output_string(output, "\nLower bound: ");
+        output_costs(output, result->lower_bound, result->optimum_count, " ");
+    }
     output_string(output, "\n");
 }
 
@@ -170,6 +173,11 @@ static void print_result(Report *report, const aspcount_result *result, aspcount
         output_string(output, "\n");
     for (size_t index = 0; index < result->sample_count; index++)
         print_numbered(output, "Sample", index + 1, &result->samples[index]);
+    if (result->best_answer_set && report_lists(report->options)) {
+        output_string(output, "Best answer set so far:\n");
+        output_atoms(output, result->best_answer_set, " ");
+        output_string(output, "\n");
+    }
     print_count(output, result, status);
     if (result->estimate)
         print_estimate_as_text(output, result->estimate);

@@ -1,6 +1,7 @@
 #include "portfolio/job.h"
 
 #include "program/costs.h"
+#include "program/pinning.h"
 
 #include <assert.h>
 
@@ -21,14 +22,20 @@ static void start_scheduler(Job *job)
             (Query){query.program, query.assumptions, .optimal = true, .threads = query.threads};
     job->scheduler_arena = arena_child(job->arena);
     job->scheduler = scheduler_new(job->scheduler_arena, &query, job->lineup);
+    scheduler_observe(job->scheduler, job->observer);
 }
 
 static void change_program(Job *job)
 {
-    assert(!job->unfolded.image);
+    assert(!job->unfolded.image && job->query.goal == GOAL_COUNT);
     Interim known = scheduler_interim(job->scheduler);
-    vector_append(job->arena, &job->earlier.best_costs, known.best_costs.items,
-                  known.best_costs.count);
+    Incumbent kept = {0};
+    vector_append(job->arena, &kept.lower, known.incumbent.lower.items,
+                  known.incumbent.lower.count);
+    vector_append(job->arena, &kept.upper, known.incumbent.upper.items,
+                  known.incumbent.upper.count);
+    job->earlier.incumbent = kept;
+    job->query.pinning = NULL; /* it is in the old atoms */
     job->earlier.lower_bound = known.lower_bound;
     job->unfolded = unfolded_as(job->arena, &job->query, job->reply.equivalent);
     job->query = job->unfolded.query;
@@ -37,6 +44,14 @@ static void change_program(Job *job)
     job->reply = (Reply){0};
     job->scheduler = NULL;
     arena_free(job->scheduler_arena);
+}
+
+/* A pinning's own atoms are the last. */
+static void drop_added_atoms(Job *job)
+{
+    VECTOR_EACH (Atoms, sample, &job->reply.samples)
+        while (sample->count && vector_last(sample) >= program_atom_count(job->query.program))
+            sample->count--;
 }
 
 static void end_scheduler(Job *job)
@@ -49,6 +64,7 @@ static void end_scheduler(Job *job)
     if (was_optimising && !natural_is_zero(&reply->total.count)) {
         job->optimum = reply->optimum;
         query->optimum = job->optimum.items;
+        query->pinning = reply->pinning;
         if (query->project || (reply->is_partial && query->goal != GOAL_ANSWER_SET)) {
             reply->workload.wins[0].method = NULL;
             workload_add(&job->workload, &reply->workload, 1);
@@ -61,7 +77,10 @@ static void end_scheduler(Job *job)
     workload_add(&job->workload, &reply->workload, 1);
     reply->workload = job->workload;
     reply->optimum = job->optimum;
+    drop_added_atoms(job);
     unfolded_restore_samples(job->reply_arena, &job->unfolded, reply);
+    if (job->optimum.count && query->goal == GOAL_ANSWER_SET && !reply->pinning)
+        reply->pinning = pinning_by_sums(job->reply_arena, query);
     job->is_done = true;
 }
 
@@ -85,13 +104,12 @@ Interim job_interim(const Job *job)
     Interim interim = job->scheduler ? scheduler_interim(job->scheduler) : (Interim){0};
     workload_add(&interim.workload, &job->workload, 1);
     interim.lower_bound = MAX(interim.lower_bound, job->earlier.lower_bound);
-    const CostVector *earlier = &job->earlier.best_costs;
+    const CostVector *earlier = &job->earlier.incumbent.upper, *later = &interim.incumbent.upper;
     if (earlier->count &&
-        (!interim.best_costs.count ||
-         costs_compare(earlier->items, interim.best_costs.items, earlier->count) < 0))
-        interim.best_costs = *earlier;
+        (!later->count || costs_compare(earlier->items, later->items, earlier->count) < 0))
+        interim.incumbent = job->earlier.incumbent;
     if (job->optimum.count) {
-        interim.best_costs = job->optimum;
+        interim.incumbent = (Incumbent){job->optimum, job->optimum, NULL};
         interim.lower_bound = MAX(interim.lower_bound, 1);
     }
     const Natural *count = &job->reply.total.count;

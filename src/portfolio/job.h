@@ -11,6 +11,7 @@ typedef struct {
     Arena *arena, *reply_arena;
     Query query;
     const Lineup *lineup;
+    Observer observer;
     Arena *scheduler_arena;
     Scheduler *scheduler; /* null between the two, and at the end */
     bool is_done;

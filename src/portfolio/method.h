@@ -30,8 +30,9 @@ typedef struct {
     bool is_parallel;  /* it could use several threads now */
     double share_done; /* for the progress line */
 
-    uint64_t lower_bound;   /* on the count */
-    const bool *answer_set; /* by atom: for an optimal query, the cheapest that it has found */
+    uint64_t lower_bound;      /* on the count */
+    const bool *answer_set;    /* by atom: for an optimal query, the cheapest that it has found */
+    const Weight *least_costs; /* by level: the optimum is no less */
     Workload workload;
 } Standing;
 

@@ -6,17 +6,19 @@
 #include "base/hash.h"
 #include "base/sort.h"
 #include "portfolio/estimation/estimation.h"
+#include "portfolio/incumbent.h"
 #include "portfolio/job.h"
 #include "portfolio/parts.h"
 #include "portfolio/tuning.h"
 #include "program/costs.h"
+#include "program/pinning.h"
 #include "unfold/unfold.h"
 
 typedef struct {
     Job *job; /* in an arena of its own; null before it starts, and once it is done */
     Reply reply;
     uint32_t *watched; /* by local atom: its position among the watched ones */
-    uint32_t *levels;  /* by level of its own costs: the whole program's */
+    Indices levels;    /* by level of its own costs: the whole program's */
     Tally others;      /* of all the rest of the program, once a watched atom has needed it */
 } Kind;
 
@@ -30,6 +32,10 @@ typedef struct {
     Kind *kinds;
     uint32_t *order; /* of the kinds */
     CostLevels levels;
+    Indices open; /* the kinds that have started and were not done at once */
+    uint32_t started;
+    IncumbentSum known; /* of the kinds that are taken in */
+    IncumbentSum shown; /* room for that of all */
 
     uint32_t taken_in;    /* so many kinds are in the reply's costs and workload */
     uint64_t lower_bound; /* on the product of their counts */
@@ -45,6 +51,28 @@ static int by_size(const void *context, uint32_t a, uint32_t b)
     const Parts *parts = context;
     return COMPARE(graph_successors(&parts->atoms, parts_of_kind(parts, a).items[0]).count,
                    graph_successors(&parts->atoms, parts_of_kind(parts, b).items[0]).count);
+}
+
+static void add_incumbent(const Counting *counting, IncumbentSum *sum, uint32_t index)
+{
+    const Kind *kind = &counting->kinds[index];
+    Span copies = parts_of_kind(&counting->parts, index);
+    incumbent_add_costs(sum, kind->job, &kind->levels, copies.count);
+    for (uint32_t copy = 0; sum->answer_set && copy < copies.count; copy++)
+        incumbent_add_atoms(sum, kind->job,
+                            graph_successors(&counting->parts.atoms, copies.items[copy]));
+}
+
+static void describe_bounds(void *context, Progress *progress)
+{
+    Counting *counting = context;
+    if (counting->started < counting->kind_count)
+        return;
+    incumbent_copy_costs(&counting->shown, &counting->known);
+    VECTOR_EACH (const uint32_t, index, &counting->open)
+        if (counting->kinds[*index].job)
+            add_incumbent(counting, &counting->shown, *index);
+    incumbent_describe(incumbent_of(&counting->shown), progress);
 }
 
 static void start_kind(Counting *counting, uint32_t index)
@@ -63,10 +91,13 @@ static void start_kind(Counting *counting, uint32_t index)
     for (uint32_t i = 0; i < query.watched.count; i++)
         kind->watched[literal_atom(query.watched.items[i])] = i;
     CostLevels own = costs_levels(arena, query.program);
-    kind->levels = NEW_ARRAY(arena, uint32_t, own.priorities.count);
-    for (uint32_t level = 0; level < own.priorities.count; level++)
-        kind->levels[level] = costs_level_of(&counting->levels, own.priorities.items[level]);
+    VECTOR_EACH (const int64_t, priority, &own.priorities)
+        vector_push(arena, &kind->levels, costs_level_of(&counting->levels, *priority));
+    vector_push(counting->scratch, &counting->open, index);
     kind->job = job_new(arena, counting->scratch, &query, counting->lineup);
+    if (query.optimal)
+        kind->job->observer = (Observer){describe_bounds, counting};
+    counting->started++;
 }
 
 /* Adds what is known of a kind to what is known of the whole. It cannot fail. */
@@ -77,9 +108,7 @@ static void take_in(Counting *counting, uint32_t index)
     Interim interim = job_interim(kind->job);
     workload_add(&counting->reply->workload, &interim.workload,
                  index ? copies : 0); /* kind 0 has no atom */
-    for (uint32_t level = 0; level < interim.best_costs.count; level++)
-        counting->reply->optimum.items[kind->levels[level]] +=
-            interim.best_costs.items[level] * copies;
+    add_incumbent(counting, &counting->known, index);
     for (uint32_t copy = 0; copy < MIN(copies, 64); copy++)
         if (__builtin_mul_overflow(counting->lower_bound, interim.lower_bound,
                                    &counting->lower_bound))
@@ -107,8 +136,10 @@ static void answer_kinds(void *argument)
             if (pass == 0)
                 start_kind(counting, index);
             Job *job = counting->kinds[index].job;
-            if (job && job_run(job, pass < last_pass))
+            if (job && job_run(job, pass < last_pass)) {
                 take_in(counting, index);
+                counting->open.count -= pass == 0;
+            }
         }
     }
 }
@@ -196,11 +227,25 @@ static Atoms join_sample(const Counting *counting, uint32_t sample)
     return joined;
 }
 
+static Pinning *join_pinnings(const Counting *counting)
+{
+    const Parts *parts = &counting->parts;
+    Pinning *pinning = pinning_new(counting->arena, counting->query->program);
+    for (uint32_t part = 0; part < parts->count; part++) {
+        const Pinning *own = counting->kinds[parts->kind_of[part]].reply.pinning;
+        if (own)
+            pinning_add_part(counting->arena, pinning, own, graph_successors(&parts->atoms, part));
+    }
+    return pinning;
+}
+
 static void combine(Counting *counting)
 {
     const Query *query = counting->query;
     Reply *reply = counting->reply;
     reply->total = multiply_kinds(counting);
+    if (query->optimal && query->goal == GOAL_ANSWER_SET)
+        reply->pinning = join_pinnings(counting);
     for (uint32_t i = 0; i < query->watched.count; i++)
         reply->watched[i] = tally_of(counting, query->watched.items[i]);
     if (query->weighted && natural_is_zero(&reply->total.weight))
@@ -233,17 +278,19 @@ void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Re
     reply->watched = NEW_ARRAY(arena, Tally, query->watched.count);
     if (query->optimal)
         counting.levels = costs_levels(scratch, query->program);
-    vector_resize(arena, &reply->optimum, counting.levels.priorities.count);
+    counting.known = incumbent_sum_new(arena, counting.levels.priorities.count, query);
+    counting.shown = incumbent_sum_new(scratch, counting.levels.priorities.count, NULL);
 
     Failure failure = task_guard(task, answer_kinds, &counting);
     for (uint32_t index = 0; index < counting.kind_count; index++)
         if (counting.kinds[index].job)
             take_in(&counting, index);
     bool has_answer_set = counting.lower_bound && counting.taken_in == counting.kind_count;
-    if (has_answer_set)
+    if (has_answer_set) {
         reply->total.count = natural_of(counting.lower_bound);
-    else
-        reply->optimum.count = 0;
+        reply->incumbent = incumbent_of(&counting.known);
+        reply->optimum = reply->incumbent.upper;
+    }
     reply->is_partial &= has_answer_set;
     bool is_estimated = has_answer_set && estimation_conclude(query->estimation, &counting.parts);
     if (has_answer_set && !failure && !is_estimated)
@@ -259,21 +306,28 @@ static void run_to_the_end(void *job)
     job_run(job, false);
 }
 
+static void describe_job(void *job, Progress *progress)
+{
+    incumbent_describe(job_interim(job).incumbent, progress);
+}
+
 void portfolio_answer_whole(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply)
 {
-    CostVector best = {0};
-    vector_reserve(arena, &best, query->optimal ? query->program->costs.count : 0);
-    Job *job = job_new(arena_child(arena), arena, query, lineup);
+    Arena *scratch = arena_child(arena);
+    uint32_t level_count =
+        query->optimal ? costs_levels(scratch, query->program).priorities.count : 0;
+    IncumbentSum known = incumbent_sum_new(arena, level_count, query);
+    Job *job = job_new(scratch, arena, query, lineup);
+    job->observer = (Observer){describe_job, job};
     Failure failure = task_guard(arena_task(arena), run_to_the_end, job);
     *reply = job->reply;
     if (failure) {
         Interim interim = job_interim(job);
-        vector_append(arena, &best, interim.best_costs.items, interim.best_costs.count);
         *reply = (Reply){.total.count = natural_of(interim.lower_bound),
-                         .optimum = best,
+                         .incumbent = incumbent_of_job(&known, job),
                          .workload = interim.workload};
     }
-    arena_free(job->arena);
+    arena_free(scratch);
     if (failure)
         task_fail(arena_task(arena), failure);
 }

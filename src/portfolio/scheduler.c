@@ -51,8 +51,24 @@ struct Scheduler {
     atomic_bool is_decided;
     Interim interim; /* its workload is that of the lives that have ended */
     CostLevels levels;
-    Weight *costs; /* room for one vector */
+    Weight *costs;    /* room for one vector */
+    bool *answer_set; /* the incumbent's */
+    Observer observer;
 };
+
+static void make_room_for_incumbent(Scheduler *scheduler)
+{
+    Arena *arena = scheduler->arena;
+    const Program *program = scheduler->query.program;
+    Incumbent *incumbent = &scheduler->interim.incumbent;
+    scheduler->levels = costs_levels(arena, program);
+    uint32_t level_count = scheduler->levels.priorities.count;
+    scheduler->costs = NEW_ARRAY(arena, Weight, level_count);
+    scheduler->answer_set = NEW_ARRAY(arena, bool, program_atom_count(program));
+    vector_reserve(arena, &incumbent->lower, level_count);
+    vector_reserve(arena, &incumbent->upper, level_count);
+    costs_least(program, &scheduler->levels, incumbent->lower.items);
+}
 
 Scheduler *scheduler_new(Arena *arena, const Query *query, const Lineup *lineup)
 {
@@ -67,16 +83,18 @@ Scheduler *scheduler_new(Arena *arena, const Query *query, const Lineup *lineup)
                 (Entry){method, lineup->entries[index].handicap,
                         .entrants = NEW_ARRAY(arena, Entrant, method->variant_count)};
     }
-    if (query->optimal) {
-        scheduler->levels = costs_levels(arena, query->program);
-        scheduler->costs = NEW_ARRAY(arena, Weight, scheduler->levels.priorities.count);
-        vector_reserve(arena, &scheduler->interim.best_costs, scheduler->levels.priorities.count);
-    }
+    if (query->optimal && !query->optimum)
+        make_room_for_incumbent(scheduler);
 
     /* Methods draw different samples, so the winner must not depend on the threads' timing. */
     if (!query->threads || (query->sample_count && query->goal == GOAL_COUNT))
         scheduler->query.threads = 1;
     return scheduler;
+}
+
+void scheduler_observe(Scheduler *scheduler, Observer observer)
+{
+    scheduler->observer = observer;
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
@@ -226,14 +244,22 @@ static void play_turn(Play *play)
     entrant->failure = task_guard(&entrant->resident.task, run, play);
 }
 
-static void note_answer_set(Scheduler *scheduler, const bool *answer_set)
+static void note_bounds(Scheduler *scheduler, const Standing *standing)
 {
-    CostVector *best = &scheduler->interim.best_costs;
+    const Program *program = scheduler->query.program;
+    Incumbent *best = &scheduler->interim.incumbent;
     uint32_t levels = scheduler->levels.priorities.count;
-    costs_of_answer_set(scheduler->query.program, &scheduler->levels, answer_set, scheduler->costs);
-    if (!best->count || costs_compare(scheduler->costs, best->items, levels) < 0)
-        memcpy(best->items, scheduler->costs, levels * sizeof *best->items);
-    best->count = levels;
+    for (uint32_t level = 0; standing->least_costs && level < levels; level++)
+        best->lower.items[level] = MAX(best->lower.items[level], standing->least_costs[level]);
+    if (!standing->answer_set)
+        return;
+    costs_of_answer_set(program, &scheduler->levels, standing->answer_set, scheduler->costs);
+    if (best->answer_set && costs_compare(scheduler->costs, best->upper.items, levels) >= 0)
+        return;
+    memcpy(best->upper.items, scheduler->costs, levels * sizeof(Weight));
+    best->answer_set = memcpy(scheduler->answer_set, standing->answer_set,
+                              program_atom_count(program) * sizeof(bool));
+    best->lower.count = best->upper.count = levels;
 }
 
 /* An entrant is charged for its whole turn, even if it admits to less. */
@@ -253,8 +279,8 @@ static void end_turn(Scheduler *scheduler, const Play *play)
     interim->lower_bound = MAX(interim->lower_bound, entrant->standing.lower_bound);
     if (scheduler->query.board)
         scheduler->query.board->lower_bound = interim->lower_bound;
-    if (entrant->standing.answer_set && scheduler->query.optimal)
-        note_answer_set(scheduler, entrant->standing.answer_set);
+    if (scheduler->answer_set)
+        note_bounds(scheduler, &entrant->standing);
 }
 
 static bool needs_conclusion(const Entrant *entrant)
@@ -280,8 +306,10 @@ static Progress progress_of(const Scheduler *scheduler)
                 most_spent = entrant->spent;
                 progress = (Progress){entry->method->phase, (uint32_t)standing->workload.width,
                                       standing->workload.states, standing->share_done,
-                                      standing->workload.bottleneck};
+                                      .bottleneck = standing->workload.bottleneck};
             }
+    if (scheduler->observer.describe)
+        scheduler->observer.describe(scheduler->observer.context, &progress);
     return progress;
 }
 
@@ -458,6 +486,7 @@ static void take_turns_as_worker(void *shared, uint32_t worker)
 {
     Scheduler *scheduler = shared;
     Team *team = scheduler->team;
+    const Task *task = arena_task(parallel_arena(team, worker));
     parallel_lock(team);
     for (bool goes_on = true; goes_on && !parallel_is_stopping(team);) {
         Contender chosen = most_promising(scheduler, true);
@@ -475,10 +504,10 @@ static void take_turns_as_worker(void *shared, uint32_t worker)
         goes_on = !needs_conclusion(play.entrant);
         if (!play.entrant->failure && play.entrant->end == TURN_FINISHED)
             atomic_store(&scheduler->is_decided, true);
-        Progress progress = progress_of(scheduler);
+        Progress progress = task->is_worker ? (Progress){0} : progress_of(scheduler);
         parallel_wake(team);
         parallel_unlock(team);
-        task_report(arena_task(parallel_arena(team, worker)), progress);
+        task_report(task, progress);
         parallel_lock(team);
     }
     parallel_unlock(team);

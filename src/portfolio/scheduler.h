@@ -17,6 +17,15 @@ typedef struct Scheduler Scheduler;
 /* It lives in the arena. The query is copied, but what it points to must outlive the scheduler. */
 Scheduler *scheduler_new(Arena *arena, const Query *query, const Lineup *lineup);
 
+/* One who knows the whole of which a scheduler's query is a part. It is called between turns, on
+ * the caller's thread, and may ask for the interim but must not fail. */
+typedef struct {
+    void (*describe)(void *context, Progress *progress);
+    void *context;
+} Observer;
+
+void scheduler_observe(Scheduler *scheduler, Observer observer);
+
 /* Goes on until an entrant has finished, fills the zeroed reply from the arena, and returns true.
  * The task fails for lack of memory only when every entrant has. With `may_pause` it returns false,
  * to be called again, once the work has proved long and some answer set is known to exist. */
@@ -24,8 +33,8 @@ bool scheduler_run(Arena *arena, Scheduler *scheduler, bool may_pause, Reply *re
 
 /* What the entrants have found between them. */
 typedef struct {
-    uint64_t lower_bound;  /* on the count */
-    CostVector best_costs; /* of the cheapest answer set, if any has been seen; borrowed */
+    uint64_t lower_bound; /* on the count */
+    Incumbent incumbent;  /* borrowed */
     Workload workload;
 } Interim;
 

@@ -29,6 +29,11 @@ enum {
     MOST_SEEKERS = 8,        /* more would differ too little to pay for their memory */
     SEEKERS_DELAY = 5000000, /* a search that is over by then ends alike on any number of threads */
 
+    /* Optimisation: how many times more effort a search gets while it closes the gap fast */
+    CORE_PACE = 8,          /* cores that keep coming mostly get to the end */
+    BRANCHING_PACE = 1,     /* better answer sets still leave the proof to do */
+    ONE_OPTIMUM_FAVOUR = 3, /* where no count is wanted, a counter's memory would be in vain */
+
     /* Plain backtracking */
     BACKTRACKING_DELAY = 2000000, /* by when learning has finished most searches */
     PROBE_PER_VARIABLE = 1000,    /* and the first probes of a large problem take longer */

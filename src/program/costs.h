@@ -19,10 +19,10 @@ uint32_t costs_level_of(const CostLevels *levels, int64_t priority);
 void costs_of_answer_set(const Program *program, const CostLevels *levels, const bool *answer_set,
                          Weight *total);
 
+/* Writes a cost for each level that no answer set is below. */
+void costs_least(const Program *program, const CostLevels *levels, Weight *total);
+
 /* Lexicographic, like strcmp. */
 int costs_compare(const Weight *a, const Weight *b, uint32_t level_count);
-
-/* Adds constraints that leave the optimal answer sets alone, and takes the costs away. */
-void costs_pin(Program *program, const Weight *optimum);
 
 #endif

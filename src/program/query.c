@@ -1,6 +1,6 @@
 #include "program/query.h"
 
-#include "program/costs.h"
+#include "program/pinning.h"
 
 Query query_assuming(Arena *arena, const Query *query, const Literal *literals, uint32_t count)
 {
@@ -16,11 +16,12 @@ Query query_pinned(Arena *arena, const Query *query)
     Query pinned = *query;
     if (query->optimal && query->program->costs.count) {
         Program *program = program_extensible_copy(arena, query->program);
-        costs_pin(program, query->optimum);
+        pinning_apply(query->pinning ? query->pinning : pinning_by_sums(arena, query), program);
         pinned.program = program;
     }
     pinned.optimal = false;
     pinned.optimum = NULL;
+    pinned.pinning = NULL;
     return pinned;
 }
 

@@ -15,6 +15,13 @@ typedef enum {
     GOAL_ANSWER_SET, /* the samples, which need not be fair draws */
 } Goal;
 
+/* Rules that leave just the optimal answer sets in play (pinning.h). Those with a head define new
+ * atoms in turn, which are functions of the others. Their `head` is null. */
+typedef struct {
+    Atom first_atom, atom_count; /* the program's number of atoms, before and after */
+    VECTOR(Rule) rules;
+} Pinning;
+
 typedef struct {
     const Program *program;
     Literals assumptions;
@@ -32,6 +39,7 @@ typedef struct {
 
     /* With `optimal`, or null: the optimum, if that is already known. */
     const Weight *optimum;
+    const Pinning *pinning; /* with that, or null: what its proof has found */
 
     /* How many independent answer sets to draw: uniformly, or by weight if `weighted`. */
     uint32_t sample_count;
@@ -70,13 +78,21 @@ typedef struct {
     Bottleneck bottleneck;
 } Workload;
 
-/* A caller passes a zeroed reply. If the engine's task fails, `total` is a lower bound, `optimum`
- * is empty or the best cost so far, `workload` is true, and the rest means nothing. */
+/* What an optimal query has come to. The costs are empty until an answer set is found. */
+typedef struct {
+    CostVector lower, upper; /* on each level of the optimum, and the costs of that answer set */
+    const bool *answer_set;  /* by atom, or null */
+} Incumbent;
+
+/* A caller passes a zeroed reply. If the engine's task fails, `total` is a lower bound, `incumbent`
+ * and `workload` are true, and the rest means nothing. */
 typedef struct {
     Tally total;
-    Tally *watched;     /* by position in the query's `watched` */
-    bool is_partial;    /* the tallies leave answer sets out, as the goal allows */
-    CostVector optimum; /* for an optimal query with an answer set */
+    Tally *watched;         /* by position in the query's `watched` */
+    bool is_partial;        /* the tallies leave answer sets out, as the goal allows */
+    CostVector optimum;     /* for an optimal query with an answer set */
+    const Pinning *pinning; /* with that, or null */
+    Incumbent incumbent;    /* it has an answer set only for GOAL_ANSWER_SET with a sample */
 
     /* Each sample's true atoms, ascending; with `project`, only the projected ones. There are none
      * when there is nothing to draw from. */
@@ -91,8 +107,8 @@ typedef struct {
 /* The query with some more assumptions. */
 Query query_assuming(Arena *arena, const Query *query, const Literal *literals, uint32_t count);
 
-/* The same answer sets, with constraints in place of `optimal`, whose optimum must be known. A
- * query that is not optimal comes back as it is. */
+/* The same answer sets, with constraints in place of `optimal`, whose optimum must be known. The
+ * program may gain atoms. A query that is not optimal comes back as it is. */
 Query query_pinned(Arena *arena, const Query *query);
 
 /* Adds the work of one part, which stands for so many equal ones. It cannot fail. */

@@ -3,6 +3,7 @@
 #include "portfolio/estimation/lineups.h"
 #include "portfolio/methods/methods.h"
 #include "portfolio/portfolio.h"
+#include "program/costs.h"
 #include "semantics/stable.h"
 
 static _Noreturn void refuse_as_too_large(const Setup *setup)
@@ -85,6 +86,23 @@ static AtomSet in_original_atoms(Arena *arena, const Setup *setup, const bool *a
     return set;
 }
 
+/* By the costs of the program as it was grounded. */
+static bool costs_the_optimum(Arena *arena, const Setup *setup, const AtomSet *candidate)
+{
+    const Program *original = setup->inquiry->program;
+    const CostVector *optimum = &setup->findings->figures.optimum;
+    if (!optimum->count)
+        return true;
+    bool *holds = NEW_ARRAY(arena, bool, program_atom_count(original));
+    for (Atom atom = 1; atom < program_atom_count(original); atom++)
+        holds[atom] = atom_set_has(candidate, atom);
+    CostLevels levels = costs_levels(arena, original);
+    Weight *costs = NEW_ARRAY(arena, Weight, levels.priorities.count);
+    costs_of_answer_set(original, &levels, holds, costs);
+    return levels.priorities.count == optimum->count &&
+           costs_compare(costs, optimum->items, optimum->count) == 0;
+}
+
 void engine_verify(const Setup *setup, const bool *answer_set)
 {
     const Inquiry *inquiry = setup->inquiry;
@@ -93,6 +111,7 @@ void engine_verify(const Setup *setup, const bool *answer_set)
     bool is_sound = verify_stable(scratch, inquiry->program, &candidate).kind == VERDICT_STABLE;
     VECTOR_EACH (const Literal, assumption, &inquiry->assumptions)
         is_sound &= atom_set_satisfies(&candidate, *assumption);
+    is_sound &= costs_the_optimum(scratch, setup, &candidate);
     arena_free(scratch);
     setup->findings->verified++;
     if (is_sound)

@@ -74,7 +74,7 @@ Natural findings_count(Arena *arena, const Findings *findings)
     if (!findings->figures.optimum.count)
         best = natural_copy(arena, &findings->figures.total.count);
     if (findings->under_way && !findings->figures.optimum.count)
-        natural_add(arena, &best, findings->under_way);
+        natural_add(arena, &best, &findings->under_way->total.count);
 
     Natural witnessed = natural_of(findings->witnessed);
     if (natural_compare(&best, &witnessed) < 0)

@@ -48,9 +48,10 @@ typedef struct {
     ShardLabel label;                    /* if it is the estimate of a shard */
     const struct Estimation *estimation; /* of the count, while that is under way */
 
-    uint64_t witnessed;       /* so many answer sets were seen one by one */
-    Natural given_up_at;      /* the lower bound of a count that was abandoned */
-    const Natural *under_way; /* the lower bound of a running engine, on top of the total */
+    uint64_t witnessed;      /* so many answer sets were seen one by one */
+    Natural given_up_at;     /* the lower bound of a count that was abandoned */
+    const Reply *under_way;  /* a running engine's, whose lower bound is on top of the total */
+    const Names *best_shown; /* what its incumbent's answer set shows, if it was stopped with one */
     uint64_t split; /* a hash of the cubes of all the shards, since parts of two splits overlap */
     Workload workload;
     uint64_t simplified_atoms, simplified_rules, verified;

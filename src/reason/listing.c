@@ -149,15 +149,28 @@ static void optimise(void *argument)
     engine_answer(listing->setup->arena, listing->setup, &query, &listing->best);
 }
 
-/* Null if there is none. The findings get the optimum or, if the task fails, the best cost so far.
- */
+static void keep_incumbent(void *argument)
+{
+    Listing *listing = argument;
+    Setup *setup = listing->setup;
+    const bool *answer_set = listing->best.incumbent.answer_set;
+    setup->findings->under_way = arena_copy(setup->arena, &listing->best, sizeof listing->best);
+    if (!answer_set)
+        return;
+    answer_set = reports_complete(arena_task(setup->arena), &listing->reports, answer_set);
+    Names *names = NEW(setup->arena, Names);
+    shown_names_in(&setup->shown, answer_set, names);
+    setup->findings->best_shown = names;
+}
+
+/* Null if there is none. The findings get the optimum or, if the task fails, the incumbent. */
 static const bool *find_optimal(Listing *listing)
 {
     Setup *setup = listing->setup;
     Failure failure = task_guard(arena_task(setup->arena), optimise, listing);
-    setup->findings->figures.optimum = listing->best.optimum;
     if (failure)
-        task_fail(arena_task(setup->arena), failure);
+        task_fail_after(arena_task(setup->arena), failure, keep_incumbent, listing);
+    setup->findings->figures.optimum = listing->best.optimum;
     setup->findings->is_optimum_proven = true;
     return first_sample(setup->arena, setup, &listing->best);
 }
@@ -177,7 +190,10 @@ ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
             listing.total = listing.best.total.count;
         offer(&listing, first);
         listing.to_skip = first;
+        if (listing.state != LISTING_GOES_ON)
+            return listing.state;
         query.optimum = listing.best.optimum.items;
+        query.pinning = listing.best.pinning;
         query = query_pinned(setup->arena, &query);
     }
     offer_cubes(&listing, &query);

@@ -21,7 +21,7 @@ static void run_main_query(CubeCount *count, const Query *query, QueryRole role)
 {
     Findings *findings = count->setup->findings;
     if (count->is_whole || !query->optimal)
-        findings->under_way = &count->reply->total.count;
+        findings->under_way = count->reply;
     estimates_answer(count->arena, count->setup, query, role, 0, count->reply);
     samples_record(count->setup, query, count->reply);
 }

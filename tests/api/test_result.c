@@ -4,7 +4,7 @@
 
 static void finished_cubes_and_the_running_engine_add_up(void **state)
 {
-    Natural under_way = natural_of(5);
+    Reply under_way = {.total.count = natural_of(5)};
     Findings findings = {.figures.total.count = natural_of(7), .under_way = &under_way};
     aspcount_result result = result_of_stopped(fixture_arena(state), &findings);
     assert_string_equal(result.count, "12");

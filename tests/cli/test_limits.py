@@ -24,6 +24,11 @@ def start(test, *arguments, program=None, binary=ASPCOUNT, **streams):
     return process
 
 
+# A least vertex cover that is far beyond any search.
+COVER = """{ a(1..600) }. :~ a(I). [1,I]
+:- I = 1..600, K = 1..5, not a(I), not a((I*I*K + 7*I + 31*K*K) \\ 599 + 1)."""
+
+
 class TimeLimit(unittest.TestCase):
     def test_a_stopped_count_is_a_lower_bound_with_no_plausibility(self):
         for engine in ("auto", "enumerate", "decompose"):
@@ -58,10 +63,20 @@ class TimeLimit(unittest.TestCase):
 
     def test_a_stopped_optimiser_gives_its_best_cost(self):
         done = run("--json", "--optimal", "-n1", "--engine=enumerate", "--time-limit=0.5",
-                   program="50 { a(1..100) }. :~ a(I). [1000+I\\7,I]", binary=RELEASE)
+                   program=COVER, binary=RELEASE)
         reply = json.loads(done.stdout)
         self.assertEqual((done.returncode, "optimum" in reply), (3, False))
-        self.assertGreater(reply["best_cost"][0], 50000)
+        self.assertLess(reply["lower_bound"], reply["best_cost"])
+        self.assertEqual([len(reply["best_answer_set"])], reply["best_cost"])
+
+    def test_a_stopped_optimiser_shows_both_bounds_in_every_form(self):
+        for options, expected in (
+                ([], r"Best cost so far: \d+\nLower bound: \d+\n"),
+                (["-n1"], r"^Best answer set so far:\na\(.*\nAnswer sets: at least 1"),
+                (["--clingo"], r"Answer: 1\na\(.*\nOptimization: (\d+)\nSATISFIABLE\n"
+                               r"(.*\n)*Bounds       : \[\d+;\1\]\n")):
+            done = run("--optimal", "--time-limit=0.5", *options, program=COVER, binary=RELEASE)
+            self.assertRegex(done.stdout, expected)
 
     def test_it_holds_while_the_input_is_silent(self):
         self.assertEqual(start(self, "--time-limit=0.2").wait(PATIENCE), 3)

@@ -9,7 +9,7 @@ void reply_by_search(Arena *arena, const Query *query, Reply *reply)
 
 void reply_favouring(Arena *arena, const Method *method, const Query *query, Reply *reply)
 {
-    Method reserves[] = {ENUMERATION_METHOD, BRANCH_AND_BOUND_METHOD, WITNESSES_METHOD,
+    Method reserves[] = {ENUMERATION_METHOD, OPTIMISATION_METHOD, WITNESSES_METHOD,
                          ONE_ANSWER_METHOD};
     Lineup lineup = {{{method, 1}}};
     for (uint32_t index = 0; index < sizeof reserves / sizeof *reserves; index++) {

@@ -162,8 +162,7 @@ static void a_job_that_goes_on_with_loop_formulas_gives_the_same_reply(void **st
     Method unfolding = UNFOLDING_METHOD;
     unfolding.admission = at_once;
     unfolding.reply = counted_reply;
-    Lineup lineup = {
-        {{&unfolding, 1e-100}, {&ENUMERATION_METHOD, 1}, {&BRANCH_AND_BOUND_METHOD, 1}}};
+    Lineup lineup = {{{&unfolding, 1e-100}, {&ENUMERATION_METHOD, 1}, {&OPTIMISATION_METHOD, 1}}};
     uint32_t count = rounds(500, 10000);
     for (uint64_t seed = 0; seed < count; seed++) {
         Arena *arena = arena_child(fixture_arena(state));

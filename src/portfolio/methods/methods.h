@@ -19,8 +19,9 @@ extern const Method COMPONENTS_METHOD;
 /* Passes the answer sets one by one. The variant is the strategy. */
 extern const Method ENUMERATION_METHOD;
 
-/* Finds an optimum that is not known yet. The methods that search wait for it. */
-extern const Method BRANCH_AND_BOUND_METHOD;
+/* Finds an optimum that is not known yet, from above or from below, which is the variant. The
+ * methods that search wait for it. */
+extern const Method OPTIMISATION_METHOD;
 
 /* Repeated solving, for witnesses. */
 extern const Method WITNESSES_METHOD;

@@ -307,3 +307,27 @@ Problem *problem_for_counting(Arena *arena, const Query *query)
 {
     return compile(arena, query, true);
 }
+
+/* Every index by literal must come through here. */
+static void pad_index(Arena *arena, Graph *index, uint32_t literal_count)
+{
+    if (!index->starts)
+        return;
+    uint32_t *starts = NEW_ARRAY(arena, uint32_t, (size_t)literal_count + 1);
+    for (Literal literal = 0; literal <= literal_count; literal++)
+        starts[literal] = index->starts[MIN(literal, index->vertex_count)];
+    *index = (Graph){literal_count, starts, index->targets};
+}
+
+Problem *problem_extended(Arena *arena, const Problem *original, uint32_t variable_count)
+{
+    Problem *problem = arena_copy(arena, original, sizeof *original);
+    problem->variable_count = variable_count;
+    pad_index(arena, &problem->implications, 2 * variable_count);
+    pad_index(arena, &problem->ternaries, 2 * variable_count);
+    pad_index(arena, &problem->groups_of, 2 * variable_count);
+    pad_index(arena, &problem->supports.with_literal, 2 * variable_count);
+    pad_index(arena, &problem->supports.weighted_premises, 2 * variable_count);
+    pad_index(arena, &problem->addends_of, 2 * variable_count);
+    return problem;
+}

@@ -1,0 +1,110 @@
+#include "program/pinning.h"
+
+#include "program/costs.h"
+
+#include <assert.h>
+
+Pinning *pinning_new(Arena *arena, const Program *program)
+{
+    Pinning *pinning = NEW(arena, Pinning);
+    pinning->first_atom = pinning->atom_count = program_atom_count(program);
+    return pinning;
+}
+
+static void add_rule(Arena *arena, Pinning *pinning, Rule rule)
+{
+    task_spend(arena_task(arena), rule.body_count + 4);
+    vector_push(arena, &pinning->rules, rule);
+    pinning->atom_count += rule.head_count;
+}
+
+Literal pinning_define(Arena *arena, Pinning *pinning, const Literals *literals, uint32_t count)
+{
+    Weight *ones = count < literals->count ? NEW_ARRAY(arena, Weight, literals->count) : NULL;
+    for (uint32_t position = 0; ones && position < literals->count; position++)
+        ones[position] = 1;
+    const Literal *body = arena_copy(arena, literals->items, literals->count * sizeof(Literal));
+    add_rule(arena, pinning,
+             (Rule){.head_count = 1, literals->count, .body = body, ones, .bound = count});
+    return literal_positive(pinning->atom_count - 1);
+}
+
+void pinning_forbid(Arena *arena, Pinning *pinning, Literal literal)
+{
+    add_rule(arena, pinning,
+             (Rule){.body_count = 1, .body = arena_copy(arena, &literal, sizeof literal)});
+}
+
+/* A negative weight on a literal is a positive one on its complement, less a constant. */
+static void forbid_exceeding(Arena *arena, Pinning *pinning, const Program *program, Span costs,
+                             Weight most)
+{
+    Literal *body = NEW_ARRAY(arena, Literal, costs.count);
+    Weight *weights = NEW_ARRAY(arena, Weight, costs.count);
+    Rule dearer = {.body = body, .weights = weights, .bound = most + 1};
+    VECTOR_EACH (const uint32_t, index, &costs) {
+        Cost cost = program->costs.items[*index];
+        if (cost.literal == LITERAL_TRUE)
+            dearer.bound -= cost.weight;
+        if (cost.weight == 0 || literal_atom(cost.literal) == 0)
+            continue;
+        body[dearer.body_count] = cost.literal ^ (cost.weight < 0);
+        weights[dearer.body_count++] = MAX(cost.weight, -cost.weight);
+        dearer.bound -= MIN(cost.weight, 0);
+    }
+    if (dearer.body_count)
+        add_rule(arena, pinning, dearer);
+}
+
+/* No level can be below its optimum while those above it are at theirs, so upper bounds suffice. */
+void pinning_limit_costs(Arena *arena, Pinning *pinning, const Program *program,
+                         const Weight *optimum, const bool *is_pinned)
+{
+    Arena *scratch = arena_child(arena);
+    CostLevels levels = costs_levels(scratch, program);
+    Graph by_level =
+        graph_group_by(scratch, levels.level_of, program->costs.count, levels.priorities.count);
+    for (uint32_t level = 0; level < levels.priorities.count; level++)
+        if (!is_pinned || !is_pinned[level])
+            forbid_exceeding(arena, pinning, program, graph_successors(&by_level, level),
+                             optimum[level]);
+    arena_free(scratch);
+}
+
+Pinning *pinning_by_sums(Arena *arena, const Query *query)
+{
+    Pinning *pinning = pinning_new(arena, query->program);
+    pinning_limit_costs(arena, pinning, query->program, query->optimum, NULL);
+    return pinning;
+}
+
+void pinning_add_part(Arena *arena, Pinning *pinning, const Pinning *part, Span atoms)
+{
+    Atom first_own = pinning->atom_count;
+    VECTOR_EACH (const Rule, rule, &part->rules) {
+        Literal *body = NEW_ARRAY(arena, Literal, rule->body_count);
+        for (uint32_t position = 0; position < rule->body_count; position++) {
+            Atom local = literal_atom(rule->body[position]);
+            Atom atom = local < part->first_atom ? atoms.items[local - 1]
+                                                 : first_own + (local - part->first_atom);
+            body[position] = literal_positive(atom) ^ literal_is_negative(rule->body[position]);
+        }
+        Rule copy = *rule;
+        copy.body = body;
+        if (rule->weights)
+            copy.weights = arena_copy(arena, rule->weights, rule->body_count * sizeof(Weight));
+        add_rule(arena, pinning, copy);
+    }
+}
+
+void pinning_apply(const Pinning *pinning, Program *program)
+{
+    assert(program_atom_count(program) == pinning->first_atom);
+    VECTOR_EACH (const Rule, rule, &pinning->rules) {
+        Atom head = rule->head_count ? program_add_atom(program, TERM_NONE) : 0;
+        Rule whole = *rule;
+        whole.head = &head;
+        program_add_rule(program, &whole);
+    }
+    program->costs.count = 0;
+}

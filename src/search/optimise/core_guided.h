@@ -1,0 +1,24 @@
+/* Core-guided search, which raises the lower bound. It assumes that no penalty is incurred. If some
+ * of them cannot all be avoided, they are a core, and the costs are rewritten to pay for it. */
+#ifndef SEARCH_OPTIMISE_CORE_GUIDED_H
+#define SEARCH_OPTIMISE_CORE_GUIDED_H
+
+#include "search/optimise/bounds.h"
+#include "search/optimise/reformulation.h"
+
+typedef struct CoreGuided CoreGuided;
+
+/* It rules out no optimal solution, so the exchange's other members may take its clauses. */
+CoreGuided *core_guided_new(Arena *arena, const Problem *problem, Bounds *bounds,
+                            Exchange *exchange);
+
+/* Goes on for about that much effort, or until the bounds have met. */
+void core_guided_run(CoreGuided *search, uint64_t effort);
+
+/* The costs of a level as far as they are rewritten, or null if it has not come so far. */
+const Reformulation *core_guided_costs(const CoreGuided *search, uint32_t level);
+
+/* It cannot fail. */
+Statistics core_guided_statistics(const CoreGuided *search);
+
+#endif
