@@ -129,7 +129,8 @@ fuzz: aspcount $(BUILD)/libfavouring.so
 
 # The library, with a way to favour each method of the portfolio.
 $(BUILD)/libfavouring.so: $(BUILD)/tests/fuzz/favouring.o $(LIBRARY_OBJECTS)
-	$(call show,link) $(LINK) -shared -Wl,--wrap=portfolio_answer -o $@ $^
+	$(call show,link) $(LINK) -shared -o $@ $^ \
+	    -Wl,--wrap=portfolio_answer,--wrap=portfolio_answer_whole,--wrap=unfold_query
 
 # Testing
 

@@ -126,12 +126,15 @@ class Comparison:
                 path.write_text(output)
             return self.result(["--merge", *map(str, paths)], "")
 
+    def note_wins(self, options: list[str], result: dict[str, Any]) -> None:
+        self.wins.update({option.partition("=")[2]: result["parts_won"] for option in options
+                          if option.startswith("--favour")})
+
     def require(self, case: Case, options: list[str], result: dict[str, Any] | None,
                 expected: dict[str, Any]) -> None:
         if result is None:
             return
-        self.wins.update({option.partition("=")[2]: result["parts_won"] for option in options
-                          if option.startswith("--favour")})
+        self.note_wins(options, result)
         keys = [KEY_OF_OPTION[name] for name in (option.partition("=")[0] for option in options)
                 if name in KEY_OF_OPTION]
         if "#project" in case.program and case.has("--project"):
@@ -151,6 +154,20 @@ class Comparison:
         for words in runs + [["--engine=auto"]] * case.is_thorough:
             options = [*words, "--threads=1", *case.options]
             self.require(case, options, self.result(options, case.program), expected)
+        for words in self.favourites(case) or [["--engine=auto"]]:
+            self.compare_one_answer(case, words, expected)
+
+    def compare_one_answer(self, case: Case, words: list[str], expected: dict[str, Any]) -> None:
+        """With no count to wait for, one answer set and consequences have methods of their own."""
+        options = [*words, "--models=1", "--brave", "--cautious", "--threads=4", *case.options]
+        result = self.result(options, case.program) or {}
+        self.note_wins(options, result)
+        listed, every = result.get("answer_sets", []), expected["answer_sets"]
+        if len(listed) != min(1, len(every)) or any(atoms not in every for atoms in listed):
+            raise Difference("wrong answer_sets", options, describe(listed, every))
+        for key in ("brave", "cautious") if every else ():
+            if result.get(key) != expected[key]:
+                raise Difference(f"wrong {key}", options, describe(result.get(key), expected[key]))
 
     def compare_reasoning(self, case: Case, answer_sets: list[AnswerSet],
                           expected: dict[str, Any]) -> None:

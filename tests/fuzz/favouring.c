@@ -1,9 +1,11 @@
 /* On small programs one method always wins under `auto`, so the fuzzer would never see the others.
- * Its library is linked with this file, which stands in front of portfolio_answer and can give one
+ * Its library is linked with this file, which stands in front of the portfolio and can give one
  * entrant of the line-up every part that it does not decline. library_server.py calls it. */
 #include "fuzz/favouring.h"
 
+#include "portfolio/methods/methods.h"
 #include "portfolio/portfolio.h"
+#include "unfold/unfold.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,8 +17,8 @@ enum { MOST_VARIANTS = 5 };
 #define RESERVE_HANDICAP 1e12
 
 typedef struct {
-    const Method *method; /* or null */
-    uint32_t variant;
+    const Method *method;    /* or null */
+    uint32_t place, variant; /* the first in the line-up, since methods may share a name */
 } Favourite;
 
 static Favourite favourite;
@@ -29,7 +31,7 @@ static Favourite entrant_at(uint32_t number)
         const Method *method = LINEUP_AUTO.entries[index].method;
         uint32_t variants = MIN(method->variant_count, MOST_VARIANTS);
         if (number < variants)
-            return (Favourite){method, number};
+            return (Favourite){method, index, number};
         number -= variants;
     }
     return (Favourite){0};
@@ -40,8 +42,8 @@ const char *favouring_name(uint32_t number)
     static char name[100];
     Favourite entrant = entrant_at(number);
     if (entrant.method)
-        snprintf(name, sizeof name, "%s/%u", entrant.method->name + strlen("won_by_"),
-                 entrant.variant);
+        snprintf(name, sizeof name, "%u.%s/%u", entrant.place,
+                 entrant.method->name + strlen("won_by_"), entrant.variant);
     return entrant.method ? name : NULL;
 }
 
@@ -66,14 +68,15 @@ static Admission admit_at_once(const Query *query, const void *shared, uint32_t 
         favourite.method->admission(query, shared, variant).stake < NEVER ? 1 : NEVER, 0};
 }
 
-/* As under the scheduler, a later variant is considered only if the first has had a turn. */
+/* The later orders of frontier-based search rely on the first not having finished at once. */
 static void *prepare_for_variant(Arena *arena, const Query *query)
 {
     const Method *method = favourite.method;
     void *shared = method->prepare(arena, query);
     if (!shared || !favourite.variant)
         return shared;
-    bool declines = method->run(method->start(arena, shared, 0), (Turn){0, 1}) == TURN_FINISHED ||
+    bool declines = (method == &FRONTIER_METHOD &&
+                     method->run(method->start(arena, shared, 0), (Turn){0, 1}) == TURN_FINISHED) ||
                     method->admission(query, shared, favourite.variant).stake >= NEVER;
     return declines ? NULL : shared;
 }
@@ -89,14 +92,13 @@ static void reply_and_count(Arena *arena, void *entrant, Reply *reply)
     favourite.method->reply(arena, entrant, reply);
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): these names are the linker's */
-void __real_portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply);
-void __wrap_portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply);
+typedef void Answerer(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply);
 
-void __wrap_portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply)
+static void answer_favouring(Answerer *answer, Arena *arena, const Query *query,
+                             const Lineup *lineup, Reply *reply)
 {
     if (!favourite.method) {
-        __real_portfolio_answer(arena, query, lineup, reply);
+        answer(arena, query, lineup, reply);
         return;
     }
     Method methods[MOST_METHODS] = {*favourite.method};
@@ -113,6 +115,37 @@ void __wrap_portfolio_answer(Arena *arena, const Query *query, const Lineup *lin
         favouring.entries[index].method = &methods[index];
         favouring.entries[index].handicap = RESERVE_HANDICAP;
     }
-    __real_portfolio_answer(arena, query, &favouring, reply);
+    answer(arena, query, &favouring, reply);
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): these names are the linker's */
+Answerer __real_portfolio_answer, __real_portfolio_answer_whole;
+Answerer __wrap_portfolio_answer, __wrap_portfolio_answer_whole;
+Unfolded __real_unfold_query(Arena *arena, const Query *query, ReductBudget budget);
+Unfolded __wrap_unfold_query(Arena *arena, const Query *query, ReductBudget budget);
+
+void __wrap_portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply)
+{
+    answer_favouring(__real_portfolio_answer, arena, query, lineup, reply);
+}
+
+/* A whole program is for search alone. */
+void __wrap_portfolio_answer_whole(Arena *arena, const Query *query, const Lineup *lineup,
+                                   Reply *reply)
+{
+    for (uint32_t index = 0; index < MOST_METHODS; index++) {
+        if (lineup->entries[index].method == favourite.method) {
+            answer_favouring(__real_portfolio_answer_whole, arena, query, lineup, reply);
+            return;
+        }
+    }
+    __real_portfolio_answer_whole(arena, query, lineup, reply);
+}
+
+/* Small head cycles are otherwise gone before the method that unfolds them gets a turn. */
+Unfolded __wrap_unfold_query(Arena *arena, const Query *query, ReductBudget budget)
+{
+    return __real_unfold_query(arena, query,
+                               favourite.method == &UNFOLDING_METHOD ? (ReductBudget){0} : budget);
 }
 /* NOLINTEND(bugprone-reserved-identifier) */

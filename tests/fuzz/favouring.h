@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Such as "frontier/0", or null past the last entrant. It is valid until the next call. */
+/* Such as "0.frontier/2", or null past the last entrant. It is valid until the next call. */
 const char *favouring_name(uint32_t number);
 
 /* Favours the entrant from now on. If there is none of that name, it favours nobody and is false.

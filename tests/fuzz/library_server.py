@@ -105,8 +105,9 @@ def answer(library: CDLL, program: bytes, options: list[str]) -> dict[str, Any]:
     for option in options:
         status = status or apply_option(library, solver, option)
     status = status or library.aspcount_load_text(solver, b"-", program, c_size_t(len(program)))
-    status = status or (library.aspcount_list(solver, c_uint64(0), Visitor(visit), None)
-                        if "--models=0" in options else library.aspcount_count(solver))
+    most = [int(option.partition("=")[2]) for option in options if option.startswith("--models=")]
+    status = status or (library.aspcount_list(solver, c_uint64(most[0]), Visitor(visit), None)
+                        if most else library.aspcount_count(solver))
     result = {**members(library.aspcount_last_result(solver).contents), "answer_sets": answer_sets}
     if any(option.startswith("--favour") for option in options):
         result["parts_won"] = library.favouring_parts_won()
