@@ -77,7 +77,8 @@ class AgainstClingo(unittest.TestCase):
         done = fuzz("--aspcount", RELEASE, "--library", str(FAVOURING), "--findings",
                     str(self.folder), "--replay", *map(str, programs))
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        for entrant in ("frontier/0", "enumeration/0", "frontier/1", "optimisation/0", "optimisation/1"):
+        for entrant in ("frontier/0", "enumeration/0", "frontier/1", "optimisation/0",
+                        "optimisation/1"):
             self.assertRegex(done.stdout, f"favoured: .*{entrant}: [1-9]")
 
     def test_a_solver_that_drops_double_negation_is_caught_shrunk_and_replayed(self):
