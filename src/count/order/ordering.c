@@ -102,7 +102,10 @@ Decomposition ordering_tree(Arena *arena, const Hypergraph *graph, uint32_t atte
     Arena *scratch = arena_child(arena);
     Random random = {attempt};
     Decomposition decomposition;
-    if (may_go_top_down && !graph->formula->horn.loop_count && attempt % 2) {
+
+    /* Clauses and groups alone seldom need joins, so for them only the first attempt has any. */
+    bool suits_components = graph->formula->sums.count ? attempt % 2 : attempt > 0;
+    if (may_go_top_down && !graph->formula->horn.loop_count && suits_components) {
         Indices order = min_fill_search(scratch, graph, false, &random, restarts);
         Decomposition by_branch =
             decomposition_of(scratch, graph, &order, LARGEST_ELIMINATED_EDGE, SMALLEST_COMPONENT);
