@@ -1,6 +1,6 @@
 /* Brave consequences by repeated solving: a few answer sets among which each sought literal holds
  * somewhere, if it can. A literal is a cautious consequence exactly when its complement is not a
- * brave one. With nothing sought, it finds one answer set. */
+ * brave one. */
 #ifndef SEARCH_WITNESSES_H
 #define SEARCH_WITNESSES_H
 

@@ -66,9 +66,8 @@ static void a_long_body_can_be_forbidden(void **state)
 }
 
 /* Atom i has the choice LENGTH + i for a reason, and the sum of all such atoms for another. */
-static void a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend(void **state)
+static Program *program_with_recursive_sum(Arena *arena, Weight bound)
 {
-    Arena *arena = fixture_arena(state);
     Program *program = program_with_atoms(arena, 2 * LENGTH);
     Atom enough = program_add_atom(program, TERM_NONE);
     Weight *weights = NEW_ARRAY(arena, Weight, LENGTH);
@@ -84,9 +83,23 @@ static void a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend(void *
                                       .body_count = LENGTH,
                                       .body = all_atoms(arena, false).items,
                                       .weights = weights,
-                                      .bound = 2});
+                                      .bound = bound});
     add_normal_rule(program, 0, (Literal[]){literal_negative(enough)}, 1);
-    assert_int_equal(count_in_linear_effort(arena, program), 1);
+    return program;
+}
+
+static void a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_int_equal(count_in_linear_effort(arena, program_with_recursive_sum(arena, 2)), 1);
+}
+
+static void half_of_a_long_recursive_sum_is_reached_in_linear_effort(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Query query = {.program = program_with_recursive_sum(arena, LENGTH / 2)};
+    Solver *solver = solver_new(arena, problem_of_query(arena, &query));
+    assert_int_equal(solver_search(solver, (uint64_t)LENGTH * EFFORT_PER_ATOM), OUTCOME_FOUND);
 }
 
 static void one_answer_set_settles_a_brave_consequence_in_each_independent_part(void **state)
@@ -111,6 +124,7 @@ int main(void)
         FIXTURE_TEST(a_long_body_can_be_forbidden),
         FIXTURE_TEST(one_answer_set_settles_a_brave_consequence_in_each_independent_part),
         FIXTURE_TEST(a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend),
+        FIXTURE_TEST(half_of_a_long_recursive_sum_is_reached_in_linear_effort),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

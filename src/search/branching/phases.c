@@ -44,6 +44,32 @@ static void favour_alternatives(Phases *phases, const Problem *problem)
     }
 }
 
+static void favour(Phases *phases, Literal literal)
+{
+    phases->of[literal_atom(literal)] =
+        (Phase){.original = value_for(literal), .saved = value_for(literal)};
+}
+
+/* Nothing tells a recursive sum in advance that it can spare no more of its premises. Trying them
+ * false would cost a conflict as long as the sum for each, so they and their supports start true.
+ */
+static void favour_recursive_sums(Phases *phases, const Supports *supports)
+{
+    for (LoopNode node = 0; node < supports->node_literals.count; node++) {
+        Span premises = graph_successors(&supports->premises_of_node, node);
+        bool is_summed = false;
+        VECTOR_EACH (const uint32_t, premise, &premises)
+            is_summed |=
+                supports->all.items[supports->premises.items[*premise].support].is_weighted;
+        if (!is_summed)
+            continue;
+        favour(phases, supports->node_literals.items[node]);
+        Span own = graph_successors(&supports->of_node, node);
+        VECTOR_EACH (const uint32_t, support, &own)
+            favour(phases, supports->all.items[*support].literal);
+    }
+}
+
 Phases *phases_new(Arena *arena, const Problem *problem)
 {
     Phases *phases = NEW(arena, Phases);
@@ -51,6 +77,7 @@ Phases *phases_new(Arena *arena, const Problem *problem)
     phases->next_rephasing = REPHASE_UNIT;
     for (Variable variable = 0; variable < problem->variable_count; variable++)
         phases->of[variable] = (Phase){.original = VALUE_FALSE, .saved = VALUE_FALSE};
+    favour_recursive_sums(phases, &problem->supports);
     favour_alternatives(phases, problem);
     return phases;
 }
@@ -83,8 +110,7 @@ void phases_note_progress(Solver *solver, uint32_t length)
 void phases_prefer(Solver *solver, Literal literal)
 {
     Phases *phases = solver->phases;
-    phases->of[literal_atom(literal)] =
-        (Phase){.original = value_for(literal), .saved = value_for(literal)};
+    favour(phases, literal);
     phases->target_length = phases->best_length = 0;
 }
 
