@@ -90,10 +90,15 @@ void phases_save(Solver *solver, Span literals)
     solver->effort += literals.count;
 }
 
+static bool follows_targets(const Solver *solver)
+{
+    return solver->mode == MODE_STABLE && !solver->has_succeeded;
+}
+
 void phases_note_progress(Solver *solver, uint32_t length)
 {
     Phases *phases = solver->phases;
-    if (solver->has_succeeded || length <= phases->target_length)
+    if (!follows_targets(solver) || length <= phases->target_length)
         return;
     bool is_best = length > phases->best_length;
     phases->target_length = length;
@@ -118,15 +123,14 @@ Literal phases_choose(const Solver *solver, Variable variable)
 {
     const Phase *phase = &solver->phases->of[variable];
     Value value = phase->is_alternative ? VALUE_TRUE : phase->saved;
-    if (phase->target != VALUE_UNSET && !solver->has_succeeded)
+    if (phase->target != VALUE_UNSET && follows_targets(solver))
         value = phase->target;
     return value == VALUE_TRUE ? literal_positive(variable) : literal_negative(variable);
 }
 
 bool rephase_is_due(const Solver *solver)
 {
-    return !solver->has_succeeded && solver->mode == MODE_STABLE &&
-           solver->conflicts >= solver->phases->next_rephasing;
+    return follows_targets(solver) && solver->conflicts >= solver->phases->next_rephasing;
 }
 
 /* Every other time it is the best phase, and in between the original or its opposite. */

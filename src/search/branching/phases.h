@@ -1,7 +1,7 @@
 /* The value with which a variable is tried (Biere and Fleury 2020).
  *
- * That is the one it had last, its saved phase. Until there is a solution, the one that it had in
- * the longest assignment with no conflict, its target, goes before that, and draws the search on.
+ * That is the one it had last, its saved phase. In the stable mode, until there is a solution, its
+ * target goes before that: the value that it had in the longest assignment with no conflict.
  * Rephasing then resets them now and again, so that the search does not stay in one region. */
 #ifndef SEARCH_BRANCHING_PHASES_H
 #define SEARCH_BRANCHING_PHASES_H

@@ -1,8 +1,8 @@
 /* A query's program compiled for search. It never changes, so the solvers of all threads share it.
  *
  * The formula is indexed by the kind of propagation that suits each constraint:
- * clauses of two literals, groups of which at most one literal holds, other clauses, and other
- * inequalities. The query's assumptions are built in. */
+ * clauses of two or three literals, groups of which at most one literal holds, other clauses, and
+ * other inequalities. The query's assumptions are built in. */
 #ifndef SEARCH_CDCL_PROBLEM_H
 #define SEARCH_CDCL_PROBLEM_H
 

@@ -9,7 +9,7 @@
 #include "search/simplify/thinning.h"
 
 /* On a positive literal it does nothing, unless no clause has the complement. Those clauses derive
- * atoms, and search is slower without them. */
+ * atoms, and propagation would miss them. */
 void remove_blocked_clauses(Thinning *set, Literal literal);
 
 #endif
