@@ -137,7 +137,7 @@ void sample_circuit(Arena *arena, const SweepInput *input, const Circuit *circui
 
     size_t words = bit_word(atom_count) + 1;
     uint64_t *row = NEW_ARRAY(sampler.arena, uint64_t, words);
-    Unfolded *unfolded =
+    UnfoldedAtoms *unfolded =
         query->project ? NULL : unfolded_new(sampler.arena, query->program, input->formula);
     for (uint32_t sample = 0; sample < sampler.count; sample++) {
         task_spend(arena_task(arena), atom_count);

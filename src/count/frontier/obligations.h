@@ -8,8 +8,8 @@
 #define COUNT_FRONTIER_OBLIGATIONS_H
 
 #include "count/frontier/junction.h"
-#include "count/frontier/occurrences.h"
 #include "count/frontier/sharing.h"
+#include "count/occurrences.h"
 
 typedef struct Obligations Obligations;
 

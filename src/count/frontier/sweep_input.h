@@ -2,7 +2,7 @@
 #ifndef COUNT_FRONTIER_SWEEP_INPUT_H
 #define COUNT_FRONTIER_SWEEP_INPUT_H
 
-#include "count/frontier/occurrences.h"
+#include "count/occurrences.h"
 
 typedef enum {
     NOTE_WATCHED = 1,

@@ -7,7 +7,7 @@ typedef struct {
     Weight weight;
 } BodyUse;
 
-struct Unfolded {
+struct UnfoldedAtoms {
     Arena *arena;
     VECTOR(Rule) rules;
     VECTOR(BodyUse) uses;
@@ -21,9 +21,9 @@ static bool is_unfolded(const Formula *formula, Atom atom)
     return formula->image[atom] == NO_LITERAL;
 }
 
-Unfolded *unfolded_new(Arena *arena, const Program *program, const Formula *formula)
+UnfoldedAtoms *unfolded_new(Arena *arena, const Program *program, const Formula *formula)
 {
-    Unfolded *unfolded = NEW(arena, Unfolded);
+    UnfoldedAtoms *unfolded = NEW(arena, UnfoldedAtoms);
     unfolded->arena = arena;
     Atoms used = {0};
     for (uint32_t index = 0; index < program_rule_count(program); index++) {
@@ -50,7 +50,7 @@ static bool has_atom(const uint64_t *atoms, Atom atom)
     return atoms[bit_word(atom)] & bit_mask(atom);
 }
 
-static void fire_if_ready(Unfolded *unfolded, uint32_t rule, uint64_t *atoms)
+static void fire_if_ready(UnfoldedAtoms *unfolded, uint32_t rule, uint64_t *atoms)
 {
     Atom head = unfolded->rules.items[rule].head[0];
     if (unfolded->missing[rule] > 0 || has_atom(atoms, head))
@@ -59,7 +59,7 @@ static void fire_if_ready(Unfolded *unfolded, uint32_t rule, uint64_t *atoms)
     vector_push(unfolded->arena, &unfolded->derived, head);
 }
 
-void unfolded_derive(Unfolded *unfolded, uint64_t *atoms)
+void unfolded_derive(UnfoldedAtoms *unfolded, uint64_t *atoms)
 {
     for (uint32_t index = 0; index < unfolded->rules.count; index++) {
         const Rule *rule = &unfolded->rules.items[index];

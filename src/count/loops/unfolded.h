@@ -4,13 +4,13 @@
 
 #include "count/formula.h"
 
-typedef struct Unfolded Unfolded;
+typedef struct UnfoldedAtoms UnfoldedAtoms;
 
 /* Null if the formula has no such atom. */
-Unfolded *unfolded_new(Arena *arena, const Program *program, const Formula *formula);
+UnfoldedAtoms *unfolded_new(Arena *arena, const Program *program, const Formula *formula);
 
 /* Adds to a set with a bit for each atom, which is right about all others, the unfolded atoms that
  * follow. They head only normal rules and occur only positively, so they are a least model. */
-void unfolded_derive(Unfolded *unfolded, uint64_t *atoms);
+void unfolded_derive(UnfoldedAtoms *unfolded, uint64_t *atoms);
 
 #endif

@@ -1,6 +1,6 @@
 /* Where each variable occurs in a formula. All sweeps of the formula share this. */
-#ifndef COUNT_FRONTIER_OCCURRENCES_H
-#define COUNT_FRONTIER_OCCURRENCES_H
+#ifndef COUNT_OCCURRENCES_H
+#define COUNT_OCCURRENCES_H
 
 #include "count/formula.h"
 

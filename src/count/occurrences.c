@@ -1,4 +1,4 @@
-#include "count/frontier/occurrences.h"
+#include "count/occurrences.h"
 
 static void index_sums(Arena *arena, Occurrences *occurrences)
 {
