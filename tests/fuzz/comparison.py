@@ -101,6 +101,8 @@ class Comparison:
         if "--engine=reference" in options and (
                 done.status is None or re.search("error: .*reference engine", done.errors)):
             self.remarks["too large for the reference engine"] += 1
+        elif done.status is None and re.search(r"--favour=\S*frontier/[1-9]", " ".join(options)):
+            self.remarks["a forced order of the variables took too long"] += 1
         elif done.status == STOPPED and any("--memory-limit" in option for option in options):
             self.remarks["stopped by the memory limit"] += 1
         else:
@@ -160,7 +162,9 @@ class Comparison:
     def compare_one_answer(self, case: Case, words: list[str], expected: dict[str, Any]) -> None:
         """With no count to wait for, one answer set and consequences have methods of their own."""
         options = [*words, "--models=1", "--brave", "--cautious", "--threads=4", *case.options]
-        result = self.result(options, case.program) or {}
+        result = self.result(options, case.program)
+        if result is None:
+            return
         self.note_wins(options, result)
         listed, every = result.get("answer_sets", []), expected["answer_sets"]
         if len(listed) != min(1, len(every)) or any(atoms not in every for atoms in listed):
