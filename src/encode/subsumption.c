@@ -115,7 +115,7 @@ static void try_on_clauses_with(ClauseSet *set, uint32_t clause, Literal literal
     const Indices *others = &set->occurrences[literal];
     uint32_t count = clause_set_with(set, literal).count;
     clause_set_spend(set, EFFORT_OCCURRENCE * (uint64_t)count);
-    for (uint32_t i = 0; others->items && i < count; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         uint32_t other = others->items[i];
         if (other == clause || set->signatures.items[clause] & ~set->signatures.items[other])
             continue;
@@ -141,9 +141,9 @@ void clause_set_simplify(ClauseSet *set)
         if (!set->signatures.items[clause])
             continue;
         Span literals = lists_at(&set->clauses, clause);
-        Literal rarest = literals.items[0];
+        Literal rarest = LITERAL_FALSE;
         VECTOR_EACH (const Literal, literal, &literals)
-            if (count_of_variable(set, *literal) < count_of_variable(set, rarest))
+            if (!rarest || count_of_variable(set, *literal) < count_of_variable(set, rarest))
                 rarest = *literal;
         if (literals.count > 1 && count_of_variable(set, rarest) > LONGEST_SEARCHED)
             continue;
