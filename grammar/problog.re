@@ -1,6 +1,6 @@
 /* The tokens of ProbLog, for re2c. The longest match wins, and then the earliest rule. A source ends
  * in its only zero byte, which serves as the sentinel. */
-#include "problog/lexer.h"
+#include "problog/text/lexer.h"
 
 /*!re2c
     re2c:define:YYCTYPE = "unsigned char";

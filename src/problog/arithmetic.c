@@ -1,8 +1,8 @@
 #include "problog/arithmetic.h"
 
 #include "base/sort.h"
-#include "problog/decimals.h"
-#include "problog/print.h"
+#include "problog/text/decimals.h"
+#include "problog/text/print.h"
 
 #include <float.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 #include "problog/arithmetic.h"
-#include "problog/print.h"
+#include "problog/text/print.h"
 
 typedef struct {
     Arena *arena;

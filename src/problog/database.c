@@ -3,8 +3,8 @@
 #include "base/keyset.h"
 #include "base/text/spelling.h"
 #include "problog/builtins.h"
-#include "problog/print.h"
 #include "problog/successors.h"
+#include "problog/text/print.h"
 
 /* A bucket holds the clauses of a predicate, or those of them whose argument at some position is
  * one ground term, or is not ground. Its key is the signature, and then the position and that term.

@@ -7,7 +7,7 @@
 #define PROBLOG_DATABASE_H
 
 #include "base/graph.h"
-#include "problog/read.h"
+#include "problog/text/read.h"
 
 typedef struct {
     Term head;  /* inside FUNCTOR_FOR or FUNCTOR_AGAINST, if its predicate has a negated head */

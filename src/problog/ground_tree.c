@@ -7,8 +7,8 @@
 
 #include "base/sort.h"
 #include "problog/arithmetic.h"
-#include "problog/decimals.h"
-#include "problog/print.h"
+#include "problog/text/decimals.h"
+#include "problog/text/print.h"
 #include "syntax/probabilities.h"
 
 /* A derivation in the atoms of the tree. */
@@ -130,7 +130,7 @@ static void add_rule(TreeBuilder *builder, const GroundRule *rule, Term conditio
     vector_push(builder->arena, &builder->tree->statements, statement);
 }
 
-static void take_derivation(TreeBuilder *builder, const Derivation *derivation)
+static void take_derivation(TreeBuilder *builder, const AnswerDerivation *derivation)
 {
     const Proofs *proofs = builder->proofs;
     Prolog *prolog = builder->prolog;

@@ -4,7 +4,7 @@
  * tables, and the instances that their proofs use become a ground syntax tree. So a rule that only
  * its caller binds works, and what nobody asks about costs nothing. Read the files in this order:
  *
- *     prolog_terms.h  variables and unification      read.h      text to clauses
+ *     prolog_terms.h  variables and unification      text/read.h text to clauses
  *     database.h      the clauses for a goal         builtins.h  and arithmetic.h
  *     tabling.h       all proofs of a goal           translate.c the tree
  *

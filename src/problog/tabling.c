@@ -3,7 +3,7 @@
 #include "problog/tabling.h"
 
 #include "problog/builtins.h"
-#include "problog/print.h"
+#include "problog/text/print.h"
 
 typedef struct {
     uint32_t table;
@@ -97,8 +97,9 @@ static void derive(Tabling *tabling, const Resolvent *resolvent)
                     (TableAnswer){resolvent->head, false, resolvent->clause});
     TableAnswer *answer = &proofs->answers.items[index];
     if (!answer->is_certain)
-        vector_push(tabling->arena, &proofs->derivations,
-                    (Derivation){index, resolvent->body, resolvent->choice, resolvent->clause});
+        vector_push(
+            tabling->arena, &proofs->derivations,
+            (AnswerDerivation){index, resolvent->body, resolvent->choice, resolvent->clause});
     answer->is_certain |= !resolvent->body && !resolvent->choice;
     if (!is_new)
         return;

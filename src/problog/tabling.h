@@ -24,7 +24,7 @@ typedef struct {
     uint32_t body; /* a link; answers that were known to be certain are left out */
     Term choice;   /* a ground FUNCTOR_CHOICE that must be taken, or TERM_NONE */
     Location location;
-} Derivation;
+} AnswerDerivation;
 
 typedef struct {
     Term term;         /* an instance of its table's goal, perhaps with variables */
@@ -36,7 +36,7 @@ typedef struct Tabling Tabling;
 
 typedef struct {
     VECTOR(TableAnswer) answers;
-    VECTOR(Derivation) derivations;
+    VECTOR(AnswerDerivation) derivations;
     VECTOR(BodyLink) links;
 
     /* Whether an answer's meaning may depend on the call that found it: a proof has used an

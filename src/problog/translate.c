@@ -2,7 +2,7 @@
 #include "problog/problog.h"
 
 #include "problog/ground_tree.h"
-#include "problog/print.h"
+#include "problog/text/print.h"
 
 struct Problog {
     Prolog prolog;

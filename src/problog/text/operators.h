@@ -1,6 +1,6 @@
 /* Prolog's operators, as ProbLog has them. A lower priority binds more tightly. */
-#ifndef PROBLOG_OPERATORS_H
-#define PROBLOG_OPERATORS_H
+#ifndef PROBLOG_TEXT_OPERATORS_H
+#define PROBLOG_TEXT_OPERATORS_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,9 +1,9 @@
-#include "problog/read.h"
+#include "problog/text/read.h"
 
 #include "base/keyset.h"
-#include "problog/decimals.h"
-#include "problog/lexer.h"
-#include "problog/operators.h"
+#include "problog/text/decimals.h"
+#include "problog/text/lexer.h"
+#include "problog/text/operators.h"
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 /* From text to clauses, by precedence climbing. grammar/problog.ebnf has the grammar. */
-#ifndef PROBLOG_READ_H
-#define PROBLOG_READ_H
+#ifndef PROBLOG_TEXT_READ_H
+#define PROBLOG_TEXT_READ_H
 
 #include "problog/prolog_terms.h"
 

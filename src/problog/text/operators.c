@@ -1,4 +1,4 @@
-#include "problog/operators.h"
+#include "problog/text/operators.h"
 
 #include <string.h>
 

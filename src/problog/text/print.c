@@ -1,8 +1,8 @@
-#include "problog/print.h"
+#include "problog/text/print.h"
 
-#include "problog/decimals.h"
-#include "problog/lexer.h"
-#include "problog/operators.h"
+#include "problog/text/decimals.h"
+#include "problog/text/lexer.h"
+#include "problog/text/operators.h"
 
 typedef struct {
     Arena *arena;

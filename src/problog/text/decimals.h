@@ -1,6 +1,6 @@
 /* Doubles to decimal digits and back, whatever the locale takes for a decimal point. */
-#ifndef PROBLOG_DECIMALS_H
-#define PROBLOG_DECIMALS_H
+#ifndef PROBLOG_TEXT_DECIMALS_H
+#define PROBLOG_TEXT_DECIMALS_H
 
 #include "base/text/text.h"
 

@@ -1,4 +1,4 @@
-#include "problog/decimals.h"
+#include "problog/text/decimals.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The tokens that grammar/problog.re defines. */
-#ifndef PROBLOG_LEXER_H
-#define PROBLOG_LEXER_H
+#ifndef PROBLOG_TEXT_LEXER_H
+#define PROBLOG_TEXT_LEXER_H
 
 typedef enum {
     PROBLOG_END_OF_TEXT,

@@ -1,6 +1,6 @@
 /* Terms as ProbLog prints them. */
-#ifndef PROBLOG_PRINT_H
-#define PROBLOG_PRINT_H
+#ifndef PROBLOG_TEXT_PRINT_H
+#define PROBLOG_TEXT_PRINT_H
 
 #include "problog/prolog_terms.h"
 
