@@ -35,7 +35,7 @@ static Accuracy accuracy_of(const Setup *setup)
     Accuracy accuracy = {real_log(1 + tolerance), SHARE_OF_TOLERANCE * tolerance,
                          1 - setup->findings->confidence};
     if (inquiry->shard_parts > 1 && findings_share_count(setup->findings))
-        accuracy = (Accuracy){accuracy.margin / 2, accuracy.margin / 2, accuracy.risk / 2};
+        accuracy = (Accuracy){accuracy.margin, accuracy.margin / 2, accuracy.risk / 2};
     if (has_open_share(setup))
         accuracy =
             (Accuracy){real_log(1 + accuracy.margin) / 2, accuracy.margin, accuracy.risk / 2};
