@@ -74,8 +74,8 @@ void relaxation_read_atoms(const Relaxation *relaxation, const Solver *solver, b
     for (uint32_t index = lists_count(&relaxation->removed); index-- > 0;) {
         Span clause = lists_at(&relaxation->removed, index);
         bool is_satisfied = false;
-        VECTOR_EACH (const Literal, literal, &clause)
-            is_satisfied |= values[*literal] == VALUE_TRUE;
+        for (uint32_t position = 0; position < clause.count; position++)
+            is_satisfied |= values[clause.items[position]] == VALUE_TRUE;
         if (!is_satisfied) {
             values[clause.items[0]] = VALUE_TRUE;
             values[literal_complement(clause.items[0])] = VALUE_FALSE;
