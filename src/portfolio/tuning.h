@@ -52,6 +52,8 @@ enum {
     ANNEALING_SHARE = 5,  /* and an annealed one when sweeps have had so many times its cost */
     DISTRUST = 8,         /* forecasts tend to be so many times too low */
     ORDER_LOYALTY = 2,    /* and to rise as a sweep goes on, which flatters those that are behind */
+    TELLING_LAYER = 1000, /* orders that first have so many states at one place are twins, */
+    TWIN_DOUBT = 16,      /* and the later must look so many times better to get a turn */
     FRONTIER_SHARE = 128, /* a forecast of doom is seldom wrong, and layers take memory */
     PARALLEL_SWEEP =
         40000000,       /* until it has had so much, an order does better beside the others */

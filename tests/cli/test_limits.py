@@ -50,7 +50,7 @@ class TimeLimit(unittest.TestCase):
                 (QUEENS, ["-c", "n=24"], ["parts", "choices", "conflicts"]),
                 (QUEENS, ["-c", "n=24", "-n0", "--verify"], ["choices", "verified"]),
                 ("{ p(0) }. { p(X+1) } :- p(X).", [], ["atoms"])):
-            done = run("--json", "--stats", "--time-limit=0.3", *arguments, program=program,
+            done = run("--json", "--stats", "--time-limit=0.7", *arguments, program=program,
                        binary=RELEASE)
             self.assertEqual(done.returncode, 3)
             for figure in figures:

@@ -1,23 +1,27 @@
 /* The order decides between a thousand states and a billion, and no formula foretells which. But a
  * bad order gives itself away early and cheaply, because its layers grow exponentially. So each
  * order is an entrant, and the forecast of its sweep is its estimate. */
+#include "base/hash.h"
 #include "count/circuit/gather.h"
 #include "count/frontier/sweep.h"
 #include "count/order/bottleneck.h"
 #include "count/order/ordering.h"
 #include "portfolio/methods/methods.h"
 
-enum { ORDER_COUNT = 60, FIRST_TREE = 2, MAIN_VARIANTS = ORDERING_MAIN_ATTEMPTS + 2 };
+enum { ORDER_COUNT = 60, FIRST_TREE = 3, MAIN_VARIANTS = ORDERING_MAIN_ATTEMPTS + 2 };
 
 typedef struct {
     Query query;
     SweepInput input;
-    const Hypergraph *graph; /* null if there is plainly no answer set */
+    const Hypergraph *graph;                /* null if there is plainly no answer set */
+    _Atomic uint64_t openings[ORDER_COUNT]; /* by variant: a hash of how its layers began to grow */
 } SharedFormula;
 
 typedef struct {
     Arena *arena, *sweep_arena;
-    const SharedFormula *shared;
+    SharedFormula *shared;
+    uint32_t index;
+    bool is_twin;
     Decomposition decomposition;
     Sweep *sweep;
     Passes passes;
@@ -66,7 +70,7 @@ static Admission admission(const Query *query, const void *shared, uint32_t vari
         return (Admission){FIRST_SWEEP * encoding_effort(query), 0};
     Variant next = variant_of(shared, variant);
     return (Admission){NEW_ORDER * (ordering_effort(shared) + next.search),
-                       ANNEALING_SHARE * next.search};
+                       ANNEALING_SHARE * next.search + (next.is_tree ? next.setup : 0)};
 }
 
 /* One projection can stand for answer sets of different costs, so no circuit has both. */
@@ -107,9 +111,9 @@ static void forget_passes(Sweeping *self)
 
 static void *start(Arena *arena, void *prepared, uint32_t index)
 {
-    const SharedFormula *shared = prepared;
+    SharedFormula *shared = prepared;
     Sweeping *self = NEW(arena, Sweeping);
-    *self = (Sweeping){.arena = arena, .shared = shared};
+    *self = (Sweeping){.arena = arena, .shared = shared, .index = index};
     forget_passes(self);
     if (!shared->graph)
         return self;
@@ -179,6 +183,21 @@ static void note_bottleneck(Sweeping *self)
     self->workload.bottleneck.states = figures->widest_entries;
 }
 
+/* A symmetric program has many orders that mirror each other, and they would take over from one
+ * another each time that the forecast of the leader rose. */
+static void note_opening(Sweeping *self)
+{
+    const SweepFigures *figures = sweep_figures(self->sweep);
+    _Atomic uint64_t *openings = self->shared->openings;
+    if (figures->entries < TELLING_LAYER || atomic_load(&openings[self->index]))
+        return;
+    uint64_t opening =
+        hash_mix(hash_mix(1, figures->entries), (uint64_t)(figures->share_done * 1e9)) | 1;
+    for (uint32_t index = 0; index < ORDER_COUNT; index++)
+        self->is_twin |= atomic_load(&openings[index]) == opening;
+    atomic_store(&openings[self->index], opening);
+}
+
 static TurnEnd run(void *entrant, Turn turn)
 {
     Sweeping *self = entrant;
@@ -190,6 +209,7 @@ static TurnEnd run(void *entrant, Turn turn)
         SweepStatus status = sweep_step(self->sweep, threads);
         self->spent -= (effort_of(self) - before) * (threads - 1) / threads;
         note_bottleneck(self);
+        note_opening(self);
         if (status == SWEEP_TOO_WIDE)
             return TURN_GIVES_UP;
         if (status == SWEEP_NO_ROOM)
@@ -211,7 +231,7 @@ static Standing standing(const void *entrant)
     double later_passes = self->passes.most_states && !self->passes.is_second.count;
     VECTOR_EACH (const bool, is_second, &self->passes.is_second)
         later_passes = MIN(2 * later_passes + !*is_second, 1e30);
-    now.left = DISTRUST * figures->effort_left;
+    now.left = DISTRUST * figures->effort_left * (self->is_twin ? TWIN_DOUBT : 1);
     now.left += later_passes * ((double)figures->effort + now.left);
     now.is_parallel = figures->is_parallel && now.spent > PARALLEL_SWEEP;
     now.share_done = figures->share_done;
