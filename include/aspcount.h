@@ -111,8 +111,11 @@ typedef enum {
     ASPCOUNT_SAMPLES,
     ASPCOUNT_SEED,
     ASPCOUNT_MEMORY_LIMIT, /* in bytes; 0 for three quarters of what the process can have */
-    ASPCOUNT_EFFORT /* milliseconds after which a count is left incomplete, which is no failure:
-                     * brave and cautious atoms are then found by repeated solving. 0 for never */
+    ASPCOUNT_EFFORT,  /* milliseconds after which a count is left incomplete, which is no failure:
+                       * brave and cautious atoms are then found by repeated solving. 0 for never */
+    ASPCOUNT_MINIMAL, /* these three are 0 or 1, and the command's options of the same names */
+    ASPCOUNT_MOST_PROBABLE,
+    ASPCOUNT_CREDAL
 } aspcount_option;
 
 enum { ASPCOUNT_MOST_THREADS = 1024 };
@@ -173,6 +176,7 @@ typedef struct {
     const char *weight; /* null if the program has no weights */
     const char *ratio;
     double plausibility;
+    const char *lower, *upper; /* null without ASPCOUNT_CREDAL */
 } aspcount_share;
 
 typedef struct {

@@ -32,6 +32,9 @@ static void note_idle_directives(aspcount_solver *solver, ReasoningModes modes)
     if (!has_costs && modes.optimal)
         diagnostics_report(diagnostics, SEVERITY_NOTE, NOWHERE,
                            "the program has no costs, so every answer set is optimal");
+    if (solver->options[ASPCOUNT_MOST_PROBABLE] && !solver->program->denominators.count)
+        diagnostics_report(diagnostics, SEVERITY_NOTE, NOWHERE,
+                           "the program has no weights, so every answer set is most probable");
     if (solver->program->has_projection && !modes.project)
         diagnostics_report(
             diagnostics, SEVERITY_NOTE,
@@ -56,9 +59,9 @@ static Engine engine_of(uint64_t option)
 ReasoningModes solver_modes(const aspcount_solver *solver)
 {
     const uint64_t *options = solver->options;
-    return (ReasoningModes){options[ASPCOUNT_MARGINALS], options[ASPCOUNT_BRAVE],
-                            options[ASPCOUNT_CAUTIOUS], options[ASPCOUNT_PROJECT],
-                            options[ASPCOUNT_OPTIMAL]};
+    return (ReasoningModes){
+        options[ASPCOUNT_MARGINALS], options[ASPCOUNT_BRAVE], options[ASPCOUNT_CAUTIOUS],
+        options[ASPCOUNT_PROJECT] || options[ASPCOUNT_MINIMAL], options[ASPCOUNT_OPTIMAL]};
 }
 
 Inquiry solver_inquiry(aspcount_solver *solver)
@@ -77,6 +80,9 @@ Inquiry solver_inquiry(aspcount_solver *solver)
         .terms = solver->terms,
         .diagnostics = call->diagnostics,
         .modes = solver_modes(solver),
+        .minimal = options[ASPCOUNT_MINIMAL],
+        .most_probable = options[ASPCOUNT_MOST_PROBABLE],
+        .credal = options[ASPCOUNT_CREDAL],
         .engine = engine_of(options[ASPCOUNT_ENGINE]),
         .verify = options[ASPCOUNT_VERIFY],
         .threads = options[ASPCOUNT_THREADS] ? (uint32_t)options[ASPCOUNT_THREADS]
@@ -140,6 +146,11 @@ static void check_request(aspcount_solver *solver, const CountRequest *request)
         solver_refuse(solver, "samples need an exact count");
     if (solver->tolerance == 0 && engine_estimates(engine_of(options[ASPCOUNT_ENGINE])))
         solver_refuse(solver, "this engine only estimates, so it needs a tolerance");
+    if (options[ASPCOUNT_CREDAL] && (solver->tolerance > 0 || solver->shard_parts))
+        solver_refuse(solver, "credal bounds need exact counts of the whole program");
+    if (options[ASPCOUNT_CREDAL] &&
+        (options[ASPCOUNT_OPTIMAL] || options[ASPCOUNT_MINIMAL] || options[ASPCOUNT_MOST_PROBABLE]))
+        solver_refuse(solver, "credal bounds do not go with a preference, which compares worlds");
     if (solver->shard_parts && options[ASPCOUNT_SAMPLES])
         solver_refuse(solver, "a shard cannot be sampled");
     if (solver->shard_parts && options[ASPCOUNT_OPTIMAL] &&

@@ -182,7 +182,7 @@ static bool is_plain_use(const aspcount_solver *solver)
     const uint64_t *options = solver->options;
     return !solver->questions.count && !solver->assumptions.count && !options[ASPCOUNT_MARGINALS] &&
            !options[ASPCOUNT_BRAVE] && !options[ASPCOUNT_CAUTIOUS] && !options[ASPCOUNT_PROJECT] &&
-           !options[ASPCOUNT_SAMPLES];
+           !options[ASPCOUNT_SAMPLES] && !options[ASPCOUNT_MINIMAL];
 }
 
 static void run_grounder(void *argument)

@@ -96,7 +96,7 @@ static uint64_t hash_of(const Natural *number)
 }
 
 static const aspcount_share *share_of(ResultBuilder *presenter, const Tally *tally,
-                                      aspcount_atoms literals)
+                                      aspcount_atoms literals, uint32_t position)
 {
     task_spend(arena_task(presenter->arena), 16 + tally->count.length + tally->weight.length);
     uint32_t hash = (uint32_t)hash_mix(hash_of(&tally->count), hash_of(&tally->weight) << 1);
@@ -109,6 +109,11 @@ static const aspcount_share *share_of(ResultBuilder *presenter, const Tally *tal
     aspcount_share *share = NEW(presenter->arena, aspcount_share);
     *share = is_known ? *known->share : figures_of(presenter, tally);
     share->literals = literals;
+    if (presenter->findings->bounds) {
+        const CredalBounds *bounds = &presenter->findings->bounds[position];
+        share->lower = fraction(presenter->arena, &bounds->lower.part, &bounds->lower.whole);
+        share->upper = fraction(presenter->arena, &bounds->upper.part, &bounds->upper.whole);
+    }
     *known = (CachedShare){tally, share};
     return share;
 }
@@ -125,7 +130,7 @@ static void present_questions(ResultBuilder *presenter, aspcount_result *result)
         NEW_ARRAY(presenter->arena, const aspcount_share *, findings->questions.count);
     for (uint32_t index = 0; index < findings->questions.count; index++)
         shares[index] = share_of(presenter, &findings->figures.questions[index],
-                                 atoms_of(findings->questions.items[index]));
+                                 atoms_of(findings->questions.items[index]), index);
     result->questions = shares;
     result->question_count = findings->questions.count;
 }
@@ -139,7 +144,8 @@ static void present_marginals(ResultBuilder *presenter, aspcount_result *result)
         const Tally *tally = &findings->figures.marginals[index];
         if (!natural_is_zero(&tally->count))
             shares[result->marginal_count++] =
-                share_of(presenter, tally, (aspcount_atoms){&findings->shown.items[index], 1});
+                share_of(presenter, tally, (aspcount_atoms){&findings->shown.items[index], 1},
+                         findings->questions.count + index);
     }
     result->marginals = shares;
 }
@@ -185,6 +191,10 @@ void result_set_optimum(aspcount_result *result, const Findings *findings)
     result->optimum = findings->figures.optimum.items;
     result->optimum_count = findings->figures.optimum.count;
     result->optimum_proven = findings->is_optimum_proven;
+    if (findings->has_cost_of_weight) {
+        result->optimum_count -= result->optimum_count > 0;
+        result->optimum_proven &= findings->modes.optimal;
+    }
 }
 
 static void add_what_needs_no_count(Arena *arena, const Findings *findings, aspcount_result *result)

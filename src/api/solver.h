@@ -14,7 +14,7 @@
 
 #include <aspcount.h>
 
-enum { OPTION_COUNT = ASPCOUNT_EFFORT + 1 };
+enum { OPTION_COUNT = ASPCOUNT_CREDAL + 1 };
 
 typedef struct {
     Arena *arena;

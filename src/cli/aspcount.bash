@@ -19,7 +19,7 @@ _aspcount() {
         choices='--approximate --confidence
             --assume --brave --cautious --check --clingo --const --credulous --engine --graph
             --ground --help --json --marginals --memory-limit --merge --models --optimal --problog
-            --project
+            --project --credal --minimal --most-probable
             --question --quiet --sample --seed --shard --skeptical --stats --threads --time-limit
             --verify --version --why --why-unsat'
     fi

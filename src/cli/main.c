@@ -107,8 +107,8 @@ static bool wants_count(const Options *options)
 static bool counts_in_passing(const Options *options)
 {
     return options_have(options, OPTION(BRAVE) | OPTION(CAUTIOUS) | OPTIONS_THAT_EXPLAIN) &&
-           !options_have(options,
-                         OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(SAMPLE) | OPTION(SHARD));
+           !options_have(options, OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(SAMPLE) |
+                                      OPTION(SHARD) | OPTION(CREDAL));
 }
 
 static bool configure(Run *run)
@@ -123,6 +123,9 @@ static bool configure(Run *run)
         {ASPCOUNT_CAUTIOUS, options_have(options, OPTION(CAUTIOUS))},
         {ASPCOUNT_PROJECT, options_have(options, OPTION(PROJECT))},
         {ASPCOUNT_OPTIMAL, options_have(options, OPTION(OPTIMAL))},
+        {ASPCOUNT_MINIMAL, options_have(options, OPTION(MINIMAL))},
+        {ASPCOUNT_MOST_PROBABLE, options_have(options, OPTION(MOST_PROBABLE))},
+        {ASPCOUNT_CREDAL, options_have(options, OPTION(CREDAL))},
         {ASPCOUNT_VERIFY, options_have(options, OPTION(VERIFY))},
         {ASPCOUNT_ENGINE, options->engine},
         {ASPCOUNT_THREADS, options->threads},

@@ -14,6 +14,9 @@ typedef enum {
     OPTION_CAUTIOUS,
     OPTION_PROJECT,
     OPTION_OPTIMAL,
+    OPTION_MINIMAL,
+    OPTION_MOST_PROBABLE,
+    OPTION_CREDAL,
     OPTION_SAMPLE,
     OPTION_SEED,
     OPTION_APPROXIMATE,
@@ -46,7 +49,8 @@ typedef uint64_t OptionSet;
 /* The options that call for a count even beside an explanation. */
 #define OPTIONS_THAT_COUNT                                                                         \
     (OPTION(MODELS) | OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(BRAVE) | OPTION(CAUTIOUS) |    \
-     OPTION(PROJECT) | OPTION(SAMPLE) | OPTION(ENGINE) | OPTION(VERIFY) | OPTION(APPROXIMATE))
+     OPTION(PROJECT) | OPTION(SAMPLE) | OPTION(ENGINE) | OPTION(VERIFY) | OPTION(APPROXIMATE) |    \
+     OPTION(MINIMAL) | OPTION(MOST_PROBABLE) | OPTION(CREDAL))
 #define OPTIONS_THAT_EXPLAIN (OPTION(CHECK) | OPTION(WHY) | OPTION(WHY_UNSAT))
 
 typedef struct {

@@ -88,6 +88,12 @@ static void print_figures(Output *output, const aspcount_share *share)
     print_double(output, share->plausibility);
     if (share->plausibility == 0 || share->plausibility == 1)
         output_string(output, ".0");
+    if (share->lower) {
+        output_string(output, ", \"lower\": ");
+        print_string(output, share->lower);
+        output_string(output, ", \"upper\": ");
+        print_string(output, share->upper);
+    }
 }
 
 static void print_questions(Report *report, const aspcount_result *result)

@@ -1,4 +1,6 @@
-/* The output for people. Every number is exact, and a rounded one only ever stands beside it. */
+/* The output for people. Every number is exact, and a rounded one only ever stands beside it, but
+ * for a long fraction on a terminal. */
+#include "cli/fraction.h"
 #include "cli/report.h"
 
 #include <inttypes.h>
@@ -53,7 +55,7 @@ static void print_count(Output *output, const aspcount_result *result, aspcount_
     output_string(output, "\n");
     if (result->weight) {
         output_string(output, "Total weight: ");
-        output_string(output, result->weight);
+        fraction_print(output, result->weight);
         output_string(output, "\n");
     }
 }
@@ -75,13 +77,21 @@ static void print_optimum(Output *output, const aspcount_result *result)
 static void print_fraction(Output *output, const aspcount_result *result,
                            const aspcount_share *share)
 {
-    if (share->weight || strcmp(result->count, "0") == 0) {
-        output_string(output, share->ratio);
-    } else {
-        output_string(output, share->count);
-        output_string(output, "/");
-        output_string(output, result->count);
+    if (share->weight || strcmp(result->count, "0") == 0)
+        fraction_print(output, share->ratio);
+    else
+        fraction_print_quotient(output, share->count, result->count);
+}
+
+static void end_share(Output *output, const aspcount_share *share)
+{
+    if (share->lower) {
+        output_string(output, ", lower ");
+        fraction_print(output, share->lower);
+        output_string(output, ", upper ");
+        fraction_print(output, share->upper);
     }
+    output_string(output, "\n");
 }
 
 typedef struct {
@@ -112,7 +122,8 @@ static void print_questions(Output *output, const aspcount_result *result)
         output_atoms(output, &question->literals, ", ");
         output_string(output, ": ");
         print_fraction(output, result, question);
-        output_printf(output, " (%s)\n", percentage_of(question).text);
+        output_printf(output, " (%s)", percentage_of(question).text);
+        end_share(output, question);
     }
 }
 
@@ -153,7 +164,7 @@ static void print_marginals(Output *output, const aspcount_result *result)
         if (output->is_terminal)
             print_bar(output, marginal->plausibility);
         print_fraction(output, result, marginal);
-        output_string(output, "\n");
+        end_share(output, marginal);
     }
 }
 

@@ -114,6 +114,19 @@ typedef struct {
 } Factor;
 
 typedef struct {
+    Atom hidden; /* holds if this one is chosen */
+    Term head;
+    Natural numerator;
+} WeightedAlternative;
+
+/* An instance of a weighted rule. The factors say all that a count needs, but not what would have
+ * been chosen where the body fails. */
+typedef struct {
+    Literal applies;       /* its body */
+    uint32_t first, count; /* among the program's alternatives */
+} WeightedChoice;
+
+typedef struct {
     uint32_t first_word; /* the head, then the body */
     uint32_t head_count : 31, is_choice : 1;
     uint32_t body_count;
@@ -136,6 +149,9 @@ typedef struct {
     VECTOR(Factor) factors;
     VECTOR(Natural) denominators; /* empty exactly when no weighted rule has an instance */
     bool has_projection;          /* there is a #project directive, even one that names no atom */
+
+    VECTOR(WeightedChoice) choices; /* by denominator; only in a program as it was grounded */
+    VECTOR(WeightedAlternative) alternatives;
 } Program;
 
 /* A program with atom 0 and origin 0 alone. */

@@ -26,7 +26,7 @@ typedef struct {
     const Program *program;
     Literals assumptions;
     bool optimal;  /* by the program's costs */
-    bool weighted; /* by the program's factors; never together with `project` */
+    bool weighted; /* by the program's factors; with `project`, their atoms are projected */
     bool project;
     Atoms projection;
 

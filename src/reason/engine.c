@@ -6,7 +6,7 @@
 #include "program/costs.h"
 #include "semantics/stable.h"
 
-static _Noreturn void refuse_as_too_large(const Setup *setup)
+_Noreturn void engine_refuse_as_too_large(const Setup *setup)
 {
     Diagnostics *diagnostics = setup->inquiry->diagnostics;
     diagnostics_report(diagnostics, SEVERITY_ERROR, NOWHERE,
@@ -45,7 +45,7 @@ static void dispatch(void *argument)
     const Lineup *lineup = lineup_for(call->arena, engine, call->query);
     if (engine == ENGINE_REFERENCE) {
         if (!reference_answer(call->arena, call->query, call->reply))
-            refuse_as_too_large(call->setup);
+            engine_refuse_as_too_large(call->setup);
     } else if (engine == ENGINE_ENUMERATE && !call->query->estimation) {
         portfolio_answer_whole(call->arena, call->query, lineup, call->reply);
     } else {
@@ -72,7 +72,7 @@ AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Que
 {
     AnswerSets answer_sets = {0};
     if (!reference_list(arena, query, &answer_sets))
-        refuse_as_too_large(setup);
+        engine_refuse_as_too_large(setup);
     return answer_sets;
 }
 

@@ -16,6 +16,8 @@ void engine_answer_by(Arena *arena, const Setup *setup, Engine engine, const Que
 /* The reference engine's list, or an error if the program is too large for it. */
 AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query);
 
+_Noreturn void engine_refuse_as_too_large(const Setup *setup);
+
 /* Checks an answer set of the working program against the definition, in the original program, and
  * fails the task if it is none. */
 void engine_verify(const Setup *setup, const bool *answer_set);

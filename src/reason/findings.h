@@ -28,6 +28,14 @@ typedef struct {
     uint64_t fingerprint;
 } ShardLabel;
 
+typedef struct {
+    Natural part, whole;
+} CredalBound;
+
+typedef struct {
+    CredalBound lower, upper;
+} CredalBounds;
+
 /* Zeroed findings know nothing. If the task fails they say what was known by then. */
 typedef struct {
     ReasoningModes modes;
@@ -40,6 +48,8 @@ typedef struct {
     bool is_complete; /* or else the tallies are at most lower bounds */
     bool has_consequences, is_optimum_proven;
     VECTOR(Names) samples;
+    bool has_cost_of_weight;    /* the optimum's last level is not the user's, but for the weight */
+    const CredalBounds *bounds; /* or null; of the questions, and then of the marginals */
 
     /* If it has a method, what stands in for the tallies. Its shares are those of the questions,
      * and then those of the marginals. */

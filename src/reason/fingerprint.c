@@ -101,6 +101,8 @@ uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, uint64_t split
         modes.project,   modes.optimal, inquiry->shard_parts,
     };
     mix_words(&print, settings, sizeof settings / sizeof *settings);
+    if (inquiry->minimal || inquiry->most_probable)
+        mix_words(&print, (uint32_t[]){inquiry->minimal, inquiry->most_probable}, 2);
     arena_free(print.arena);
     return print.hash;
 }

@@ -6,6 +6,8 @@
 #include "reason/consequences.h"
 #include "reason/estimates.h"
 #include "reason/listing.h"
+#include "reason/preferences/credal.h"
+#include "reason/preferences/skew.h"
 #include "reason/tally.h"
 
 #include <inttypes.h>
@@ -170,6 +172,17 @@ static void after_short_listing(Setup *setup)
                            "there is no plausibility, since the listing stopped early");
 }
 
+/* Worlds mean something only where no preference compares their answer sets. */
+static void consider_worlds(Setup *setup)
+{
+    const Inquiry *inquiry = setup->inquiry;
+    if (inquiry->credal)
+        credal_find_bounds(setup);
+    else if (!inquiry->modes.optimal && !inquiry->minimal && !inquiry->most_probable &&
+             !inquiry->shard_parts)
+        skew_note(setup);
+}
+
 void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *visitor,
                     Findings *findings)
 {
@@ -192,4 +205,6 @@ void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *v
         count_if_in_reach(setup);
     else
         tally_everything(arena, setup);
+    if (findings->is_complete)
+        consider_worlds(setup);
 }

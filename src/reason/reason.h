@@ -37,6 +37,9 @@ typedef struct {
     Literals assumptions;
     Questions questions;
     ReasoningModes modes;
+    bool minimal; /* only with `project` */
+    bool most_probable;
+    bool credal; /* with neither of those, and not optimal, estimated or for a shard */
     Engine engine;
     bool verify;
     uint32_t threads, sample_count;

@@ -3,6 +3,7 @@
 #include "reason/setup.h"
 
 #include "reason/auxiliary.h"
+#include "reason/preferences/preferences.h"
 
 static bool is_projected(const Program *program, Atom atom)
 {
@@ -93,7 +94,8 @@ static void complete_query(Setup *setup)
     const Inquiry *inquiry = setup->inquiry;
     Query *query = &setup->query;
     query->program = setup->program;
-    query->optimal = inquiry->modes.optimal && inquiry->program->costs.count;
+    query->optimal = (inquiry->modes.optimal && inquiry->program->costs.count) ||
+                     setup->findings->has_cost_of_weight;
     query->project = inquiry->modes.project;
     query->threads = inquiry->threads;
     query->seed = inquiry->seed;
@@ -120,6 +122,7 @@ Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool 
         work_on_original(setup);
     else
         work_on_simplified(setup);
+    preferences_apply(setup);
     choose_shown_and_projected(setup,
                                lists || inquiry->sample_count || modes_cover_shown(inquiry->modes));
     translate_questions(setup);

@@ -40,6 +40,11 @@ Cutting *cutting_new(Arena *arena, const Program *program)
     Loops loops = dependency_loops(arena, program);
     if (!memchr(loops.has_head_cycle, true, loops.loop_count + 1))
         return NULL;
+    return cutting_of_loops(arena, program, loops);
+}
+
+Cutting *cutting_of_loops(Arena *arena, const Program *program, Loops loops)
+{
     Cutting *cutting = NEW(arena, Cutting);
     *cutting = (Cutting){program, loops, dependency_rules_by_head(arena, program),
                          required_atoms(arena, program), program_without_rules(arena, program)};

@@ -18,6 +18,9 @@ typedef struct {
 /* Null if the program, which has no facts, has no head cycle. */
 Cutting *cutting_new(Arena *arena, const Program *program);
 
+/* The same for a program with any loops, which are given. */
+Cutting *cutting_of_loops(Arena *arena, const Program *program, Loops loops);
+
 /* The atoms of all the loops that have a head cycle. */
 Span cutting_head_cycles(Arena *arena, const Cutting *cutting);
 

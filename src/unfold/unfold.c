@@ -3,6 +3,7 @@
 #include "unfold/eliminate.h"
 #include "unfold/factor.h"
 #include "unfold/implied.h"
+#include "unfold/loop_formulas.h"
 
 #include <math.h>
 
@@ -80,6 +81,42 @@ Unfolded unfold_query(Arena *arena, const Query *query, ReductBudget budget)
     if (failure && failure != FAILURE_MEMORY)
         task_fail(arena_task(arena), failure);
     return unchanged;
+}
+
+/* By elimination where that fits the budget, and by loop formulas for the rest. */
+static bool cut_all_loops(Arena *arena, Cutting *cutting, ReductBudget budget)
+{
+    Atoms all = {0}, wide = {0};
+    for (uint32_t loop = 1; loop <= cutting->loops.loop_count; loop++) {
+        Span atoms = graph_successors(&cutting->loops.members, loop);
+        vector_append(arena, &all, atoms.items, atoms.count);
+        if (!eliminate_loop(cutting, atoms, budget))
+            vector_append(arena, &wide, atoms.items, atoms.count);
+    }
+    cutting_add_rules(cutting, (Span){all.items, all.count});
+    if (!wide.count)
+        return true;
+    Reduct *reduct = reduct_of_loops(arena, cutting, (Span){wide.items, wide.count}, budget);
+    return reduct &&
+           (eliminate_members(reduct, 0) ||
+            loop_formulas_find(loop_formulas_new(reduct), reduct->effort + reduct->budget));
+}
+
+Simplified unfold_all_loops(Arena *arena, const Program *program)
+{
+    enum { FIRST_PER_WORD = 1000, GROWTH = 4 };
+    Simplified result = {0};
+    bool is_done = false;
+    for (ReductBudget budget = {FIRST_PER_WORD, 0}; !is_done; budget.per_word *= GROWTH) {
+        Arena *scratch = arena_child(arena);
+        Loops loops = dependency_loops(scratch, program);
+        Cutting *cutting = loops.loop_count ? cutting_of_loops(scratch, program, loops) : NULL;
+        is_done = !cutting || cut_all_loops(scratch, cutting, budget);
+        if (cutting && is_done)
+            result = cutting_finish(arena, cutting);
+        arena_free(scratch);
+    }
+    return result;
 }
 
 Unfolded unfolded_as(Arena *arena, const Query *query, const Simplified *equivalent)

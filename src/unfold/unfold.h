@@ -21,6 +21,10 @@ Unfolded unfolded_as(Arena *arena, const Query *query, const Simplified *equival
 /* Puts the samples of a reply, which are in the arena, into the original's atoms. */
 void unfolded_restore_samples(Arena *arena, const Unfolded *unfolded, Reply *reply);
 
+/* A program with the same answer sets, in which every loop is cut, whatever that takes. The result
+ * has no program if this one, which is simplified, is tight already. */
+Simplified unfold_all_loops(Arena *arena, const Program *program);
+
 bool program_has_disjunction(const Program *program);
 
 #endif

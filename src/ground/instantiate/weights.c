@@ -53,7 +53,13 @@ void weights_add_instance(Grounder *grounder, const Probabilities *probabilities
     Natural remainder = natural_copy(scratch, &probabilities->denominator);
     Literals none = {0};
     vector_push(scratch, &none, applies);
+    vector_push(program->arena, &program->choices,
+                (WeightedChoice){applies, program->alternatives.count, hidden.count});
     for (uint32_t i = 0; i < hidden.count; i++) {
+        vector_push(program->arena, &program->alternatives,
+                    (WeightedAlternative){
+                        hidden.items[i], program->symbols.items[grounder->instance.head.items[i]],
+                        natural_copy(program->arena, &probabilities->numerators[i])});
         add_factor(&grounder->backend, literal_positive(hidden.items[i]),
                    &probabilities->numerators[i]);
         natural_subtract(&remainder, &probabilities->numerators[i]);

@@ -1,0 +1,12 @@
+/* Subset-minimality as rules (docs/preferences.md). */
+#ifndef REASON_PREFERENCES_MINIMAL_H
+#define REASON_PREFERENCES_MINIMAL_H
+
+#include "program/program.h"
+
+/* Adds rules to a tight program without facts. They leave the answer sets for which no other one,
+ * a rival, satisfies a proper subset of the same among these literals. The new atoms are functions
+ * of the old. */
+void minimal_require(Program *program, const Literals *restriction);
+
+#endif
