@@ -11,7 +11,7 @@ query(concl).
 #show hyp/1.
 #show nprem/1.
 
-% $ ./aspcount corpus/reasoning/comes-to-mind.lp
+% $ ./aspcount corpus/reasoning/comes-to-mind.lp 2> /dev/null
 % Answer sets: 7
 % Total weight: 83/50
 % Plausibility of concl: 72/83 (86.7%)

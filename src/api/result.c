@@ -263,7 +263,7 @@ aspcount_result result_of_stopped(Arena *arena, const Findings *findings)
     };
     add_what_needs_no_count(arena, findings, &result);
     result_add_estimate(arena, findings, &result);
-    if (findings->under_way && !result.optimum_count)
+    if (findings->under_way && !result.optimum_count && !findings->has_cost_of_weight)
         add_incumbent(arena, findings, &result);
     return result;
 }

@@ -91,16 +91,17 @@ static bool costs_the_optimum(Arena *arena, const Setup *setup, const AtomSet *c
 {
     const Program *original = setup->inquiry->program;
     const CostVector *optimum = &setup->findings->figures.optimum;
-    if (!optimum->count)
+    if (!optimum->count || !setup->inquiry->modes.optimal)
         return true;
+    uint32_t level_count = optimum->count - setup->findings->has_cost_of_weight;
     bool *holds = NEW_ARRAY(arena, bool, program_atom_count(original));
     for (Atom atom = 1; atom < program_atom_count(original); atom++)
         holds[atom] = atom_set_has(candidate, atom);
     CostLevels levels = costs_levels(arena, original);
     Weight *costs = NEW_ARRAY(arena, Weight, levels.priorities.count);
     costs_of_answer_set(original, &levels, holds, costs);
-    return levels.priorities.count == optimum->count &&
-           costs_compare(costs, optimum->items, optimum->count) == 0;
+    return levels.priorities.count == level_count &&
+           costs_compare(costs, optimum->items, level_count) == 0;
 }
 
 void engine_verify(const Setup *setup, const bool *answer_set)

@@ -176,7 +176,3 @@ class LongFractions(unittest.TestCase):
 
     def test_a_short_fraction_stays(self):
         self.assertIn("a: 2/5 ", self.on_a_terminal("0.4::a. query(a)."))
-
-
-if __name__ == "__main__":
-    unittest.main()

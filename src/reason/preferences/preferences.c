@@ -1,6 +1,6 @@
 #include "reason/preferences/preferences.h"
 
-#include "program/costs.h"
+#include "program/pinning.h"
 #include "reason/engine.h"
 #include "reason/preferences/definitions.h"
 #include "reason/preferences/minimal.h"
@@ -39,16 +39,21 @@ static void simplify_again(Setup *setup, Literals *literals)
     move_to(setup, simplify_program(setup->arena, setup->program, NULL), literals);
 }
 
-/* The costs stay, so that the optimum is still reported. */
+/* The costs stay, so that the optimum is still reported. Shards must all have the same program,
+ * whatever proof each has found. */
 static void forbid_dearer(Setup *setup)
 {
     Query query = {setup->program, .optimal = true, .goal = GOAL_ANSWER_SET, .sample_count = 1,
                    .threads = setup->inquiry->threads};
     Reply reply = {0};
     engine_answer(setup->arena, setup, &query, &reply);
+    if (!reply.optimum.count)
+        return;
+    query.optimum = reply.optimum.items;
+    bool follows_proof = reply.pinning && !setup->inquiry->shard_parts;
     uint32_t cost_count = setup->program->costs.count;
-    if (reply.optimum.count)
-        costs_pin(setup->program, reply.optimum.items);
+    pinning_apply(follows_proof ? reply.pinning : pinning_by_sums(setup->arena, &query),
+                  setup->program);
     setup->program->costs.count = cost_count;
 }
 
