@@ -114,7 +114,7 @@ typedef enum {
     ASPCOUNT_EFFORT,  /* milliseconds after which a count is left incomplete, which is no failure:
                        * brave and cautious atoms are then found by repeated solving. 0 for never */
     ASPCOUNT_MINIMAL, /* these three are 0 or 1, and the command's options of the same names */
-    ASPCOUNT_MOST_PROBABLE,
+    ASPCOUNT_MOST_PROBABLE, /* explanations heed neither this nor ASPCOUNT_MINIMAL */
     ASPCOUNT_CREDAL
 } aspcount_option;
 

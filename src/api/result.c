@@ -193,6 +193,7 @@ void result_set_optimum(aspcount_result *result, const Findings *findings)
     result->optimum_proven = findings->is_optimum_proven;
     if (findings->has_cost_of_weight) {
         result->optimum_count -= result->optimum_count > 0;
+        result->optimum = result->optimum_count ? result->optimum : NULL;
         result->optimum_proven &= findings->modes.optimal;
     }
 }
