@@ -269,7 +269,7 @@ Literal backend_at_least(Backend *backend, WeightedSum sum, Weight bound)
     if (is_new && shared->is_settled) {
         shared->threshold_count++;
         vector_push(backend->arena, &backend->thresholds,
-                    (Threshold){atom, sum.number, backend->origin, waits, bound});
+                    (SumBound){atom, sum.number, backend->origin, waits, bound});
     }
     return literal_positive(atom);
 }

@@ -46,7 +46,7 @@ typedef struct {
     uint32_t sum, origin;
     bool is_waiting; /* for its rule, which aggregates/thresholds.h will choose */
     Weight bound;
-} Threshold;
+} SumBound;
 
 typedef struct {
     Arena *arena;
@@ -56,7 +56,7 @@ typedef struct {
     KeySet definitions, sums;
     Atoms defined;                 /* by definition */
     VECTOR(SharedSum) shared_sums; /* by number */
-    VECTOR(Threshold) thresholds;  /* those of the settled sums */
+    VECTOR(SumBound) thresholds;   /* those of the settled sums */
     Indices key;
     Literals body;
     VECTOR(Weight) weights;

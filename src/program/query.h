@@ -13,7 +13,7 @@ typedef enum {
     GOAL_WITNESSES,  /* those of some, among which is a witness for each sought literal that has one
                       */
     GOAL_ANSWER_SET, /* the samples, which need not be fair draws */
-} Goal;
+} QueryGoal;
 
 /* Rules that leave just the optimal answer sets in play (pinning.h). Those with a head define new
  * atoms in turn, which are functions of the others. Their `head` is null. */
@@ -34,7 +34,7 @@ typedef struct {
     Literals watched;
 
     /* A goal other than the count comes without weights and without a projection. */
-    Goal goal;
+    QueryGoal goal;
     Literals sought; /* their atoms are watched */
 
     /* With `optimal`, or null: the optimum, if that is already known. */

@@ -11,7 +11,7 @@ struct OneAnswer {
     Problem *problem;
     Outcome outcome; /* of the attempt */
     Seeker first;    /* as the attempt left it */
-    Relaxation relaxation;
+    RelaxedFormula relaxation;
     Exchange *exchange; /* null on one thread */
 };
 

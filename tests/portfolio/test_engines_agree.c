@@ -55,7 +55,7 @@ static void all_three_engines_answer_every_kind_of_query_alike(void **state)
     compare_engines(state, 1000000, QUERY_ANYTHING & ~QUERY_SAMPLES);
 }
 
-static void for_random_goals(void **state, Goal goal,
+static void for_random_goals(void **state, QueryGoal goal,
                              void (*check)(Arena *, const Query *, const Reply *, const Reply *))
 {
     for (uint64_t seed = 0; seed < rounds(400, 2000); seed++) {

@@ -80,7 +80,7 @@ static bool is_worth_digits(const Backend *backend, WeightedSum sum, uint32_t th
 void thresholds_define(Backend *backend, bool is_plain_use)
 {
     bool has_waiting = false;
-    VECTOR_EACH (const Threshold, threshold, &backend->thresholds)
+    VECTOR_EACH (const SumBound, threshold, &backend->thresholds)
         has_waiting |= threshold->is_waiting;
     if (!has_waiting)
         return;
@@ -88,11 +88,11 @@ void thresholds_define(Backend *backend, bool is_plain_use)
     const bool *is_influential = influential_atoms(scratch, backend->program);
     uint32_t *reporting = NEW_ARRAY(scratch, uint32_t, backend->shared_sums.count);
     Literal **digits = NEW_ARRAY(scratch, Literal *, backend->shared_sums.count);
-    VECTOR_EACH (const Threshold, threshold, &backend->thresholds)
+    VECTOR_EACH (const SumBound, threshold, &backend->thresholds)
         reporting[threshold->sum] +=
             is_plain_use && threshold->is_waiting && !is_influential[threshold->atom];
 
-    VECTOR_EACH (const Threshold, threshold, &backend->thresholds) {
+    VECTOR_EACH (const SumBound, threshold, &backend->thresholds) {
         if (!threshold->is_waiting)
             continue;
         WeightedSum sum = backend->shared_sums.items[threshold->sum].sum;

@@ -345,7 +345,7 @@ void thresholds_merge_values(Backend *backend)
     vector_push(all.arena, &all.stretches, (Stretch){.sum = NO_SUM});
     uint32_t no_others = keyset_add(all.arena, &all.others, NULL, 0);
     all.stretch_of = NEW_ARRAY(all.arena, uint32_t, program_atom_count(backend->program));
-    VECTOR_EACH (const Threshold, threshold, &backend->thresholds)
+    VECTOR_EACH (const SumBound, threshold, &backend->thresholds)
         if (backend->shared_sums.items[threshold->sum].threshold_count >= FEWEST_THRESHOLDS)
             name_stretch(&all, threshold->atom,
                          (Stretch){threshold->sum, no_others, threshold->bound, INT64_MAX});

@@ -80,7 +80,7 @@ Problem *problem_of_formula(Arena *arena, Formula *formula);
 void problem_replace_clauses(Arena *arena, Problem *problem, const Lists *clauses);
 
 /* A copy with more variables, which nothing constrains. It shares the original's memory. */
-Problem *problem_extended(Arena *arena, const Problem *problem, uint32_t variable_count);
+Problem *problem_extended(Arena *arena, const Problem *original, uint32_t variable_count);
 
 /* The solver's literal, perhaps constant, for a literal of the program. */
 static inline Literal problem_literal(const Problem *problem, Literal literal)

@@ -52,7 +52,7 @@ static Lists remaining_clauses(Thinning *set)
     return clauses;
 }
 
-Relaxation relax_problem(Arena *arena, Problem *problem)
+RelaxedFormula relax_problem(Arena *arena, Problem *problem)
 {
     Arena *scratch = arena_child(arena);
     Thinning *set = thinning_new(scratch, arena, problem);
@@ -60,13 +60,13 @@ Relaxation relax_problem(Arena *arena, Problem *problem)
     apply_until_settled(set, eliminate_if_cheap);
     Lists clauses = remaining_clauses(set);
     problem_replace_clauses(arena, problem, &clauses);
-    Relaxation relaxation = {set->removed};
+    RelaxedFormula relaxation = {set->removed};
     arena_free(scratch);
     return relaxation;
 }
 
 /* The clauses come back in the reverse of the order in which they went. */
-void relaxation_read_atoms(const Relaxation *relaxation, const Solver *solver, bool *holds)
+void relaxation_read_atoms(const RelaxedFormula *relaxation, const Solver *solver, bool *holds)
 {
     const Problem *problem = solver->problem;
     size_t size = 2 * (size_t)problem->variable_count * sizeof(Value);

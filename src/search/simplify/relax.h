@@ -7,13 +7,13 @@
 
 typedef struct {
     Lists removed; /* see thinning.h */
-} Relaxation;
+} RelaxedFormula;
 
 /* Changes the problem, which was made in this arena, and which no solver may be using. Its
  * variables keep their numbers, and those that nothing constrains any more are made false. */
-Relaxation relax_problem(Arena *arena, Problem *problem);
+RelaxedFormula relax_problem(Arena *arena, Problem *problem);
 
 /* As solver_read_atoms, for a solver of the relaxed problem. */
-void relaxation_read_atoms(const Relaxation *relaxation, const Solver *solver, bool *holds);
+void relaxation_read_atoms(const RelaxedFormula *relaxation, const Solver *solver, bool *holds);
 
 #endif
