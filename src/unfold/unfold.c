@@ -83,6 +83,9 @@ Unfolded unfold_query(Arena *arena, const Query *query, ReductBudget budget)
     return unchanged;
 }
 
+/* A dear elimination leaves many new atoms, so the search for loop formulas gets more effort. */
+enum { FIRST_PER_WORD = 300, GROWTH = 4, SEARCH_LEAD = 32 };
+
 /* By elimination where that fits the budget, and by loop formulas for the rest. */
 static bool cut_all_loops(Arena *arena, Cutting *cutting, ReductBudget budget)
 {
@@ -97,14 +100,13 @@ static bool cut_all_loops(Arena *arena, Cutting *cutting, ReductBudget budget)
     if (!wide.count)
         return true;
     Reduct *reduct = reduct_of_loops(arena, cutting, (Span){wide.items, wide.count}, budget);
-    return reduct &&
-           (eliminate_members(reduct, 0) ||
-            loop_formulas_find(loop_formulas_new(reduct), reduct->effort + reduct->budget));
+    return reduct && (eliminate_members(reduct, 0) ||
+                      loop_formulas_find(loop_formulas_new(reduct),
+                                         reduct->effort + SEARCH_LEAD * reduct->budget));
 }
 
 Simplified unfold_all_loops(Arena *arena, const Program *program)
 {
-    enum { FIRST_PER_WORD = 1000, GROWTH = 4 };
     Simplified result = {0};
     bool is_done = false;
     for (ReductBudget budget = {FIRST_PER_WORD, 0}; !is_done; budget.per_word *= GROWTH) {

@@ -112,6 +112,8 @@ static Literal name_weight_body(ClauseWriter *self, const Rule *rule)
 static Lists satisfy_rules(ClauseWriter *self, const Program *rules)
 {
     Lists bodies = {0};
+    vector_reserve(self->arena, &bodies.items, rules->words.count);
+    vector_reserve(self->arena, &bodies.ends, program_rule_count(rules));
     for (uint32_t index = 0; index < program_rule_count(rules); index++) {
         Rule rule = program_rule(rules, index);
         if (rule.weights)
@@ -134,10 +136,12 @@ static Lists satisfy_rules(ClauseWriter *self, const Program *rules)
 static void write_support(Arena *arena, const Rule *rule, Span body, Atom atom, Literals *support)
 {
     support->count = 0;
-    vector_append(arena, support, body.items, body.count);
-    for (uint32_t i = 0; rule->kind == HEAD_DISJUNCTION && i < rule->head_count; i++)
-        if (rule->head[i] != atom)
-            vector_push(arena, support, literal_negative(rule->head[i]));
+    VECTOR_EACH (const Literal, literal, &body)
+        vector_push(arena, support, *literal);
+    Span heads = {rule->head, rule->kind == HEAD_DISJUNCTION ? rule->head_count : 0};
+    VECTOR_EACH (const Atom, head, &heads)
+        if (*head != atom)
+            vector_push(arena, support, literal_negative(*head));
     task_spend(arena_task(arena), 1 + support->count);
 }
 
