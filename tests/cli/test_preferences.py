@@ -85,6 +85,10 @@ class Minimal(unittest.TestCase):
                      r(X) :- r(Y), e(X,Y). :- X = 1..5, not r(X). #show e/2."""
         self.assertEqual(ask("--minimal", program=program)["count"], str(5 ** 3))
 
+    def test_minimal_explanations_of_a_long_derivation_are_not_listed(self):
+        program = "{ h(1..60,1..2) }. p(0). p(I) :- p(I-1), h(I,J). :- not p(60). #show h/2."
+        self.assertEqual(ask("--minimal", program=program)["count"], str(2 ** 60))
+
     def test_samples_are_minimal(self):
         samples = ask("--minimal", "--sample=30", program=KITS)["samples"]
         self.assertEqual({len(sample) for sample in samples}, {1, 2})

@@ -127,10 +127,73 @@ static void excuse_equals(Rivalry *self, const bool *is_open, Span atoms)
     program_add_normal_rule(self->program, is_equal, all_stay.items, all_stay.count, 0);
 }
 
+static Settlement *settlements_of(Arena *arena, const Program *program, const Literals *restriction)
+{
+    Settlement *settlements = NEW_ARRAY(arena, Settlement, program_atom_count(program));
+    VECTOR_EACH (const Literal, literal, restriction)
+        settlements[literal_atom(*literal)] = SETTLED_OUTRIGHT;
+    return settlements;
+}
+
+/* From each literal to those that its becoming true can make true by a normal rule. */
+static Graph influences(Arena *arena, const Program *program, const Settlement *settlements)
+{
+    GraphBuilder builder = graph_builder(arena, 2 * program_atom_count(program));
+    while (graph_next_pass(&builder))
+        for (uint32_t index = 0; index < program_rule_count(program); index++) {
+            Rule rule = program_rule(program, index);
+            if (rule.head_count != 1 || settlements[rule.head[0]] == SETTLED_OUTRIGHT)
+                continue;
+            for (const Literal *read = rule.body; read < rule.body + rule.body_count; read++) {
+                graph_add_edge(&builder, *read, literal_positive(rule.head[0]));
+                graph_add_edge(&builder, literal_complement(*read), literal_negative(rule.head[0]));
+            }
+        }
+    return builder.graph;
+}
+
+void minimal_widen(Arena *arena, const Program *program, Literals *restriction)
+{
+    Arena *scratch = arena_child(arena);
+    uint32_t count = 2 * program_atom_count(program);
+    const Settlement *settlements = settlements_of(scratch, program, restriction);
+    const bool *is_open = open_atoms(scratch, program, settlements);
+    bool *can_be_gained = NEW_ARRAY(scratch, bool, count);
+    for (Literal literal = literal_positive(1); literal < count; literal++)
+        can_be_gained[literal] = is_open[literal_atom(literal)] ||
+                                 settlements[literal_atom(literal)] == SETTLED_OUTRIGHT;
+    VECTOR_EACH (const Literal, literal, restriction)
+        can_be_gained[*literal] = false;
+
+    Graph influenced = influences(scratch, program, settlements);
+    Literals waiting = {0};
+    for (Literal literal = 0; literal < count; literal++)
+        if (can_be_gained[literal])
+            vector_push(scratch, &waiting, literal);
+    while (waiting.count) {
+        Span next = graph_successors(&influenced, vector_pop(&waiting));
+        task_spend(arena_task(arena), 1 + next.count);
+        VECTOR_EACH (const Literal, literal, &next) {
+            if (!can_be_gained[*literal])
+                vector_push(scratch, &waiting, *literal);
+            can_be_gained[*literal] = true;
+        }
+    }
+    restriction->count = 0;
+    for (Literal literal = literal_positive(1); literal < count; literal++)
+        if (!can_be_gained[literal])
+            vector_push(arena, restriction, literal);
+    arena_free(scratch);
+}
+
 void minimal_require(Program *program, const Literals *restriction)
 {
     Arena *arena = arena_child(program->arena);
     Lists clauses = completion_clauses(arena, program);
+    Literals widened = {0};
+    vector_append(arena, &widened, restriction->items, restriction->count);
+    minimal_widen(arena, program, &widened);
+    restriction = &widened;
     uint32_t count = program_atom_count(program);
     Rivalry self = {arena,
                     program,
@@ -139,12 +202,9 @@ void minimal_require(Program *program, const Literals *restriction)
                     NEW_ARRAY(arena, Atom, 2 * (size_t)count),
                     union_find_new(arena, count),
                     NEW_ARRAY(arena, bool, count)};
-    Settlement *settlements = NEW_ARRAY(arena, Settlement, count);
-    VECTOR_EACH (const Literal, literal, restriction) {
+    VECTOR_EACH (const Literal, literal, restriction)
         self.is_restricted[*literal] = true;
-        settlements[literal_atom(*literal)] = SETTLED_OUTRIGHT;
-    }
-    const bool *is_open = open_atoms(arena, program, settlements);
+    const bool *is_open = open_atoms(arena, program, settlements_of(arena, program, restriction));
     find_parts(&self, &clauses, restriction);
 
     Atoms head = {0};

@@ -63,6 +63,7 @@ static void keep_minimal(Setup *setup)
         forbid_dearer(setup);
     Literals restriction = restriction_of(setup);
     simplify_again(setup, &restriction);
+    minimal_widen(setup->arena, setup->program, &restriction);
     task_report(arena_task(setup->arena), (Progress){.phase = "unfolding"});
     for (Simplified tight; (tight = unfold_all_loops(setup->arena, setup->program)).program;)
         move_to(setup, tight, &restriction);
