@@ -169,7 +169,7 @@ static void sweep_networks(void **state, unsigned trait, unsigned others)
         bool is_large = seed % 2;
         Program *program = random_network(arena, &random, traits, is_large ? 14 : 8);
         unsigned allowed = seed % 3 ? 0 : QUERY_ANYTHING & ~(is_large ? QUERY_SAMPLES : 0U);
-        swept += judge_random_sweeps(arena, &random, program, allowed,
+        swept += judge_random_sweeps(arena, &random, program, allowed, 1,
                                      is_large ? reply_matches_enumerator : reply_matches_reference);
         arena_free(arena);
     }
@@ -217,7 +217,7 @@ static void degrees_that_the_pigeonhole_principle_fixes_lose_no_tour(void **stat
     for (uint64_t seed = 0; seed < seeds; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
-        swept += judge_random_sweeps(arena, &random, random_tours(arena, &random), 0,
+        swept += judge_random_sweeps(arena, &random, random_tours(arena, &random), 0, 1,
                                      reply_matches_enumerator);
         arena_free(arena);
     }

@@ -66,7 +66,7 @@ Program *random_vertex_cover(Arena *arena, Random *random, uint32_t vertices, ui
                      1 + (Weight)random_below(random, heaviest), vertex % levels};
         vector_push(arena, &program->costs, cost);
     }
-    for (uint32_t edge = 0; edge < edges; edge++) {
+    for (uint32_t edge = 0; vertices > 1 && edge < edges; edge++) {
         uint32_t from = random_below(random, vertices);
         uint32_t to = (from + 1 + random_below(random, vertices - 1)) % vertices;
         Literal body[] = {literal_negative(1 + from), literal_negative(1 + to)};

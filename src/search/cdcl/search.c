@@ -63,6 +63,23 @@ static Outcome succeed(Solver *solver)
     return OUTCOME_FOUND;
 }
 
+static bool do_due_upkeep(Solver *solver)
+{
+    if (restart_is_due(solver))
+        restart_search(solver);
+    else if (reduce_is_due(solver))
+        reduce_clauses(solver);
+    else if (mode_switch_is_due(solver))
+        mode_switch(solver);
+    else if (rephase_is_due(solver))
+        rephase(solver);
+    else if (exchange_is_due(solver))
+        exchange_take(solver);
+    else
+        return false;
+    return true;
+}
+
 Outcome solver_search(Solver *solver, uint64_t effort_limit)
 {
     while (!solver->is_exhausted) {
@@ -74,19 +91,7 @@ Outcome solver_search(Solver *solver, uint64_t effort_limit)
             return succeed(solver);
         else if (solver->effort >= effort_limit)
             return OUTCOME_PAUSED;
-        else if (solver->strategy != STRATEGY_LEARN)
-            solver_branch(solver);
-        else if (restart_is_due(solver))
-            restart_search(solver);
-        else if (reduce_is_due(solver))
-            reduce_clauses(solver);
-        else if (mode_switch_is_due(solver))
-            mode_switch(solver);
-        else if (rephase_is_due(solver))
-            rephase(solver);
-        else if (exchange_is_due(solver))
-            exchange_take(solver);
-        else
+        else if (solver->strategy != STRATEGY_LEARN || !do_due_upkeep(solver))
             solver_branch(solver);
     }
     return OUTCOME_EXHAUSTED;

@@ -35,7 +35,7 @@ void reformulation_relax_core(Reformulation *costs, Span core);
 void reformulation_merge_group(Reformulation *costs, Indices *group, bool is_avoided);
 
 /* The penalty's literal. Those of its inputs must exist. */
-Literal reformulation_encode(Reformulation *costs, Extension *extension, uint32_t penalty);
+Literal reformulation_encode(Reformulation *costs, Extension *extension, uint32_t index);
 
 /* A Comparison of penalties, for a reformulation. */
 int penalties_by_falling_weight(const void *costs, uint32_t a, uint32_t b);
