@@ -87,6 +87,7 @@ enum {
     TABLES_OVERHEAD = 40000,       /* lets a tiny part be swept instead */
     UNWEIGHTED_DOUBT = 64,         /* a program without weights is seldom a network, so it waits */
     UNWEIGHTED_STAKE = 2000000000, /* and leaves all short counts to the other methods */
+    UNWEIGHTED_DELAY = 8,          /* times its setup goes to them first, however they fare */
     TABULATION_STEPS = 128, /* for each word; tables that take more were not written out as rules */
     SMALL_NETWORK = 2000,   /* words that are granted to any program besides */
     TABLES_IN_REACH =

@@ -290,6 +290,21 @@ static void annealing_mends_a_poor_plan(void **state)
     assert_true(annealed.effort < poor->plan.effort / 4);
 }
 
+static void planning_a_wide_network_stops_midway_and_goes_on(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Random random = {1};
+    Network network = random_tables(arena, &random, 4000, 8000, 1);
+    Elimination *sum = elimination_new(arena, &network);
+    elimination_run(sum, 1, 1);
+    double first_turn = sum->spent;
+    assert_int_equal(sum->attempts, 0);
+    assert_true(elimination_effort_left(sum) > first_turn && elimination_effort_left(sum) < 1e12);
+    while (sum->attempts == 0)
+        elimination_run(sum, 1, 1);
+    assert_true(sum->spent > 2 * first_turn);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -301,6 +316,7 @@ int main(void)
         FIXTURE_TEST(many_causes_and_long_bodies_take_linear_space),
         FIXTURE_TEST(any_plan_and_any_held_variables_give_the_sum_of_all_products),
         FIXTURE_TEST(annealing_mends_a_poor_plan),
+        FIXTURE_TEST(planning_a_wide_network_stops_midway_and_goes_on),
         FIXTURE_TEST(tables_that_do_not_fit_in_memory_are_summed_in_passes),
         FIXTURE_TEST(a_weighted_network_goes_to_the_tables_unasked),
     };

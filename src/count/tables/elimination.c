@@ -13,8 +13,10 @@ enum {
     SWEEPS_PER_ATTEMPT = 8, /* so far, which makes each annealing slower than the last */
     BITS_PER_ROW = 256,     /* of a join tree, beside its number */
     HOPELESS_ATTEMPTS = 3,  /* if none of so many fits in keys, none will be quick */
-    LEAST_RELIEF =
-        16, /* holding a variable doubles the passes, so it must be in this part of the memory */
+    ORDER_PER_TABLE = 5000, /* the effort that a first order may take */
+    ORDER_RESERVE = 20000000,
+    UNPLANNED_GLOOM = 64, /* times its past is left while there is no plan */
+    LEAST_RELIEF = 16,    /* a held variable must be in this part of the memory */
 };
 
 Elimination *elimination_new(Arena *arena, const Network *network)
@@ -57,13 +59,19 @@ void elimination_impose_order(Elimination *elimination, const Indices *order)
     elimination->stage = ELIMINATION_SUMMING;
 }
 
-static void try_an_order(Elimination *elimination)
+/* False if it was cut short. The next try then has twice the allowance, so no turn runs away. */
+static bool try_an_order(Elimination *elimination)
 {
+    double allowance = elimination->spent + ORDER_RESERVE +
+                       (double)ORDER_PER_TABLE * elimination->network->tables.count;
     Indices order;
-    if (weighted_min_fill(elimination->arena, elimination->network, elimination->attempts, &order,
-                          &elimination->spent))
+    FillOutcome outcome =
+        weighted_min_fill(elimination->arena, elimination->network, elimination->attempts,
+                          allowance, &order, &elimination->spent);
+    if (outcome == FILL_COMPLETE)
         consider_order(elimination, &order);
     vector_release(elimination->arena, &order);
+    return outcome != FILL_CUT_SHORT;
 }
 
 static void try_annealing(Elimination *elimination)
@@ -79,8 +87,8 @@ static void plan_on(Elimination *elimination)
 {
     if (elimination->attempts % ANNEALING_PERIOD == ANNEALING_PERIOD - 1)
         try_annealing(elimination);
-    else
-        try_an_order(elimination);
+    else if (!try_an_order(elimination))
+        return;
     elimination->attempts++;
     if (!elimination->plan_arena && elimination->attempts == HOPELESS_ATTEMPTS)
         elimination->stage = ELIMINATION_TOO_WIDE;
@@ -233,7 +241,8 @@ double elimination_effort_left(const Elimination *elimination)
     if (elimination->stage == ELIMINATION_DONE)
         return 0;
     if (elimination->stage == ELIMINATION_PLANNING)
-        return elimination->plan.effort / PLANNING_GAIN;
+        return elimination->plan_arena ? elimination->plan.effort / PLANNING_GAIN
+                                       : UNPLANNED_GLOOM * elimination->spent;
     double all_passes = 1, later_passes = 0;
     VECTOR_EACH (const HeldValue, held, &elimination->held) {
         double size = elimination->network->sizes.items[held->variable];

@@ -151,8 +151,8 @@ static double random_share(Random *random)
     return random_below(random, 1024) / 1024.0;
 }
 
-bool weighted_min_fill(Arena *arena, const Network *network, uint32_t attempt, Indices *order,
-                       double *effort)
+FillOutcome weighted_min_fill(Arena *arena, const Network *network, uint32_t attempt,
+                              double allowance, Indices *order, double *effort)
 {
     Arena *scratch = arena_child(arena);
     uint32_t count = network->sizes.count;
@@ -172,12 +172,14 @@ bool weighted_min_fill(Arena *arena, const Network *network, uint32_t attempt, I
         heap_set(&graph.queue, variable, score_of(&graph, variable));
     }
     bool fits = true;
-    for (*order = (Indices){0}; fits && graph.queue.count;) {
+    for (*order = (Indices){0}; fits && graph.queue.count && graph.effort < allowance;) {
         uint32_t variable = heap_pop(&graph.queue);
         vector_push(arena, order, variable);
         fits = eliminate(&graph, variable);
     }
     *effort += graph.effort;
     arena_free(scratch);
-    return fits;
+    if (!fits)
+        return FILL_TOO_WIDE;
+    return order->count == count ? FILL_COMPLETE : FILL_CUT_SHORT;
 }

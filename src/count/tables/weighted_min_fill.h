@@ -5,9 +5,15 @@
 
 #include "count/tables/network.h"
 
-/* Lists every variable, unless a table would be too wide for its keys. Attempts after the first
- * blur the scores at random. It adds its work to the effort. */
-bool weighted_min_fill(Arena *arena, const Network *network, uint32_t attempt, Indices *order,
-                       double *effort);
+typedef enum {
+    FILL_COMPLETE,
+    FILL_TOO_WIDE, /* a table would be too wide for its keys */
+    FILL_CUT_SHORT /* the allowance is used up */
+} FillOutcome;
+
+/* Lists the variables. Attempts after the first blur the scores at random. It adds its work to the
+ * effort. */
+FillOutcome weighted_min_fill(Arena *arena, const Network *network, uint32_t attempt,
+                              double allowance, Indices *order, double *effort);
 
 #endif

@@ -39,7 +39,8 @@ static Admission admission(const Query *query, const void *shared, uint32_t vari
     if (query->optimal || query->project || query->sample_count || query->goal != GOAL_COUNT)
         return (Admission){NEVER, 0};
     if (!query->program->factors.count)
-        return (Admission){UNWEIGHTED_DOUBT * setup_effort(query) + UNWEIGHTED_STAKE, 0};
+        return (Admission){UNWEIGHTED_DOUBT * setup_effort(query) + UNWEIGHTED_STAKE,
+                           UNWEIGHTED_DELAY * setup_effort(query)};
     return (Admission){search_setup(query) / 2 + TABLES_OVERHEAD, 0}; /* so that it goes first */
 }
 
@@ -120,7 +121,7 @@ static void sum_side_by_side(void *entrant, uint32_t measure)
         elimination_run(sum, LONG_RUN, turn.threads);
 }
 
-/* Every sum has a plan before any goes on, so that the estimate is whole. */
+/* Every sum has a plan before any goes on, so that the estimate is soon whole. */
 static Measure most_urgent(const Summing *self)
 {
     const Elimination *count = self->sums[MEASURE_COUNT], *weight = self->sums[MEASURE_WEIGHT];
@@ -152,14 +153,14 @@ static TurnEnd run(void *entrant, Turn turn)
 {
     Summing *self = entrant;
     for (double end = self->spent + (double)turn.effort;; self->spent += advance(self, turn)) {
-        bool is_done = true, has_plans = true;
+        bool is_done = true;
         for (Measure measure = 0; measure < self->shared->measures; measure++) {
             if (self->sums[measure]->stage == ELIMINATION_TOO_WIDE)
                 return TURN_GIVES_UP;
             is_done &= self->sums[measure]->stage == ELIMINATION_DONE;
-            has_plans &= self->sums[measure]->plan.nodes.count > 0;
         }
-        if (is_done || (has_plans && self->spent >= end))
+        bool has_estimate = is_done || self->sums[most_urgent(self)]->spent > 0;
+        if (is_done || (has_estimate && self->spent >= end))
             return is_done ? TURN_FINISHED : TURN_GOES_ON;
         turn.effort = (uint64_t)MAX(end - self->spent, 1);
     }
