@@ -105,7 +105,8 @@ static void misuse_is_refused_with_a_reason(void **state)
     aspcount_solver *solver = client_with(state, "{ a }.");
     assert_int_equal(aspcount_set(solver, (aspcount_option)99, 1), ASPCOUNT_BAD_USE);
     assert_non_null(aspcount_diagnostic_at(solver, 0));
-    assert_int_equal(aspcount_set(solver, ASPCOUNT_ENGINE, 4), ASPCOUNT_BAD_USE);
+    assert_int_equal(aspcount_set(solver, ASPCOUNT_ENGINE, ASPCOUNT_ENGINE_IMPORTANCE + 1),
+                     ASPCOUNT_BAD_USE);
     assert_int_equal(aspcount_set_shard(solver, 3, 2), ASPCOUNT_BAD_USE);
     assert_int_equal(aspcount_set_time_limit(solver, -1), ASPCOUNT_BAD_USE);
     assert_int_equal(aspcount_ask(solver, "a("), ASPCOUNT_BAD_USE);

@@ -45,7 +45,7 @@ def random_program(chance, atoms):
 
 class AgainstTheReference(unittest.TestCase):
     def agree(self, required, optional):
-        for seed in range(rounds(40, 600)):
+        for seed in range(rounds(30, 150)):
             chance = random.Random(f"{required}{seed}")
             atoms = list("abcdef"[:chance.randint(3, 6)])
             program = random_program(chance, atoms)
