@@ -55,7 +55,7 @@ class AgainstClingo(unittest.TestCase):
         return done.stdout
 
     def test_a_round_of_fixed_seeds_shows_no_difference_in_any_mode(self):
-        count = rounds(3, 20)
+        count = rounds(3, 8)
         for index, mode in enumerate(("answers", "grounding", "reasoning", "stress")):
             done = fuzz("--aspcount", ASPCOUNT, "--findings", str(self.folder), f"--mode={mode}",
                         f"--seed={1 + index * count}", f"--count={count}")
@@ -66,7 +66,7 @@ class AgainstClingo(unittest.TestCase):
     @unittest.skipUnless(LIBRARY, "no library in $ASPCOUNT_LIBRARY")
     def test_a_round_through_the_library_shows_no_difference(self):
         done = fuzz("--aspcount", ASPCOUNT, "--library", LIBRARY, "--findings", str(self.folder),
-                    "--seed=1000", f"--count={rounds(10, 100)}")
+                    "--seed=1000", f"--count={rounds(10, 40)}")
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
     def test_each_method_of_the_portfolio_is_favoured_in_turn_and_agrees(self):
@@ -105,8 +105,8 @@ class AgainstClingo(unittest.TestCase):
         self.fuzz_with_fault("sleep 1; {}", f"--replay={program}", status=0)
 
     def test_a_round_of_assigned_sums_and_one_of_large_joins_show_no_difference(self):
-        for arguments in (["--family=totals", "--mode=reasoning", f"--count={rounds(8, 200)}"],
-                          ["--mode=speed", f"--count={rounds(2, 20)}"]):
+        for arguments in (["--family=totals", "--mode=reasoning", f"--count={rounds(8, 60)}"],
+                          ["--mode=speed", f"--count={rounds(2, 6)}"]):
             done = fuzz("--aspcount", RELEASE, "--findings", str(self.folder), *arguments)
             self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 

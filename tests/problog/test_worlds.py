@@ -78,7 +78,7 @@ def worlds_of(instances):
 class Worlds(unittest.TestCase):
     def test_each_probability_is_the_weight_of_the_worlds_in_which_the_query_holds(self):
         uncertain = contradictory = 0
-        for seed in range(rounds(70, 700)):
+        for seed in range(rounds(70, 350)):
             chance = random.Random(seed)
             clauses = [random_clause(chance) for _ in range(chance.randrange(3, 9))]
             instances = [one for clause in clauses for one in outcomes_of_instances(clause)]

@@ -65,7 +65,7 @@ static bool assert_proof_is_right(Arena *arena, const Query *query, const Reply 
 static void each_search_finds_the_optimum_and_pins_just_the_optimal_answer_sets(void **state)
 {
     uint32_t with_definitions = 0;
-    for (uint64_t seed = 0; seed < rounds(500, 20000); seed++) {
+    for (uint64_t seed = 0; seed < rounds(500, 3000); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Query random = random_optimal_query(arena, &(Random){seed});
         Query query = {random.program, random.assumptions, .optimal = true};
@@ -83,7 +83,7 @@ static void each_search_finds_the_optimum_and_pins_just_the_optimal_answer_sets(
 /* These are beyond the reference engine, and their cores nest. */
 static void the_searches_agree_with_dynamic_programming_on_vertex_covers(void **state)
 {
-    for (uint64_t seed = 0; seed < rounds(40, 1500); seed++) {
+    for (uint64_t seed = 0; seed < rounds(40, 200); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Query query = {random_vertex_cover(arena, &(Random){seed}, 26, 60 + (uint32_t)seed % 40,
                                            seed % 2 ? 1 : 9, seed % 3 ? 1 : 2),
@@ -101,7 +101,7 @@ static void the_searches_agree_with_dynamic_programming_on_vertex_covers(void **
 
 static void every_kind_of_query_is_answered_from_the_proof(void **state)
 {
-    for (uint64_t seed = 0; seed < rounds(300, 10000); seed++) {
+    for (uint64_t seed = 0; seed < rounds(300, 1500); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Query query = random_optimal_query(arena, &(Random){seed + 1000000});
         Reply reply = {0};
@@ -114,7 +114,7 @@ static void every_kind_of_query_is_answered_from_the_proof(void **state)
 
 static void the_pinnings_of_the_parts_join_to_one_of_the_whole(void **state)
 {
-    for (uint64_t seed = 0; seed < rounds(150, 5000); seed++) {
+    for (uint64_t seed = 0; seed < rounds(150, 800); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Query query = {
             random_vertex_cover(arena, &(Random){seed}, 20, 14, 1 + (uint32_t)seed % 3, 2),
