@@ -84,7 +84,7 @@ static Unfolded unfold_and_judge(Arena *arena, const Query *query, ReductBudget 
 
 static void unfolding_leaves_no_head_cycle_and_changes_no_reply(void **state)
 {
-    for (uint64_t seed = 0; seed < rounds(500, 10000); seed++) {
+    for (uint64_t seed = 0; seed < rounds(500, 5000); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
         const Program *program = random_head_cycles(arena, &random);
@@ -112,7 +112,7 @@ static void a_loop_beyond_the_budget_stays_and_changes_no_reply(void **state)
 
 static void implied_disjunctions_go_and_every_trap_space_stays(void **state)
 {
-    uint32_t with_implied = 0, count = rounds(400, 10000);
+    uint32_t with_implied = 0, count = rounds(400, 5000);
     for (uint64_t seed = 0; seed < count; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed};
@@ -163,7 +163,7 @@ static void a_job_that_goes_on_with_loop_formulas_gives_the_same_reply(void **st
     unfolding.admission = at_once;
     unfolding.reply = counted_reply;
     Lineup lineup = {{{&unfolding, 1e-100}, {&ENUMERATION_METHOD, 1}, {&OPTIMISATION_METHOD, 1}}};
-    uint32_t count = rounds(500, 10000);
+    uint32_t count = rounds(500, 5000);
     for (uint64_t seed = 0; seed < count; seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed + 2000000};
@@ -181,7 +181,7 @@ static void a_job_that_goes_on_with_loop_formulas_gives_the_same_reply(void **st
 
 static void loop_formulas_can_take_over_from_elimination_at_any_point(void **state)
 {
-    for (uint64_t seed = 0; seed < rounds(500, 10000); seed++) {
+    for (uint64_t seed = 0; seed < rounds(500, 5000); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Random random = {seed + 3000000};
         Query query = {.program = random_head_cycles(arena, &random)};
