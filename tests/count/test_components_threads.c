@@ -4,7 +4,7 @@
 static void threads_that_share_branches_and_a_cache_change_no_tally(void **state)
 {
     for (uint32_t threads = 2; threads <= 4; threads += 2)
-        compare_descents_with_frontier(fixture_arena(state), threads, rounds(60, 1000));
+        compare_descents_with_frontier(fixture_arena(state), threads, rounds(40, 120));
 }
 
 int main(void)

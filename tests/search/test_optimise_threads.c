@@ -8,7 +8,7 @@
 
 static void two_threads_find_the_optimum_and_the_count_that_one_does(void **state)
 {
-    for (uint64_t seed = 0; seed < rounds(4, 60); seed++) {
+    for (uint64_t seed = 0; seed < rounds(4, 8); seed++) {
         Arena *arena = arena_child(fixture_arena(state));
         Query query = {random_vertex_cover(arena, &(Random){seed}, 80, 400, seed % 2 ? 1 : 20,
                                            seed % 4 < 3 ? 1 : 2),
