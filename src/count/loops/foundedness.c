@@ -6,47 +6,13 @@
  * "Later" means anywhere outside the branch. A demand on an atom counts as reading it. */
 #include "count/loops/foundedness.h"
 
-#include "base/sort.h"
+#include "count/loops/loop_state.h"
 
-enum { NUMBER_BITS = 28, MOST_INSPECTED_RULES = 48 };
+enum { MOST_INSPECTED_RULES = 48 };
 
 /* In a memo: no result yet, and a step that fails. */
 #define UNKNOWN 0
 #define FAILED UINT32_MAX
-
-typedef struct {
-    uint32_t slot; /* plus one; 0 before the atom's first step in the branch */
-    Stretch deriving, reading, demand;
-} AtomState;
-
-/* A loop within one branch. */
-typedef struct {
-    uint32_t index;
-    Arena *arena; /* of the rest; null if the branch is not inside the loop */
-    Field field;
-    HornMember *occupants; /* by slot */
-    Slots occupied;
-    uint32_t width;
-    KeySet forms, new_forms;
-} LoopState;
-
-typedef struct {
-    bool is_nonlinear;
-    Stretch events, demands;
-} LoopShape;
-
-/* The atom is closed to deriving, or to reading, in a state that rules out each of some guards. */
-typedef struct {
-    Slots atom;
-    bool is_about_deriving;
-    uint32_t first_guard, end_guard; /* in the refuters */
-} SlotClosure;
-
-typedef struct {
-    Arena *arena;
-    VECTOR(SlotClosure) closures;
-    VECTOR(Refuter) refuters; /* by guard of a closure */
-} Closures;
 
 typedef struct {
     Slots derivable, readable;
@@ -54,48 +20,12 @@ typedef struct {
 } Memo;
 
 /* What one thread needs to take its slice of a layer through a step. */
-typedef struct {
+struct Stepper {
     Contractor contractor;
     VECTOR(Memo) memos;
     KeySet new_forms; /* the first thread uses the loop's own instead */
     uint64_t effort;
     bool is_too_wide;
-} Stepper;
-
-struct Foundedness {
-    Arena *arena;
-    const Occurrences *occurrences;
-    const Formula *formula;
-    const Decomposition *decomposition;
-    Obligations *obligations;
-    AtomState *atoms;
-    LoopShape *shapes;
-    LoopState *loops;
-    Indices entered; /* the branch's open loops, among some that are finished */
-
-    Stretch swept;
-    LoopStep steps[2]; /* by the variable's value */
-    Closures closures;
-    LoopState *stepping;
-    Stepper *steppers[MOST_HANDS];
-    Contractor contractor; /* for renaming */
-};
-
-struct OpenLoops {
-    VECTOR(LoopState) loops;
-};
-
-typedef struct {
-    LoopState sides[SIDES];
-    LoopState *joint; /* null if the loop ends here */
-    bool is_nonlinear;
-    Lists renamed; /* by form of the right side */
-    LoopStep step;
-    Closures closures;
-} SharedLoop;
-
-struct LoopJoin {
-    VECTOR(SharedLoop) loops;
 };
 
 static uint32_t position_of(const Foundedness *foundedness, Literal literal)
@@ -155,29 +85,6 @@ Foundedness *foundedness_new(Arena *arena, const Occurrences *occurrences,
     };
     find_stretches(foundedness);
     return foundedness;
-}
-
-static LoopState *enter_loop(Foundedness *foundedness, uint32_t index)
-{
-    LoopState *loop = &foundedness->loops[index];
-    *loop = (LoopState){.index = index, .arena = arena_child(foundedness->arena)};
-    loop->occupants = NEW_ARRAY(loop->arena, HornMember, MOST_SLOTS);
-    vector_push(foundedness->arena, &foundedness->entered, index);
-    return loop;
-}
-
-static void leave_loop(LoopState *loop)
-{
-    arena_free(loop->arena);
-    loop->arena = NULL;
-}
-
-static void occupy(Foundedness *foundedness, LoopState *loop, uint32_t slot, HornMember member)
-{
-    foundedness->atoms[member].slot = slot + 1;
-    loop->occupants[slot] = member;
-    loop->occupied |= slot_set(slot);
-    loop->width = MAX(loop->width, slot + 1);
 }
 
 /* The atom's slot as a set, which is empty if no slot is left. */
@@ -249,8 +156,8 @@ static void find_closure(const Foundedness *foundedness, Span rules, SlotClosure
 }
 
 /* Gives back the slots of the atoms that are done with, and tells the step of the others. */
-static void find_boundary(const Foundedness *foundedness, LoopState *loop, LoopStep *step,
-                          Closures *found)
+void loop_find_boundary(const Foundedness *foundedness, LoopState *loop, LoopStep *step,
+                        Closures *found)
 {
     const Occurrences *occurrences = foundedness->occurrences;
     step->derivable = step->readable = 0;
@@ -275,33 +182,6 @@ static void find_boundary(const Foundedness *foundedness, LoopState *loop, LoopS
     step->has_later_demands =
         !stretch_covers(foundedness->swept, foundedness->shapes[loop->index].demands);
     step->width = loop->width;
-}
-
-static void close_atoms(const Closures *found, const uint64_t *state, LoopStep *step)
-{
-    Slots closed[2] = {0, 0};
-    VECTOR_EACH (const SlotClosure, closure, &found->closures) {
-        Slots atom = closure->atom;
-        for (uint32_t guard = closure->first_guard; guard < closure->end_guard; guard++)
-            atom &= -(Slots)refuter_applies(&found->refuters.items[guard], state);
-        closed[closure->is_about_deriving] |= atom;
-    }
-    step->derivable &= ~closed[true];
-    step->readable &= ~closed[false];
-}
-
-static Span form_of(const LoopState *loop, uint32_t form)
-{
-    return (Span){keyset_key(&loop->forms, form), keyset_length(&loop->forms, form)};
-}
-
-static Contraction contract(Contractor *contractor, bool is_nonlinear, Span key,
-                            const LoopStep *step, uint64_t *effort)
-{
-    Contraction outcome = is_nonlinear ? contract_horn(contractor, key, step)
-                                       : contract_linear(contractor, key, step);
-    *effort += is_nonlinear ? 200 + 30 * contractor->key.count : 40 + 8 * step->width;
-    return outcome;
 }
 
 static void fill_memo(const Foundedness *foundedness, Stepper *stepper, uint32_t form,
@@ -413,7 +293,7 @@ static bool take_events(Foundedness *foundedness, LoopState *loop, Span events, 
                          : is_guess || take_rule(foundedness, loop, &rules[*event / 2])))
             return false;
     }
-    find_boundary(foundedness, loop, &steps[0], &foundedness->closures);
+    loop_find_boundary(foundedness, loop, &steps[0], &foundedness->closures);
     steps[1].derivable = steps[0].derivable;
     steps[1].readable = steps[0].readable;
     steps[1].has_later_demands = steps[0].has_later_demands;
@@ -487,153 +367,4 @@ Variable foundedness_next_guess(const Foundedness *foundedness, Variable variabl
             guess = guess_for(foundedness, rule->body.items[j], position);
     }
     return guess;
-}
-
-OpenLoops *foundedness_suspend(Foundedness *foundedness, Arena *arena)
-{
-    OpenLoops *open = NEW(arena, OpenLoops);
-    VECTOR_EACH (const uint32_t, index, &foundedness->entered) {
-        LoopState *loop = &foundedness->loops[*index];
-        if (!loop->arena)
-            continue;
-        for (Slots rest = loop->occupied; rest; rest &= rest - 1)
-            foundedness->atoms[loop->occupants[slots_first(rest)]].slot = 0;
-        vector_push(arena, &open->loops, *loop);
-        loop->arena = NULL;
-    }
-    foundedness->entered.count = 0;
-    return open;
-}
-
-/* Gives the atoms of a suspended loop the slots that they had. */
-static void reoccupy(Foundedness *foundedness, LoopState *loop, const LoopState *old)
-{
-    for (Slots rest = old->occupied; rest; rest &= rest - 1)
-        occupy(foundedness, loop, slots_first(rest), old->occupants[slots_first(rest)]);
-    loop->width = old->width;
-}
-
-static void resume(Foundedness *foundedness, const LoopState *old, int side, Junction *junction)
-{
-    LoopState *loop = &foundedness->loops[old->index];
-    *loop = *old;
-    reoccupy(foundedness, loop, old);
-    loop->field =
-        layout_take_over(junction->layout, old->field, junction->arena, &junction->copies[side]);
-    vector_push(foundedness->arena, &foundedness->entered, old->index);
-}
-
-/* Finds slots for the right side's atoms, and rewrites its forms. Returns false if there are none.
- */
-static bool rename_right(Foundedness *foundedness, SharedLoop *shared, Arena *arena)
-{
-    const LoopState *right = &shared->sides[RIGHT];
-    LoopState *loop = shared->joint;
-    uint8_t places[MOST_SLOTS] = {0};
-    for (Slots rest = right->occupied; rest; rest &= rest - 1) {
-        HornMember member = right->occupants[slots_first(rest)];
-        if (!foundedness->atoms[member].slot && !~loop->occupied)
-            return false;
-        if (!foundedness->atoms[member].slot)
-            occupy(foundedness, loop, slots_first(~loop->occupied), member);
-        places[slots_first(rest)] = (uint8_t)(foundedness->atoms[member].slot - 1);
-    }
-    Contractor *contractor = &foundedness->contractor;
-    LoopStep widths = {.old_width = right->width, .width = loop->width};
-    for (uint32_t form = 0; form < keyset_count(&right->forms); form++) {
-        task_spend(arena_task(arena), 8 * (size_t)loop->width);
-        if (shared->is_nonlinear)
-            rename_horn(contractor, form_of(right, form), places);
-        else
-            rename_linear(contractor, form_of(right, form), &widths, places);
-        lists_add(arena, &shared->renamed, contractor->key.items, contractor->key.count);
-    }
-    return true;
-}
-
-static bool share_loop(Foundedness *foundedness, SharedLoop *shared, Junction *junction)
-{
-    const LoopState *left = &shared->sides[LEFT];
-    LoopState *loop = shared->joint = enter_loop(foundedness, left->index);
-    shared->is_nonlinear = foundedness->shapes[left->index].is_nonlinear;
-    reoccupy(foundedness, loop, left);
-    if (!rename_right(foundedness, shared, junction->arena))
-        return false;
-    shared->step.old_width = left->width;
-    shared->closures.arena = junction->arena;
-    find_boundary(foundedness, loop, &shared->step, &shared->closures);
-    if (stretch_covers(junction->swept, foundedness->shapes[left->index].events)) {
-        leave_loop(loop);
-        shared->joint = NULL;
-    } else {
-        loop->field = layout_take(junction->layout, NUMBER_BITS);
-    }
-    return true;
-}
-
-static int by_loop(const void *loops, uint32_t a, uint32_t b)
-{
-    return COMPARE(((const LoopState *)loops)[a].index, ((const LoopState *)loops)[b].index);
-}
-
-LoopJoin *foundedness_join(Foundedness *foundedness, const OpenLoops *left, Junction *junction)
-{
-    LoopJoin *join = NEW(junction->arena, LoopJoin);
-    OpenLoops *both = foundedness_suspend(foundedness, junction->arena);
-    uint32_t right_count = both->loops.count;
-    vector_append(junction->arena, &both->loops, left->loops.items, left->loops.count);
-    const LoopState *loops = both->loops.items;
-    Indices order = sort_positions(junction->arena, both->loops.count, by_loop, loops);
-    foundedness->swept = junction->swept;
-    for (uint32_t i = 0; i < order.count; i++) {
-        const LoopState *loop = &loops[order.items[i]];
-        if (i + 1 == order.count || loops[order.items[i + 1]].index != loop->index) {
-            resume(foundedness, loop, order.items[i] < right_count ? RIGHT : LEFT, junction);
-            continue;
-        }
-        SharedLoop shared = {.sides = {loops[order.items[++i]], *loop}};
-        if (!share_loop(foundedness, &shared, junction))
-            return NULL;
-        vector_push(junction->arena, &join->loops, shared);
-    }
-    return join;
-}
-
-Contraction foundedness_pair(const LoopJoin *join, Contractor *contractor,
-                             const uint64_t *const states[SIDES], const uint64_t *joint,
-                             Indices *forms, uint64_t *effort)
-{
-    VECTOR_EACH (const SharedLoop, shared, &join->loops) {
-        const LoopState *left = &shared->sides[LEFT];
-        LoopStep step = shared->step;
-        step.other = lists_at(&shared->renamed,
-                              (uint32_t)field_get(shared->sides[RIGHT].field, states[RIGHT]));
-        close_atoms(&shared->closures, joint, &step);
-        *effort += shared->closures.refuters.count + 6 * step.width;
-        Span key = form_of(left, (uint32_t)field_get(left->field, states[LEFT]));
-        Contraction outcome = contract(contractor, shared->is_nonlinear, key, &step, effort);
-        if (outcome != CONTRACTION_DONE)
-            return outcome;
-        vector_push(contractor->arena, forms, contractor->key.count);
-        vector_append(contractor->arena, forms, contractor->key.items, contractor->key.count);
-    }
-    return CONTRACTION_DONE;
-}
-
-void foundedness_adopt(const LoopJoin *join, const uint32_t *forms, uint64_t *joint)
-{
-    VECTOR_EACH (const SharedLoop, shared, &join->loops) {
-        LoopState *loop = shared->joint;
-        if (loop)
-            field_set(loop->field, joint,
-                      keyset_add(loop->arena, &loop->forms, forms + 1, forms[0]));
-        forms += 1 + forms[0];
-    }
-}
-
-void foundedness_end_join(const LoopJoin *join)
-{
-    VECTOR_EACH (const SharedLoop, shared, &join->loops)
-        for (int side = LEFT; side < SIDES; side++)
-            arena_free(shared->sides[side].arena);
 }
