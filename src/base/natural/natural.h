@@ -35,6 +35,11 @@ static inline bool natural_is_zero(const Natural *number)
 /* How many binary digits it has: 0 for the number 0. */
 size_t natural_bits(const Natural *number);
 
+static inline bool natural_is_one(const Natural *number)
+{
+    return natural_bits(number) == 1;
+}
+
 /* Leading zero limbs are allowed. */
 Natural natural_from_limbs(Arena *arena, const Limb *limbs, size_t length);
 Natural natural_from_decimal(Arena *arena, const char *digits, size_t length);

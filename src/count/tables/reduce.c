@@ -170,7 +170,7 @@ static void extract_common_factor(Reducer *reducer, Table *table)
     Natural common = table->entries.items[0];
     for (uint32_t row = 1; row < table->entries.count && natural_bits(&common) > 1; row++)
         common = natural_gcd(reducer->scratch, &common, &table->entries.items[row]);
-    if (natural_bits(&common) == 1)
+    if (natural_is_one(&common))
         return;
     vector_push(reducer->arena, &reducer->network->constants,
                 natural_copy(reducer->arena, &common));

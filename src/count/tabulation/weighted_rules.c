@@ -43,14 +43,9 @@ typedef struct {
     Indices rules, touched;
 } Gathering;
 
-static bool is_one(const Natural *number)
-{
-    return natural_bits(number) == 1;
-}
-
 static void multiply_by(Arena *arena, Natural *product, const Natural *factor)
 {
-    if (!is_one(factor))
+    if (!natural_is_one(factor))
         *product = natural_multiply(arena, product, factor);
 }
 
@@ -385,7 +380,7 @@ static void add_the_rest(Recovery *recovery)
     for (Atom atom = 0; atom < program_atom_count(recovery->program); atom++) {
         const Natural *if_true = &recovery->factors[literal_positive(atom)];
         const Natural *if_false = &recovery->factors[literal_negative(atom)];
-        if (is_one(if_true) && is_one(if_false))
+        if (natural_is_one(if_true) && natural_is_one(if_false))
             continue;
         Rule guard = recovery->name_of[atom]
                          ? program_rule(recovery->program,
@@ -415,7 +410,7 @@ static void drop_unread(Arena *scratch, WeightedProgram *program, const Literals
             outcome->heads.count = kept;
         }
         if (rule->outcomes.count != 1 || rule->outcomes.items[0].heads.count ||
-            !is_one(&rule->outcomes.items[0].weight) || !is_one(&rule->idle))
+            !natural_is_one(&rule->outcomes.items[0].weight) || !natural_is_one(&rule->idle))
             program->rules.items[kept_rules++] = *rule;
     }
     program->rules.count = kept_rules;

@@ -7,11 +7,6 @@ enum {
     MANTISSA_BITS = 128, /* all its truncations cost a logarithm less than 2^-125 */
 };
 
-static bool is_one(const Natural *number)
-{
-    return natural_bits(number) == 1;
-}
-
 /* Factor refinement (Bach, Driscoll and Shallit 1993): two numbers with a common divisor give way
  * to it and their two quotients. */
 static void refine_basis(Arena *arena, Logarithms *self, const Natural *factor)
@@ -20,11 +15,11 @@ static void refine_basis(Arena *arena, Logarithms *self, const Natural *factor)
     vector_push(arena, &waiting, *factor);
     while (waiting.count) {
         Natural number = vector_pop(&waiting);
-        for (uint32_t index = 0; index < self->basis.count && !is_one(&number); index++) {
+        for (uint32_t index = 0; index < self->basis.count && !natural_is_one(&number); index++) {
             task_spend(arena_task(arena), 16);
             Natural member = self->basis.items[index];
             Natural common = natural_gcd(arena, &member, &number);
-            if (is_one(&common))
+            if (natural_is_one(&common))
                 continue;
             self->basis.items[index] = vector_last(&self->basis);
             self->basis.count--;
@@ -33,7 +28,7 @@ static void refine_basis(Arena *arena, Logarithms *self, const Natural *factor)
             vector_push(arena, &waiting, common);
             number = natural_of(1);
         }
-        if (!is_one(&number))
+        if (!natural_is_one(&number))
             vector_push(arena, &self->basis, number);
     }
     vector_release(arena, &waiting);
@@ -42,7 +37,7 @@ static void refine_basis(Arena *arena, Logarithms *self, const Natural *factor)
 static void add_powers(Arena *arena, Logarithms *self, const Factor *factor)
 {
     Natural rest = factor->factor;
-    for (uint32_t base = 0; !is_one(&rest); base++) {
+    for (uint32_t base = 0; !natural_is_one(&rest); base++) {
         LiteralPower power = {factor->literal, base, 0};
         for (;; power.exponent++) {
             task_spend(arena_task(arena), 4);
