@@ -1,4 +1,4 @@
-# make              the optimised ./aspcount
+# make              the optimised ./aspcount, and the link ./aspcount-clingo to it
 # make setup        install the missing packages for building, and for the other goals on its line
 # make demo         the twelve cases of the suppression task, beside the experiments
 # make test         every test, under the sanitizers; TESTS=tests/base picks folders or files,
@@ -58,7 +58,7 @@ THREADING := $(if $(filter no,$(THREADS)),-DASPCOUNT_NO_THREADS,-pthread)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(THREADING) $(FLAGS_$(MODE)) $(CPPFLAGS) $(CFLAGS)
 LINK = $(COMPILE) $(LDFLAGS)
 
-SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
+SOURCES := $(filter-out src/web/% src/python/%,$(wildcard src/*/*.c src/*/*/*.c))
 LEXERS := $(patsubst grammar/%.re,build/generated/%.c,$(wildcard grammar/*.re))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 COMMAND_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
@@ -74,6 +74,7 @@ help:
 
 aspcount: build/release/aspcount
 	@cp -f $< $@
+	@ln -sf aspcount aspcount-clingo
 
 # Loading the C library is a third of the time for a small program, so the optimised command is
 # linked statically where that gives one that runs.
@@ -81,6 +82,7 @@ STATIC ?= $(if $(filter release,$(MODE)),yes,no)
 LINK_STATICALLY = { $(LINK) -static-pie -o $@ $^ && $@ --version; } > /dev/null 2>&1
 $(BUILD)/aspcount: $(COMMAND_OBJECTS) $(BUILD)/libaspcount.a
 	$(call show,link) $(if $(filter yes,$(STATIC)),$(LINK_STATICALLY) ||) $(LINK) -o $@ $^
+	@ln -sf aspcount $@-clingo
 
 # This archive keeps its internal names, for the tests. The one that is installed is further down.
 $(BUILD)/libaspcount.a: $(LIBRARY_OBJECTS)
@@ -106,7 +108,7 @@ build/generated/%.c: grammar/%.re
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
 clean:
-	rm -rf build aspcount aspcount-*.tar.gz
+	rm -rf build aspcount aspcount-clingo aspcount-*.tar.gz
 
 # Running
 
@@ -219,6 +221,7 @@ build/library/aspcount.pc: always
 
 install: aspcount libraries build/library/aspcount.pc
 	@$(call put,755,aspcount,$(BINDIR)/aspcount)
+	@ln -sf aspcount "$(DESTDIR)$(BINDIR)/aspcount-clingo"
 	@$(call put,644,include/aspcount.h,$(INCLUDEDIR)/aspcount.h)
 	@$(call put,644,build/library/libaspcount.a,$(LIBDIR)/libaspcount.a)
 	@$(call put,755,build/library/libaspcount.so,$(LIBDIR)/libaspcount.so.$(VERSION))
@@ -230,7 +233,8 @@ install: aspcount libraries build/library/aspcount.pc
 	@echo 'installed aspcount $(VERSION) in $(DESTDIR)$(PREFIX)'
 
 uninstall:
-	rm -f "$(DESTDIR)$(BINDIR)/aspcount" "$(DESTDIR)$(INCLUDEDIR)/aspcount.h" \
+	rm -f "$(DESTDIR)$(BINDIR)/aspcount" "$(DESTDIR)$(BINDIR)/aspcount-clingo" \
+	    "$(DESTDIR)$(INCLUDEDIR)/aspcount.h" \
 	    $(foreach file,libaspcount.a libaspcount.so $(SONAME) libaspcount.so.$(VERSION) \
 	                   pkgconfig/aspcount.pc,"$(DESTDIR)$(LIBDIR)/$(file)") \
 	    "$(DESTDIR)$(DATADIR)/man/man1/aspcount.1" \
@@ -240,6 +244,7 @@ DIST := aspcount-$(VERSION)
 dist: $(LEXERS)
 	@rm -rf build/dist && mkdir -p build/dist/$(DIST)/grammar/generated
 	@cp -R Makefile README.md .ci .clang-format .clang-tidy .flake8 bench corpus docs grammar \
-	    include src tests build/dist/$(DIST)
+	    include src tests $(wildcard pyproject.toml) build/dist/$(DIST)
 	@cp $(LEXERS) build/dist/$(DIST)/grammar/generated
-	tar -C build/dist --exclude=__pycache__ --exclude=node_modules -czf $(DIST).tar.gz $(DIST)
+	tar -C build/dist --exclude=__pycache__ --exclude=node_modules --exclude='*.egg-info' \
+	    -czf $(DIST).tar.gz $(DIST)
