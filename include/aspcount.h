@@ -246,6 +246,55 @@ const char *aspcount_statistic_at(const aspcount_solver *solver, size_t index, d
  * call. */
 const char *aspcount_bottleneck(const aspcount_solver *solver);
 
+/* ---- Fitting weights ---- */
+
+/* One t(...) of a rule. */
+typedef struct {
+    const char *head; /* as it is written */
+    double value;
+    double standard_error; /* 0 where there is none: at 0 or 1, or if it is not determined */
+    bool determined;       /* or else other values fit the table as well */
+} aspcount_fitted_weight;
+
+typedef struct {
+    const char *file;
+    size_t line;
+    const aspcount_fitted_weight *const *weights;
+    size_t weight_count;
+} aspcount_fitted_rule;
+
+/* Rows with the same literals are added up. Shares are from 0 to 1. */
+typedef struct {
+    size_t line; /* of the first of them */
+    aspcount_atoms given, observed;
+    double count;
+    double observed_share, predicted_share;
+    double held_out_share; /* with folds: as predicted by the fit that did not see this `given` */
+} aspcount_fitted_row;
+
+typedef struct {
+    const char *program; /* all the files as one text, with the fitted numbers in place */
+    const aspcount_fitted_rule *const *rules;
+    size_t rule_count;
+    const aspcount_fitted_row *const *rows;
+    size_t row_count;
+    double log_likelihood;
+    double rmse; /* the root mean square of the rows' differences in share */
+    bool converged;
+    size_t starts, agreeing_starts; /* how many were tried, and how many reached this likelihood */
+    size_t folds;                   /* 0 without cross-validation, and so are the next two */
+    double held_out_log_likelihood, held_out_rmse;
+} aspcount_fit;
+
+/* Fits the weights written t(0.5) or t(_) to a table with the columns given, observed and count,
+ * by maximum likelihood. `folds` is 0, or at least 2 to cross-validate. The assumptions join every
+ * `given`, and ASPCOUNT_SEED chooses the starts and the folds. The solver's program stays as it is.
+ * A call that fails sets `*fit` to null, but one that is stopped gives its best so far, if any. */
+aspcount_status aspcount_fit_file(aspcount_solver *solver, const char *path, uint32_t folds,
+                                  const aspcount_fit **fit);
+aspcount_status aspcount_fit_text(aspcount_solver *solver, const char *name, const char *text,
+                                  size_t length, uint32_t folds, const aspcount_fit **fit);
+
 /* ---- Explanations and other forms of the program ---- */
 
 typedef struct {
