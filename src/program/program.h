@@ -124,6 +124,8 @@ typedef struct {
 typedef struct {
     Literal applies;       /* its body */
     uint32_t first, count; /* among the program's alternatives */
+    Literal none;          /* it applies, and no alternative is chosen */
+    uint32_t origin;
 } WeightedChoice;
 
 typedef struct {

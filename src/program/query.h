@@ -30,6 +30,10 @@ typedef struct {
     bool project;
     Atoms projection;
 
+    /* With `weighted` and nothing else asked: each factor is just the number of an input, and the
+     * reply is a recording. Only the frontier and components methods can answer this. */
+    bool is_symbolic;
+
     /* Literals to tally one by one. With `project`, each is constant or has a projected atom. */
     Literals watched;
 
@@ -99,6 +103,9 @@ typedef struct {
     VECTOR(Atoms) samples;
 
     Workload workload;
+
+    /* To a symbolic query that has an answer set, whose count is then only a lower bound. */
+    struct Recording *recording;
 
     /* From a method to its job, in place of all that: a program to put the query to instead. */
     const struct Simplified *equivalent;

@@ -53,8 +53,8 @@ void weights_add_instance(Grounder *grounder, const Probabilities *probabilities
     Natural remainder = natural_copy(scratch, &probabilities->denominator);
     Literals none = {0};
     vector_push(scratch, &none, applies);
-    vector_push(program->arena, &program->choices,
-                (WeightedChoice){applies, program->alternatives.count, hidden.count});
+    WeightedChoice choice = {applies, program->alternatives.count, hidden.count,
+                             .origin = grounder->backend.origin};
     for (uint32_t i = 0; i < hidden.count; i++) {
         vector_push(program->arena, &program->alternatives,
                     (WeightedAlternative){
@@ -65,8 +65,9 @@ void weights_add_instance(Grounder *grounder, const Probabilities *probabilities
         natural_subtract(&remainder, &probabilities->numerators[i]);
         vector_push(scratch, &none, literal_negative(hidden.items[i]));
     }
-    add_factor(&grounder->backend, backend_all(&grounder->backend, none.items, none.count),
-               &remainder);
+    choice.none = backend_all(&grounder->backend, none.items, none.count);
+    vector_push(program->arena, &program->choices, choice);
+    add_factor(&grounder->backend, choice.none, &remainder);
     add_factor(&grounder->backend, literal_complement(applies), &probabilities->denominator);
     vector_push(program->arena, &program->denominators,
                 natural_copy(program->arena, &probabilities->denominator));
