@@ -209,9 +209,7 @@ Task *arena_task(const Arena *arena)
 
 void *arena_allocate(Arena *arena, size_t count, size_t item_size)
 {
-    size_t size;
-    if (__builtin_mul_overflow(count, item_size, &size))
-        task_fail(arena->task, FAILURE_MEMORY);
+    size_t size = size_product(count, item_size);
     return is_pooled(size) ? memset(pool_take(arena, size), 0, size) : block_new(arena, size, true);
 }
 

@@ -28,6 +28,14 @@ void arena_free(Arena *arena);
 
 Task *arena_task(const Arena *arena);
 
+/* For the size of a table, which can pass 32 bits where its sides do not. A product that does not
+ * fit is SIZE_MAX, which no allocation grants. */
+static inline size_t size_product(size_t a, size_t b)
+{
+    size_t product;
+    return __builtin_mul_overflow(a, b, &product) ? SIZE_MAX : product;
+}
+
 /* Zeroed memory for count items, aligned to 8 bytes. */
 __attribute__((returns_nonnull)) void *arena_allocate(Arena *arena, size_t count, size_t item_size);
 

@@ -79,7 +79,7 @@ void task_check(Task *task);
 
 /* Accounts for work, in units of some nanoseconds, and calls task_check now and then. Every loop
  * whose length depends on the input calls this, so that any phase stops promptly. */
-static inline void task_spend(Task *task, size_t work)
+static inline void task_spend(Task *task, uint64_t work)
 {
     task->credit -= (int64_t)work;
     if (task->credit < 0)

@@ -49,8 +49,8 @@ static bool try_to_ground(CoreSearch *search)
     }
     Limits *limits = task->limits;
     size_t limit = limits->memory_limit, used = atomic_load(&limits->memory_used);
-    limits->memory_limit =
-        used + MIN(SPARE_BYTES + SPARE_FACTOR * used, task_memory_left(task) / 2);
+    uint64_t spare = SPARE_BYTES + SPARE_FACTOR * (uint64_t)used;
+    limits->memory_limit = used + (size_t)MIN(spare, task_memory_left(task) / 2);
     Failure failure = task_guard(task, ground_with_selectors, search);
     limits->memory_limit = limit;
     if (failure != FAILURE_NONE && failure != FAILURE_MEMORY && failure != FAILURE_INPUT)

@@ -44,6 +44,21 @@ static void reserve_more_than_an_index_can_name(void *arena)
     vector_reserve(arena, &vector, UINT32_MAX);
 }
 
+static void reserve_a_table_whose_size_wraps_to_zero(void *arena)
+{
+    size_t side = (size_t)1 << (4 * sizeof side);
+    Indices vector = {0};
+    vector_reserve(arena, &vector, size_product(side, side));
+}
+
+static void a_table_too_large_for_a_size_fails(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_int_equal(size_product(6, 7), 42);
+    assert_int_equal(task_guard(arena_task(arena), reserve_a_table_whose_size_wraps_to_zero, arena),
+                     FAILURE_MEMORY);
+}
+
 static void a_vector_too_long_for_its_count_fails(void **state)
 {
     Arena *arena = fixture_arena(state);
@@ -58,6 +73,7 @@ int main(void)
         FIXTURE_TEST(resizing_zeroes_what_it_adds),
         FIXTURE_TEST(a_released_vector_is_empty_and_can_be_used_again),
         FIXTURE_TEST(a_vector_too_long_for_its_count_fails),
+        FIXTURE_TEST(a_table_too_large_for_a_size_fails),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -102,7 +102,8 @@ static void write_digits(PowersOfTen *powers, const Natural *number, char *digit
 
 const char *natural_to_decimal(Arena *arena, const Natural *number)
 {
-    size_t count = natural_bits(number) * 30103 / 100000 + 1; /* log10(2) is just under 0.30103 */
+    /* log10(2) is just under 0.30103. */
+    size_t count = (size_t)((uint64_t)natural_bits(number) * 30103 / 100000 + 1);
     char *digits = NEW_ARRAY(arena, char, count + 1);
     if (number->length <= SHORT_LIMBS) {
         write_short(number, digits, count);

@@ -7,6 +7,9 @@
 
 #include <assert.h>
 
+/* So a number's length in bits, and a few times that, fit a size_t of 32 bits too. */
+static const size_t MOST_LIMBS = SIZE_MAX / LIMB_BITS / 8;
+
 static Limb *writable_limbs(Natural *number)
 {
     return number->capacity ? number->limbs : &number->word;
@@ -16,6 +19,8 @@ static Limb *writable_limbs(Natural *number)
 static Limb *widen(Arena *arena, Natural *number, size_t length)
 {
     if (length > MAX(number->capacity, 1)) {
+        if (length > MOST_LIMBS)
+            task_fail(arena_task(arena), FAILURE_MEMORY);
         Limb word = number->word;
         bool was_inline = !number->capacity;
         number->limbs = vector_grow(arena, was_inline ? NULL : number->limbs, &number->capacity,

@@ -145,7 +145,7 @@ static const Source *read_to_end(const PendingSource *input, uint64_t expected_l
     if (!has_room(input, expected_length))
         return NULL;
     Text bytes = {0};
-    vector_reserve(arena, &bytes, expected_length ? expected_length + 1 : SMALLEST_READ);
+    vector_reserve(arena, &bytes, expected_length ? (size_t)expected_length + 1 : SMALLEST_READ);
     for (;;) {
         vector_reserve(arena, &bytes, (size_t)bytes.count + 1);
         ssize_t length =
