@@ -17,6 +17,7 @@ enum {
 typedef struct {
     Origin origin;
     ReducedForm form;
+    Span rules;
 } ShownInstance;
 
 typedef struct {
@@ -125,9 +126,10 @@ static ShownReduct shown_reduct(const SourceView *view, const CandidateCheck *ch
     shown.count = MIN(shown.count, is_large ? MOST_OF_A_LARGE_PROGRAM : MOST_INSTANCES);
     VECTOR_EACH (const uint32_t, first, &shown) {
         uint32_t origin = program_rule(program, *first).origin;
-        Indices rules = rules_to_show(view, graph_successors(&by_origin, origin));
+        Span all = graph_successors(&by_origin, origin);
+        Indices rules = rules_to_show(view, all);
         ShownInstance instance = {program->origins.items[origin],
-                                  form_of_instance(view, check, &rules)};
+                                  form_of_instance(view, check, &rules), all};
         vector_push(view->arena, &reduct.shown, instance);
     }
     reduct.omitted = firsts.count - shown.count;
@@ -301,6 +303,20 @@ static void add_json_violated(Prose *prose, const CandidateCheck *check)
     prose_add(prose, "]");
 }
 
+/* The user's atoms that came into the least model by these rules. */
+static Atoms atoms_derived_by(const SourceView *view, const LeastModel *least, Span rules)
+{
+    AtomSet derived = atom_set_new(view->arena, view->program);
+    VECTOR_EACH (const uint32_t, index, &rules) {
+        Rule rule = program_rule(view->program, *index);
+        for (uint32_t i = 0; i < rule.head_count; i++)
+            if (atom_set_has(&least->atoms, rule.head[i]) &&
+                least->derivations[rule.head[i]].rule == *index)
+                atom_set_add(&derived, rule.head[i]);
+    }
+    return view_users_atoms(view, &derived);
+}
+
 static void add_json_reduct(Prose *prose, const CandidateCheck *check)
 {
     ShownReduct reduct = shown_reduct(prose->view, check);
@@ -312,6 +328,11 @@ static void add_json_reduct(Prose *prose, const CandidateCheck *check)
         prose_add(prose, form.kind == FORM_DROPPED ? ", \"kept\": false, \"because\": "
                                                    : ", \"kept\": true, \"as\": ");
         prose_add_json_string(prose, form.text ? form.text : instance->origin.text);
+        Atoms derived = atoms_derived_by(prose->view, &check->least, instance->rules);
+        if (derived.count > 0) {
+            prose_add(prose, ", \"derives\": ");
+            prose_add_json_atoms(prose, &derived);
+        }
         prose_add(prose, "}");
     }
     prose_printf(prose, "],\n    \"reduct_omitted\": %u", reduct.omitted);
@@ -333,10 +354,12 @@ const char *check_json(Arena *arena, const SourceView *view, const CandidateChec
 {
     Prose prose = {.arena = arena, .view = view};
     prose_printf(&prose, "{\n    \"stable\": %s", check->is_stable ? "true" : "false");
+    add_json_set(&prose, "set", &check->candidate);
     add_json_set(&prose, "unfounded", &check->unfounded);
     add_json_violated(&prose, check);
     add_json_reduct(&prose, check);
     add_json_rounds(&prose, check);
+    prose_printf(&prose, ",\n    \"rounds_suffice\": %s", check->took_search ? "false" : "true");
     if (check->violated.count == 0 && !check->is_stable)
         add_json_set(&prose, "smaller_model", &check->founded);
     prose_add(&prose, "\n  }");

@@ -75,6 +75,24 @@ static SourceView faithful_view(Arena *arena, const Subject *subject, const Indi
     return view_of(arena, context, grounding.program, grounding.grounder);
 }
 
+/* Grounding leaves out what nothing starts, such as `a :- b. b :- a.`, the textbook's first loop.
+ * So heads without arguments count as possible here. */
+static SourceView view_of_whole(Arena *arena, const Subject *subject)
+{
+    Indices heads = {0};
+    VECTOR_EACH (const Statement, statement, &subject->tree->statements) {
+        if (statement->kind != STATEMENT_RULE)
+            continue;
+        VECTOR_EACH (const Element, disjunct, &statement->disjuncts) {
+            const SourceFormula *head = disjunct->literal;
+            if (head->kind == FORMULA_ATOM && head->term.kind == EXPRESSION_FUNCTION &&
+                head->term.count == 0)
+                vector_push(arena, &heads, term_constant(subject->context.terms, head->term.name));
+        }
+    }
+    return faithful_view(arena, subject, &heads);
+}
+
 /* The facts that may be left out of a set: those that are written as facts, and those that follow
  * from them but are hidden, since no listed answer set has them. */
 static AtomSet given_facts(const Subject *subject, const SourceView *view, const AtomIndex *index)
@@ -138,6 +156,26 @@ Explanation explain_check(Arena *arena, const Subject *subject, const GroundLite
     };
     arena_free(scratch);
     return explanation;
+}
+
+AtomTexts explain_atoms_to_check(Arena *arena, const Subject *subject)
+{
+    Arena *scratch = arena_child(arena);
+    SourceView view = view_of_whole(scratch, subject);
+    AtomIndex index = atom_index_new(scratch, view.program);
+    AtomSet given = given_facts(subject, &view, &index), open = atom_set_new(scratch, view.program);
+    for (Atom atom = 1; atom < program_atom_count(view.program); atom++)
+        if (!atom_set_has(&given, atom))
+            atom_set_add(&open, atom);
+    Atoms atoms = view_users_atoms(&view, &open);
+    AtomTexts texts = {0};
+    VECTOR_EACH (const Atom, atom, &atoms) {
+        task_spend(arena_task(arena), 16);
+        vector_push(arena, &texts,
+                    term_text(arena, view.terms, view.program->symbols.items[*atom]));
+    }
+    arena_free(scratch);
+    return texts;
 }
 
 static Explanation nothing_to_explain(Arena *arena, const Subject *subject, Term atom,
@@ -233,7 +271,7 @@ Explanation explain_unsat(Arena *arena, const Subject *subject)
 bool explain_graph(Arena *arena, const Subject *subject, Sink sink)
 {
     Arena *scratch = arena_child(arena);
-    SourceView view = subject->tree ? faithful_view(scratch, subject, &(Indices){0})
+    SourceView view = subject->tree ? view_of_whole(scratch, subject)
                                     : view_of(scratch, &subject->context, subject->program, NULL);
     bool is_whole = picture_write(&view, sink);
     arena_free(scratch);

@@ -16,6 +16,11 @@ typedef struct {
 /* The verdict: the atoms, with the facts, are an answer set. The JSON is an object. */
 Explanation explain_check(Arena *arena, const Subject *subject, const GroundLiterals *atoms);
 
+/* What there is to pick from for explain_check: the atoms of the rules, shown or hidden, without
+ * the facts that may be left out. They are in the order of terms. */
+typedef VECTOR(const char *) AtomTexts;
+AtomTexts explain_atoms_to_check(Arena *arena, const Subject *subject);
+
 /* The verdict: the atom holds in the given set or, for null, in some answer set. The JSON is an
  * object. If the set is no answer set, or there is none, the explanation says so. */
 Explanation explain_why(Arena *arena, const Subject *subject, Term atom,

@@ -49,9 +49,17 @@ class Check(unittest.TestCase):
         self.assertEqual([rule.get("as") for rule in reply["reduct"]],
                          ["a.", None, "c :- a.", "e :- #count { 1 : c } > 0."])
         self.assertEqual(reply["rounds"], [["a"], ["c"], ["e"]])
+        self.assertEqual([rule.get("derives") for rule in reply["reduct"]],
+                         [["a"], None, ["c"], ["e"]])
+
+    def test_an_atom_is_put_down_to_the_first_rule_that_derives_it(self):
+        reply = check("f. b :- a.\nb :- f.\n0.5::a :- b.", "a b")
+        self.assertEqual([rule.get("derives") for rule in reply["reduct"]], [None, ["b"], ["a"]])
+        self.assertEqual((reply["set"], reply["rounds_suffice"]), (["a", "b", "f"], True))
 
     def test_a_disjunction_is_judged_by_a_smaller_model(self):
         self.assertIn(check("a; b.", "a b")["smaller_model"], (["a"], ["b"]))
+        self.assertFalse(check("a; b.", "a b")["rounds_suffice"])
         self.assertTrue(check("a; b. a :- b. b :- a.", "a b")["stable"])
 
     def test_a_weighted_rule_derives_one_of_its_atoms(self):
@@ -137,6 +145,10 @@ class Graph(unittest.TestCase):
         self.assertEqual(arrows, {("b", "a", False), ("a", "b", False), ("c", "b", True),
                                   ("b", "c", True)})
         (box,) = re.findall(r"subgraph cluster.*?}", dot, re.S)
+        self.assertEqual(sorted(re.findall(r'label="(\w)"', box)), ["a", "b"])
+
+    def test_a_loop_that_nothing_starts_is_drawn(self):
+        (box,) = re.findall(r"subgraph cluster.*?}", say("a :- b. b :- a.", "--graph"), re.S)
         self.assertEqual(sorted(re.findall(r'label="(\w)"', box)), ["a", "b"])
 
     def test_a_large_program_is_drawn_by_predicates(self):
