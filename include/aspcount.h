@@ -77,6 +77,10 @@ aspcount_status aspcount_load_file(aspcount_solver *solver, const char *path);
 aspcount_status aspcount_load_text(aspcount_solver *solver, const char *name, const char *text,
                                    size_t length);
 
+/* The path of each file that the program was read from, by #include too, from index 0. Null past
+ * the last. */
+const char *aspcount_file_at(const aspcount_solver *solver, size_t index);
+
 typedef enum { ASPCOUNT_LANGUAGE_CLINGO, ASPCOUNT_LANGUAGE_PROBLOG } aspcount_language;
 
 /* Chooses how text is read, before any is loaded. A ProbLog program is grounded only as far as its
@@ -115,7 +119,8 @@ typedef enum {
                        * brave and cautious atoms are then found by repeated solving. 0 for never */
     ASPCOUNT_MINIMAL, /* these three are 0 or 1, and the command's options of the same names */
     ASPCOUNT_MOST_PROBABLE, /* explanations heed neither this nor ASPCOUNT_MINIMAL */
-    ASPCOUNT_CREDAL
+    ASPCOUNT_CREDAL,
+    ASPCOUNT_ASKED_ONLY /* 0 or 1: the questions and queries in the program go unanswered */
 } aspcount_option;
 
 enum { ASPCOUNT_MOST_THREADS = 1024 };

@@ -100,6 +100,9 @@ Inquiry solver_inquiry(aspcount_solver *solver)
         resolver.warnings = NULL;
         resolver.queries = &solver->translation.queries;
     }
+    const GroundLiterals none = {0};
+    if (options[ASPCOUNT_ASKED_ONLY])
+        resolver.queries = &none;
     inquiry.assumptions = resolve_assumptions(&resolver, &solver->assumptions);
     inquiry.questions = resolve_questions(&resolver, &solver->questions);
     if (!solver->is_advised)

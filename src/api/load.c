@@ -144,6 +144,12 @@ aspcount_status aspcount_load_text(aspcount_solver *solver, const char *name, co
     return load_input(solver, (Load){INPUT_TEXT, name, text, .length = length});
 }
 
+const char *aspcount_file_at(const aspcount_solver *solver, size_t index)
+{
+    const Source *file = sources_file_at(solver->sources, index);
+    return file ? file->name : NULL;
+}
+
 aspcount_status aspcount_define(aspcount_solver *solver, const char *definition)
 {
     return load_input(solver, (Load){.kind = INPUT_DEFINITION, .name = definition});

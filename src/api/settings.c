@@ -111,6 +111,8 @@ aspcount_status aspcount_assume(aspcount_solver *solver, const char *literal)
 
 void aspcount_clear_literals(aspcount_solver *solver)
 {
+    if (solver->problog && (solver->questions.count || solver->assumptions.count))
+        solver->program = NULL; /* its grounding has what they needed, and would count that too */
     solver->questions.count = solver->assumptions.count = 0;
 }
 

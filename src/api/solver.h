@@ -14,7 +14,7 @@
 
 #include <aspcount.h>
 
-enum { OPTION_COUNT = ASPCOUNT_CREDAL + 1 };
+enum { OPTION_COUNT = ASPCOUNT_ASKED_ONLY + 1 };
 
 typedef struct {
     Arena *arena;

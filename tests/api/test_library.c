@@ -36,6 +36,40 @@ static void a_load_that_fails_leaves_the_program_as_it_was(void **state)
     assert_count(solver, "2");
 }
 
+static void the_files_of_a_program_are_named_once_each(void **state)
+{
+    aspcount_solver *solver = client_with(state, "#include \"corpus/marbles.lp\".");
+    assert_int_equal(aspcount_load_file(solver, "Makefile"), ASPCOUNT_BAD_INPUT);
+    assert_ok(aspcount_load_file(solver, "corpus/../corpus/marbles.lp"));
+    assert_ok(aspcount_load_file(solver, "corpus/tutorial/loop.lp"));
+    assert_string_equal(aspcount_file_at(solver, 0), "corpus/marbles.lp");
+    assert_string_equal(aspcount_file_at(solver, 1), "corpus/tutorial/loop.lp");
+    assert_null(aspcount_file_at(solver, 2));
+}
+
+static void a_question_can_be_asked_apart_from_those_of_the_program(void **state)
+{
+    aspcount_solver *solver = client_with(state, "{ a; b }. question(a). query(a).");
+    assert_ok(aspcount_ask(solver, "b"));
+    assert_count(solver, "4");
+    assert_string_equal(aspcount_last_result(solver)->questions[0]->ratio, "1/4");
+    assert_ok(aspcount_set(solver, ASPCOUNT_ASKED_ONLY, 1));
+    assert_count(solver, "4");
+    assert_int_equal(aspcount_last_result(solver)->question_count, 1);
+    assert_string_equal(aspcount_last_result(solver)->questions[0]->ratio, "1/2");
+}
+
+static void cleared_literals_leave_no_trace_in_a_problog_count(void **state)
+{
+    aspcount_solver *solver = *state = aspcount_new();
+    assert_ok(aspcount_set_language(solver, ASPCOUNT_LANGUAGE_PROBLOG));
+    assert_ok(client_load(solver, "0.5::a. 0.5::b. query(a)."));
+    assert_ok(aspcount_ask(solver, "b"));
+    assert_count(solver, "4");
+    aspcount_clear_literals(solver);
+    assert_count(solver, "2");
+}
+
 static void a_result_may_be_passed_straight_back(void **state)
 {
     aspcount_solver *solver = client_with(state, "{ a; b }.");
@@ -155,6 +189,9 @@ int main(void)
         CLIENT_TEST(a_program_is_grounded_once_and_counted_under_different_assumptions),
         CLIENT_TEST(loading_more_grounds_again),
         CLIENT_TEST(a_load_that_fails_leaves_the_program_as_it_was),
+        CLIENT_TEST(the_files_of_a_program_are_named_once_each),
+        CLIENT_TEST(a_question_can_be_asked_apart_from_those_of_the_program),
+        CLIENT_TEST(cleared_literals_leave_no_trace_in_a_problog_count),
         CLIENT_TEST(a_result_may_be_passed_straight_back),
         CLIENT_TEST(a_visitor_can_end_a_listing),
         CLIENT_TEST(a_cancellation_stops_one_call),

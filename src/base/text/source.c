@@ -221,6 +221,14 @@ uint32_t sources_count(const Sources *sources)
     return sources->entries.count;
 }
 
+const Source *sources_file_at(const Sources *sources, size_t index)
+{
+    for (uint32_t i = 0; i < sources->files.count; i++)
+        if (sources->files.items[i] && index-- == 0)
+            return sources->files.items[i];
+    return NULL;
+}
+
 void sources_forget_files(Sources *sources, uint32_t from)
 {
     if (from >= sources->entries.count)

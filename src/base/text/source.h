@@ -43,6 +43,9 @@ const Source *source_add_text(Sources *sources, Diagnostics *diagnostics, const 
 
 uint32_t sources_count(const Sources *sources);
 
+/* The regular files that were read and are not forgotten, each once. Null past the last. */
+const Source *sources_file_at(const Sources *sources, size_t index);
+
 /* Lets the files read since the count was `from` be read again, as after a load that failed. Their
  * texts stay, for the messages that point into them. */
 void sources_forget_files(Sources *sources, uint32_t from);
