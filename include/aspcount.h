@@ -65,6 +65,7 @@ typedef struct {
     const char *file; /* or null, and then the line and column are 0 */
     size_t line, column;
     const char *text; /* all of it laid out for a terminal, with the source line and a caret */
+    size_t end_line, end_column; /* just past what is marked; columns count characters, from 1 */
 } aspcount_diagnostic;
 
 /* The diagnostics of the last call that returned a status, from index 0. Null past the last. */
@@ -312,6 +313,10 @@ typedef struct {
 /* Is this an answer set? Atoms are parted by spaces or commas, and facts may be left out. */
 aspcount_status aspcount_check(aspcount_solver *solver, const char *atoms,
                                const aspcount_explanation **explanation);
+
+/* What there is to pick from for aspcount_check: the atoms of the rules, hidden ones too, without
+ * the facts. */
+aspcount_status aspcount_atoms_to_check(aspcount_solver *solver, const aspcount_atoms **atoms);
 
 /* Why the atom holds or fails in the given set or, for null, in an answer set that suits it. */
 aspcount_status aspcount_why(aspcount_solver *solver, const char *atom, const char *atoms,

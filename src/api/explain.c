@@ -21,6 +21,12 @@ static Subject subject_of(aspcount_solver *solver)
     };
 }
 
+static void require_source(aspcount_solver *solver)
+{
+    if (solver->is_aspif)
+        solver_refuse(solver, "explanations speak of source rules, which aspif does not have");
+}
+
 typedef enum { TOPIC_CHECK, TOPIC_WHY, TOPIC_UNSAT } Topic;
 
 typedef struct {
@@ -48,8 +54,7 @@ static Arguments parse_arguments(aspcount_solver *solver, const ExplainRequest *
     if (request->topic == TOPIC_CHECK || request->atoms)
         arguments.atoms =
             parse_ground_atoms(&context, "<--check>", solver_keep(solver, request->atoms));
-    if (solver->is_aspif)
-        solver_refuse(solver, "explanations speak of source rules, which aspif does not have");
+    require_source(solver);
     solver->call.is_misuse = false;
     return arguments;
 }
@@ -101,6 +106,25 @@ aspcount_status aspcount_check(aspcount_solver *solver, const char *atoms,
                                const aspcount_explanation **explanation)
 {
     return serve(solver, (ExplainRequest){TOPIC_CHECK, NULL, atoms, explanation});
+}
+
+static void list_atoms(aspcount_solver *solver, void *argument)
+{
+    const aspcount_atoms **atoms = argument;
+    solver_require(solver, atoms);
+    require_source(solver);
+    Subject subject = subject_of(solver);
+    AtomTexts texts = explain_atoms_to_check(solver->call.arena, &subject);
+    *atoms =
+        arena_copy(solver->call.arena, &(aspcount_atoms){texts.items, texts.count}, sizeof **atoms);
+}
+
+aspcount_status aspcount_atoms_to_check(aspcount_solver *solver, const aspcount_atoms **atoms)
+{
+    aspcount_status status = solver_call(solver, list_atoms, atoms);
+    if (atoms && status != ASPCOUNT_OK)
+        *atoms = NULL;
+    return status;
 }
 
 aspcount_status aspcount_why(aspcount_solver *solver, const char *atom, const char *atoms,

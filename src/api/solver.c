@@ -135,6 +135,8 @@ static void publish_diagnostics(void *argument)
          index++) {
         const Diagnostic *diagnostic = diagnostics_at(call->diagnostics, index);
         Place place = source_place(call->sources, diagnostic->location);
+        uint32_t past = MAX(diagnostic->location.start, diagnostic->location.end);
+        Place end = source_place(call->sources, (Location){past, past});
         Text text = {0};
         diagnostic_render(call->arena, &text, call->sources, diagnostic);
         aspcount_diagnostic published = {
@@ -145,6 +147,8 @@ static void publish_diagnostics(void *argument)
             .line = place.line,
             .column = place.column,
             .text = text_string(call->arena, &text),
+            .end_line = end.line,
+            .end_column = end.column,
         };
         vector_push(call->arena, &call->published, published);
     }

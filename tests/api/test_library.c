@@ -169,6 +169,27 @@ static void explanations_give_their_verdicts(void **state)
     assert_count(solver, "2");
 }
 
+static void the_atoms_to_check_include_the_hidden_and_the_unfounded(void **state)
+{
+    aspcount_solver *solver = client_with(state, "f(1). a :- b. b :- a. { p(X) } :- f(X). #show.");
+    const aspcount_atoms *atoms;
+    assert_ok(aspcount_atoms_to_check(solver, &atoms));
+    assert_int_equal(atoms->count, 3);
+    assert_string_equal(atoms->items[0], "a");
+    assert_string_equal(atoms->items[2], "p(1)");
+    assert_int_equal(aspcount_atoms_to_check(solver, NULL), ASPCOUNT_BAD_USE);
+}
+
+static void a_diagnostic_has_its_extent_in_characters(void **state)
+{
+    aspcount_solver *solver = client_with(state, "a.\np(\"\xc3\xa9\",Long).");
+    assert_int_equal(aspcount_ground(solver), ASPCOUNT_BAD_INPUT);
+    const aspcount_diagnostic *error = aspcount_diagnostic_at(solver, 0);
+    assert_int_equal(error->end_line, 2);
+    assert_int_equal(error->column, 7);
+    assert_int_equal(error->end_column, 11);
+}
+
 static bool keep(void *context, const char *bytes, size_t length)
 {
     strncat(context, bytes, length);
@@ -199,6 +220,8 @@ int main(void)
         CLIENT_TEST(with_little_effort_consequences_come_without_the_count),
         CLIENT_TEST(misuse_is_refused_with_a_reason),
         CLIENT_TEST(explanations_give_their_verdicts),
+        CLIENT_TEST(the_atoms_to_check_include_the_hidden_and_the_unfounded),
+        CLIENT_TEST(a_diagnostic_has_its_extent_in_characters),
         CLIENT_TEST(json_strings_are_valid_whatever_the_bytes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
