@@ -7,10 +7,10 @@ void column_prepare(Arena *arena, Column *column, uint32_t count, size_t bits)
     column->count = count;
     column->bits = bits;
     column->width = MAX(column_length(column), 1);
-    size_t size = (size_t)count * column->width;
+    size_t size = size_product(count, column->width);
     if (size > column->limbs.capacity) {
         vector_release(arena, &column->limbs);
-        size += size / 4;
+        size += MIN(size / 4, SIZE_MAX - size);
     }
     vector_reserve(arena, &column->limbs, size);
 }
@@ -33,7 +33,7 @@ Column column_of_zeros(Arena *arena, uint32_t count, size_t bits)
 {
     Column column = {.count = count, .bits = bits};
     column.width = MAX(column_length(&column), 1);
-    vector_resize(arena, &column.limbs, (size_t)count * column.width);
+    vector_resize(arena, &column.limbs, size_product(count, column.width));
     return column;
 }
 

@@ -22,7 +22,7 @@ typedef struct {
 static Prices prices_new(const Pricing *pricing, uint32_t count)
 {
     Arena *arena = arena_child(pricing->arena);
-    return (Prices){arena, NEW_ARRAY(arena, Weight, (size_t)count * pricing->levels),
+    return (Prices){arena, NEW_ARRAY(arena, Weight, size_product(count, pricing->levels)),
                     NEW_ARRAY(arena, bool, count)};
 }
 

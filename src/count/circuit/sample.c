@@ -128,7 +128,8 @@ void sample_circuit(Arena *arena, const SweepInput *input, const Circuit *circui
                        .random = {query->seed},
                        .count = query->sample_count,
                        .row_words = bit_word(formula_variable_count(input->formula)) + 1};
-    sampler.rows = NEW_ARRAY(sampler.arena, uint64_t, sampler.count * sampler.row_words);
+    sampler.rows =
+        NEW_ARRAY(sampler.arena, uint64_t, size_product(sampler.count, sampler.row_words));
     Walk *walks = walks_new(&sampler);
     Column root = column_of_naturals(sampler.arena, total, 1);
     for (uint32_t sample = 0; sample < sampler.count; sample++)

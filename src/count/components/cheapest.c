@@ -31,8 +31,8 @@ static Prices prices_of(Arena *arena, const ComponentInput *input, uint32_t sum_
     Prices prices = {
         .task = arena_task(arena),
         .level_count = level_count,
-        .of_literal = NEW_ARRAY(arena, Weight, (size_t)literal_count * level_count),
-        .of_sum = NEW_ARRAY(arena, Weight, (size_t)sum_count * level_count),
+        .of_literal = NEW_ARRAY(arena, Weight, size_product(literal_count, level_count)),
+        .of_sum = NEW_ARRAY(arena, Weight, size_product(sum_count, level_count)),
         .is_dearer = NEW_ARRAY(arena, bool, literal_count),
     };
     for (uint32_t index = 0; index < program->costs.count; index++) {

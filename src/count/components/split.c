@@ -287,7 +287,7 @@ static void place(Splitter *splitter, Span *list)
 
 static void deal(Splitter *splitter, Span *list, uint32_t item)
 {
-    splitter->words.items[list->items - splitter->words.items + list->count++] = item;
+    splitter->words.items[(size_t)(list->items - splitter->words.items) + list->count++] = item;
 }
 
 static void deal_out(Splitter *splitter, Span variables)

@@ -70,7 +70,8 @@ static void index_right(Join *join)
 {
     const Junction *junction = &join->junction;
     const Layer *right = join->sides[RIGHT].layer;
-    join->right_states = NEW_ARRAY(junction->arena, uint64_t, (size_t)right->count * join->words);
+    join->right_states =
+        NEW_ARRAY(junction->arena, uint64_t, size_product(right->count, join->words));
     for (uint32_t entry = 0; entry < right->count; entry++) {
         task_spend(arena_task(junction->arena), junction->copies[RIGHT].count + 1);
         handovers_copy(&junction->copies[RIGHT], layer_entry(right, entry),

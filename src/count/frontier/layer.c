@@ -8,7 +8,7 @@ enum { BATCH = 32 };
 Layer layer_new(Arena *arena, uint32_t words, uint32_t count)
 {
     Layer layer = {.arena = arena, .words = MAX(words, 1), .count = count};
-    vector_resize(arena, &layer.entries, (size_t)count * (layer.words + 1));
+    vector_resize(arena, &layer.entries, size_product(count, layer.words + 1));
     for (uint32_t index = 0; index < count; index++)
         layer_entry(&layer, index)[layer.words] = tag_of_node(index);
     return layer;
@@ -23,9 +23,10 @@ void layer_release(Layer *layer)
 
 uint64_t *layer_spare(Layer *layer, size_t count, uint32_t words)
 {
-    if (count * (words + 1) > layer->spare.capacity)
+    size_t size = size_product(count, words + 1);
+    if (size > layer->spare.capacity)
         vector_release(layer->arena, &layer->spare);
-    vector_reserve(layer->arena, &layer->spare, count * (words + 1));
+    vector_reserve(layer->arena, &layer->spare, size);
     return layer->spare.items;
 }
 

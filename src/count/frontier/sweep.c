@@ -377,7 +377,7 @@ static bool has_room(const Sweep *sweep, uint32_t threads)
 {
     const Layer *layer = &sweep->frame->layer;
     const Task *task = arena_task(sweep->arena);
-    size_t per_entry = 16 * ((size_t)layer->words + 4 + sweep->frame->counts.values.width);
+    uint64_t per_entry = 16 * ((uint64_t)layer->words + 4 + sweep->frame->counts.values.width);
     if (sweep->input->formula->horn.loop_count)
         per_entry += 160;
     size_t for_others = task->limits->memory_limit / 16;

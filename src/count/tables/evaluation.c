@@ -42,7 +42,7 @@ static Limb *number_at(const NumberArray *array, uint32_t place)
 static NumberArray numbers_new(Arena *arena, uint32_t count, size_t bits)
 {
     size_t length = bits / LIMB_BITS + 1;
-    return (NumberArray){NEW_ARRAY(arena, Limb, count * length), length, bits};
+    return (NumberArray){NEW_ARRAY(arena, Limb, size_product(count, length)), length, bits};
 }
 
 static void numbers_release(Arena *arena, NumberArray *array, uint32_t count)

@@ -31,7 +31,7 @@ static inline uint32_t *numbering_slot(const Numbering *numbering, RowKey key)
 {
     if (numbering->is_direct)
         return &numbering->slots[key];
-    size_t slot = ((key ^ key >> 29) * 0x9e3779b97f4a7c15U) >> (64 - numbering->slot_bits);
+    size_t slot = (size_t)((key ^ key >> 29) * 0x9e3779b97f4a7c15U >> (64 - numbering->slot_bits));
     while (numbering->slots[slot] && numbering->keys.items[numbering->slots[slot] - 1] != key)
         slot = (slot + 1) & (((size_t)1 << numbering->slot_bits) - 1);
     return &numbering->slots[slot];

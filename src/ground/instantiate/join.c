@@ -193,7 +193,8 @@ static bool check_range(Evaluator *evaluator, const Goal *goal)
 static void refuse_if_too_long(Grounder *grounder, const JoinStep *step, const int64_t ends[2])
 {
     uint64_t span = (uint64_t)ends[1] - (uint64_t)ends[0];
-    uint64_t room = MIN(task_memory_left(grounder->task) / LEAST_BYTES_PER_ATOM, LONGEST_RANGE);
+    uint64_t room = task_memory_left(grounder->task) / LEAST_BYTES_PER_ATOM;
+    room = MIN(room, LONGEST_RANGE);
     bool is_filling = step->atoms_per_value && span >= room / step->atoms_per_value;
     if (!is_filling && span < LONGEST_RANGE)
         return;

@@ -36,7 +36,7 @@ Parities *parities_random(Arena *arena, const Indices *variables, uint32_t count
     *parities = (Parities){.variables = *variables,
                            .row_count = count,
                            .words = words,
-                           .rows = NEW_ARRAY(arena, uint64_t, (size_t)count * words),
+                           .rows = NEW_ARRAY(arena, uint64_t, size_product(count, words)),
                            .pivots = NEW_ARRAY(arena, uint32_t, count),
                            .unset = NEW_ARRAY(arena, uint64_t, words),
                            .held = NEW_ARRAY(arena, uint64_t, words)};
