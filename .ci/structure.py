@@ -58,7 +58,8 @@ def twice_defined_types() -> Iterator[str]:
 
 
 def crowded_folders() -> Iterator[str]:
-    sizes = Counter(path.parent for path in SOURCE.rglob("*") if path.is_file())
+    sizes = Counter(path.parent for path in SOURCE.rglob("*")
+                    if path.is_file() and "node_modules" not in path.parts)
     for folder, size in sorted(sizes.items()):
         if size > MOST_FILES:
             yield f"{folder} has {size} files, and may have {MOST_FILES}"
