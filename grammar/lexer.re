@@ -33,7 +33,8 @@
 
     number = "0" | [1-9] [0-9]* | "0x" [0-9A-Fa-f]+ | "0o" [0-7]+ | "0b" [01]+;
     decimal = [0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?;
-    weight = decimal (space* "/" space* decimal)? space* "::";
+    fraction = decimal (space* "/" space* decimal)?;
+    weight = (fraction | "t" space* "(" space* (fraction | "_") space* ")") space* "::";
 
     plain = [^"\\\n\x00];
     string = ["] (plain | "\\" ["\\n])* ["];

@@ -47,17 +47,39 @@ static GroundLiteral parse_ground_atom(Parser *parser)
                   name_text(parser->context.terms, parser_name(parser)));
 }
 
+static GroundLiteral parse_signed_atom(Parser *parser)
+{
+    bool is_negative = parser_accept(parser, TOKEN_NOT);
+    if (parser_at(parser, TOKEN_NOT))
+        parser_refuse(parser, parser->token.location, "two of them mean the same as none here",
+                      "only one 'not' may stand before this atom");
+    GroundLiteral literal = parse_ground_atom(parser);
+    literal.is_negative = is_negative;
+    return literal;
+}
+
 GroundLiteral parse_ground_literal(const ParseContext *context, const char *label, const char *text)
 {
     Parser parser = start_option(context, NULL, label, text);
-    bool is_negative = parser_accept(&parser, TOKEN_NOT);
-    if (parser_at(&parser, TOKEN_NOT))
-        parser_refuse(&parser, parser.token.location, "two of them mean the same as none here",
-                      "only one 'not' may stand before this atom");
-    GroundLiteral literal = parse_ground_atom(&parser);
-    literal.is_negative = is_negative;
+    GroundLiteral literal = parse_signed_atom(&parser);
     finish_option(&parser, "just one literal");
     return literal;
+}
+
+GroundLiterals parse_ground_literals(const ParseContext *context, const char *text, uint32_t offset)
+{
+    Source source = {.text = text, .length = (uint32_t)strlen(text), .start = offset};
+    Parser parser = parser_start(context, NULL, &source);
+    parser.is_option = true;
+    GroundLiterals literals = {0};
+    while (!parser_at(&parser, TOKEN_END)) {
+        GroundLiteral literal = parse_signed_atom(&parser);
+        vector_push(context->arena, &literals, literal);
+        if (!parser_accept(&parser, TOKEN_COMMA))
+            parser_accept(&parser, TOKEN_DOT);
+    }
+    arena_free(parser.scratch);
+    return literals;
 }
 
 GroundLiterals parse_ground_atoms(const ParseContext *context, const char *label, const char *text)

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-static void parse_source(const ParseContext *context, SyntaxTree *tree, const Source *source,
-                         const Parser *includer);
+static Inclusion parse_source(const ParseContext *context, SyntaxTree *tree, const Source *source,
+                              const Parser *includer);
 
 static bool exists(const char *path)
 {
@@ -82,12 +82,15 @@ static void include_file(Parser *parser, const char *name, Location location)
         return;
     }
     const Source *source = source_read_file(context->sources, context->diagnostics, path, location);
+    Inclusion inclusion = {0};
     if (source && source->original) {
         warn_of_repeat(context, source, location, parser);
     } else if (source) {
-        parse_source(context, parser->tree, source, parser);
+        inclusion = parse_source(context, parser->tree, source, parser);
         parser->is_outside_base = false; /* clingo is back in the base part after a file */
     }
+    inclusion.directive = parser_since(parser, parser->statement_start);
+    vector_push(context->arena, &parser->tree->inclusions, inclusion);
 }
 
 /* include = "#include" STRING "." */
@@ -153,8 +156,8 @@ static void recover(Parser *parser)
     parser->is_in_constant = false;
 }
 
-static void parse_source(const ParseContext *context, SyntaxTree *tree, const Source *source,
-                         const Parser *includer)
+static Inclusion parse_source(const ParseContext *context, SyntaxTree *tree, const Source *source,
+                              const Parser *includer)
 {
     Parser parser = parser_start(context, tree, source);
     parser.includer = includer;
@@ -168,15 +171,18 @@ static void parse_source(const ParseContext *context, SyntaxTree *tree, const So
     arena_free(parser.scratch);
     if (failure != FAILURE_NONE && failure != FAILURE_INPUT)
         task_fail(parser.task, failure);
+    return (Inclusion){.source = source, .ends_outside_base = parser.is_outside_base};
 }
 
 void parse_program(const ParseContext *context, SyntaxTree *tree, const Source *source)
 {
     uint64_t errors_before = diagnostics_error_count(context->diagnostics);
-    if (source->original)
+    if (source->original) {
         warn_of_repeat(context, source, NOWHERE, NULL);
-    else
-        parse_source(context, tree, source, NULL);
+        return;
+    }
+    Inclusion whole = parse_source(context, tree, source, NULL);
     if (diagnostics_error_count(context->diagnostics) != errors_before)
         task_fail(arena_task(context->arena), FAILURE_INPUT);
+    vector_push(context->arena, &tree->inclusions, whole);
 }

@@ -9,6 +9,7 @@
 
 typedef struct {
     Natural numerator, denominator;
+    bool is_open; /* a `t(_)`, which is 0 here and gets an even share of what the others leave */
 } WeightFraction;
 
 typedef VECTOR(WeightFraction) WeightFractions;
@@ -23,5 +24,9 @@ WeightFraction weight_quotient(Arena *arena, WeightFraction dividend, WeightFrac
  * reduced in `scratch`. */
 Probabilities *probabilities_of(Arena *arena, Arena *scratch, WeightFractions *weights,
                                 double *sum);
+
+/* The alternatives that are open, and choosing none, get equal shares of what the others leave. */
+Probabilities *probabilities_evened(Arena *arena, const Probabilities *probabilities,
+                                    const bool *is_open, uint32_t count);
 
 #endif

@@ -152,11 +152,17 @@ typedef struct Aggregate {
         guards; /* up to two, with the aggregate on their left: `1 < {...}` has the guard `> 1` */
 } Aggregate;
 
-/* The weights of `0.2::a; 1/2::b` over their least common denominator. The parser has checked that
- * they sum to at most 1. */
+/* Where a `t(0.5)` or `t(_)` stands, and its atom. Both are nowhere for a weight that is fixed. */
+typedef struct {
+    Location weight, head;
+} LearnedMark;
+
+/* The weights of `0.2::a; 1/2::b` over a common denominator. The parser has checked that they sum
+ * to at most 1. */
 typedef struct {
     Natural *numerators; /* by disjunct */
     Natural denominator;
+    LearnedMark *marks; /* by disjunct; null if no weight is to be learned */
 } Probabilities;
 
 typedef enum {
@@ -215,12 +221,20 @@ typedef struct {
     Location location;
 } Fact;
 
+/* A source that was read, as a whole or for an #include. */
+typedef struct {
+    Location directive;   /* or nowhere */
+    const Source *source; /* null if the directive names a file that was read before */
+    bool ends_outside_base;
+} Inclusion;
+
 /* The base part of a program. Of other parts, only the directives that clingo applies everywhere
  * are kept. A zeroed tree is empty, and any selection of one tree's facts and statements, copied
  * by value, is a tree too. */
 typedef struct {
     VECTOR(Fact) facts;
     VECTOR(Statement) statements;
+    VECTOR(Inclusion) inclusions; /* each after those within it; none for a whole with a fault */
 } SyntaxTree;
 
 #endif

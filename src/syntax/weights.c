@@ -1,4 +1,4 @@
-/* The head of a weighted rule, as in `0.2::red; 1/2::green`.
+/* The head of a weighted rule, as in `0.2::red; 1/2::green; t(_)::blue`.
  *
  * Weights are exact fractions. The lexer has checked their form, so reading one is a walk over its
  * text. */
@@ -11,7 +11,7 @@ enum { EXPONENT_LIMIT = 1000 };
 static Location weight_location(const Parser *parser)
 {
     Location location = parser->token.location;
-    while (!text_is_digit(*parser_text_at(parser, location.end - 1)))
+    while (!strchr("0123456789)", *parser_text_at(parser, location.end - 1)))
         location.end--;
     return location;
 }
@@ -61,13 +61,14 @@ static WeightFraction read_decimal(const Parser *parser, const char **cursor)
     return value;
 }
 
-/* WEIGHT = decimal [ "/" decimal ] "::" */
-static WeightFraction parse_weight(Parser *parser)
+/* WEIGHT = ( fraction | "t(" ( fraction | "_" ) ")" ) "::"
+ * fraction = decimal [ "/" decimal ] */
+static WeightFraction read_weight(Parser *parser)
 {
     Arena *arena = parser->scratch;
-    if (!parser_at(parser, TOKEN_WEIGHT))
-        parser_expected(parser, "a weight for this alternative too, as in '0.5::'");
     const char *cursor = parser_text_at(parser, parser_offset(parser));
+    if (memchr(cursor, '_', token_length(parser->token)))
+        return (WeightFraction){.denominator = natural_of(1), .is_open = true};
     bool is_quotient = memchr(cursor, '/', token_length(parser->token));
     WeightFraction weight = read_decimal(parser, &cursor);
     if (is_quotient)
@@ -77,7 +78,6 @@ static WeightFraction parse_weight(Parser *parser)
     if (natural_compare(&weight.numerator, &weight.denominator) > 0)
         refuse_weight(parser, "is outside 0..1",
                       "a weight is a probability: for 30 percent, write 0.3 or 30/100");
-    parser_advance(parser);
     return weight;
 }
 
@@ -86,9 +86,14 @@ void parse_weighted_head(Parser *parser, Statement *rule)
 {
     Arena *arena = parser->context.arena;
     WeightFractions weights = {0};
+    VECTOR(LearnedMark) marks = {0};
     rule->kind = STATEMENT_WEIGHTED_RULE;
     do {
-        WeightFraction weight = parse_weight(parser);
+        if (!parser_at(parser, TOKEN_WEIGHT))
+            parser_expected(parser, "a weight for this alternative too, as in '0.5::'");
+        Location place = weight_location(parser);
+        WeightFraction weight = read_weight(parser);
+        parser_advance(parser);
         vector_push(parser->scratch, &weights, weight);
         SourceFormula *literal = NEW(arena, SourceFormula);
         literal->kind = FORMULA_ATOM;
@@ -96,6 +101,10 @@ void parse_weighted_head(Parser *parser, Statement *rule)
         literal->location = literal->term.location;
         vector_push(arena, &rule->disjuncts,
                     (Element){.location = literal->location, .literal = literal});
+        if (*parser_text_at(parser, place.start) == 't') {
+            vector_resize(arena, &marks, weights.count);
+            vector_last(&marks) = (LearnedMark){place, literal->location};
+        }
     } while (parser_accept(parser, TOKEN_SEMICOLON));
     double sum;
     rule->probabilities = probabilities_of(arena, parser->scratch, &weights, &sum);
@@ -104,5 +113,8 @@ void parse_weighted_head(Parser *parser, Statement *rule)
                       "at most one alternative is chosen; for independent choices write one rule "
                       "each, and for thirds and the like write fractions, as in '1/3::'",
                       "the weights of these alternatives sum to %.15g, which is more than 1", sum);
+    if (marks.count)
+        vector_resize(arena, &marks, weights.count);
+    rule->probabilities->marks = marks.items;
     vector_release(parser->scratch, &weights);
 }
