@@ -6,6 +6,7 @@
 
 #include "base/natural/limbs.h"
 #include "count/circuit/min_sum.h"
+#include "count/circuit/record.h"
 #include "count/circuit/sample.h"
 #include "count/circuit/sum_product.h"
 
@@ -198,6 +199,10 @@ static void evaluate_measure(Arena *arena, const SweepInput *input, Circuit *cir
 
 void evaluate_circuit(Arena *arena, const SweepInput *input, Circuit *circuit, Reply *reply)
 {
+    if (input->query->is_symbolic) {
+        record_circuit(arena, input, circuit, reply);
+        return;
+    }
     if (input->query->optimal)
         min_sum_restrict(arena, input, circuit, reply);
     evaluate_measure(arena, input, circuit, false, reply);

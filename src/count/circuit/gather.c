@@ -1,5 +1,6 @@
 #include "count/circuit/gather.h"
 
+#include "count/circuit/recording.h"
 #include "program/costs.h"
 
 static void add_tally(Arena *arena, Tally *sum, const Tally *addend, bool starts_anew)
@@ -49,4 +50,8 @@ void gather_reply(Arena *arena, const Query *query, Random *random, const Reply 
     for (uint32_t i = 0; i < query->watched.count; i++)
         add_tally(arena, &whole->watched[i], &pass->watched[i], order < 0);
     mix_samples(arena, query, random, pass, whole);
+    if (pass->recording) {
+        whole->recording = whole->recording ? whole->recording : recording_new(arena);
+        recording_add(whole->recording, pass->recording);
+    }
 }
