@@ -70,8 +70,10 @@ static void learn_vocabulary(AtomResolver *resolver)
     resolver->has_vocabulary = true;
 }
 
-static bool is_in_vocabulary(const AtomResolver *resolver, Term atom)
+static bool is_in_vocabulary(AtomResolver *resolver, Term atom)
 {
+    if (!resolver->has_vocabulary)
+        learn_vocabulary(resolver);
     const TermTable *terms = resolver->terms;
     if (term_kind(terms, atom) != TERM_KIND_FUNCTION)
         return false;
@@ -126,9 +128,9 @@ static bool is_shown_term(const AtomResolver *resolver, Term term)
     return false;
 }
 
-static void suggest_remedy(const AtomResolver *resolver, Term atom, const char *name)
+static void suggest_remedy(const AtomResolver *resolver, Diagnostics *warnings, Term atom,
+                           const char *name)
 {
-    Diagnostics *warnings = resolver->warnings;
     const char *constant = constant_in(resolver, atom), *nearest = nearest_atom(resolver, name);
     if (constant)
         diagnostics_help(warnings, "constants are not replaced in options: write the value of '%s'",
@@ -142,8 +144,6 @@ static void suggest_remedy(const AtomResolver *resolver, Term atom, const char *
 
 static void warn_if_misspelt(AtomResolver *resolver, Term atom, Location location)
 {
-    if (!resolver->has_vocabulary)
-        learn_vocabulary(resolver);
     if (is_in_vocabulary(resolver, atom))
         return;
     const char *name = term_text(resolver->arena, resolver->terms, atom);
@@ -156,7 +156,7 @@ static void warn_if_misspelt(AtomResolver *resolver, Term atom, Location locatio
             : diagnostics_report(resolver->warnings, SEVERITY_WARNING, location,
                                  "no rule derives '%s', so it holds in no answer set", name);
     if (is_reported)
-        suggest_remedy(resolver, atom, name);
+        suggest_remedy(resolver, resolver->warnings, atom, name);
 }
 
 Atom resolve_atom(AtomResolver *resolver, Term symbol)
@@ -172,6 +172,17 @@ Literal resolve_literal(AtomResolver *resolver, const GroundLiteral *literal)
     if (!atom && resolver->warnings)
         warn_if_misspelt(resolver, literal->atom, literal->location);
     return literal->is_negative ? literal_negative(atom) : literal_positive(atom);
+}
+
+bool resolver_rejects(AtomResolver *resolver, Diagnostics *errors, const GroundLiteral *literal)
+{
+    if (resolve_atom(resolver, literal->atom) || is_in_vocabulary(resolver, literal->atom))
+        return false;
+    const char *name = term_text(resolver->arena, resolver->terms, literal->atom);
+    if (diagnostics_report(errors, SEVERITY_ERROR, literal->location,
+                           "the atom '%s' is unknown: no rule derives it", name))
+        suggest_remedy(resolver, errors, literal->atom, name);
+    return true;
 }
 
 Literals resolve_assumptions(AtomResolver *resolver, const GroundLiterals *assumed)

@@ -29,6 +29,9 @@ Atom resolve_atom(AtomResolver *resolver, Term symbol);
 /* The same, with a warning if the atom is lacking and looks misspelt. */
 Literal resolve_literal(AtomResolver *resolver, const GroundLiteral *literal);
 
+/* Whether the atom is lacking and looks misspelt, which is then reported as an error. */
+bool resolver_rejects(AtomResolver *resolver, Diagnostics *errors, const GroundLiteral *literal);
+
 /* Ascending and free of repeats, so that the order in which they were given changes nothing. */
 Literals resolve_assumptions(AtomResolver *resolver, const GroundLiterals *assumed);
 
