@@ -42,7 +42,7 @@ static void note_idle_directives(aspcount_solver *solver, ReasoningModes modes)
             "#project is ignored; add --project to count distinct restrictions");
 }
 
-static Engine engine_of(uint64_t option)
+Engine solver_engine(const aspcount_solver *solver)
 {
     static const Engine ENGINES[] = {
         [ASPCOUNT_ENGINE_AUTO] = ENGINE_AUTO,
@@ -53,7 +53,13 @@ static Engine engine_of(uint64_t option)
         [ASPCOUNT_ENGINE_HASHING] = ENGINE_HASHING,
         [ASPCOUNT_ENGINE_IMPORTANCE] = ENGINE_IMPORTANCE,
     };
-    return ENGINES[option];
+    return ENGINES[solver->options[ASPCOUNT_ENGINE]];
+}
+
+uint32_t solver_threads(const aspcount_solver *solver)
+{
+    uint64_t threads = solver->options[ASPCOUNT_THREADS];
+    return threads ? (uint32_t)threads : solver->defaults.threads;
 }
 
 ReasoningModes solver_modes(const aspcount_solver *solver)
@@ -83,10 +89,9 @@ Inquiry solver_inquiry(aspcount_solver *solver)
         .minimal = options[ASPCOUNT_MINIMAL],
         .most_probable = options[ASPCOUNT_MOST_PROBABLE],
         .credal = options[ASPCOUNT_CREDAL],
-        .engine = engine_of(options[ASPCOUNT_ENGINE]),
+        .engine = solver_engine(solver),
         .verify = options[ASPCOUNT_VERIFY],
-        .threads = options[ASPCOUNT_THREADS] ? (uint32_t)options[ASPCOUNT_THREADS]
-                                             : solver->defaults.threads,
+        .threads = solver_threads(solver),
         .sample_count = (uint32_t)options[ASPCOUNT_SAMPLES],
         .seed = options[ASPCOUNT_SEED],
         .shard_index = solver->shard_index,
@@ -147,7 +152,7 @@ static void check_request(aspcount_solver *solver, const CountRequest *request)
         solver_refuse(solver, "listing needs a visitor");
     if (solver->tolerance > 0 && options[ASPCOUNT_SAMPLES])
         solver_refuse(solver, "samples need an exact count");
-    if (solver->tolerance == 0 && engine_estimates(engine_of(options[ASPCOUNT_ENGINE])))
+    if (solver->tolerance == 0 && engine_estimates(solver_engine(solver)))
         solver_refuse(solver, "this engine only estimates, so it needs a tolerance");
     if (options[ASPCOUNT_CREDAL] && (solver->tolerance > 0 || solver->shard_parts))
         solver_refuse(solver, "credal bounds need exact counts of the whole program");

@@ -91,7 +91,9 @@ void solver_describe(aspcount_solver *solver, const Bottleneck *bottleneck);
 const Source *solver_read(aspcount_solver *solver, const char *path);
 void solver_ground(aspcount_solver *solver);
 
-/* These two are in count.c. The inquiry is about the grounded program, in the call's arena. */
+/* These are in count.c. The inquiry is about the grounded program, in the call's arena. */
+Engine solver_engine(const aspcount_solver *solver);
+uint32_t solver_threads(const aspcount_solver *solver);
 ReasoningModes solver_modes(const aspcount_solver *solver);
 Inquiry solver_inquiry(aspcount_solver *solver);
 

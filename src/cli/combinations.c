@@ -1,6 +1,8 @@
 /* Which options have no meaning together, and why. Whatever these tables allow, works. */
 #include "cli/options.h"
 
+#include <string.h>
+
 #define OPTIONS_THAT_SELECT (OPTION(ASSUME) | OPTION(OPTIMAL))
 #define OPTIONS_THAT_FORMAT (OPTION(JSON) | OPTION(CLINGO) | OPTION(QUIET))
 
@@ -12,6 +14,15 @@ typedef struct {
 } OptionConflict;
 
 static const OptionConflict CLASHES[] = {
+    {OPTION(FIT),
+     OPTION(MODELS) | OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(BRAVE) | OPTION(CAUTIOUS) |
+         OPTION(SAMPLE) | OPTION(VERIFY) | OPTIONS_THAT_EXPLAIN | OPTION(GROUND) | OPTION(GRAPH) |
+         OPTION(CLINGO),
+     .reason = "the first prints the fitted program; save that, and run it with the second"},
+    {OPTION(FIT), OPTION(APPROXIMATE) | OPTION(SHARD) | OPTION(MERGE),
+     .reason = "a fit needs exact counts of the whole program"},
+    {OPTION(FIT), OPTION(MOST_PROBABLE) | OPTION(CREDAL),
+     .reason = "a fit needs one plausibility that changes smoothly with the weights"},
     {OPTION(GROUND),
      OPTIONS_THAT_COUNT | OPTIONS_THAT_SELECT | OPTIONS_THAT_EXPLAIN | OPTION(SHARD),
      .reason = "the first prints the ground program and looks for no answer set"},
@@ -59,6 +70,14 @@ static const OptionConflict CLASHES[] = {
      .reason = "a shard cannot know whether its best answer sets are optimal"},
 };
 
+static bool reads_standard_input_twice(const Options *options)
+{
+    bool has_program = !options->files.count;
+    for (size_t index = 0; index < options->files.count; index++)
+        has_program |= strcmp(options->files.items[index], "-") == 0;
+    return has_program && options->table && strcmp(options->table, "-") == 0;
+}
+
 bool options_check_combination(const Options *options)
 {
     for (size_t index = 0; index < sizeof CLASHES / sizeof *CLASHES; index++) {
@@ -71,9 +90,13 @@ bool options_check_combination(const Options *options)
                                option_name(options->given & clash->those), clash->reason);
     }
     if (options_have(options, OPTION(SEED)) &&
-        !options_have(options, OPTION(SAMPLE) | OPTION(APPROXIMATE)))
+        !options_have(options, OPTION(SAMPLE) | OPTION(APPROXIMATE) | OPTION(FIT)))
         return usage_error(
-            "--seed needs --sample or --approximate: nothing else depends on chance");
+            "--seed needs --sample or --approximate, or --fit: nothing else depends on chance");
+    if (options_have(options, OPTION(FOLDS)) && !options_have(options, OPTION(FIT)))
+        return usage_error("--folds needs --fit: it cross-validates a fit");
+    if (reads_standard_input_twice(options))
+        return usage_error("--fit - needs the program in a file: standard input is read only once");
     if (options_have(options, OPTION(CONFIDENCE)) && !options_have(options, OPTION(APPROXIMATE)))
         return usage_error("--confidence needs --approximate: an exact count is certain");
     if (options->engine >= ASPCOUNT_ENGINE_REJECTION && !options_have(options, OPTION(APPROXIMATE)))

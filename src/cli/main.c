@@ -229,10 +229,24 @@ static void reason(Run *run)
             &run->report, aspcount_last_result(run->solver), run->status);
 }
 
+static void fit_weights(Run *run)
+{
+    const Options *options = run->options;
+    const aspcount_fit *fit = NULL;
+    if (run->status == ASPCOUNT_OK && load(run))
+        accept(run, aspcount_fit_file(run->solver, options->table, (uint32_t)options->folds, &fit));
+    if (run->form == &JSON_FORM && (fit || is_stop(run->status)))
+        report_fit_in_json(&run->report, fit, run->status);
+    else if (fit)
+        print_fit_as_text(run->report.output, fit, options->quiet == QUIET_NOT);
+}
+
 static void dispatch(Run *run)
 {
     const Options *options = run->options;
-    if (!options_have(options, OPTION(GROUND) | OPTION(GRAPH)))
+    if (options_have(options, OPTION(FIT)))
+        fit_weights(run);
+    else if (!options_have(options, OPTION(GROUND) | OPTION(GRAPH)))
         reason(run);
     else if (run->status != ASPCOUNT_OK || !load(run))
         return;

@@ -38,6 +38,8 @@ static const OptionSyntax SPELLINGS[] = {
     {"seed", OPTION_SEED, VALUE_REQUIRED, 0},
     {"approximate", OPTION_APPROXIMATE, VALUE_OPTIONAL, 0},
     {"confidence", OPTION_CONFIDENCE, VALUE_REQUIRED, 0},
+    {"fit", OPTION_FIT, VALUE_REQUIRED, 0},
+    {"folds", OPTION_FOLDS, VALUE_REQUIRED, 0},
     {"engine", OPTION_ENGINE, VALUE_REQUIRED, 0},
     {"verify", OPTION_VERIFY, VALUE_NONE, 0},
     {"check", OPTION_CHECK, VALUE_REQUIRED, 0},
@@ -267,6 +269,13 @@ static bool store_value(Options *options, const OptionSyntax *spelling, const ch
         return store_once(name, value, &options->checked_atoms);
     case OPTION_WHY:
         return store_once(name, value, &options->why_atom);
+    case OPTION_FIT:
+        if (options->table)
+            return usage_error("--fit is given twice; put all the rows in one table");
+        options->table = value;
+        return true;
+    case OPTION_FOLDS:
+        return read_number(name, value, 2, UINT32_MAX, &options->folds);
     case OPTION_MODELS:
         return read_number(name, value, 0, UINT64_MAX, &options->models);
     case OPTION_SAMPLE:

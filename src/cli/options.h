@@ -21,6 +21,8 @@ typedef enum {
     OPTION_SEED,
     OPTION_APPROXIMATE,
     OPTION_CONFIDENCE,
+    OPTION_FIT,
+    OPTION_FOLDS,
     OPTION_ENGINE,
     OPTION_VERIFY,
     OPTION_CHECK,
@@ -64,8 +66,8 @@ typedef enum { QUIET_NOT, QUIET_BUT_LAST, QUIET_WHOLLY } Quiet;
 typedef struct {
     OptionSet given;
     Strings files, constants, questions, assumptions;
-    const char *checked_atoms, *why_atom;
-    uint64_t models, samples, seed, threads, megabytes;
+    const char *checked_atoms, *why_atom, *table;
+    uint64_t models, samples, seed, folds, threads, megabytes;
     uint32_t shard_index, shard_parts;
     double seconds, tolerance, confidence;
     aspcount_engine engine;

@@ -35,6 +35,16 @@ void print_estimate_as_text(Output *output, const aspcount_estimate *estimate);
 void print_estimate_as_json(Output *output, const aspcount_estimate *estimate);
 void advise_on_estimates(const Options *options, const aspcount_result *result);
 
+/* These two are in report_fit.c. */
+void print_fit_as_text(Output *output, const aspcount_fit *fit, bool with_tables);
+void print_fit_as_json(Output *output, const aspcount_fit *fit);
+
+/* These three are in report_json.c. The fit is null if it was stopped before it had any weights. A
+ * number has the fewest digits that read back to the same value. */
+void report_fit_in_json(Report *report, const aspcount_fit *fit, aspcount_status status);
+void json_print_atoms(Output *output, const aspcount_atoms *atoms);
+void json_print_double(Output *output, double value);
+
 /* 10, 20 or 30, for a run that was not stopped. */
 int clingo_exit_status(const aspcount_result *result);
 

@@ -30,7 +30,7 @@ static void print_string(Output *output, const char *string)
     aspcount_write_json_string(string, output_write, output);
 }
 
-static void print_atoms(Output *output, const aspcount_atoms *atoms)
+void json_print_atoms(Output *output, const aspcount_atoms *atoms)
 {
     output_string(output, "[");
     for (size_t index = 0; index < atoms->count; index++) {
@@ -41,8 +41,7 @@ static void print_atoms(Output *output, const aspcount_atoms *atoms)
     output_string(output, "]");
 }
 
-/* With the fewest digits that read back to the same value. */
-static void print_double(Output *output, double value)
+void json_print_double(Output *output, double value)
 {
     char text[32];
     for (int digits = 15; digits <= 17; digits++) {
@@ -71,7 +70,7 @@ static void print_answer_set(Report *report, const aspcount_atoms *atoms)
     if (report->listed == 1)
         begin_answer_sets(report);
     begin_item(report->output, report->listed - 1);
-    print_atoms(report->output, atoms);
+    json_print_atoms(report->output, atoms);
 }
 
 static void print_figures(Output *output, const aspcount_share *share)
@@ -85,7 +84,7 @@ static void print_figures(Output *output, const aspcount_share *share)
     output_string(output, ", \"ratio\": ");
     print_string(output, share->ratio);
     output_string(output, ", \"plausibility\": ");
-    print_double(output, share->plausibility);
+    json_print_double(output, share->plausibility);
     if (share->plausibility == 0 || share->plausibility == 1)
         output_string(output, ".0");
     if (share->lower) {
@@ -104,7 +103,7 @@ static void print_questions(Report *report, const aspcount_result *result)
     for (size_t index = 0; index < result->question_count; index++) {
         begin_item(output, index);
         output_string(output, "{\"literals\": ");
-        print_atoms(output, &result->questions[index]->literals);
+        json_print_atoms(output, &result->questions[index]->literals);
         output_string(output, ", ");
         print_figures(output, result->questions[index]);
         output_string(output, "}");
@@ -132,7 +131,7 @@ static void print_atoms_if_any(Report *report, const char *key, const aspcount_a
     if (!atoms)
         return;
     begin_member(report, key);
-    print_atoms(report->output, atoms);
+    json_print_atoms(report->output, atoms);
 }
 
 static void print_costs(Report *report, const char *key, const int64_t *costs, size_t count)
@@ -159,7 +158,7 @@ static void print_samples(Report *report, const aspcount_result *result)
     output_string(report->output, "[");
     for (size_t index = 0; index < result->sample_count; index++) {
         begin_item(report->output, index);
-        print_atoms(report->output, &result->samples[index]);
+        json_print_atoms(report->output, &result->samples[index]);
     }
     end_items(report->output, result->sample_count, "]");
 }
@@ -226,6 +225,19 @@ static void print_result(Report *report, const aspcount_result *result, aspcount
     }
     print_members(report, result);
     output_string(output, "\n}\n");
+}
+
+void report_fit_in_json(Report *report, const aspcount_fit *fit, aspcount_status status)
+{
+    if (options_have(report->options, OPTION(STATS)))
+        print_statistics(report);
+    begin_member(report, "complete");
+    output_string(report->output, status == ASPCOUNT_OK ? "true" : "false");
+    if (fit) {
+        begin_member(report, "fit");
+        print_fit_as_json(report->output, fit);
+    }
+    output_string(report->output, "\n}\n");
 }
 
 const Form JSON_FORM = {print_explanation, print_answer_set, print_result};

@@ -163,7 +163,7 @@ static void take_derivation(TreeBuilder *builder, const AnswerDerivation *deriva
 static WeightFraction fraction_of_number(TreeBuilder *builder, PrologNumber number)
 {
     if (number.is_integer)
-        return (WeightFraction){natural_of((uint64_t)number.integer), natural_of(1)};
+        return (WeightFraction){natural_of((uint64_t)number.integer), .denominator = natural_of(1)};
     Scientific decimal = decimal_shortest(number.real);
     size_t length = strlen(decimal.digits);
     return weight_of_decimal(builder->scratch, decimal.digits, length,

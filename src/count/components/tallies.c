@@ -4,6 +4,7 @@
 #include "count/components/tallies.h"
 
 #include "base/sort.h"
+#include "count/circuit/record.h"
 #include "count/components/cheapest.h"
 
 typedef struct {
@@ -219,8 +220,11 @@ void tally_trace(Arena *arena, const ComponentInput *input, const TraceProduct *
     if (input->query->optimal)
         evaluation.is_dearer =
             keep_cheapest(scratch, input, &evaluation.trace, arena, &reply->optimum);
-    evaluate_measure(arena, evaluation, false, reply);
-    if (input->query->weighted)
+    if (input->query->is_symbolic)
+        record_trace(arena, input, &evaluation.trace, reply);
+    else
+        evaluate_measure(arena, evaluation, false, reply);
+    if (input->query->weighted && !input->query->is_symbolic)
         evaluate_measure(arena, evaluation, true, reply);
     arena_free(scratch);
 }
