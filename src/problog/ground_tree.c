@@ -26,7 +26,6 @@ typedef struct {
     const Proofs *proofs;
     SyntaxTree *tree;
     bool names_answers;
-    Signature hidden;
     uint32_t hidden_count;
     Term *atom_of;  /* by answer, once it is needed */
     Indices needed; /* answers */
@@ -39,8 +38,8 @@ typedef struct {
 
 static Term hidden_atom(TreeBuilder *builder, int64_t number)
 {
-    TermTable *terms = builder->prolog->context.terms;
-    return term_function(terms, builder->hidden, &(Term){term_integer(terms, number)});
+    Term argument = term_integer(builder->prolog->context.terms, number);
+    return prolog_named(builder->prolog, "#hidden", 1, &argument);
 }
 
 static void show(TreeBuilder *builder, Term atom)
@@ -270,7 +269,6 @@ void ground_tree_of_proofs(Arena *arena, Prolog *prolog, const Database *databas
                            const Proofs *proofs, const ProofRoots *roots, SyntaxTree *tree)
 {
     Arena *scratch = arena_child(arena);
-    TermTable *terms = prolog->context.terms;
     TreeBuilder builder = {arena,
                            scratch,
                            prolog,
@@ -278,8 +276,6 @@ void ground_tree_of_proofs(Arena *arena, Prolog *prolog, const Database *databas
                            proofs,
                            tree,
                            .names_answers = !proofs->depends_on_calls,
-                           .hidden =
-                               signature_intern(terms, name_intern(terms, "#hidden", 7), 1, false),
                            .atom_of = NEW_ARRAY(scratch, Term, proofs->answers.count)};
     vector_reserve(scratch, &builder.key, 1);
     vector_push(arena, &tree->statements, (Statement){.kind = STATEMENT_SHOW_NOTHING});

@@ -22,6 +22,10 @@ Problog *problog_new(const ParseContext *context);
 /* Adds the clauses of a source, or none of them if it has a fault. */
 void problog_read(Problog *problog, const ParseContext *context, const Source *source);
 
+/* As parse_ground_literal, but in ProbLog's spelling, such as `\+ path('New York', [a, b])`. */
+GroundLiteral problog_read_literal(Problog *problog, const ParseContext *context, const char *label,
+                                   const char *text);
+
 typedef struct {
     SyntaxTree tree;        /* with the evidence as constraints */
     GroundLiterals queries; /* their ground instances */

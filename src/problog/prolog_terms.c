@@ -1,5 +1,10 @@
 #include "problog/prolog_terms.h"
 
+static Signature signature_named(TermTable *terms, const char *name, uint32_t arity)
+{
+    return signature_intern(terms, name_intern(terms, name, strlen(name)), arity, false);
+}
+
 Prolog prolog_new(const ParseContext *context)
 {
     static const struct {
@@ -23,12 +28,9 @@ Prolog prolog_new(const ParseContext *context)
         [FUNCTOR_WEIGHT] = {"::", 2},
     };
     Prolog prolog = {.context = *context};
-    for (uint32_t functor = 0; functor < FUNCTOR_COUNT; functor++) {
-        const char *spelling = SPELLINGS[functor].name;
-        Name name = name_intern(context->terms, spelling, strlen(spelling));
+    for (uint32_t functor = 0; functor < FUNCTOR_COUNT; functor++)
         prolog.functors[functor] =
-            signature_intern(context->terms, name, SPELLINGS[functor].arity, false);
-    }
+            signature_named(context->terms, SPELLINGS[functor].name, SPELLINGS[functor].arity);
     vector_reserve(context->arena, &prolog.stack, 1);
     return prolog;
 }
@@ -74,6 +76,11 @@ Term prolog_function(Prolog *prolog, Signature signature, const Term *arguments)
 Term prolog_make(Prolog *prolog, Functor functor, const Term *arguments)
 {
     return prolog_function(prolog, prolog->functors[functor], arguments);
+}
+
+Term prolog_named(Prolog *prolog, const char *name, uint32_t arity, const Term *arguments)
+{
+    return prolog_function(prolog, signature_named(prolog->context.terms, name, arity), arguments);
 }
 
 Term prolog_variable(Prolog *prolog, uint32_t number)

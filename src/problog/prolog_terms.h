@@ -62,6 +62,7 @@ __attribute__((format(printf, 3, 4))) _Noreturn void prolog_refuse(Prolog *prolo
 
 Term prolog_function(Prolog *prolog, Signature signature, const Term *arguments);
 Term prolog_make(Prolog *prolog, Functor functor, const Term *arguments);
+Term prolog_named(Prolog *prolog, const char *name, uint32_t arity, const Term *arguments);
 Term prolog_variable(Prolog *prolog, uint32_t number);
 Term prolog_decimal(Prolog *prolog, double value);
 Term prolog_cons(Prolog *prolog, Term first, Term rest);

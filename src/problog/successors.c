@@ -35,14 +35,6 @@ static bool counts(const Prolog *prolog, const PrologClause *clause, uint32_t po
                      counter);
 }
 
-static Term goal_named(Prolog *prolog, const char *name, uint32_t arity, const Term *arguments)
-{
-    TermTable *terms = prolog->context.terms;
-    return prolog_function(
-        prolog, signature_intern(terms, name_intern(terms, name, strlen(name)), arity, false),
-        arguments);
-}
-
 /* `p(T+1) :- body` gives `p(N) :- integer(N), T is N-1, T >= least, body`. */
 static PrologClause counting_back(Prolog *prolog, PrologClause clause, uint32_t position,
                                   Term least)
@@ -52,12 +44,12 @@ static PrologClause counting_back(Prolog *prolog, PrologClause clause, uint32_t 
          counter = prolog_argument(prolog, sum, 0);
     Term number = prolog_variable(prolog, MAX(prolog_variable_count(prolog, clause.head),
                                               prolog_variable_count(prolog, clause.goals)));
-    Term before = goal_named(prolog, "-", 2, (Term[]){number, prolog_argument(prolog, sum, 1)});
+    Term before = prolog_named(prolog, "-", 2, (Term[]){number, prolog_argument(prolog, sum, 1)});
     clause.goals =
-        prolog_cons(prolog, goal_named(prolog, ">=", 2, (Term[]){counter, least}), clause.goals);
+        prolog_cons(prolog, prolog_named(prolog, ">=", 2, (Term[]){counter, least}), clause.goals);
     clause.goals =
-        prolog_cons(prolog, goal_named(prolog, "is", 2, (Term[]){counter, before}), clause.goals);
-    clause.goals = prolog_cons(prolog, goal_named(prolog, "integer", 1, &number), clause.goals);
+        prolog_cons(prolog, prolog_named(prolog, "is", 2, (Term[]){counter, before}), clause.goals);
+    clause.goals = prolog_cons(prolog, prolog_named(prolog, "integer", 1, &number), clause.goals);
 
     uint32_t base = prolog->stack.count;
     vector_append(prolog->context.arena, &prolog->stack, term_arguments(terms, clause.head),

@@ -7,6 +7,8 @@
 struct Problog {
     Prolog prolog;
     SourceClauses clauses;
+    KeySet asked;  /* the atoms of the literals that were read, as prolog_exported gives them */
+    Indices goals; /* by those: the term that was read */
 };
 
 typedef struct {
@@ -37,14 +39,50 @@ void problog_read(Problog *problog, const ParseContext *context, const Source *s
     vector_release(context->arena, &added);
 }
 
+static Term without_negations(const Prolog *prolog, Term goal, bool *is_negative)
+{
+    for (; prolog_is(prolog, goal, FUNCTOR_NOT); goal = prolog_argument(prolog, goal, 0))
+        *is_negative = !*is_negative;
+    return goal;
+}
+
+GroundLiteral problog_read_literal(Problog *problog, const ParseContext *context, const char *label,
+                                   const char *text)
+{
+    Arena *arena = context->arena;
+    Prolog *prolog = &problog->prolog;
+    prolog->context = *context;
+    const Source *source =
+        source_add_text(context->sources, context->diagnostics, label, text, strlen(text));
+    if (!source)
+        task_fail(arena_task(arena), FAILURE_INPUT);
+    SourceClause read = prolog_read_goal(prolog, source);
+    GroundLiteral literal = {.location = prolog->location = read.location};
+    Term goal = without_negations(prolog, read.term, &literal.is_negative);
+    if (!prolog_is_callable(prolog, goal) || prolog_variable_count(prolog, goal))
+        prolog_refuse(prolog, "only a query in the program may have variables",
+                      "expected a ground atom, such as 'edge(1,b)'");
+    literal.atom = prolog_exported(arena, prolog, goal);
+    vector_reserve(arena, &problog->goals, (size_t)problog->goals.count + 1);
+    if (keyset_add(arena, &problog->asked, &literal.atom, 1) == problog->goals.count)
+        vector_push(arena, &problog->goals, goal);
+    return literal;
+}
+
+/* A literal from before the language was chosen is in clingo's spelling, and is its own goal. */
+static Term goal_of(const Problog *problog, Term atom)
+{
+    uint32_t index = keyset_find(&problog->asked, &atom, 1);
+    return index == KEY_ABSENT ? atom : problog->goals.items[index];
+}
+
 /* Appends a literal for each answer to the goal, and for a ground goal one even if it has none. */
 static void instances_of(Translating *translating, Term goal, bool is_negative,
                          GroundLiterals *literals)
 {
     Prolog *prolog = translating->prolog;
     Location location = prolog->location;
-    for (; prolog_is(prolog, goal, FUNCTOR_NOT); goal = prolog_argument(prolog, goal, 0))
-        is_negative = !is_negative;
+    goal = without_negations(prolog, goal, &is_negative);
     Span answers = tabling_solve(translating->tabling, goal);
     prolog->location = location;
     if (!answers.count && !prolog_variable_count(prolog, goal)) {
@@ -69,11 +107,8 @@ static void instances_of(Translating *translating, Term goal, bool is_negative,
 static SourceClauses declarations(Translating *translating, const char *name, uint32_t arity)
 {
     Prolog *prolog = translating->prolog;
-    TermTable *terms = prolog->context.terms;
-    Signature signature =
-        signature_intern(terms, name_intern(terms, name, strlen(name)), arity, false);
-    Term goal = prolog_function(prolog, signature,
-                                (Term[]){prolog_variable(prolog, 0), prolog_variable(prolog, 1)});
+    Term goal = prolog_named(prolog, name, arity,
+                             (Term[]){prolog_variable(prolog, 0), prolog_variable(prolog, 1)});
     SourceClauses found = {0};
     if (!database_defines(translating->database, goal))
         return found;
@@ -127,7 +162,7 @@ static void translate(void *argument)
     GroundLiterals unasked = {0};
     VECTOR_EACH (const GroundLiteral, literal, translating->wanted) {
         prolog->location = literal->location;
-        instances_of(translating, literal->atom, false, &unasked);
+        instances_of(translating, goal_of(translating->problog, literal->atom), false, &unasked);
     }
     ground_tree_of_proofs(translating->arena, prolog, translating->database, &translating->proofs,
                           &translating->roots, &translating->result.tree);

@@ -352,3 +352,18 @@ void prolog_read(Prolog *prolog, const Source *source, SourceClauses *clauses)
     if (outcome)
         task_fail(task, outcome);
 }
+
+SourceClause prolog_read_goal(Prolog *prolog, const Source *source)
+{
+    Arena *scratch = arena_child(prolog->context.arena);
+    ClauseReader reader = {prolog, scratch, source, .token = {.end = source->text}};
+    advance(&reader);
+    const char *start = reader.token.start;
+    Term term = read_term(&reader, PRIORITY_ARGUMENT);
+    Location location = between(&reader, start, reader.consumed);
+    accept(&reader, '.');
+    if (reader.token.kind != PROBLOG_END_OF_TEXT)
+        expected(&reader, "just one literal", NULL);
+    arena_free(scratch);
+    return (SourceClause){term, location};
+}

@@ -16,4 +16,7 @@ typedef VECTOR(SourceClause) SourceClauses;
  * all, and then fails the task. */
 void prolog_read(Prolog *prolog, const Source *source, SourceClauses *clauses);
 
+/* The one term that a short text holds, with or without a full stop. */
+SourceClause prolog_read_goal(Prolog *prolog, const Source *source);
+
 #endif
