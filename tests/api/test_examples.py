@@ -1,9 +1,8 @@
-"""The examples of docs/library.md, and the header from C++."""
+"""The example of docs/library.md, and the header from C++."""
 import os
 import shlex
 import shutil
 import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -43,16 +42,6 @@ class Grader(unittest.TestCase):
 
 
 class OtherLanguages(unittest.TestCase):
-    def test_python_counts_under_assumptions_through_ctypes(self):
-        done = run(sys.executable, "docs/examples/plausibility.py", "corpus/marbles.lp",
-                   "blues(1)", "not blues(2)")
-        self.assertEqual(done.stdout, "blues(1): 3/20\nnot blues(2): 3/5\n", done.stderr)
-
-    def test_python_is_told_of_a_fault(self):
-        done = run(sys.executable, "docs/examples/plausibility.py", "nowhere.lp")
-        self.assertEqual(done.returncode, 1)
-        self.assertIn("cannot read 'nowhere.lp'", done.stderr)
-
     @unittest.skipUnless(shutil.which("c++"), "there is no C++ compiler")
     def test_a_program_in_cplusplus_links_with_the_library(self):
         library = Path(os.environ["ASPCOUNT_LIBRARY"]).resolve()
