@@ -83,7 +83,9 @@ static void read_literal(aspcount_solver *solver, void *argument)
     solver_require(solver, added->text);
     ParseContext context = solver_parse_context(solver);
     solver->call.is_misuse = true;
-    added->literal = parse_ground_literal(&context, added->label, added->text);
+    added->literal =
+        solver->problog ? problog_read_literal(solver->problog, &context, added->label, added->text)
+                        : parse_ground_literal(&context, added->label, added->text);
     vector_reserve(solver->arena, added->list, (size_t)added->list->count + 1);
 }
 

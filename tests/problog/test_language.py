@@ -50,6 +50,17 @@ class Reading(unittest.TestCase):
         self.assertEqual(probabilities(chain, "--assume", "on(3)", "--question", "on(4)"),
                          {"on(4)": "9/10", "on(2)": "1"})
 
+    def test_whatever_is_printed_can_be_asked_and_assumed(self):
+        for atom in ("p('New York')", "p([1, 2.5])", "p(1-x)", "'a b'", "p('É b',\"s\")", "p(-3)"):
+            program = f"0.3::{atom}. 0.5::b. c :- {atom} ; b."
+            self.assertEqual(probabilities(program, "--question", atom), {atom: "3/10"})
+            for denial in "not ", "\\+":
+                self.assertEqual(probabilities(program, "--assume", denial + atom, "--question=c."),
+                                 {"c": "1/2"})
+        for literal in "p(X)", "p(_x)", "3", "p(1), p(2)", "p(", "":
+            done = run("--problog", "--question", literal, program="p(1).")
+            self.assertEqual((done.returncode, done.stderr[:15]), (2, "<--question>:1:"), literal)
+
     def test_a_certain_goal_under_negation_ends_a_recursion(self):
         program = """in(X, [X|_]). in(X, [_|T]) :- in(X, T). 0.5::e(a,b). 0.5::e(b,a). 0.5::e(b,c).
                      path(X, X, _).
