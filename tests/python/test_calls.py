@@ -2,6 +2,7 @@
 import gc
 import itertools
 import signal
+import sys
 import threading
 import time
 import unittest
@@ -20,10 +21,10 @@ ENDLESS_UNLESS_EASY = f"{{ easy }}. {COLOURINGS} :- {CLASH}, not easy."
 
 class Case(unittest.TestCase):
     def tearDown(self):
-        for thread in threading.enumerate():
-            if thread.name == "aspcount":
-                thread.join(60)
-                self.assertFalse(thread.is_alive(), "a call goes on")
+        deadline = time.monotonic() + 60
+        while len(sys._current_frames()) > 1:
+            self.assertLess(time.monotonic(), deadline, "a call goes on")
+            time.sleep(0.001)
 
     def output_of(self, process):
         with process:
@@ -131,7 +132,7 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 program = aspcount.Program({ENDLESS_UNLESS_EASY!r})
 
 def announce():
-    while not any(thread.name == "aspcount" for thread in threading.enumerate()):
+    while len(sys._current_frames()) < 3:
         time.sleep(0.01)
     time.sleep(0.05)
     print("running", flush=True)
@@ -144,7 +145,7 @@ for call in (lambda: program.count(assume="not easy"), runaway.count,
         call()
     except KeyboardInterrupt:
         count = program.count(assume="easy")
-        while threading.active_count() > 1:
+        while len(sys._current_frames()) > 1:
             time.sleep(0.01)
         print(count, flush=True)""")
         self.addCleanup(process.kill)
@@ -153,6 +154,23 @@ for call in (lambda: program.count(assume="not easy"), runaway.count,
             process.send_signal(signal.SIGINT)
             self.assertEqual(process.stdout.readline(), f"{5 ** 161}\n")
         self.assertEqual(self.output_of(process), "")
+
+    def test_ctrl_c_at_any_moment_spoils_no_later_call(self):
+        self.assertEqual(self.output_of(python("""
+import signal
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+sys.unraisablehook = lambda report: None  # Python drops an interrupt that comes in a finaliser
+program = aspcount.Program("{ a(1..9) }.")
+counts = set()
+for microseconds in range(10, 1500, 10):
+    try:
+        signal.setitimer(signal.ITIMER_REAL, microseconds / 1e6)
+        counts.add(program.count(assume="a(1)") + len(list(program.answer_sets(256))))
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    except KeyboardInterrupt:
+        pass
+    counts.add(program.count())
+print(counts)""")), "{512}\n")
 
 
 class Overlap(Case):

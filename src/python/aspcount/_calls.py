@@ -5,6 +5,7 @@ matter, and a listing can stay suspended inside the library between two answer s
 """
 from __future__ import annotations
 
+import _thread
 import os
 import sys
 import threading
@@ -28,12 +29,15 @@ os.register_at_fork(before=_stack_size_lock.acquire, after_in_parent=_stack_size
                     after_in_child=_stack_size_lock.release)
 
 
-def _start_with_deep_stack(thread: threading.Thread) -> None:
-    """Python has one stack size for all new threads, so it is put back."""
+def _start_with_deep_stack(function: Callable[..., None], *arguments: object) -> None:
+    """Python has one stack size for all new threads, so it is put back.
+
+    Thread.start will not do: Ctrl-C in the middle of it can come out as a RuntimeError.
+    """
     with _stack_size_lock:
         usual = threading.stack_size(STACK_BYTES)
         try:
-            thread.start()
+            _thread.start_new_thread(function, arguments)
         finally:
             threading.stack_size(usual)
 
@@ -102,8 +106,7 @@ class Call:
 
     def start(self, settings: Settings, work: Callable[[Solver], object]) -> None:
         self._is_working = True
-        _start_with_deep_stack(threading.Thread(target=self._work, args=(settings, work),
-                                                name="aspcount", daemon=True))
+        _start_with_deep_stack(self._work, settings, work)
 
     def _await_news(self) -> None:
         with suppress(Empty):
