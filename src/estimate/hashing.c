@@ -38,14 +38,8 @@ typedef struct HashingPlan {
 static Indices support_of(Arena *arena, const Query *query, const Problem *problem)
 {
     Arena *scratch = arena_child(arena);
-    bool *is_in =
-        query->project ? problem->is_projected : NEW_ARRAY(scratch, bool, problem->variable_count);
-    if (!query->project) {
-        Strata strata = strata_of(scratch, query->program);
-        for (Atom atom = 1; atom < program_atom_count(query->program); atom++)
-            if (strata.is_guessed[atom])
-                is_in[literal_atom(problem->image[atom])] = true;
-    }
+    Strata strata = strata_of(scratch, query->program);
+    const bool *is_in = strata_support(scratch, &strata, problem);
     Indices support = {0};
     for (Variable variable = 1; variable < problem->variable_count; variable++)
         if (is_in[variable])

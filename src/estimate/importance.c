@@ -26,7 +26,7 @@ enum {
 typedef struct {
     const Query *query;
     const Problem *problem;
-    bool *is_guess; /* by variable */
+    const bool *is_guess; /* by variable */
     double *factors,
         *allure; /* by literal: the logarithm of its factors, and of those that guide */
 } ImportancePlan;
@@ -82,14 +82,11 @@ static void *plan_importance(Arena *arena, const Query *query, uint32_t variant)
     const Problem *problem = problem_for_counting(arena, query);
     size_t variables = problem->variable_count;
     ImportancePlan *plan = NEW(arena, ImportancePlan);
-    *plan = (ImportancePlan){
-        query, problem, query->project ? problem->is_projected : NEW_ARRAY(arena, bool, variables),
-        NEW_ARRAY(arena, double, 2 * variables), .allure = NEW_ARRAY(arena, double, 2 * variables)};
     Arena *scratch = arena_child(arena);
     Strata strata = strata_of(scratch, query->program);
-    for (Atom atom = 1; !query->project && atom < program_atom_count(query->program); atom++)
-        if (strata.is_guessed[atom])
-            plan->is_guess[literal_atom(problem->image[atom])] = true;
+    *plan = (ImportancePlan){query, problem, strata_support(arena, &strata, problem),
+                             NEW_ARRAY(arena, double, 2 * variables),
+                             .allure = NEW_ARRAY(arena, double, 2 * variables)};
     if (query->weighted)
         weigh_literals(scratch, plan, &strata);
     arena_free(scratch);

@@ -42,6 +42,16 @@ Strata strata_of(Arena *arena, const Program *program)
     return strata;
 }
 
+const bool *strata_support(Arena *arena, const Strata *strata, const Problem *problem)
+{
+    if (problem->is_projected)
+        return problem->is_projected;
+    bool *is_in = NEW_ARRAY(arena, bool, problem->variable_count);
+    for (Atom atom = 1; atom < program_atom_count(strata->program); atom++)
+        is_in[literal_atom(problem->image[atom])] |= strata->is_guessed[atom];
+    return is_in;
+}
+
 static Lanes weight_body_holds(const Rule *rule, const Lanes *atoms)
 {
     Weight sums[LANE_COUNT] = {0};

@@ -6,7 +6,7 @@
 #define ESTIMATE_STRATA_H
 
 #include "base/graph.h"
-#include "program/program.h"
+#include "search/cdcl/problem.h"
 
 /* The vertices are the atoms and then the rules. An atom reads its rules, and a rule its body. */
 typedef struct {
@@ -18,6 +18,10 @@ typedef struct {
 } Strata;
 
 Strata strata_of(Arena *arena, const Program *program);
+
+/* By variable of the program's problem: the projected ones, or else those of the guessed atoms. Any
+ * two classes, or answer sets, differ in one of them. */
+const bool *strata_support(Arena *arena, const Strata *strata, const Problem *problem);
 
 /* One truth value for each of 64 draws. */
 typedef uint64_t Lanes;
