@@ -2,6 +2,7 @@
 
 The Makefile builds the library, so that there is one description of how it is compiled.
 """
+import importlib.util
 import os
 import re
 import shlex
@@ -15,6 +16,10 @@ from setuptools.command.sdist import sdist
 try:
     from setuptools.command.bdist_wheel import bdist_wheel
 except ImportError:  # before setuptools 70.1
+    if not importlib.util.find_spec("wheel"):
+        raise SystemExit("aspcount cannot be built without the package wheel, which this Python "
+                         "lacks.\nOn Debian or Ubuntu: apt install python3-wheel, and use "
+                         "'/usr/bin/python3 -m venv --system-site-packages'") from None
     from wheel.bdist_wheel import bdist_wheel
 
 HEADER = Path("include/aspcount.h")
@@ -44,9 +49,13 @@ class BuildWithLibrary(build_py):
     def run(self) -> None:
         make(["libraries"], ["MAKE", "CC", "OBJCOPY"])
         super().run()
-        package = Path("src/python" if self.editable_mode else self.build_lib, "aspcount")
-        subprocess.check_call([*tool("OBJCOPY"), "--strip-debug", "build/library/libaspcount.so",
-                               package / "libaspcount.so"])
+        built = Path("build/library/libaspcount.so").resolve()
+        own = Path("src/python" if self.editable_mode else self.build_lib, "aspcount", built.name)
+        own.unlink(missing_ok=True)
+        if self.editable_mode:
+            own.symlink_to(built)  # so that it follows each later `make libraries`
+        else:
+            subprocess.check_call([*tool("OBJCOPY"), "--strip-debug", built, own])
 
 
 class PlatformWheel(bdist_wheel):
@@ -67,7 +76,8 @@ class SourceWithLibrary(sdist):
         grammars = sorted(Path("grammar").glob("*.re"))
         lexers = [f"build/generated/{grammar.stem}.c" for grammar in grammars]
         make(lexers, ["MAKE"])
-        sources = [HEADER, *grammars, *Path("src").rglob("*.[ch]")]
+        code = [path for path in Path("src").rglob("*.[ch]") if path.parts[1] != "web"]
+        sources = [HEADER, *grammars, *code]
         others = ["Makefile", "docs/python.md", "src/python/building.py"]
         super().make_release_tree(base_dir, sorted({*files, *others, *map(str, sources)}))
         generated = Path(base_dir, "grammar/generated")

@@ -151,6 +151,10 @@ class Counts(Case):
         self.assertEqual(program.plausibility(assume="c"), Fraction(5, 6))
         self.assertEqual((program.count(), program.questions()), (2, {"a": Fraction(1, 2)}))
 
+    def test_problog_literals_are_in_its_spelling_on_every_solver(self):
+        program = Program("0.2::in('New York', [a]).", problog=True, assume="\\+ fail")
+        self.assertEqual(copy.copy(program).plausibility("in('New York', [a])"), Fraction(1, 5))
+
 
 class Fitting(Case):
     QUIZ = "{ hint; late }. t(_)::knows.\nt(_)::right :- hint. right :- knows."
@@ -324,4 +328,6 @@ class Faults(Case):
         self.assertRaises(UsageError, program.answer_sets, -1)
         self.assertRaises(UsageError, program.estimate, tolerance=2)
         self.assertRaises(UsageError, program.bounds, "wet", minimal=True)
-        self.assertRaisesRegex(TypeError, "from_files", Program, Path("lawn.lp"))
+        for path in Path("lawn"), "corpus/marbles.lp":
+            self.assertRaisesRegex(UsageError, "from_files", Program, path)
+        self.assertRaises(TypeError, Program, ["a."])

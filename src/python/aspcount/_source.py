@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Union
@@ -9,10 +10,12 @@ from typing import Union
 from ._header import aspcount_language, library
 from ._solver import Solver
 from ._values import encoded
-from .errors import InputError
+from .errors import InputError, UsageError
 
 Path = Union[str, "os.PathLike[str]"]
 Constants = Mapping[str, Union[int, str]]
+
+FILE_NAME = re.compile(r"[\w./~-]+\.(lp|asp|aspif|pl)")  # no program ends so without a comment
 
 
 @dataclass(frozen=True)
@@ -22,9 +25,10 @@ class Part:
 
 
 def part_of_text(name: str, text: str | bytes) -> Part:
+    if isinstance(text, os.PathLike) or isinstance(text, str) and FILE_NAME.fullmatch(text):
+        raise UsageError(f"{os.fspath(text)!r} is a path and no program: use Program.from_files")
     if not isinstance(text, (str, bytes)):
-        hint = "; for a file use Program.from_files" if isinstance(text, os.PathLike) else ""
-        raise TypeError(f"a program must be str or bytes, not {type(text).__name__}{hint}")
+        raise TypeError(f"a program must be str or bytes, not {type(text).__name__}")
     return Part(encoded(name), encoded(text) if isinstance(text, str) else text)
 
 
