@@ -183,6 +183,15 @@ class Fitting(Case):
                          ({"hint", "not late"}, ("right",), 1.125, None))
         self.assertEqual((fit.converged, fit.held_out_rmse), (True, None))
 
+    def test_no_engine_rounds_a_weight_to_0_that_a_given_needs(self):
+        program = Program("t(_)::a. t(_)::b. c :- a. c :- b. t(_)::d :- c.")
+        for engine in "auto", "enumerate":
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", aspcount.ProgramWarning)  # a and b trade off
+                fit = program.fit([("", "not c", 50), ("c", "d", 1), ("c", "not d", 1)],
+                                  engine=engine)
+            self.assertAlmostEqual(Program(fit.text).plausibility("d", assume="c"), .5, places=3)
+
     def test_folds_add_predictions_of_what_was_held_out(self):
         fit = Program("{ x }. t(_)::a.").fit(
             [("x", "a", 1), ("x", "not a", 3), ("not x", "a", 1), ("not x", "not a", 1)], folds=2)

@@ -37,7 +37,8 @@ static uint64_t *scaled_shares(Arena *arena, const Parameters *parameters, const
     return scaled;
 }
 
-/* It watches the factors of learned rules, in order. */
+/* It watches the factors of learned rules, in order. No factor may be 0, so the outcome of such a
+ * share is ruled out. */
 static Query numeric_query(Arena *arena, const Recount *recount, const double *shares)
 {
     const uint64_t *scaled = scaled_shares(arena, recount->parameters, shares);
@@ -53,6 +54,8 @@ static Query numeric_query(Arena *arena, const Recount *recount, const double *s
         Natural share = natural_of(input->outcome == NO_OUTCOME ? WHOLE : scaled[input->outcome]);
         factor->factor = natural_multiply(arena, &input->multiple, &share);
         vector_push(arena, &query.watched, factor->literal);
+        if (input->outcome != NO_OUTCOME && shares[input->outcome] == 0)
+            vector_push(arena, &query.assumptions, literal_complement(factor->literal));
     }
     query.program = program;
     query.is_symbolic = false;
