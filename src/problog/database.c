@@ -13,6 +13,7 @@ struct Database {
     Arena *arena;
     Prolog *prolog;
     PrologClauses clauses;
+    SourceClauses learned;
     KeySet keys;
     VECTOR(Indices) buckets;
     KeySet contested;
@@ -99,6 +100,18 @@ static Term tuple_of_variables(Prolog *prolog, uint32_t count)
     return prolog_pop_function(prolog, NAME_EMPTY, base);
 }
 
+static void note_if_learned(Database *database, Term weights)
+{
+    Prolog *prolog = database->prolog;
+    bool is_learned = false;
+    for (uint32_t index = 0; index < term_arity(prolog->context.terms, weights); index++)
+        is_learned |= prolog_is(prolog, prolog_argument(prolog, weights, index), FUNCTOR_LEARNED);
+    if (is_learned && prolog_variable_count(prolog, weights))
+        prolog_refuse(prolog, NULL, "a weight with a variable cannot stand beside one to learn");
+    if (is_learned)
+        vector_push(database->arena, &database->learned, (SourceClause){weights, prolog->location});
+}
+
 /* As in ProbLog, each assignment to all the clause's variables makes a choice of its own. */
 static void add_annotated(Database *database, Term heads, Term body, uint32_t variable_count)
 {
@@ -118,6 +131,7 @@ static void add_annotated(Database *database, Term heads, Term body, uint32_t va
                     prolog_argument(prolog, *alternative, 0));
     }
     Term weights = prolog_pop_function(prolog, NAME_EMPTY, base);
+    note_if_learned(database, weights);
     Term choice[] = {term_integer(terms, database->clauses.count), 0,
                      tuple_of_variables(prolog, variable_count), weights};
     for (uint32_t index = 0; index < alternatives.count; index++) {
@@ -250,6 +264,11 @@ Span database_candidates(Database *database, Term goal)
     vector_append(database->arena, &database->candidates, best.items, best.count);
     vector_append(database->arena, &database->candidates, open.items, open.count);
     return (Span){database->candidates.items, database->candidates.count};
+}
+
+const SourceClauses *database_learned_weights(const Database *database)
+{
+    return &database->learned;
 }
 
 const PrologClause *database_clause(const Database *database, uint32_t index)

@@ -35,4 +35,7 @@ Span database_candidates(Database *database, Term goal);
 
 const PrologClause *database_clause(const Database *database, uint32_t index);
 
+/* For each clause with a weight to learn, the tuple of its weights. */
+const SourceClauses *database_learned_weights(const Database *database);
+
 #endif

@@ -173,6 +173,11 @@ static WeightFraction fraction_of_number(TreeBuilder *builder, PrologNumber numb
 static WeightFraction weight_of(TreeBuilder *builder, Term term)
 {
     Prolog *prolog = builder->prolog;
+    if (prolog_is(prolog, term, FUNCTOR_LEARNED)) {
+        term = prolog_argument(prolog, term, 0);
+        if (prolog_is(prolog, term, FUNCTOR_NIL))
+            return (WeightFraction){.denominator = natural_of(1), .is_open = true};
+    }
     PrologNumber value = prolog_evaluate(prolog, term);
     if (value.real < 0 || value.real > 1 + WEIGHT_ROUNDING)
         prolog_refuse(prolog, NULL, "the weight %s is outside 0..1",
@@ -189,10 +194,26 @@ static WeightFraction weight_of(TreeBuilder *builder, Term term)
     return fraction_of_number(builder, prolog_evaluate(prolog, prolog_number_term(prolog, value)));
 }
 
-static Probabilities *probabilities_of_choice(TreeBuilder *builder, Term choice)
+static LearnedMark *marks_of(TreeBuilder *builder, Term terms)
 {
     Prolog *prolog = builder->prolog;
-    Term terms = prolog_argument(prolog, choice, 3);
+    uint32_t count = term_arity(prolog->context.terms, terms);
+    LearnedMark *marks = NULL;
+    for (uint32_t index = 0; index < count; index++) {
+        Term term = prolog_argument(prolog, terms, index);
+        if (!prolog_is(prolog, term, FUNCTOR_LEARNED))
+            continue;
+        marks = marks ? marks : NEW_ARRAY(builder->arena, LearnedMark, count);
+        marks[index] =
+            (LearnedMark){{prolog_index(prolog, term, 1), prolog_index(prolog, term, 2)},
+                          {prolog_index(prolog, term, 3), prolog_index(prolog, term, 4)}};
+    }
+    return marks;
+}
+
+static Probabilities *probabilities_of_tuple(TreeBuilder *builder, Term terms)
+{
+    Prolog *prolog = builder->prolog;
     WeightFractions weights = {0};
     for (uint32_t index = 0; index < term_arity(prolog->context.terms, terms); index++) {
         WeightFraction weight = weight_of(builder, prolog_argument(prolog, terms, index));
@@ -205,6 +226,7 @@ static Probabilities *probabilities_of_choice(TreeBuilder *builder, Term choice)
         prolog_refuse(prolog, NULL,
                       "the weights of these alternatives sum to %.9g, which is more than 1", sum);
     vector_release(builder->scratch, &weights);
+    probabilities->marks = marks_of(builder, terms);
     return probabilities;
 }
 
@@ -218,7 +240,32 @@ static int by_alternative(const void *builder, uint32_t a, uint32_t b)
     return COMPARE(alternative_of(builder, a), alternative_of(builder, b));
 }
 
-/* Alternatives that nothing needs are left out, which is the same as choosing none. */
+static Term fresh_atom(TreeBuilder *builder)
+{
+    return hidden_atom(builder, -(int64_t)++builder->hidden_count);
+}
+
+/* A fit must see every alternative of a rule with a weight to learn, needed or not. */
+static void fill_heads(TreeBuilder *builder, Statement *rule, uint32_t count)
+{
+    while (rule->probabilities->marks && rule->disjuncts.count < count)
+        add_head(builder, rule, fresh_atom(builder));
+}
+
+/* It must see every such rule too, so each gets a statement that has no instance. */
+static void declare_learned_rules(TreeBuilder *builder)
+{
+    VECTOR_EACH (const SourceClause, weights, database_learned_weights(builder->database)) {
+        builder->prolog->location = weights->location;
+        Statement rule = {STATEMENT_WEIGHTED_RULE, weights->location,
+                          .probabilities = probabilities_of_tuple(builder, weights->term)};
+        fill_heads(builder, &rule, term_arity(builder->prolog->context.terms, weights->term));
+        vector_push(builder->arena, &rule.body, (SourceFormula){.kind = FORMULA_FALSE});
+        vector_push(builder->arena, &builder->tree->statements, rule);
+    }
+}
+
+/* Other alternatives that nothing needs are left out, which is the same as choosing none. */
 static void add_weighted_rule(TreeBuilder *builder, uint32_t *rules, uint32_t count)
 {
     const GroundRule *all = builder->rules.items, *first = &all[rules[0]];
@@ -232,13 +279,14 @@ static void add_weighted_rule(TreeBuilder *builder, uint32_t *rules, uint32_t co
         is_direct ? rule_with_body(builder, first) : (Statement){.location = first->location};
     builder->prolog->location = first->location;
     statement.kind = STATEMENT_WEIGHTED_RULE;
-    statement.probabilities = probabilities_of_choice(builder, first->choice);
+    Term weights = prolog_argument(builder->prolog, first->choice, 3);
+    statement.probabilities = probabilities_of_tuple(builder, weights);
     Natural *numerators = statement.probabilities->numerators;
     Term head = TERM_NONE;
     for (uint32_t index = 0; index < count; index++) {
         if (!index || by_alternative(builder, rules[index - 1], rules[index])) {
-            head = is_direct ? all[rules[index]].head
-                             : hidden_atom(builder, -(int64_t)++builder->hidden_count);
+            fill_heads(builder, &statement, alternative_of(builder, rules[index]));
+            head = is_direct ? all[rules[index]].head : fresh_atom(builder);
             numerators[statement.disjuncts.count] =
                 numerators[alternative_of(builder, rules[index])];
             add_head(builder, &statement, head);
@@ -246,6 +294,7 @@ static void add_weighted_rule(TreeBuilder *builder, uint32_t *rules, uint32_t co
         if (!is_direct)
             add_rule(builder, &all[rules[index]], head);
     }
+    fill_heads(builder, &statement, term_arity(builder->prolog->context.terms, weights));
     vector_push(builder->arena, &builder->tree->statements, statement);
 }
 
@@ -288,6 +337,7 @@ void ground_tree_of_proofs(Arena *arena, Prolog *prolog, const Database *databas
                      atom);
     }
     take_needed(&builder);
+    declare_learned_rules(&builder);
     Graph rules = graph_group_by(scratch, builder.choice_of.items, builder.rules.count,
                                  keyset_count(&builder.choices));
     for (uint32_t choice = 0; choice < rules.vertex_count; choice++)

@@ -26,6 +26,10 @@ void problog_read(Problog *problog, const ParseContext *context, const Source *s
 GroundLiteral problog_read_literal(Problog *problog, const ParseContext *context, const char *label,
                                    const char *text);
 
+/* As parse_ground_literals, likewise. The result is in the arena. */
+GroundLiterals problog_read_literals(Arena *arena, Problog *problog, const ParseContext *context,
+                                     const Source *source);
+
 typedef struct {
     SyntaxTree tree;        /* with the evidence as constraints */
     GroundLiterals queries; /* their ground instances */

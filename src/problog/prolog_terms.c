@@ -17,6 +17,7 @@ Prolog prolog_new(const ParseContext *context)
         [FUNCTOR_CHOICE] = {"\1choice", 4},
         [FUNCTOR_FOR] = {"\1for", 1},
         [FUNCTOR_AGAINST] = {"\1against", 1},
+        [FUNCTOR_LEARNED] = {"\1learned", 5},
         [FUNCTOR_NIL] = {"[]", 0},
         [FUNCTOR_CONS] = {".", 2},
         [FUNCTOR_TRUE] = {"true", 0},

@@ -19,6 +19,7 @@ typedef enum {
     FUNCTOR_CHOICE, /* a goal: the clause, the head, the clause's variables, the weights */
     FUNCTOR_FOR,    /* a goal: the heads without `\+` derive this atom */
     FUNCTOR_AGAINST,
+    FUNCTOR_LEARNED, /* a weight: what t(...) has, or [] for _; its start and end; its head's */
     FUNCTOR_NIL,
     FUNCTOR_CONS,
     FUNCTOR_TRUE,

@@ -9,6 +9,7 @@ struct Problog {
     SourceClauses clauses;
     KeySet asked;  /* the atoms of the literals that were read, as prolog_exported gives them */
     Indices goals; /* by those: the term that was read */
+    VECTOR(Inclusion) files;
 };
 
 typedef struct {
@@ -37,6 +38,7 @@ void problog_read(Problog *problog, const ParseContext *context, const Source *s
     prolog_read(&problog->prolog, source, &added);
     vector_append(context->arena, &problog->clauses, added.items, added.count);
     vector_release(context->arena, &added);
+    vector_push(context->arena, &problog->files, (Inclusion){.source = source});
 }
 
 static Term without_negations(const Prolog *prolog, Term goal, bool *is_negative)
@@ -46,17 +48,10 @@ static Term without_negations(const Prolog *prolog, Term goal, bool *is_negative
     return goal;
 }
 
-GroundLiteral problog_read_literal(Problog *problog, const ParseContext *context, const char *label,
-                                   const char *text)
+static GroundLiteral literal_of_goal(Problog *problog, SourceClause read)
 {
-    Arena *arena = context->arena;
     Prolog *prolog = &problog->prolog;
-    prolog->context = *context;
-    const Source *source =
-        source_add_text(context->sources, context->diagnostics, label, text, strlen(text));
-    if (!source)
-        task_fail(arena_task(arena), FAILURE_INPUT);
-    SourceClause read = prolog_read_goal(prolog, source);
+    Arena *arena = prolog->context.arena;
     GroundLiteral literal = {.location = prolog->location = read.location};
     Term goal = without_negations(prolog, read.term, &literal.is_negative);
     if (!prolog_is_callable(prolog, goal) || prolog_variable_count(prolog, goal))
@@ -67,6 +62,31 @@ GroundLiteral problog_read_literal(Problog *problog, const ParseContext *context
     if (keyset_add(arena, &problog->asked, &literal.atom, 1) == problog->goals.count)
         vector_push(arena, &problog->goals, goal);
     return literal;
+}
+
+GroundLiteral problog_read_literal(Problog *problog, const ParseContext *context, const char *label,
+                                   const char *text)
+{
+    problog->prolog.context = *context;
+    const Source *source =
+        source_add_text(context->sources, context->diagnostics, label, text, strlen(text));
+    if (!source)
+        task_fail(arena_task(context->arena), FAILURE_INPUT);
+    return literal_of_goal(problog, prolog_read_goal(&problog->prolog, source));
+}
+
+GroundLiterals problog_read_literals(Arena *arena, Problog *problog, const ParseContext *context,
+                                     const Source *source)
+{
+    problog->prolog.context = *context;
+    SourceClauses goals = {0};
+    prolog_read_goals(arena, &problog->prolog, source, &goals);
+    GroundLiterals literals = {0};
+    VECTOR_EACH (const SourceClause, goal, &goals) {
+        GroundLiteral literal = literal_of_goal(problog, *goal);
+        vector_push(arena, &literals, literal);
+    }
+    return literals;
 }
 
 /* A literal from before the language was chosen is in clingo's spelling, and is its own goal. */
@@ -175,6 +195,8 @@ ProblogTranslation problog_translate(Arena *arena, Problog *problog, const Parse
     prolog->context = *context;
     prolog->stack.count = 0;
     Translating translating = {arena, arena_child(arena), problog, prolog, .wanted = wanted};
+    vector_append(arena, &translating.result.tree.inclusions, problog->files.items,
+                  problog->files.count);
     Failure failure = task_guard(arena_task(arena), translate, &translating);
     arena_free(translating.scratch);
     if (failure == FAILURE_TIME || failure == FAILURE_MEMORY) {

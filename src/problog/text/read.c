@@ -125,9 +125,20 @@ static Term read_number(ClauseReader *reader, bool is_negative)
     return number;
 }
 
+static bool is_weight_mark(ProblogToken token)
+{
+    return token.kind == PROBLOG_NAME && strncmp(token.start, "::", 2) == 0;
+}
+
+/* The _ of t(_):: is no variable of the clause. */
 static Term read_variable(ClauseReader *reader)
 {
     bool is_anonymous = token_size(reader) == 1 && *reader->token.start == '_';
+    ProblogToken next = is_anonymous ? problog_token(reader->token.end) : reader->token;
+    if (*next.start == ')' && is_weight_mark(problog_token(next.end))) {
+        advance(reader);
+        return prolog_make(reader->prolog, FUNCTOR_NIL, NULL);
+    }
     uint32_t key[] = {
         name_intern(reader->prolog->context.terms, reader->token.start, token_size(reader)),
         is_anonymous ? keyset_count(&reader->variables) : 0};
@@ -258,6 +269,32 @@ static Term read_operation(ClauseReader *reader, Term left, const PrologOperator
     return vector_pop(&prolog->stack);
 }
 
+static bool is_learned_weight(const ClauseReader *reader, Term term)
+{
+    return is_weight_mark(reader->token) && prolog_is_callable(reader->prolog, term) &&
+           strcmp(prolog_name(reader->prolog, term), "t") == 0;
+}
+
+/* After the t(...) that starts there. A fit needs its place, and that of its head. */
+static Term read_learned_head(ClauseReader *reader, Term weight, const char *start)
+{
+    Prolog *prolog = reader->prolog;
+    TermTable *terms = prolog->context.terms;
+    Location own = prolog->location = between(reader, start, reader->consumed);
+    if (term_arity(terms, weight) != 1 || prolog_variable_count(prolog, weight))
+        prolog_refuse(prolog, "all instances share it; for a weight of its own, give one a clause",
+                      "a weight to learn is t(_), or t of a number");
+    advance(reader);
+    const char *head_start = reader->token.start;
+    Term head = read_term(reader, prolog_operator("::", 2, 2)->priority - 1);
+    Location place = between(reader, head_start, reader->consumed);
+    Term learned[] = {prolog_argument(prolog, weight, 0), term_integer(terms, own.start),
+                      term_integer(terms, own.end), term_integer(terms, place.start),
+                      term_integer(terms, place.end)};
+    return prolog_make(prolog, FUNCTOR_WEIGHT,
+                       (Term[]){prolog_make(prolog, FUNCTOR_LEARNED, learned), head});
+}
+
 static Term read_term(ClauseReader *reader, uint32_t priority)
 {
     if (++reader->depth > DEEPEST_BRACKETS)
@@ -266,7 +303,9 @@ static Term read_term(ClauseReader *reader, uint32_t priority)
     Term term = placed(reader, read_primary(reader, priority), start);
     for (const PrologOperator *next;
          (next = operator_here(reader, 2)) && next->priority <= priority;) {
-        term = placed(reader, read_operation(reader, term, next), start);
+        term = is_learned_weight(reader, term) ? read_learned_head(reader, term, start)
+                                               : read_operation(reader, term, next);
+        placed(reader, term, start);
         if (next->associativity == OPERATOR_NEITHER && operator_here(reader, 2) &&
             operator_here(reader, 2)->priority == next->priority)
             prolog_refuse(reader->prolog, "use brackets, or a comma",
@@ -353,17 +392,32 @@ void prolog_read(Prolog *prolog, const Source *source, SourceClauses *clauses)
         task_fail(task, outcome);
 }
 
+static SourceClause read_goal(ClauseReader *reader)
+{
+    const char *start = reader->token.start;
+    Term term = read_term(reader, PRIORITY_ARGUMENT);
+    SourceClause goal = {term, between(reader, start, reader->consumed)};
+    accept(reader, '.');
+    return goal;
+}
+
+void prolog_read_goals(Arena *arena, Prolog *prolog, const Source *source, SourceClauses *goals)
+{
+    ClauseReader reader = {prolog, arena, source, .token = {.end = source->text}};
+    for (advance(&reader); reader.token.kind != PROBLOG_END_OF_TEXT; accept(&reader, ',')) {
+        SourceClause goal = read_goal(&reader);
+        vector_push(arena, goals, goal);
+    }
+}
+
 SourceClause prolog_read_goal(Prolog *prolog, const Source *source)
 {
     Arena *scratch = arena_child(prolog->context.arena);
     ClauseReader reader = {prolog, scratch, source, .token = {.end = source->text}};
     advance(&reader);
-    const char *start = reader.token.start;
-    Term term = read_term(&reader, PRIORITY_ARGUMENT);
-    Location location = between(&reader, start, reader.consumed);
-    accept(&reader, '.');
+    SourceClause goal = read_goal(&reader);
     if (reader.token.kind != PROBLOG_END_OF_TEXT)
         expected(&reader, "just one literal", NULL);
     arena_free(scratch);
-    return (SourceClause){term, location};
+    return goal;
 }

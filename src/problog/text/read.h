@@ -19,4 +19,7 @@ void prolog_read(Prolog *prolog, const Source *source, SourceClauses *clauses);
 /* The one term that a short text holds, with or without a full stop. */
 SourceClause prolog_read_goal(Prolog *prolog, const Source *source);
 
+/* Appends any number of terms, parted by spaces or commas, in the arena. */
+void prolog_read_goals(Arena *arena, Prolog *prolog, const Source *source, SourceClauses *goals);
+
 #endif
