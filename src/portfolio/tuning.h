@@ -32,7 +32,13 @@ enum {
     /* Optimisation: how many times more effort a search gets while it closes the gap fast */
     CORE_PACE = 8,          /* cores that keep coming mostly get to the end */
     BRANCHING_PACE = 1,     /* better answer sets still leave the proof to do */
-    ONE_OPTIMUM_FAVOUR = 3, /* where no count is wanted, a counter's memory would be in vain */
+    ONE_OPTIMUM_FAVOUR = 8, /* where no count is wanted, a counter's memory would be in vain */
+
+    /* Optimisation */
+    CORES_HEAD_START = 20000000, /* the first cores come cheap, and branch and bound needs them */
+    LEANING_ALONE = 2,   /* then it gets so many times their effort, as it is seldom far worse */
+    LEANING = 8,         /* on several threads, each gives one search so many times the other's */
+    HOPE_OF_OPTIMUM = 2, /* times its past is left; the least, if no count is wanted */
 
     /* Plain backtracking */
     BACKTRACKING_DELAY = 2000000, /* by when learning has finished most searches */

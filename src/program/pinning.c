@@ -35,6 +35,18 @@ void pinning_forbid(Arena *arena, Pinning *pinning, Literal literal)
              (Rule){.body_count = 1, .body = arena_copy(arena, &literal, sizeof literal)});
 }
 
+void pinning_limit_sum(Arena *arena, Pinning *pinning, const Literals *literals,
+                       const Weight *weights, Weight most)
+{
+    uint32_t count = literals->count;
+    if (count)
+        add_rule(arena, pinning,
+                 (Rule){.body_count = count,
+                        .body = arena_copy(arena, literals->items, count * sizeof(Literal)),
+                        .weights = arena_copy(arena, weights, count * sizeof(Weight)),
+                        .bound = most + 1});
+}
+
 /* A negative weight on a literal is a positive one on its complement, less a constant. */
 static void forbid_exceeding(Arena *arena, Pinning *pinning, const Program *program, Span costs,
                              Weight most)

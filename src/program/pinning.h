@@ -13,6 +13,10 @@ Literal pinning_define(Arena *arena, Pinning *pinning, const Literals *literals,
 
 void pinning_forbid(Arena *arena, Pinning *pinning, Literal literal);
 
+/* Forbids the true ones among the literals to weigh more than so much. The weights are above 0. */
+void pinning_limit_sum(Arena *arena, Pinning *pinning, const Literals *literals,
+                       const Weight *weights, Weight most);
+
 /* Forbids each level of the program's costs to exceed the optimum, but for those that are marked.
  * The marks may be null. */
 void pinning_limit_costs(Arena *arena, Pinning *pinning, const Program *program,

@@ -233,6 +233,9 @@ static Standing standing(const void *entrant)
         later_passes = MIN(2 * later_passes + !*is_second, 1e30);
     now.left = DISTRUST * figures->effort_left * (self->is_twin ? TWIN_DOUBT : 1);
     now.left += later_passes * ((double)figures->effort + now.left);
+    const Query *query = &self->shared->query;
+    if (query->optimal && query->goal == GOAL_ANSWER_SET && figures->entries > HARDLY_WIDE)
+        now.left *= ONE_OPTIMUM_FAVOUR;
     now.is_parallel = figures->is_parallel && now.spent > PARALLEL_SWEEP;
     now.share_done = figures->share_done;
     now.workload.states += figures->states;
