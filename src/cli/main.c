@@ -2,6 +2,7 @@
  *
  * Read it from the bottom. main reads the options; run hands them to a solver, makes the calls that
  * they ask for, and passes what comes back to one of the forms of report.h. */
+#include "cli/pages.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "cli/stop.h"
@@ -383,6 +384,7 @@ static int obey(Options *options, Output *output)
 
 int main(int count, char **arguments)
 {
+    pages_prepare();
     Options options = {0};
     Output output;
     output_open(&output);
