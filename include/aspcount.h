@@ -66,6 +66,7 @@ typedef struct {
     size_t line, column;
     const char *text; /* all of it laid out for a terminal, with the source line and a caret */
     size_t end_line, end_column; /* just past what is marked; columns count characters, from 1 */
+    const char *category; /* clingo's name for such a warning, as in "atom-undefined", or null */
 } aspcount_diagnostic;
 
 /* The diagnostics of the last call that returned a status, from index 0. Null past the last. */
@@ -73,7 +74,7 @@ const aspcount_diagnostic *aspcount_diagnostic_at(const aspcount_solver *solver,
 
 /* ---- The program ---- */
 
-/* These add source text or aspif to the program. The path "-" is standard input. */
+/* These add source text, aspif or smodels input to the program. The path "-" is standard input. */
 aspcount_status aspcount_load_file(aspcount_solver *solver, const char *path);
 aspcount_status aspcount_load_text(aspcount_solver *solver, const char *name, const char *text,
                                    size_t length);
@@ -82,7 +83,14 @@ aspcount_status aspcount_load_text(aspcount_solver *solver, const char *name, co
  * the last. */
 const char *aspcount_file_at(const aspcount_solver *solver, size_t index);
 
-typedef enum { ASPCOUNT_LANGUAGE_CLINGO, ASPCOUNT_LANGUAGE_PROBLOG } aspcount_language;
+typedef enum {
+    ASPCOUNT_LANGUAGE_CLINGO,
+    ASPCOUNT_LANGUAGE_PROBLOG,
+    /* clingo's language with its habits too. #heuristic is grounded, what is shown as an atom and
+     * as a term is there twice, consequences are among the #project atoms if there are any, and
+     * ground text is as terse as clingo's. */
+    ASPCOUNT_LANGUAGE_STAND_IN
+} aspcount_language;
 
 /* Chooses how text is read, before any is loaded. A ProbLog program is grounded only as far as its
  * queries, its evidence and the literals below need, and has no constants and no explanations. */
@@ -94,6 +102,9 @@ aspcount_status aspcount_define(aspcount_solver *solver, const char *definition)
 /* Grounds the program, and gives the warnings about it and about the literals below. The calls that
  * reason do this when it is needed; the grounding is kept until the program changes. */
 aspcount_status aspcount_ground(aspcount_solver *solver);
+
+/* Whether the program, once it is grounded, has anything to optimise. */
+bool aspcount_has_costs(const aspcount_solver *solver);
 
 /* ---- Settings, which hold until they are changed ---- */
 
@@ -121,8 +132,29 @@ typedef enum {
     ASPCOUNT_MINIMAL, /* these three are 0 or 1, and the command's options of the same names */
     ASPCOUNT_MOST_PROBABLE, /* explanations heed neither this nor ASPCOUNT_MINIMAL */
     ASPCOUNT_CREDAL,
-    ASPCOUNT_ASKED_ONLY /* 0 or 1: the questions and queries in the program go unanswered */
+    ASPCOUNT_ASKED_ONLY,  /* 0 or 1: the questions and queries in the program go unanswered */
+    ASPCOUNT_RESTRICTION, /* an aspcount_restriction */
+    ASPCOUNT_DOMAIN       /* a sum of aspcount_domain flags */
 } aspcount_option;
+
+/* What ASPCOUNT_PROJECT and ASPCOUNT_MINIMAL restrict answer sets to. But for the first, these are
+ * the modes of clingo's --project, to which a name that begins with _ is not shown. */
+typedef enum {
+    ASPCOUNT_RESTRICTION_USUAL,
+    ASPCOUNT_RESTRICTION_AUTO,
+    ASPCOUNT_RESTRICTION_SHOW,
+    ASPCOUNT_RESTRICTION_PROJECT
+} aspcount_restriction;
+
+/* With any of these, one answer set is kept for each subset-minimal way to go against the domain
+ * heuristic, as by clingo's --enum-mode=domRec. That takes the place of any other restriction. It
+ * is a fault in the input if clingo's result would depend on the order of its search. */
+typedef enum {
+    ASPCOUNT_DOMAIN_DIRECTIVES = 1, /* #heuristic, which needs ASPCOUNT_LANGUAGE_STAND_IN */
+    ASPCOUNT_DOMAIN_SHOWN = 2,      /* where that says nothing, what is shown should be false */
+    ASPCOUNT_DOMAIN_COSTS = 4,      /* and so should what has a cost */
+    ASPCOUNT_DOMAIN_TRUE = 8        /* those two should be true instead */
+} aspcount_domain;
 
 enum { ASPCOUNT_MOST_THREADS = 1024 };
 
@@ -140,6 +172,12 @@ aspcount_status aspcount_set(aspcount_solver *solver, aspcount_option option, ui
 
 /* Selects part `index`, from 1, of `parts` disjoint parts of the answer sets. 0 of 0 undoes it. */
 aspcount_status aspcount_set_shard(aspcount_solver *solver, uint32_t index, uint32_t parts);
+
+/* Keeps the answer sets whose costs, compared from the highest priority down, are at most these.
+ * The levels past the last have no bound, so a count of 0 undoes it. Explanations ignore it, as
+ * they do ASPCOUNT_RESTRICTION and ASPCOUNT_DOMAIN, and shards refuse all three. */
+aspcount_status aspcount_set_cost_bound(aspcount_solver *solver, const int64_t *costs,
+                                        size_t count);
 
 /* Lets a count stop as soon as it is known within the relative tolerance, and each plausibility
  * within a tenth of that, with this confidence. Both are above 0 and below 1, such as 0.1 and 0.95.
@@ -226,6 +264,9 @@ typedef struct {
      * aspcount_list the answer set that has the best cost. */
     const int64_t *lower_bound;
     const aspcount_atoms *best_answer_set;
+
+    const int64_t *costs; /* during a visit, those of the answer set, by level like the optimum */
+    size_t cost_count;
 } aspcount_result;
 
 /* Counts, and works out all else that the settings ask for. */
@@ -236,6 +277,11 @@ aspcount_status aspcount_count(aspcount_solver *solver);
 typedef bool (*aspcount_visitor)(void *context, const aspcount_atoms *answer_set);
 aspcount_status aspcount_list(aspcount_solver *solver, uint64_t most, aspcount_visitor visitor,
                               void *context);
+
+/* With ASPCOUNT_OPTIMAL, aspcount_list first shows this visitor, which may be null, answer sets on
+ * the way to the optimum, each cheaper than the last. A quick search may show none. If it returns
+ * false the call ends there, and has no optimum. */
+void aspcount_on_improvement(aspcount_solver *solver, aspcount_visitor visitor, void *context);
 
 /* Adds up the files of all the shards of one count. The path "-" is standard input. */
 aspcount_status aspcount_merge(aspcount_solver *solver, const char *const *paths, size_t count);

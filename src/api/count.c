@@ -2,7 +2,9 @@
 #include "api/result.h"
 #include "api/shard_file.h"
 #include "api/solver.h"
+#include "program/pinning.h"
 #include "reason/questions/questions.h"
+#include "reason/restriction.h"
 
 static const Statement *first_statement(const SyntaxTree *tree, StatementKind kind,
                                         StatementKind other_kind)
@@ -70,6 +72,50 @@ ReasoningModes solver_modes(const aspcount_solver *solver)
         options[ASPCOUNT_PROJECT] || options[ASPCOUNT_MINIMAL], options[ASPCOUNT_OPTIMAL]};
 }
 
+static const Program *within_cost_bound(aspcount_solver *solver)
+{
+    if (!solver->cost_bound.count)
+        return solver->program;
+    Arena *arena = solver->call.arena;
+    Program *bounded = program_extensible_copy(arena, solver->program);
+    pinning_apply(pinning_by_bound(arena, bounded, &solver->cost_bound), bounded);
+    bounded->costs = solver->program->costs;
+    return bounded;
+}
+
+/* Returns false, as clingo then goes on without it, if the domain heuristic speaks of no atom. */
+static bool restrict_to_domain(aspcount_solver *solver, Inquiry *inquiry, Literals *literals)
+{
+    uint64_t flags = solver->options[ASPCOUNT_DOMAIN];
+    DomainSources sources = {flags & ASPCOUNT_DOMAIN_DIRECTIVES, flags & ASPCOUNT_DOMAIN_SHOWN,
+                             flags & ASPCOUNT_DOMAIN_COSTS, flags & ASPCOUNT_DOMAIN_TRUE};
+    *literals = restriction_to_domain(solver->call.arena, solver->program, solver->terms, sources,
+                                      inquiry->diagnostics);
+    if (!literals->count && !solver->is_advised)
+        diagnostics_report(inquiry->diagnostics, SEVERITY_WARNING, NOWHERE,
+                           "domRec is ignored, since the domain heuristic gives no atom a level");
+    inquiry->minimal |= literals->count > 0;
+    inquiry->modes.project |= literals->count > 0;
+    return literals->count;
+}
+
+static void choose_restriction(aspcount_solver *solver, Inquiry *inquiry)
+{
+    Arena *arena = solver->call.arena;
+    const Program *program = solver->program;
+    uint64_t kind = solver->options[ASPCOUNT_RESTRICTION];
+    Literals *literals = NEW(arena, Literals);
+    if (solver->options[ASPCOUNT_DOMAIN] && restrict_to_domain(solver, inquiry, literals))
+        inquiry->restriction = literals;
+    if (inquiry->restriction || kind == ASPCOUNT_RESTRICTION_USUAL)
+        return;
+    bool is_directed = kind == ASPCOUNT_RESTRICTION_AUTO ? program->has_projection
+                                                         : kind == ASPCOUNT_RESTRICTION_PROJECT;
+    *literals = is_directed ? restriction_to_directive(arena, program)
+                            : restriction_to_shown(arena, program, solver->terms);
+    inquiry->restriction = literals;
+}
+
 Inquiry solver_inquiry(aspcount_solver *solver)
 {
     solver_ground(solver);
@@ -80,9 +126,10 @@ Inquiry solver_inquiry(aspcount_solver *solver)
                              solver->terms,
                              &solver->tree,
                              .warnings = solver->is_advised ? NULL : call->diagnostics,
-                             .is_aspif = solver->is_aspif};
+                             .is_aspif = solver->is_ground};
     Inquiry inquiry = {
-        .program = solver->program,
+        .program = within_cost_bound(solver),
+        .stands_in = solver->stands_in,
         .terms = solver->terms,
         .diagnostics = call->diagnostics,
         .modes = solver_modes(solver),
@@ -108,9 +155,10 @@ Inquiry solver_inquiry(aspcount_solver *solver)
     const GroundLiterals none = {0};
     if (options[ASPCOUNT_ASKED_ONLY])
         resolver.queries = &none;
+    choose_restriction(solver, &inquiry);
     inquiry.assumptions = resolve_assumptions(&resolver, &solver->assumptions);
     inquiry.questions = resolve_questions(&resolver, &solver->questions);
-    if (!solver->is_advised)
+    if (!solver->is_advised && !solver->stands_in)
         note_idle_directives(solver, inquiry.modes);
     solver->is_advised = true;
     return inquiry;
@@ -137,12 +185,24 @@ typedef struct {
     double started_at; /* the reasoning, after any grounding */
 } CountRequest;
 
+static bool show(Call *call, aspcount_visitor visitor, void *context, const Names *atoms)
+{
+    result_set_optimum(&call->result, call->findings);
+    call->result.costs = call->findings->costs.items;
+    call->result.cost_count = call->findings->costs.count;
+    return visitor(context, &(aspcount_atoms){atoms->items, atoms->count});
+}
+
 static bool visit(void *context, const Names *atoms)
 {
     const CountRequest *request = context;
-    Call *call = &request->solver->call;
-    result_set_optimum(&call->result, call->findings);
-    return request->visitor(request->context, &(aspcount_atoms){atoms->items, atoms->count});
+    return show(&request->solver->call, request->visitor, request->context, atoms);
+}
+
+static bool improve(void *context, const Names *atoms)
+{
+    aspcount_solver *solver = ((CountRequest *)context)->solver;
+    return show(&solver->call, solver->improver, solver->improver_context, atoms);
 }
 
 static void check_request(aspcount_solver *solver, const CountRequest *request)
@@ -156,9 +216,13 @@ static void check_request(aspcount_solver *solver, const CountRequest *request)
         solver_refuse(solver, "this engine only estimates, so it needs a tolerance");
     if (options[ASPCOUNT_CREDAL] && (solver->tolerance > 0 || solver->shard_parts))
         solver_refuse(solver, "credal bounds need exact counts of the whole program");
-    if (options[ASPCOUNT_CREDAL] &&
-        (options[ASPCOUNT_OPTIMAL] || options[ASPCOUNT_MINIMAL] || options[ASPCOUNT_MOST_PROBABLE]))
+    if (options[ASPCOUNT_CREDAL] && (options[ASPCOUNT_OPTIMAL] || options[ASPCOUNT_MINIMAL] ||
+                                     options[ASPCOUNT_MOST_PROBABLE] || options[ASPCOUNT_DOMAIN]))
         solver_refuse(solver, "credal bounds do not go with a preference, which compares worlds");
+    if (solver->shard_parts &&
+        (solver->cost_bound.count || options[ASPCOUNT_RESTRICTION] || options[ASPCOUNT_DOMAIN]))
+        solver_refuse(solver,
+                      "a shard file has no place for a cost bound or for clingo's restrictions");
     if (solver->shard_parts && options[ASPCOUNT_SAMPLES])
         solver_refuse(solver, "a shard cannot be sampled");
     if (solver->shard_parts && options[ASPCOUNT_OPTIMAL] &&
@@ -188,7 +252,8 @@ static void inquire(aspcount_solver *solver, void *argument)
 
     request->started_at = clock_seconds();
     Findings *findings = call->findings = NEW(call->arena, Findings);
-    AnswerVisitor answer_visitor = {visit, request, request->most};
+    AnswerVisitor answer_visitor = {visit, request, request->most,
+                                    solver->improver ? improve : NULL};
     reason_inquire(call->arena, &inquiry, request->lists ? &answer_visitor : NULL, findings);
     if (solver->problog && !inquiry.shard_parts)
         check_evidence(solver, findings);

@@ -14,7 +14,7 @@ static Subject subject_of(aspcount_solver *solver)
     solver_ground(solver);
     return (Subject){
         .context = {solver->terms, solver->sources, solver->call.diagnostics, .is_quiet = true},
-        .tree = solver->is_aspif ? NULL : &solver->tree,
+        .tree = solver->is_ground ? NULL : &solver->tree,
         .program = solver->program,
         .assumptions = solver->assumptions,
         .optimal = solver->options[ASPCOUNT_OPTIMAL],
@@ -23,8 +23,9 @@ static Subject subject_of(aspcount_solver *solver)
 
 static void require_source(aspcount_solver *solver)
 {
-    if (solver->is_aspif)
-        solver_refuse(solver, "explanations speak of source rules, which aspif does not have");
+    if (solver->is_ground)
+        solver_refuse(solver,
+                      "explanations speak of source rules, which aspif and smodels input lack");
 }
 
 typedef enum { TOPIC_CHECK, TOPIC_WHY, TOPIC_UNSAT } Topic;
@@ -153,9 +154,14 @@ static bool write_form(aspcount_solver *solver, const WriteRequest *writing, con
         diagnostics_report(solver->call.diagnostics, SEVERITY_NOTE, NOWHERE,
                            "clingo has no weights, so the ground program has the same answer sets "
                            "but does not weigh them");
+    if (writing->form == ASPCOUNT_FORM_ASPIF && !aspif_suits_clasp(subject->program))
+        diagnostics_report(solver->call.diagnostics, SEVERITY_WARNING, NOWHERE,
+                           "a weight, a sum of weights or a priority does not fit in 32 bits: "
+                           "aspcount can read this aspif, but clasp cannot");
     if (writing->form == ASPCOUNT_FORM_ASPIF)
         return aspif_write(arena, subject->program, solver->terms, writing->sink);
-    return text_form_write(arena, subject->program, solver->terms, writing->sink);
+    return (solver->stands_in ? text_form_write_tersely : text_form_write)(
+        arena, subject->program, solver->terms, writing->sink);
 }
 
 static void write_program(aspcount_solver *solver, void *argument)

@@ -3,6 +3,7 @@
 #include "api/solver.h"
 #include "ground/ground.h"
 #include "program/formats/aspif.h"
+#include "program/formats/smodels.h"
 #include "syntax/hints/problog_habits.h"
 
 #include <unistd.h>
@@ -15,8 +16,8 @@ typedef struct {
     size_t length;
 
     const Source *source;
-    Arena *aspif_arena;
-    Program *aspif;
+    Arena *ground_arena;
+    Program *ground;
 } Load;
 
 static const Source *or_fail(aspcount_solver *solver, const Source *source)
@@ -36,13 +37,15 @@ const Source *solver_read(aspcount_solver *solver, const char *path)
     return or_fail(solver, source_read_file(call->sources, call->diagnostics, path, NOWHERE));
 }
 
-static void check_aspif_is_alone(aspcount_solver *solver, const Source *source)
+static void check_ground_is_alone(aspcount_solver *solver, const Source *source, bool is_ground)
 {
-    if (!solver->first_source || (!solver->is_aspif && !aspif_recognise(source)))
+    if (!solver->first_source || (!solver->is_ground && !is_ground))
         return;
+    const Source *whole = is_ground ? source : solver->first_source;
     diagnostics_report(solver->call.diagnostics, SEVERITY_ERROR, NOWHERE,
-                       "'%s' cannot be added to '%s': aspif is a whole ground program",
-                       source->name, solver->first_source->name);
+                       "'%s' cannot be added to '%s': %s is a whole ground program", source->name,
+                       solver->first_source->name,
+                       aspif_recognise(whole) ? "aspif" : "smodels input");
     diagnostics_help(solver->call.diagnostics, "ground all the files together");
     task_fail(&solver->task, FAILURE_INPUT);
 }
@@ -67,14 +70,17 @@ static void add_source(aspcount_solver *solver, Load *load)
         problog_read(solver->problog, &context, load->source);
         return;
     }
-    check_aspif_is_alone(solver, load->source);
-    if (aspif_recognise(load->source)) {
-        load->aspif_arena = arena_child(solver->arena);
-        load->aspif =
-            aspif_read(load->aspif_arena, context.terms, context.diagnostics, load->source);
-    } else {
-        parse_program(&context, &solver->tree, load->source);
+    const Source *source = load->source;
+    bool is_aspif = aspif_recognise(source), is_ground = is_aspif || smodels_recognise(source);
+    check_ground_is_alone(solver, source, is_ground);
+    if (!is_ground) {
+        parse_program(&context, &solver->tree, source);
+        return;
     }
+    Arena *arena = load->ground_arena = arena_child(solver->arena);
+    load->ground =
+        is_aspif ? aspif_read(arena, context.terms, context.diagnostics, source, solver->stands_in)
+                 : smodels_read(arena, context.terms, context.diagnostics, source);
 }
 
 static void read_input(aspcount_solver *solver, void *argument)
@@ -104,12 +110,12 @@ static void read_input(aspcount_solver *solver, void *argument)
 
 static void commit(aspcount_solver *solver, const Load *load)
 {
-    if (solver->is_aspif)
+    if (solver->is_ground)
         return;
     arena_free(solver->program_arena);
-    solver->program_arena = load->aspif_arena;
-    solver->program = load->aspif;
-    solver->is_aspif = load->aspif != NULL;
+    solver->program_arena = load->ground_arena;
+    solver->program = load->ground;
+    solver->is_ground = load->ground != NULL;
     solver->is_advised = false;
     if (!solver->first_source)
         solver->first_source = load->source;
@@ -128,7 +134,7 @@ static aspcount_status load_input(aspcount_solver *solver, Load load)
         solver->tree.facts.count = facts;
         solver->tree.statements.count = statements;
         sources_forget_files(solver->sources, sources);
-        arena_free(load.aspif_arena);
+        arena_free(load.ground_arena);
     }
     return status;
 }
@@ -158,12 +164,13 @@ aspcount_status aspcount_define(aspcount_solver *solver, const char *definition)
 static void set_language(aspcount_solver *solver, void *argument)
 {
     aspcount_language language = *(aspcount_language *)argument;
-    if (language != ASPCOUNT_LANGUAGE_CLINGO && language != ASPCOUNT_LANGUAGE_PROBLOG)
+    if ((size_t)language > ASPCOUNT_LANGUAGE_STAND_IN)
         solver_refuse(solver, "this version of the library has no such language");
     if (solver->first_source || solver->tree.statements.count)
         solver_refuse(solver, "the language must be chosen before anything is loaded");
     ParseContext context = solver_parse_context(solver);
     solver->problog = language == ASPCOUNT_LANGUAGE_PROBLOG ? problog_new(&context) : NULL;
+    solver->stands_in = language == ASPCOUNT_LANGUAGE_STAND_IN;
     solver->program = NULL;
 }
 
@@ -188,14 +195,15 @@ static bool is_plain_use(const aspcount_solver *solver)
     const uint64_t *options = solver->options;
     return !solver->questions.count && !solver->assumptions.count && !options[ASPCOUNT_MARGINALS] &&
            !options[ASPCOUNT_BRAVE] && !options[ASPCOUNT_CAUTIOUS] && !options[ASPCOUNT_PROJECT] &&
-           !options[ASPCOUNT_SAMPLES] && !options[ASPCOUNT_MINIMAL];
+           !options[ASPCOUNT_SAMPLES] && !options[ASPCOUNT_MINIMAL] && !options[ASPCOUNT_DOMAIN];
 }
 
 static void run_grounder(void *argument)
 {
     aspcount_solver *solver = argument;
-    GroundContext context = {solver->terms, solver->sources,        solver->call.diagnostics,
-                             false,         &solver->ground_so_far, is_plain_use(solver)};
+    GroundContext context = {
+        solver->terms,          solver->sources,      solver->call.diagnostics, false,
+        &solver->ground_so_far, is_plain_use(solver), solver->stands_in};
     task_report(&solver->task, (Progress){.phase = "grounding"});
     arena_free(solver->program_arena);
     solver->program_arena = NULL;
@@ -204,6 +212,11 @@ static void run_grounder(void *argument)
     hint_warn_of_problog_habits(&reading, &solver->tree);
     const SyntaxTree *tree = solver->problog ? translate_problog(solver) : &solver->tree;
     solver->program = ground_program(solver->program_arena, &context, tree);
+}
+
+bool aspcount_has_costs(const aspcount_solver *solver)
+{
+    return solver->program && solver->program->costs.count;
 }
 
 void solver_ground(aspcount_solver *solver)

@@ -10,6 +10,10 @@ static uint64_t largest_value(aspcount_option option)
     switch (option) {
     case ASPCOUNT_ENGINE:
         return ASPCOUNT_ENGINE_IMPORTANCE;
+    case ASPCOUNT_RESTRICTION:
+        return ASPCOUNT_RESTRICTION_PROJECT;
+    case ASPCOUNT_DOMAIN:
+        return 2 * ASPCOUNT_DOMAIN_TRUE - 1;
     case ASPCOUNT_THREADS:
         return ASPCOUNT_MOST_THREADS;
     case ASPCOUNT_SAMPLES:
@@ -57,6 +61,31 @@ aspcount_status aspcount_set_shard(aspcount_solver *solver, uint32_t index, uint
     if (status == ASPCOUNT_OK) {
         solver->shard_index = index;
         solver->shard_parts = parts;
+    }
+    return status;
+}
+
+typedef struct {
+    const int64_t *costs;
+    size_t count;
+    CostVector copy;
+} NewBound;
+
+static void copy_bound(aspcount_solver *solver, void *argument)
+{
+    NewBound *bound = argument;
+    if (bound->count)
+        solver_require(solver, bound->costs);
+    vector_append(solver->arena, &bound->copy, bound->costs, bound->count);
+}
+
+aspcount_status aspcount_set_cost_bound(aspcount_solver *solver, const int64_t *costs, size_t count)
+{
+    NewBound bound = {costs, count, {0}};
+    aspcount_status status = solver_call(solver, copy_bound, &bound);
+    if (status == ASPCOUNT_OK) {
+        vector_release(solver->arena, &solver->cost_bound);
+        solver->cost_bound = bound.copy;
     }
     return status;
 }
@@ -169,6 +198,12 @@ void aspcount_on_progress(aspcount_solver *solver, aspcount_listener listener, v
     solver->listener_context = context;
     solver->limits.on_progress = listener ? forward_progress : NULL;
     solver->limits.listener = solver;
+}
+
+void aspcount_on_improvement(aspcount_solver *solver, aspcount_visitor visitor, void *context)
+{
+    solver->improver = visitor;
+    solver->improver_context = context;
 }
 
 static double to_microsecond(double seconds)

@@ -137,6 +137,8 @@ static void publish_diagnostics(void *argument)
         Place place = source_place(call->sources, diagnostic->location);
         uint32_t past = MAX(diagnostic->location.start, diagnostic->location.end);
         Place end = source_place(call->sources, (Location){past, past});
+        if (end.source != place.source)
+            end = place;
         Text text = {0};
         diagnostic_render(call->arena, &text, call->sources, diagnostic);
         aspcount_diagnostic published = {
@@ -149,6 +151,7 @@ static void publish_diagnostics(void *argument)
             .text = text_string(call->arena, &text),
             .end_line = end.line,
             .end_column = end.column,
+            .category = diagnostic->category,
         };
         vector_push(call->arena, &call->published, published);
     }

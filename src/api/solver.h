@@ -14,7 +14,7 @@
 
 #include <aspcount.h>
 
-enum { OPTION_COUNT = ASPCOUNT_ASKED_ONLY + 1 };
+enum { OPTION_COUNT = ASPCOUNT_DOMAIN + 1 };
 
 typedef struct {
     Arena *arena;
@@ -39,7 +39,9 @@ struct aspcount_solver {
     Sources *sources;
     SyntaxTree tree;
     const Source *first_source;
-    bool is_aspif;    /* then the program is there from the start, and the tree is not used */
+    bool stands_in; /* the language is ASPCOUNT_LANGUAGE_STAND_IN */
+    bool is_ground; /* the input was: the program is there from the start, and the tree is not used
+                     */
     Problog *problog; /* null unless that is the language; the tree is then not used either */
     ProblogTranslation translation; /* in the program's arena */
 
@@ -49,6 +51,7 @@ struct aspcount_solver {
     uint64_t options[OPTION_COUNT];
     uint32_t shard_index, shard_parts;
     double tolerance, confidence;
+    CostVector cost_bound;
     GroundLiterals questions, assumptions;
     bool is_advised; /* the notes and warnings about these settings have been given */
 
@@ -56,6 +59,8 @@ struct aspcount_solver {
     MachineShare defaults;
     aspcount_listener listener;
     void *listener_context;
+    aspcount_visitor improver;
+    void *improver_context;
     ProgramSize ground_so_far; /* by a grounding that was stopped */
     Workload workload;         /* of the last count, as are the next */
     char bottleneck[64];       /* empty if none is known */

@@ -43,6 +43,7 @@ void evaluator_warn_undefined(Evaluator *evaluator, const Pattern *operation,
                        "this operation is undefined: %s",
                        value ? arena_printf(evaluator->arena, "'%s' is not an integer", value)
                              : "it divides by zero");
+    diagnostics_categorise(diagnostics, "operation-undefined");
     if (culprit && is_plain_name(evaluator->terms, culprit))
         diagnostics_help(diagnostics, "give it a value with '#const %s = 3.' or with '-c %s=3'",
                          value, value);

@@ -20,6 +20,7 @@ typedef struct {
     bool is_quiet;        /* report errors, but no warnings or notes */
     ProgramSize *reached; /* if not null: gets how far a grounding that fails has got */
     bool is_plain_use; /* a hint that the answer sets will only be counted, listed or optimised */
+    bool keeps_heuristics;
 } GroundContext;
 
 /* Evaluates all that is certain to facts, and keeps the rest as rules. Each origin is a source

@@ -112,6 +112,7 @@ typedef enum {
     SCHEMA_COST,        /* the weight, the priority and the rest of the tuple */
     SCHEMA_EDGE,        /* the two vertices */
     SCHEMA_PROJECT,     /* the atom */
+    SCHEMA_HEURISTIC,   /* the atom, the bias, the priority and the modifier */
 } SchemaKind;
 
 /* What a faithful grounding needs to write an instance in the user's words. */

@@ -1,11 +1,13 @@
 #include "portfolio/incumbent.h"
 
+#include "program/costs.h"
+
 IncumbentSum incumbent_sum_new(Arena *arena, uint32_t level_count, const Query *query)
 {
     IncumbentSum sum = {0};
     vector_resize(arena, &sum.lower, level_count);
     vector_resize(arena, &sum.upper, level_count);
-    if (level_count && query && query->goal == GOAL_ANSWER_SET && query->sample_count)
+    if (level_count && query->goal == GOAL_ANSWER_SET && query->sample_count)
         sum.answer_set = NEW_ARRAY(arena, bool, program_atom_count(query->program));
     return sum;
 }
@@ -56,6 +58,14 @@ Incumbent incumbent_of_job(IncumbentSum *sum, const Job *job)
     else
         sum->answer_set = NULL;
     return incumbent_of(sum);
+}
+
+bool incumbent_improves(const Query *query, const CostVector *costs)
+{
+    const Improvements *improvements = query->improvements;
+    return improvements && costs->count &&
+           (!improvements->best.count ||
+            costs_compare(costs->items, improvements->best.items, costs->count) < 0);
 }
 
 void incumbent_describe(Incumbent incumbent, Progress *progress)

@@ -12,7 +12,7 @@ typedef struct {
     bool *answer_set; /* null if none is wanted, or some part has none */
 } IncumbentSum;
 
-/* It has an answer set if the query, which may be null, asks for one. */
+/* It has an answer set if the query asks for one. */
 IncumbentSum incumbent_sum_new(Arena *arena, uint32_t level_count, const Query *query);
 
 /* `levels` has the whole program's level for each of the job's. */
@@ -27,6 +27,9 @@ Incumbent incumbent_of(const IncumbentSum *sum);
 
 /* For an unfinished job that is the whole program, with the memory of a new sum. */
 Incumbent incumbent_of_job(IncumbentSum *sum, const Job *job);
+
+/* Whether there is someone to tell of an answer set with these costs, which may be empty. */
+bool incumbent_improves(const Query *query, const CostVector *costs);
 
 void incumbent_describe(Incumbent incumbent, Progress *progress);
 

@@ -63,16 +63,32 @@ static void add_incumbent(const Counting *counting, IncumbentSum *sum, uint32_t 
                             graph_successors(&counting->parts.atoms, copies.items[copy]));
 }
 
-static void describe_bounds(void *context, Progress *progress)
+/* It has an answer set only if there is room for one, and every part has one. */
+static Incumbent whole_incumbent(const Counting *counting, bool *room)
 {
-    Counting *counting = context;
-    if (counting->started < counting->kind_count)
-        return;
-    incumbent_copy_costs(&counting->shown, &counting->known);
+    IncumbentSum sum = counting->shown;
+    incumbent_copy_costs(&sum, &counting->known);
+    const bool *taken_in = room ? counting->known.answer_set : NULL;
+    sum.answer_set =
+        taken_in ? memcpy(room, taken_in, program_atom_count(counting->query->program)) : NULL;
     VECTOR_EACH (const uint32_t, index, &counting->open)
         if (counting->kinds[*index].job)
-            add_incumbent(counting, &counting->shown, *index);
-    incumbent_describe(incumbent_of(&counting->shown), progress);
+            add_incumbent(counting, &sum, *index);
+    return incumbent_of(&sum);
+}
+
+static void describe_bounds(void *context, Progress *progress)
+{
+    const Counting *counting = context;
+    const Query *query = counting->query;
+    if (counting->started < counting->kind_count)
+        return;
+    Incumbent incumbent = whole_incumbent(counting, NULL);
+    if (incumbent_improves(query, &incumbent.upper))
+        incumbent = whole_incumbent(counting, counting->shown.answer_set);
+    if (incumbent.answer_set)
+        query->improvements->take(query->improvements->context, incumbent.answer_set);
+    incumbent_describe(incumbent, progress);
 }
 
 static void start_kind(Counting *counting, uint32_t index)
@@ -279,7 +295,7 @@ void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Re
     if (query->optimal)
         counting.levels = costs_levels(scratch, query->program);
     counting.known = incumbent_sum_new(arena, counting.levels.priorities.count, query);
-    counting.shown = incumbent_sum_new(scratch, counting.levels.priorities.count, NULL);
+    counting.shown = incumbent_sum_new(scratch, counting.levels.priorities.count, query);
 
     Failure failure = task_guard(task, answer_kinds, &counting);
     for (uint32_t index = 0; index < counting.kind_count; index++)
@@ -308,7 +324,11 @@ static void run_to_the_end(void *job)
 
 static void describe_job(void *job, Progress *progress)
 {
-    incumbent_describe(job_interim(job).incumbent, progress);
+    const Query *query = &((Job *)job)->query;
+    Incumbent incumbent = job_interim(job).incumbent;
+    if (incumbent.answer_set && incumbent_improves(query, &incumbent.upper))
+        query->improvements->take(query->improvements->context, incumbent.answer_set);
+    incumbent_describe(incumbent, progress);
 }
 
 void portfolio_answer_whole(Arena *arena, const Query *query, const Lineup *lineup, Reply *reply)

@@ -47,9 +47,9 @@ void pinning_limit_sum(Arena *arena, Pinning *pinning, const Literals *literals,
                         .bound = most + 1});
 }
 
-/* A negative weight on a literal is a positive one on its complement, less a constant. */
-static void forbid_exceeding(Arena *arena, Pinning *pinning, const Program *program, Span costs,
-                             Weight most)
+/* A constraint that these costs do not exceed `most`. A negative weight on a literal is a positive
+ * one on its complement, less a constant. */
+static Rule at_most(Arena *arena, const Program *program, Span costs, Weight most)
 {
     Literal *body = NEW_ARRAY(arena, Literal, costs.count);
     Weight *weights = NEW_ARRAY(arena, Weight, costs.count);
@@ -64,8 +64,13 @@ static void forbid_exceeding(Arena *arena, Pinning *pinning, const Program *prog
         weights[dearer.body_count++] = MAX(cost.weight, -cost.weight);
         dearer.bound -= MIN(cost.weight, 0);
     }
-    if (dearer.body_count)
-        add_rule(arena, pinning, dearer);
+    return dearer;
+}
+
+static Graph costs_by_level(Arena *arena, const Program *program)
+{
+    CostLevels levels = costs_levels(arena, program);
+    return graph_group_by(arena, levels.level_of, program->costs.count, levels.priorities.count);
 }
 
 /* No level can be below its optimum while those above it are at theirs, so upper bounds suffice. */
@@ -73,14 +78,44 @@ void pinning_limit_costs(Arena *arena, Pinning *pinning, const Program *program,
                          const Weight *optimum, const bool *is_pinned)
 {
     Arena *scratch = arena_child(arena);
-    CostLevels levels = costs_levels(scratch, program);
-    Graph by_level =
-        graph_group_by(scratch, levels.level_of, program->costs.count, levels.priorities.count);
-    for (uint32_t level = 0; level < levels.priorities.count; level++)
-        if (!is_pinned || !is_pinned[level])
-            forbid_exceeding(arena, pinning, program, graph_successors(&by_level, level),
-                             optimum[level]);
+    Graph by_level = costs_by_level(scratch, program);
+    for (uint32_t level = 0; level < by_level.vertex_count; level++) {
+        if (is_pinned && is_pinned[level])
+            continue;
+        Rule dearer = at_most(arena, program, graph_successors(&by_level, level), optimum[level]);
+        if (dearer.body_count)
+            add_rule(arena, pinning, dearer);
+    }
     arena_free(scratch);
+}
+
+static Literal define_exceeding(Arena *arena, Pinning *pinning, const Program *program, Span costs,
+                                Weight most)
+{
+    Rule dearer = at_most(arena, program, costs, most);
+    dearer.head_count = 1;
+    add_rule(arena, pinning, dearer);
+    return literal_positive(pinning->atom_count - 1);
+}
+
+/* A level may exceed its bound only if one above it stays below its own. */
+Pinning *pinning_by_bound(Arena *arena, const Program *program, const CostVector *bound)
+{
+    Pinning *pinning = pinning_new(arena, program);
+    Graph by_level = costs_by_level(arena, program);
+    uint32_t count = MIN(by_level.vertex_count, bound->count);
+    Literal reached = LITERAL_TRUE; /* every level so far is at its bound */
+    for (uint32_t level = 0; level < count; level++) {
+        Span costs = graph_successors(&by_level, level);
+        Weight most = MAX(MIN(bound->items[level], WEIGHT_LIMIT), -WEIGHT_LIMIT - 1);
+        Literal both[] = {reached, define_exceeding(arena, pinning, program, costs, most)};
+        pinning_forbid(arena, pinning, pinning_define(arena, pinning, &(Literals){both, 2, 2}, 2));
+        if (level + 1 == count)
+            break;
+        both[1] = define_exceeding(arena, pinning, program, costs, most - 1);
+        reached = pinning_define(arena, pinning, &(Literals){both, 2, 2}, 2);
+    }
+    return pinning;
 }
 
 Pinning *pinning_by_sums(Arena *arena, const Query *query)

@@ -22,6 +22,10 @@ void pinning_limit_sum(Arena *arena, Pinning *pinning, const Literals *literals,
 void pinning_limit_costs(Arena *arena, Pinning *pinning, const Program *program,
                          const Weight *optimum, const bool *is_pinned);
 
+/* The one that forbids the costs to exceed a bound, as they are compared from the highest priority
+ * down. The levels past the bound's last are free. */
+Pinning *pinning_by_bound(Arena *arena, const Program *program, const CostVector *bound);
+
 /* The one that only limits the costs, for a query whose optimum is known. */
 Pinning *pinning_by_sums(Arena *arena, const Query *query);
 

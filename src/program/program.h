@@ -26,6 +26,7 @@ typedef uint32_t Literal;
 
 /* The magnitudes of the weights of one body, or of the costs of one priority, sum to under 2^62. */
 typedef int64_t Weight;
+#define WEIGHT_LIMIT (((Weight)1 << 62) - 1)
 
 typedef Indices Atoms;
 typedef Indices Literals;
@@ -97,7 +98,27 @@ enum {
 typedef struct {
     Term term;
     Literal condition;
+    bool is_bare; /* a string that stands for a name in ground input, and is printed without quotes
+                   */
 } ShownTerm;
+
+/* In the order of aspif. */
+typedef enum {
+    MODIFIER_LEVEL,
+    MODIFIER_SIGN,
+    MODIFIER_FACTOR,
+    MODIFIER_INIT,
+    MODIFIER_TRUE,
+    MODIFIER_FALSE,
+} Modifier;
+
+/* An instance of #heuristic. No engine heeds it, but it can say which answer sets are minimal. */
+typedef struct {
+    Atom atom;
+    Literal condition;
+    Modifier modifier;
+    int64_t bias, priority;
+} Heuristic;
 
 /* One tuple of #minimize, #maximize or a weak constraint. The weight may be negative. */
 typedef struct {
@@ -154,6 +175,7 @@ typedef struct {
 
     VECTOR(WeightedChoice) choices; /* by denominator; only in a program as it was grounded */
     VECTOR(WeightedAlternative) alternatives;
+    VECTOR(Heuristic) heuristics; /* likewise, and only if they were asked for */
 } Program;
 
 /* A program with atom 0 and origin 0 alone. */

@@ -22,6 +22,17 @@ typedef struct {
     VECTOR(Rule) rules;
 } Pinning;
 
+/* The cost at each distinct priority of a program's costs, from the highest priority down. */
+typedef VECTOR(Weight) CostVector;
+
+/* One who is told of answer sets that are cheaper than `best`, which is empty at first and which it
+ * keeps up to date itself. It is called on the caller's thread, and must not fail. */
+typedef struct {
+    CostVector best;
+    void (*take)(void *context, const bool *answer_set);
+    void *context;
+} Improvements;
+
 typedef struct {
     const Program *program;
     Literals assumptions;
@@ -58,6 +69,8 @@ typedef struct {
      * that about one of its parts the second. A reply that leaves the rest to these is partial. */
     struct Estimation *estimation;
     struct Board *board;
+
+    const Improvements *improvements; /* or null; for an optimal GOAL_ANSWER_SET with a sample */
 } Query;
 
 /* A number of answer sets. In a weighted query `weight` sums their products of factors, not yet
@@ -65,9 +78,6 @@ typedef struct {
 typedef struct {
     Natural count, weight;
 } Tally;
-
-/* The cost at each distinct priority of a program's costs, from the highest priority down. */
-typedef VECTOR(Weight) CostVector;
 
 enum { MOST_METHODS = 16 };
 

@@ -58,6 +58,7 @@ typedef struct {
     ShardLabel label;                    /* if it is the estimate of a shard */
     const struct Estimation *estimation; /* of the count, while that is under way */
 
+    CostVector costs;        /* of the answer set that a visitor is being shown */
     uint64_t witnessed;      /* so many answer sets were seen one by one */
     Natural given_up_at;     /* the lower bound of a count that was abandoned */
     const Reply *under_way;  /* a running engine's, whose lower bound is on top of the total */

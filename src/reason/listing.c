@@ -4,6 +4,7 @@
 #include "reason/listing.h"
 
 #include "portfolio/reports.h"
+#include "program/costs.h"
 #include "reason/engine.h"
 #include "search/oracle.h"
 
@@ -19,6 +20,10 @@ typedef struct {
     Oracle *oracle;
     Reply best; /* to the search for an optimal answer set */
     Names names;
+    CostLevels levels; /* of the program as it was grounded */
+    Improvements improvements;
+    const bool *improved; /* the answer set that those are told of */
+    Failure interruption; /* what went wrong in telling */
     const bool *to_skip;
     Natural total; /* if known beforehand, which spares the proof that there are no more; or 0 */
 } Listing;
@@ -33,6 +38,25 @@ static bool count_as_one(const Setup *setup, const bool *a, const bool *b)
     return true;
 }
 
+/* Works out what a visitor gets to see. */
+static void describe(Listing *listing, const bool *answer_set)
+{
+    Setup *setup = listing->setup;
+    const Program *original = setup->inquiry->program;
+    shown_names_in(&setup->shown, answer_set, &listing->names);
+    CostVector *costs = &setup->findings->costs;
+    costs->count = 0;
+    vector_resize(setup->arena, costs, listing->levels.priorities.count);
+    task_spend(arena_task(setup->arena), original->costs.count);
+    for (uint32_t index = 0; index < original->costs.count; index++) {
+        Cost cost = original->costs.items[index];
+        Literal literal =
+            simplified_literal(&(Simplified){setup->program, setup->image}, cost.literal);
+        costs->items[listing->levels.level_of[index]] +=
+            literal_holds(literal, answer_set) ? cost.weight : 0;
+    }
+}
+
 static void offer(Listing *listing, const bool *answer_set)
 {
     Setup *setup = listing->setup;
@@ -45,7 +69,7 @@ static void offer(Listing *listing, const bool *answer_set)
     if (setup->inquiry->verify)
         engine_verify(setup, answer_set);
     if (visitor)
-        shown_names_in(&setup->shown, answer_set, &listing->names);
+        describe(listing, answer_set);
 
     Natural listed = natural_of(++setup->findings->witnessed);
     if (visitor && !visitor->visit(visitor->context, &listing->names))
@@ -138,6 +162,36 @@ static void offer_cubes(Listing *listing, const Query *query)
         listing->state = LISTING_EXHAUSTED;
 }
 
+static void show_improvement(void *argument)
+{
+    Listing *listing = argument;
+    Setup *setup = listing->setup;
+    const AnswerVisitor *visitor = listing->visitor;
+    const Program *program = listing->query.program;
+    Arena *scratch = arena_child(setup->arena);
+    CostLevels levels = costs_levels(scratch, program);
+    vector_resize(setup->arena, &listing->improvements.best, levels.priorities.count);
+    costs_of_answer_set(program, &levels, listing->improved, listing->improvements.best.items);
+    arena_free(scratch);
+    describe(listing,
+             reports_complete(arena_task(setup->arena), &listing->reports, listing->improved));
+    if (!visitor->improve(visitor->context, &listing->names))
+        listing->state = LISTING_CANCELLED;
+}
+
+/* Other threads may be at work, so it cannot fail here. It cancels them, and leaves the reason. */
+static void take_improvement(void *context, const bool *answer_set)
+{
+    Listing *listing = context;
+    Task *task = arena_task(listing->setup->arena);
+    if (listing->state == LISTING_CANCELLED || listing->interruption)
+        return;
+    listing->improved = answer_set;
+    listing->interruption = task_guard(task, show_improvement, listing);
+    if (listing->state == LISTING_CANCELLED || listing->interruption)
+        atomic_store(&task->limits->cancelled, true);
+}
+
 /* The optimum does not depend on the projection. */
 static void optimise(void *argument)
 {
@@ -146,6 +200,9 @@ static void optimise(void *argument)
     Query query = {whole->program,           whole->assumptions, .optimal = true,
                    .goal = GOAL_ANSWER_SET,  .sample_count = 1,  .seed = whole->seed,
                    .threads = whole->threads};
+    listing->improvements = (Improvements){.take = take_improvement, .context = listing};
+    if (listing->visitor && listing->visitor->improve)
+        query.improvements = &listing->improvements;
     engine_answer(listing->setup->arena, listing->setup, &query, &listing->best);
 }
 
@@ -163,13 +220,20 @@ static void keep_incumbent(void *argument)
     setup->findings->best_shown = names;
 }
 
-/* Null if there is none. The findings get the optimum or, if the task fails, the incumbent. */
+/* Null if there is none, or the visitor has had enough. The findings get the optimum or, if the
+ * task fails, the incumbent. */
 static const bool *find_optimal(Listing *listing)
 {
     Setup *setup = listing->setup;
     Failure failure = task_guard(arena_task(setup->arena), optimise, listing);
+    if (listing->state == LISTING_CANCELLED || listing->interruption) {
+        atomic_store(&arena_task(setup->arena)->limits->cancelled, false);
+        failure = listing->interruption;
+    }
     if (failure)
         task_fail_after(arena_task(setup->arena), failure, keep_incumbent, listing);
+    if (listing->state == LISTING_CANCELLED)
+        return NULL;
     setup->findings->figures.optimum = listing->best.optimum;
     setup->findings->is_optimum_proven = true;
     return first_sample(setup->arena, setup, &listing->best);
@@ -178,6 +242,7 @@ static const bool *find_optimal(Listing *listing)
 ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
 {
     Listing listing = {.setup = setup, .visitor = visitor, .query = setup->query};
+    listing.levels = costs_levels(setup->arena, setup->inquiry->program);
     if (visitor && visitor->most && visitor->most <= FEW_ANSWER_SETS &&
         setup->inquiry->engine != ENGINE_REFERENCE && setup->inquiry->shard_parts <= 1)
         listing.reports = reports_set_aside(setup->arena, &listing.query);
@@ -185,7 +250,7 @@ ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)
     if (query.optimal) {
         const bool *first = find_optimal(&listing);
         if (!first)
-            return LISTING_EXHAUSTED;
+            return listing.state == LISTING_CANCELLED ? LISTING_CANCELLED : LISTING_EXHAUSTED;
         if (!listing.best.is_partial && !query.project && !setup->inquiry->verify)
             listing.total = listing.best.total.count;
         offer(&listing, first);

@@ -37,7 +37,10 @@ typedef struct {
     Literals assumptions;
     Questions questions;
     ReasoningModes modes;
-    bool minimal; /* only with `project` */
+    const Literals
+        *restriction; /* for `project`, or null for the #project atoms or what is shown */
+    bool stands_in;   /* it shows as clingo does (aspcount.h) */
+    bool minimal;     /* only with `project` */
     bool most_probable;
     bool credal; /* with neither of those, and not optimal, estimated or for a shard */
     Engine engine;
@@ -54,7 +57,8 @@ typedef struct {
 typedef struct {
     bool (*visit)(void *context, const Names *atoms);
     void *context;
-    uint64_t most; /* 0 for all */
+    uint64_t most;                                      /* 0 for all */
+    bool (*improve)(void *context, const Names *atoms); /* or null; for those before the optimum */
 } AnswerVisitor;
 
 /* Fills zeroed findings, with memory from the arena. The visitor may be null. A shard of the

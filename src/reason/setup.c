@@ -4,6 +4,7 @@
 
 #include "reason/auxiliary.h"
 #include "reason/preferences/preferences.h"
+#include "reason/restriction.h"
 
 static bool is_projected(const Program *program, Atom atom)
 {
@@ -52,28 +53,45 @@ static void project_on(Setup *setup, Literal literal)
         setup->program->flags.items[literal_atom(literal)] |= ATOM_PROJECTED;
 }
 
-static void project_on_directive(Setup *setup)
+Literals setup_restriction(Setup *setup, const ShownTable *shown)
 {
-    const Program *original = setup->inquiry->program;
-    for (Atom atom = 1; atom < program_atom_count(original); atom++)
-        if (is_projected(original, atom))
-            project_on(setup, setup->image[atom]);
+    const Inquiry *inquiry = setup->inquiry;
+    Literals literals = {0};
+    if (setup_restricts_to_shown(setup)) {
+        VECTOR_EACH (const Shown, item, shown)
+            vector_push(setup->arena, &literals, item->literal);
+        return literals;
+    }
+    if (inquiry->restriction)
+        vector_append(setup->arena, &literals, inquiry->restriction->items,
+                      inquiry->restriction->count);
+    else
+        literals = restriction_to_directive(setup->arena, inquiry->program);
+    VECTOR_EACH (Literal, literal, &literals)
+        *literal = simplified_literal(&(Simplified){setup->program, setup->image}, *literal);
+    return literals;
+}
+
+ShownTable setup_collect_shown(Setup *setup)
+{
+    const Inquiry *inquiry = setup->inquiry;
+    ShownHabits habits = {inquiry->stands_in, inquiry->stands_in &&
+                                                  inquiry->program->has_projection &&
+                                                  modes_need_consequences(inquiry->modes)};
+    return shown_collect(setup->arena, inquiry->terms, inquiry->program,
+                         &(Simplified){setup->program, setup->image}, habits);
 }
 
 static void choose_shown_and_projected(Setup *setup, bool prints_shown)
 {
     bool project = setup->inquiry->modes.project;
-    bool project_on_shown = project && !setup->inquiry->program->has_projection;
-    if (project && !project_on_shown)
-        project_on_directive(setup);
-    if (prints_shown || project_on_shown)
-        setup->shown = shown_collect(setup->arena, setup->inquiry->terms, setup->inquiry->program,
-                                     &(Simplified){setup->program, setup->image});
+    if (prints_shown || (project && setup_restricts_to_shown(setup)))
+        setup->shown = setup_collect_shown(setup);
     if (prints_shown)
         shown_sort(&setup->shown);
-    if (project_on_shown)
-        VECTOR_EACH (const Shown, shown, &setup->shown)
-            project_on(setup, shown->literal);
+    Literals restriction = project ? setup_restriction(setup, &setup->shown) : (Literals){0};
+    VECTOR_EACH (const Literal, literal, &restriction)
+        project_on(setup, *literal);
 }
 
 static void translate_questions(Setup *setup)

@@ -4,17 +4,19 @@
 #include "base/sort.h"
 #include "reason/auxiliary.h"
 
-static void add_if_possible(ShownTable *table, Term term, Literal literal)
+static void add_if_possible(ShownTable *table, Shown shown, bool must_always_hold)
 {
     task_spend(arena_task(table->arena), 1);
-    if (literal != LITERAL_FALSE)
-        vector_push(table->arena, table, (Shown){term, literal, NULL});
+    if (must_always_hold ? shown.literal == LITERAL_TRUE : shown.literal != LITERAL_FALSE)
+        vector_push(table->arena, table, shown);
 }
 
 static int by_handle(const void *context, uint32_t a, uint32_t b)
 {
     const ShownTable *table = context;
-    return COMPARE(table->items[a].term, table->items[b].term);
+    const Shown *first = &table->items[a], *second = &table->items[b];
+    return first->term != second->term ? COMPARE(first->term, second->term)
+                                       : COMPARE(first->kind, second->kind);
 }
 
 static int by_term_order(const void *context, uint32_t a, uint32_t b)
@@ -42,24 +44,36 @@ static void merge_repeats(ShownTable *table, Program *working)
     Literals reasons = {0};
     uint32_t kept = 0;
     for (uint32_t next = 0; next < table->count;) {
-        Term term = shown[next].term;
-        for (reasons.count = 0; next < table->count && shown[next].term == term; next++)
+        uint32_t first = next;
+        for (reasons.count = 0; next < table->count && !by_handle(table, first, next); next++)
             vector_push(table->arena, &reasons, shown[next].literal);
-        shown[kept++] = (Shown){term, auxiliary_disjunction(working, &reasons), NULL};
+        shown[kept] = shown[first];
+        shown[kept++].literal = auxiliary_disjunction(working, &reasons);
     }
     table->count = kept;
     vector_release(table->arena, &reasons);
 }
 
 ShownTable shown_collect(Arena *arena, const TermTable *terms, const Program *original,
-                         const Simplified *working)
+                         const Simplified *working, ShownHabits habits)
 {
     ShownTable table = {.arena = arena, .terms = terms};
     for (Atom atom = 1; atom < program_atom_count(original); atom++)
         if (original->flags.items[atom] & ATOM_SHOWN)
-            add_if_possible(&table, original->symbols.items[atom], working->image[atom]);
-    VECTOR_EACH (const ShownTerm, shown, &original->shown_terms)
-        add_if_possible(&table, shown->term, simplified_literal(working, shown->condition));
+            add_if_possible(
+                &table,
+                (Shown){original->symbols.items[atom], working->image[atom], NULL, SHOWN_ATOM},
+                habits.keeps_to_projection && !(original->flags.items[atom] & ATOM_PROJECTED));
+    VECTOR_EACH (const ShownTerm, term, &original->shown_terms) {
+        Shown shown = {term->term, simplified_literal(working, term->condition), NULL,
+                       term->is_bare                   ? SHOWN_BARE
+                       : habits.parts_terms_from_atoms ? SHOWN_TERM
+                                                       : SHOWN_ATOM};
+        add_if_possible(
+            &table, shown,
+            habits.keeps_to_projection &&
+                !(original->flags.items[literal_atom(term->condition)] & ATOM_PROJECTED));
+    }
     if (original->shown_terms.count)
         merge_repeats(&table, working->program);
     return table;
@@ -73,7 +87,10 @@ void shown_sort(ShownTable *table)
 const char *shown_name(ShownTable *table, uint32_t index)
 {
     Shown *shown = &table->items[index];
-    if (!shown->name)
+    if (!shown->name && shown->kind == SHOWN_BARE)
+        shown->name =
+            arena_printf(table->arena, "%s", term_string_value(table->terms, shown->term));
+    else if (!shown->name)
         shown->name = term_text(table->arena, table->terms, shown->term);
     return shown->name;
 }

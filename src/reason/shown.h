@@ -9,7 +9,8 @@
 typedef struct {
     Term term;
     Literal literal;
-    const char *name; /* null until it is first needed */
+    const char *name;                                 /* null until it is first needed */
+    enum { SHOWN_ATOM, SHOWN_TERM, SHOWN_BARE } kind; /* only those of one kind are merged */
 } Shown;
 
 /* A vector, with what it takes to name its items. */
@@ -20,9 +21,15 @@ typedef struct {
     uint32_t count, capacity;
 } ShownTable;
 
+/* Two of clingo's. */
+typedef struct {
+    bool parts_terms_from_atoms;
+    bool keeps_to_projection; /* what is no #project atom is left out, unless it always holds */
+} ShownHabits;
+
 /* In no particular order. The working program may get auxiliary atoms. */
 ShownTable shown_collect(Arena *arena, const TermTable *terms, const Program *original,
-                         const Simplified *working);
+                         const Simplified *working, ShownHabits habits);
 
 /* Into term order. */
 void shown_sort(ShownTable *table);

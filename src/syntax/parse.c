@@ -56,6 +56,7 @@ static void warn_of_repeat(const ParseContext *context, const Source *source, Lo
     else
         diagnostics_report(context->diagnostics, SEVERITY_WARNING, cause,
                            "'%s' is already included, and is not read again", source->name);
+    diagnostics_categorise(context->diagnostics, "file-included");
 }
 
 static uint32_t include_depth(const Parser *parser)

@@ -3,7 +3,10 @@
 static void read_source(void *argument)
 {
     AspifTrial *trial = argument;
-    trial->program = aspif_read(trial->arena, trial->terms, trial->diagnostics, trial->source);
+    trial->program =
+        aspif_recognise(trial->source)
+            ? aspif_read(trial->arena, trial->terms, trial->diagnostics, trial->source, true)
+            : smodels_read(trial->arena, trial->terms, trial->diagnostics, trial->source);
 }
 
 AspifTrial aspif_trial_read(Arena *arena, const char *bytes, size_t length)
@@ -11,7 +14,7 @@ AspifTrial aspif_trial_read(Arena *arena, const char *bytes, size_t length)
     AspifTrial trial = {arena, term_table_new(arena), sources_new(arena),
                         .diagnostics = diagnostics_new(arena)};
     trial.source = source_add_text(trial.sources, trial.diagnostics, "in", bytes, length);
-    if (!trial.source || !aspif_recognise(trial.source))
+    if (!trial.source || !(aspif_recognise(trial.source) || smodels_recognise(trial.source)))
         return trial;
     Failure failure = task_guard(arena_task(arena), read_source, &trial);
     if (failure != FAILURE_NONE && failure != FAILURE_INPUT)

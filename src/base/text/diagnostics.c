@@ -80,7 +80,7 @@ bool diagnostics_vreport(Diagnostics *diagnostics, Severity severity, Location l
     }
 
     message = arena_copy(arena, message, diagnostics->draft.count + 1);
-    vector_push(arena, &diagnostics->kept, (Diagnostic){severity, location, message, NULL});
+    vector_push(arena, &diagnostics->kept, (Diagnostic){severity, location, message, NULL, NULL});
     group->kept++;
     diagnostics->kept_last_report = true;
     return true;
@@ -106,6 +106,12 @@ void diagnostics_help(Diagnostics *diagnostics, const char *format, ...)
     text_vprintf(diagnostics->arena, &help, format, arguments);
     va_end(arguments);
     vector_last(&diagnostics->kept).help = text_string(diagnostics->arena, &help);
+}
+
+void diagnostics_categorise(Diagnostics *diagnostics, const char *category)
+{
+    if (diagnostics->kept_last_report)
+        vector_last(&diagnostics->kept).category = category;
 }
 
 uint32_t diagnostics_count(const Diagnostics *diagnostics)

@@ -22,7 +22,7 @@ typedef struct {
     Severity severity;
     Location location; /* perhaps nowhere */
     const char *message;
-    const char *help; /* or null */
+    const char *help, *category; /* each may be null */
 } Diagnostic;
 
 /* Messages are kept in this arena. */
@@ -40,6 +40,9 @@ __attribute__((format(printf, 4, 0))) bool diagnostics_vreport(Diagnostics *diag
 /* Gives the fix for the message just reported. It does nothing if that was dropped. */
 __attribute__((format(printf, 2, 3))) void diagnostics_help(Diagnostics *diagnostics,
                                                             const char *format, ...);
+
+/* Likewise gives it the name, a literal, by which clingo's --warn knows such a warning. */
+void diagnostics_categorise(Diagnostics *diagnostics, const char *category);
 
 uint32_t diagnostics_count(const Diagnostics *diagnostics);
 

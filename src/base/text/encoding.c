@@ -213,6 +213,25 @@ static void even_out_line_ends(Task *task, Text *text)
     text->count = kept;
 }
 
+static bool starts_with_unix_line(const Text *text)
+{
+    const char *end = memchr(text->items, '\n', text->count);
+    return end && end[-1] != '\r';
+}
+
+bool encoding_is_aspif(const char *bytes, size_t length)
+{
+    size_t lead = strlen("asp ");
+    return length > lead && memcmp(bytes, "asp ", lead) == 0 && text_is_digit(bytes[lead]);
+}
+
+void encoding_make_utf8(Arena *arena, Text *text)
+{
+    Task *task = arena_task(arena);
+    if (utf8_prefix(task, text) < text->count)
+        transcode_windows_1252(arena, text, is_mostly_utf8(task, text));
+}
+
 Decoding encoding_decode(Arena *arena, Text *text)
 {
     UnicodeForm form = form_of(text);
@@ -225,9 +244,14 @@ Decoding encoding_decode(Arena *arena, Text *text)
     if (has_zero_byte(text))
         return (Decoding){.encoding = ENCODING_BINARY};
 
-    even_out_line_ends(arena_task(arena), text);
-    if (utf8_prefix(arena_task(arena), text) == text->count)
+    bool is_aspif = encoding_is_aspif(text->items, text->count);
+    if (!is_aspif || !starts_with_unix_line(text))
+        even_out_line_ends(arena_task(arena), text);
+    uint32_t valid = utf8_prefix(arena_task(arena), text);
+    if (valid == text->count)
         return (Decoding){.encoding = ENCODING_UNICODE};
+    if (is_aspif)
+        return (Decoding){ENCODING_WINDOWS_1252, valid};
     bool keeps_utf8 = form.mark || is_mostly_utf8(arena_task(arena), text);
     return (Decoding){ENCODING_WINDOWS_1252, transcode_windows_1252(arena, text, keeps_utf8)};
 }

@@ -20,6 +20,13 @@ typedef struct {
  * text must be in the arena. If it is damaged or binary, what it holds afterwards means nothing. */
 Decoding encoding_decode(Arena *arena, Text *text);
 
+/* Only the guessing: what is not UTF-8 is read as Windows-1252. */
+void encoding_make_utf8(Arena *arena, Text *text);
+
+/* aspif gives the lengths of its names in bytes, so encoding_decode leaves the guessing to its
+ * reader, and its line ends too unless the first line has a \r. */
+bool encoding_is_aspif(const char *bytes, size_t length);
+
 /* Whether the start of an input already shows that it is not text. */
 bool encoding_is_binary(const Text *start);
 

@@ -1,7 +1,8 @@
 /* The texts of a program, and places in them.
  *
  * This is the one place where input is read and decoded. Whatever a file was saved as, its text
- * here is UTF-8 with no byte-order mark, lines end in \n alone, and it holds no zero byte. */
+ * here is UTF-8 with no byte-order mark, lines end in \n alone, and it holds no zero byte. The
+ * names in aspif are the exception: see encoding.h. */
 #ifndef BASE_TEXT_SOURCE_H
 #define BASE_TEXT_SOURCE_H
 

@@ -44,6 +44,7 @@ static void warn_ignored(const Accumulator *accumulator, const Conjunction *cond
         diagnostics_report(evaluator->context.diagnostics, SEVERITY_WARNING, location,
                            "the weight '%s' is not an integer, so the sum ignores its tuple",
                            term_text(evaluator->arena, evaluator->terms, weight));
+    diagnostics_categorise(evaluator->context.diagnostics, "operation-undefined");
 }
 
 /* False for a tuple that makes no difference. */

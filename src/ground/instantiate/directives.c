@@ -1,6 +1,6 @@
-/* What is not a rule: #external, #show, #minimize, #edge and #project, and the constraints of
- * classical negation. Their instances are noted as they come, and enter the program when the domain
- * is complete. */
+/* What is not a rule: #external, #show, #minimize, #edge, #project, #heuristic, and the constraints
+ * of classical negation. Their instances are noted as they come, and enter the program when the
+ * domain is complete. */
 #include "ground/instantiate/heads.h"
 
 #include "ground/rule_text.h"
@@ -27,7 +27,7 @@ typedef struct {
 } DirectiveTable;
 
 struct Directives {
-    DirectiveTable externals, shown, costs, edges;
+    DirectiveTable externals, shown, costs, edges, heuristics;
 };
 
 Directives *directives_new(Arena *arena)
@@ -58,39 +58,66 @@ static void warn_ignored(Grounder *grounder, const Schema *schema, uint32_t outp
                          const char *wanted)
 {
     Location location = schema->body.outputs.items[output].location;
-    if (evaluator_is_first_warning(&grounder->evaluator, location))
-        diagnostics_report(
-            grounder->diagnostics, SEVERITY_WARNING, location,
-            "'%s' is not %s, so this instance is ignored",
-            term_text(grounder->arena, grounder->terms, grounder->instance.outputs.items[output]),
-            wanted);
+    if (!evaluator_is_first_warning(&grounder->evaluator, location))
+        return;
+    diagnostics_report(
+        grounder->diagnostics, SEVERITY_WARNING, location,
+        "'%s' is not %s, so this instance is ignored",
+        term_text(grounder->arena, grounder->terms, grounder->instance.outputs.items[output]),
+        wanted);
+    diagnostics_categorise(grounder->diagnostics, "operation-undefined");
 }
 
-static void add_cost(Grounder *grounder, const Schema *schema)
+/* Warns unless the weight or bias at this output, and the priority after it, are integers. */
+static bool has_integers_at(Grounder *grounder, const Schema *schema, uint32_t output)
 {
-    for (uint32_t i = 0; i < 2; i++) {
+    for (uint32_t i = output; i < output + 2; i++) {
         if (term_kind(grounder->terms, grounder->instance.outputs.items[i]) != TERM_KIND_INTEGER) {
             warn_ignored(grounder, schema, i, "an integer");
-            return;
+            return false;
         }
     }
-    add_to_table(grounder, &grounder->directives->costs);
+    return true;
 }
 
-static ExternalValue external_value(TermTable *terms, Term term)
+/* The position of a constant among names that end with null, or that of the null. */
+static uint32_t position_of(TermTable *terms, Term term, const char *const *names)
 {
-    static const char *const names[] = {"false", "true", "free", "release"};
-    ExternalValue value = EXTERNAL_FALSE;
-    while (value < EXTERNAL_INVALID &&
-           term != term_constant(terms, name_intern(terms, names[value], strlen(names[value]))))
-        value++;
-    return value;
+    uint32_t position = 0;
+    for (const char *name; (name = names[position]); position++)
+        if (term == term_constant(terms, name_intern(terms, name, strlen(name))))
+            break;
+    return position;
+}
+
+static const char *const MODIFIERS[] = {"level", "sign", "factor", "init", "true", "false", NULL};
+
+/* The atom stands in the body to bind variables, and is no part of the condition. */
+static void add_heuristic(Grounder *grounder, const Schema *schema)
+{
+    const Term *outputs = grounder->instance.outputs.items;
+    if (!has_integers_at(grounder, schema, 1))
+        return;
+    if (!MODIFIERS[position_of(grounder->terms, outputs[3], MODIFIERS)]) {
+        warn_ignored(grounder, schema, 3, "level, sign, factor, init, true or false");
+        return;
+    }
+    Literals *body = &grounder->instance.body;
+    Literal subject = literal_positive(domain_atom(&grounder->domain, outputs[0]));
+    for (uint32_t position = body->count; position-- > 0;) {
+        if (body->items[position] == subject) {
+            body->items[position] = body->items[--body->count];
+            break;
+        }
+    }
+    add_to_table(grounder, &grounder->directives->heuristics);
 }
 
 /* The first declaration of an atom stands, unless another releases it. */
 static void add_external(Grounder *grounder, const Schema *schema)
 {
-    ExternalValue value = external_value(grounder->terms, grounder->instance.outputs.items[1]);
+    static const char *const VALUES[] = {"false", "true", "free", "release", NULL};
+    ExternalValue value = position_of(grounder->terms, grounder->instance.outputs.items[1], VALUES);
     if (value == EXTERNAL_INVALID) {
         warn_ignored(grounder, schema, 1, "true, false, free or release");
         return;
@@ -107,7 +134,10 @@ void directives_add_instance(Grounder *grounder, const Schema *schema)
     } else if (schema->kind == SCHEMA_SHOW) {
         add_to_table(grounder, &grounder->directives->shown);
     } else if (schema->kind == SCHEMA_COST) {
-        add_cost(grounder, schema);
+        if (has_integers_at(grounder, schema, 0))
+            add_to_table(grounder, &grounder->directives->costs);
+    } else if (schema->kind == SCHEMA_HEURISTIC) {
+        add_heuristic(grounder, schema);
     } else if (schema->kind == SCHEMA_EDGE) {
         add_to_table(grounder, &grounder->directives->edges);
     } else {
@@ -157,7 +187,7 @@ static void finish_shown(Grounder *grounder, const DirectiveTable *shown)
     for (uint32_t number = 0; number < shown->entries.count; number++) {
         Literal condition = entry_condition(grounder, shown, number);
         vector_push(program->arena, &program->shown_terms,
-                    (ShownTerm){keyset_key(&shown->tuples, number)[0], condition});
+                    (ShownTerm){keyset_key(&shown->tuples, number)[0], condition, false});
     }
 }
 
@@ -177,6 +207,20 @@ static void finish_costs(Arena *scratch, Grounder *grounder, const DirectiveTabl
                                 program->origins.items[grounder->backend.origin].location,
                                 "the costs at one priority");
         vector_push(program->arena, &program->costs, cost);
+    }
+}
+
+static void finish_heuristics(Grounder *grounder, const DirectiveTable *table)
+{
+    Program *program = grounder->program;
+    TermTable *terms = grounder->terms;
+    for (uint32_t number = 0; number < table->entries.count; number++) {
+        const Term *tuple = keyset_key(&table->tuples, number);
+        Heuristic heuristic = {
+            domain_atom(&grounder->domain, tuple[0]), entry_condition(grounder, table, number),
+            position_of(terms, tuple[3], MODIFIERS), term_integer_value(terms, tuple[1]),
+            term_integer_value(terms, tuple[2])};
+        vector_push(program->arena, &program->heuristics, heuristic);
     }
 }
 
@@ -239,6 +283,7 @@ void directives_finish(Grounder *grounder)
     finish_externals(grounder, &directives->externals);
     finish_shown(grounder, &directives->shown);
     finish_costs(scratch, grounder, &directives->costs);
+    finish_heuristics(grounder, &directives->heuristics);
     finish_edges(scratch, grounder, &directives->edges);
     VECTOR_EACH (const PredicatePointer, predicate, &grounder->domain.predicates)
         finish_classical_negation(scratch, grounder, *predicate);

@@ -210,7 +210,7 @@ static SchemaKind schema_kind(const Statement *statement, StatementPart part)
         [STATEMENT_SHOW_TERM] = SCHEMA_SHOW,
         [STATEMENT_EXTERNAL] = SCHEMA_EXTERNAL,
         [STATEMENT_EDGE] = SCHEMA_EDGE,
-        [STATEMENT_HEURISTIC] = SCHEMA_PROJECT,
+        [STATEMENT_HEURISTIC] = SCHEMA_HEURISTIC,
         [STATEMENT_PROJECT_ATOM] = SCHEMA_PROJECT,
     };
     if (part.kind == PART_MAIN)
@@ -239,11 +239,13 @@ static const SourceMap *source_map_of(RuleRewriter *rewriter, const Schema *sche
 }
 
 /* Some main schemas are made only to check that the statement is safe. */
-static bool has_effect(const Statement *statement, StatementPart part)
+static bool has_effect(const RuleRewriter *rewriter, StatementPart part)
 {
+    const Statement *statement = rewriter->statement;
     if (statement->kind == STATEMENT_AGGREGATE_RULE && part.kind == PART_MAIN)
         return statement->aggregate->guards.count;
-    return statement->kind != STATEMENT_HEURISTIC;
+    return statement->kind != STATEMENT_HEURISTIC ||
+           rewriter->grounder->evaluator.context.keeps_heuristics;
 }
 
 static void keep_schema(RuleRewriter *rewriter, Schema *schema)
@@ -291,7 +293,7 @@ static bool rewrite_part(RuleRewriter *rewriter, StatementPart part)
             VECTOR_EACH (const Element, disjunct, &statement->disjuncts)
                 if (derives_atom(disjunct) && has_condition(disjunct))
                     rewrite_conditional_disjunct(rewriter, &schema, disjunct);
-        if (safety_close_scope(rewriter) && has_effect(statement, part)) {
+        if (safety_close_scope(rewriter) && has_effect(rewriter, part)) {
             schema.body = scope.conjunction;
             keep_schema(rewriter, &schema);
         }

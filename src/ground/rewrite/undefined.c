@@ -45,6 +45,7 @@ void undefined_predicates_warn(const Grounder *grounder)
         const char *name = signature_text(scratch, grounder->terms, (*predicate)->signature);
         if (diagnostics_report(context->diagnostics, SEVERITY_WARNING, (*predicate)->first_use,
                                "no rule derives '%s', so it is always false", name)) {
+            diagnostics_categorise(context->diagnostics, "atom-undefined");
             const Predicate *nearest = nearest_defined(grounder, *predicate);
             if (strcmp(name, "true/0") == 0)
                 diagnostics_help(context->diagnostics, "write '#true', or drop it");

@@ -85,17 +85,33 @@ static void write_projection(AspifWriter *writer)
     sink_end_line(&writer->buffer);
 }
 
-static void write_output(AspifWriter *writer, Term term, Literal condition)
+static void write_heuristic(AspifWriter *writer, const Heuristic *heuristic)
+{
+    add_number(writer, ASPIF_HEURISTIC);
+    add_number(writer, heuristic->modifier);
+    add_number(writer, heuristic->atom);
+    add_number(writer, heuristic->bias);
+    add_number(writer, heuristic->priority);
+    add_number(writer, heuristic->condition != LITERAL_TRUE);
+    if (heuristic->condition != LITERAL_TRUE)
+        add_literal(writer, heuristic->condition);
+    sink_end_line(&writer->buffer);
+}
+
+static void write_output(AspifWriter *writer, ShownTerm shown)
 {
     Arena *arena = writer->buffer.arena;
     writer->name.count = 0;
-    term_print(arena, &writer->name, writer->terms, term);
+    if (shown.is_bare)
+        text_add(arena, &writer->name, term_string_value(writer->terms, shown.term));
+    else
+        term_print(arena, &writer->name, writer->terms, shown.term);
     add_number(writer, ASPIF_OUTPUT);
     add_number(writer, writer->name.count);
     text_add(arena, &writer->buffer.text, " ");
     text_add_bytes(arena, &writer->buffer.text, writer->name.items, writer->name.count);
     add_number(writer, 1);
-    add_literal(writer, condition);
+    add_literal(writer, shown.condition);
     sink_end_line(&writer->buffer);
 }
 
@@ -116,12 +132,38 @@ bool aspif_write(Arena *arena, const Program *program, const TermTable *terms, S
         write_projection(&writer);
     for (Atom atom = 1; atom < program_atom_count(program) && !buffer->is_closed; atom++)
         if (program->flags.items[atom] & ATOM_SHOWN)
-            write_output(&writer, program->symbols.items[atom], literal_positive(atom));
+            write_output(&writer,
+                         (ShownTerm){program->symbols.items[atom], literal_positive(atom), false});
     VECTOR_EACH (const ShownTerm, shown, &program->shown_terms)
-        write_output(&writer, shown->term, shown->condition);
+        write_output(&writer, *shown);
+    VECTOR_EACH (const Heuristic, heuristic, &program->heuristics)
+        write_heuristic(&writer, heuristic);
     add_number(&writer, ASPIF_END);
     sink_end_line(buffer);
     bool is_whole = sink_flush(buffer);
     arena_free(buffer->arena);
     return is_whole;
+}
+
+static bool fits_clasp(int64_t number)
+{
+    return number >= -INT32_MAX && number <= INT32_MAX;
+}
+
+/* clasp cuts each weight down to the bound before it adds them up. */
+bool aspif_suits_clasp(const Program *program)
+{
+    bool suits = true;
+    for (uint32_t index = 0; suits && index < program_rule_count(program); index++) {
+        Rule rule = program_rule(program, index);
+        Weight sum = 0;
+        for (uint32_t i = 0; rule.weights && i < rule.body_count; i++) {
+            suits &= fits_clasp(rule.weights[i]);
+            sum += MIN(rule.weights[i], MAX(rule.bound, 0));
+        }
+        suits &= fits_clasp(rule.bound) && fits_clasp(sum);
+    }
+    VECTOR_EACH (const Cost, cost, &program->costs)
+        suits &= fits_clasp(cost->weight) && fits_clasp(cost->priority);
+    return suits;
 }

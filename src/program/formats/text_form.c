@@ -11,11 +11,20 @@ typedef struct {
     const Program *program;
     const TermTable *terms;
     const char *auxiliary_name;
+    bool is_terse;
 } TextWriter;
 
 static void add(TextWriter *writer, const char *string)
 {
     text_add(writer->buffer.arena, &writer->buffer.text, string);
+}
+
+/* A mark with the spaces that help a reader. */
+static void add_mark(TextWriter *writer, const char *mark)
+{
+    for (; *mark; mark++)
+        if (*mark != ' ' || !writer->is_terse)
+            vector_push(writer->buffer.arena, &writer->buffer.text, *mark);
 }
 
 static void add_term(TextWriter *writer, Term term)
@@ -52,9 +61,9 @@ static void add_literal(TextWriter *writer, Literal literal)
 static void add_body(TextWriter *writer, const Rule *rule)
 {
     SinkBuffer *buffer = &writer->buffer;
-    add(writer, rule->weights ? "#sum { " : rule->body_count ? "" : "#true");
+    add_mark(writer, rule->weights ? "#sum { " : rule->body_count ? "" : "#true");
     for (uint32_t i = 0; i < rule->body_count; i++) {
-        add(writer, i == 0 ? "" : rule->weights ? "; " : ", ");
+        add_mark(writer, i == 0 ? "" : rule->weights ? "; " : ", ");
         if (rule->weights)
             text_printf(buffer->arena, &buffer->text, "%" PRId64 ",%u: ", rule->weights[i], i + 1);
         add_literal(writer, rule->body[i]);
@@ -66,14 +75,14 @@ static void add_body(TextWriter *writer, const Rule *rule)
 static void write_rule(TextWriter *writer, const Rule *rule)
 {
     bool has_head = rule->kind == HEAD_CHOICE || rule->head_count > 0;
-    add(writer, rule->kind == HEAD_CHOICE ? "{ " : "");
+    add_mark(writer, rule->kind == HEAD_CHOICE ? "{ " : "");
     for (uint32_t i = 0; i < rule->head_count; i++) {
-        add(writer, i ? "; " : "");
+        add_mark(writer, i ? "; " : "");
         add_atom(writer, rule->head[i]);
     }
-    add(writer, rule->kind == HEAD_CHOICE ? " }" : "");
+    add_mark(writer, rule->kind == HEAD_CHOICE ? " }" : "");
     if (!has_head || rule->body_count > 0 || rule->weights) {
-        add(writer, has_head ? " :- " : ":- ");
+        add_mark(writer, has_head ? " :- " : ":- ");
         add_body(writer, rule);
     }
     end_statement(writer);
@@ -119,8 +128,10 @@ static void write_shown_term(TextWriter *writer, Term term, Literal condition)
 {
     add(writer, "#show ");
     add_term(writer, term);
-    add(writer, " : ");
-    add_literal(writer, condition);
+    if (!writer->is_terse || condition != LITERAL_TRUE) {
+        add_mark(writer, " : ");
+        add_literal(writer, condition);
+    }
     end_statement(writer);
 }
 
@@ -141,7 +152,8 @@ static void write_shown_atoms(TextWriter *writer)
     }
     if (!hides_any)
         return;
-    add(writer, "#show.\n");
+    if (!writer->is_terse || !memchr(visibility, SOME_SHOWN, terms->signatures.count))
+        add(writer, "#show.\n");
     for (Signature signature = 0; signature < terms->signatures.count; signature++)
         if (visibility[signature] == SOME_SHOWN) {
             add(writer, "#show ");
@@ -173,10 +185,12 @@ static const char *unused_name(Arena *arena, const TermTable *terms)
     return text_string(arena, &name);
 }
 
-bool text_form_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink)
+static bool write_text(Arena *arena, const Program *program, const TermTable *terms, Sink sink,
+                       bool is_terse)
 {
     Arena *scratch = arena_child(arena);
-    TextWriter writer = {{scratch, .sink = sink}, program, terms, unused_name(scratch, terms)};
+    TextWriter writer = {
+        {scratch, .sink = sink}, program, terms, unused_name(scratch, terms), is_terse};
     const SinkBuffer *buffer = &writer.buffer;
     for (Atom atom = 1; atom < program_atom_count(program) && !buffer->is_closed; atom++)
         if (program_is_fact(program, atom))
@@ -194,4 +208,15 @@ bool text_form_write(Arena *arena, const Program *program, const TermTable *term
     bool is_whole = sink_flush(&writer.buffer);
     arena_free(scratch);
     return is_whole;
+}
+
+bool text_form_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink)
+{
+    return write_text(arena, program, terms, sink, false);
+}
+
+bool text_form_write_tersely(Arena *arena, const Program *program, const TermTable *terms,
+                             Sink sink)
+{
+    return write_text(arena, program, terms, sink, true);
 }

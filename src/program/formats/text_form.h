@@ -9,4 +9,8 @@
  * and are hidden by #show. Factors become comments. Returns whether the sink took it all. */
 bool text_form_write(Arena *arena, const Program *program, const TermTable *terms, Sink sink);
 
+/* The same with no spaces around the marks of a rule, as clingo writes them. */
+bool text_form_write_tersely(Arena *arena, const Program *program, const TermTable *terms,
+                             Sink sink);
+
 #endif

@@ -16,12 +16,14 @@ static void add_shown_claims(Arena *arena, const Setup *setup, Program *program,
     Simplified same = {program, NEW_ARRAY(arena, Literal, program_atom_count(original))};
     for (Atom atom = 1; atom < program_atom_count(original); atom++)
         same.image[atom] = literal_positive(atom);
-    ShownTable all = shown_collect(arena, setup->inquiry->terms, original, &same);
+    ShownTable all = shown_collect(arena, setup->inquiry->terms, original, &same,
+                                   (ShownHabits){setup->inquiry->stands_in, false});
     shown_sort(&all);
     const Shown *next = all.items;
     for (uint32_t index = 0; index < setup->shown.count; index++) {
         bool has_marginal = !natural_is_zero(&setup->findings->figures.marginals[index].count);
-        while (has_marginal && next->term != setup->shown.items[index].term)
+        const Shown *own = &setup->shown.items[index];
+        while (has_marginal && (next->term != own->term || next->kind != own->kind))
             next++;
         vector_push(arena, claims, has_marginal ? next->literal : LITERAL_FALSE);
     }

@@ -7,22 +7,11 @@
 #include "reason/preferences/most_probable.h"
 #include "unfold/unfold.h"
 
-/* The literals of the working program that say what is in an answer set's restriction. */
 static Literals restriction_of(Setup *setup)
 {
-    const Program *original = setup->inquiry->program;
-    Literals literals = {0};
-    if (original->has_projection) {
-        for (Atom atom = 1; atom < program_atom_count(original); atom++)
-            if (original->flags.items[atom] & ATOM_PROJECTED)
-                vector_push(setup->arena, &literals, setup->image[atom]);
-        return literals;
-    }
-    ShownTable table = shown_collect(setup->arena, setup->inquiry->terms, original,
-                                     &(Simplified){setup->program, setup->image});
-    VECTOR_EACH (const Shown, shown, &table)
-        vector_push(setup->arena, &literals, shown->literal);
-    return literals;
+    ShownTable shown =
+        setup_restricts_to_shown(setup) ? setup_collect_shown(setup) : (ShownTable){0};
+    return setup_restriction(setup, &shown);
 }
 
 static void move_to(Setup *setup, Simplified next, Literals *literals)
