@@ -12,7 +12,7 @@ const char SHORT_USAGE[] = SYNOPSIS "\n"
                                     "  aspcount --help              see every option\n";
 
 const char FULL_HELP[] = SYNOPSIS
-    "With no FILE, or with -, read standard input. A file may also hold aspif.\n"
+    "With no FILE, or with -, read standard input. aspif and smodels input are read too.\n"
     "\n"
     "Which answer sets\n"
     "  -c, --const NAME=TERM     override a constant\n"
@@ -59,7 +59,7 @@ const char FULL_HELP[] = SYNOPSIS
     "Output\n"
     "      --problog             read and print as ProbLog does\n"
     "      --json                print one JSON object\n"
-    "      --clingo              use clingo's output, default of one answer set and exit codes\n"
+    "      --clingo              take clingo's options too, and use its output and exit codes\n"
     "  -q, --quiet[=0|1|2]       leave the listed answer sets out (1: but for the last)\n"
     "      --stats               add figures about the run\n"
     "  -h, --help                print this help\n"

@@ -1,75 +1,18 @@
 /* The command: a client of aspcount.h and of nothing else.
  *
- * Read it from the bottom. main reads the options; run hands them to a solver, makes the calls that
- * they ask for, and passes what comes back to one of the forms of report.h. */
+ * Read it from the bottom. main reads the options; run_with hands them to a solver, makes the calls
+ * that they ask for, and passes what comes back to one of the forms of report.h. A run in clingo's
+ * place takes its course in the folder of that name. */
+#include "cli/clingo/clingo.h"
 #include "cli/pages.h"
-#include "cli/progress.h"
-#include "cli/report.h"
+#include "cli/run.h"
 #include "cli/stop.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    CLINGO_BAD_INPUT = 65,
-    /* How long a count is worth trying for when it is not what was asked. */
-    PASSING_EFFORT_MILLISECONDS = 5000,
-    /* Up to this many answer sets are each written out at once, and later ones in batches. */
-    PROMPT_ANSWER_SETS = 100,
-};
-
-static const double BATCH_SECONDS = 0.02, USUAL_TOLERANCE = 0.1, USUAL_CONFIDENCE = 0.95;
-
-typedef struct {
-    const Options *options;
-    aspcount_solver *solver;
-    aspcount_status status; /* the first that was not ASPCOUNT_OK */
-    const Form *form;
-    Report report;
-    ProgressLine progress;
-    double flush_at;
-    bool is_counting; /* the program was grounded, and its count began */
-} Run;
-
-/* Shows the diagnostics of the call that returned the status, and says whether to go on. */
-static bool accept(Run *run, aspcount_status status)
-{
-    progress_line_erase(&run->progress);
-    const aspcount_diagnostic *diagnostic;
-    for (size_t index = 0; (diagnostic = aspcount_diagnostic_at(run->solver, index)); index++)
-        fputs(diagnostic->text, stderr);
-    if (run->status == ASPCOUNT_OK)
-        run->status = status;
-    return run->status == ASPCOUNT_OK;
-}
-
-static bool is_stop(aspcount_status status)
-{
-    return status == ASPCOUNT_OUT_OF_MEMORY || status == ASPCOUNT_OUT_OF_TIME ||
-           status == ASPCOUNT_CANCELLED;
-}
-
-/* ---- Callbacks ---- */
-
-static void flush_now_and_then(Run *run)
-{
-    double now = seconds_now();
-    if (now < run->flush_at && run->report.listed > PROMPT_ANSWER_SETS)
-        return;
-    run->flush_at = now + BATCH_SECONDS;
-    output_flush(run->report.output);
-}
-
-static void on_progress(void *context, const aspcount_progress *progress)
-{
-    Run *run = context;
-    flush_now_and_then(run);
-    /* A listing on the same screen shows progress enough, and may have left a line open. */
-    if (!run->report.has_begun || !run->report.output->is_terminal)
-        progress_line_update(&run->progress, progress, aspcount_bottleneck(run->solver));
-}
+static const double USUAL_TOLERANCE = 0.1, USUAL_CONFIDENCE = 0.95;
 
 static bool on_answer_set(void *context, const aspcount_atoms *atoms)
 {
@@ -79,19 +22,11 @@ static bool on_answer_set(void *context, const aspcount_atoms *atoms)
     progress_line_erase(&run->progress);
     run->report.listed++;
     run->form->answer_set(&run->report, atoms);
-    flush_now_and_then(run);
-    return run->report.output->state == OUTPUT_GOOD && !run->report.lacks_memory;
+    run_flush_now_and_then(run);
+    return run->report.output->state == OUTPUT_GOOD;
 }
 
-static bool on_program_text(void *context, const char *bytes, size_t length)
-{
-    Run *run = context;
-    progress_line_erase(&run->progress);
-    run->report.has_begun = true;
-    return output_write(run->report.output, bytes, length);
-}
-
-/* ---- Setting up ---- */
+/* ---- The things that a run can do ---- */
 
 /* An explanation in text stands alone, unless an option asks for more. */
 static bool wants_count(const Options *options)
@@ -104,77 +39,11 @@ static bool wants_count(const Options *options)
     return !options_have(options, OPTIONS_THAT_EXPLAIN) || options_have(options, counting);
 }
 
-/* Consequences and explanations can be had where the count cannot, and must not wait for it. */
-static bool counts_in_passing(const Options *options)
-{
-    return options_have(options, OPTION(BRAVE) | OPTION(CAUTIOUS) | OPTIONS_THAT_EXPLAIN) &&
-           !options_have(options, OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(SAMPLE) |
-                                      OPTION(SHARD) | OPTION(CREDAL));
-}
-
-static bool configure(Run *run)
-{
-    const Options *options = run->options;
-    const struct {
-        aspcount_option option;
-        uint64_t value;
-    } settings[] = {
-        {ASPCOUNT_MARGINALS, options_have(options, OPTION(MARGINALS))},
-        {ASPCOUNT_BRAVE, options_have(options, OPTION(BRAVE))},
-        {ASPCOUNT_CAUTIOUS, options_have(options, OPTION(CAUTIOUS))},
-        {ASPCOUNT_PROJECT, options_have(options, OPTION(PROJECT))},
-        {ASPCOUNT_OPTIMAL, options_have(options, OPTION(OPTIMAL))},
-        {ASPCOUNT_MINIMAL, options_have(options, OPTION(MINIMAL))},
-        {ASPCOUNT_MOST_PROBABLE, options_have(options, OPTION(MOST_PROBABLE))},
-        {ASPCOUNT_CREDAL, options_have(options, OPTION(CREDAL))},
-        {ASPCOUNT_VERIFY, options_have(options, OPTION(VERIFY))},
-        {ASPCOUNT_ENGINE, options->engine},
-        {ASPCOUNT_THREADS, options->threads},
-        {ASPCOUNT_SAMPLES, options->samples},
-        {ASPCOUNT_SEED, options->seed},
-        {ASPCOUNT_EFFORT, counts_in_passing(options) ? PASSING_EFFORT_MILLISECONDS : 0},
-        {ASPCOUNT_MEMORY_LIMIT, options->megabytes << 20},
-    };
-    for (size_t index = 0; index < sizeof settings / sizeof *settings; index++)
-        accept(run, aspcount_set(run->solver, settings[index].option, settings[index].value));
-    accept(run, aspcount_set_approximate(run->solver, options->tolerance, options->confidence));
-    aspcount_on_progress(run->solver, on_progress, run);
-    stop_after(options->seconds);
-    accept(run, aspcount_set_shard(run->solver, options->shard_index, options->shard_parts));
-    return accept(run, aspcount_set_time_limit(run->solver, options->seconds));
-}
-
-/* Goes on past a fault in one string, so that one run reports them all. */
-static bool pass_each(Run *run, const Strings *strings,
-                      aspcount_status (*call)(aspcount_solver *, const char *))
-{
-    for (size_t index = 0; index < strings->count && !is_stop(run->status); index++)
-        accept(run, call(run->solver, strings->items[index]));
-    return run->status == ASPCOUNT_OK;
-}
-
-static bool load(Run *run)
-{
-    if (options_have(run->options, OPTION(PROBLOG)))
-        accept(run, aspcount_set_language(run->solver, ASPCOUNT_LANGUAGE_PROBLOG));
-    pass_each(run, &run->options->constants, aspcount_define);
-    pass_each(run, &run->options->questions, aspcount_ask);
-    return pass_each(run, &run->options->assumptions, aspcount_assume) &&
-           pass_each(run, &run->options->files, aspcount_load_file);
-}
-
-/* ---- The things that a run can do ---- */
-
-static void write_program(Run *run, aspcount_form form)
-{
-    accept(run, aspcount_write_program(run->solver, form, on_program_text, run));
-}
-
 static void draw_derivation(Run *run)
 {
     const aspcount_explanation *why;
-    if (accept(run, aspcount_why(run->solver, run->options->why_atom, run->options->checked_atoms,
-                                 &why)))
+    if (run_accept(run, aspcount_why(run->solver, run->options->why_atom,
+                                     run->options->checked_atoms, &why)))
         output_string(run->report.output, why->dot);
 }
 
@@ -183,13 +52,14 @@ static bool explain(Run *run)
     const Options *options = run->options;
     const aspcount_explanation *found;
     if (options->checked_atoms &&
-        accept(run, aspcount_check(run->solver, options->checked_atoms, &found)))
+        run_accept(run, aspcount_check(run->solver, options->checked_atoms, &found)))
         run->form->explanation(&run->report, "check", found);
     if (options->why_atom && run->status == ASPCOUNT_OK &&
-        accept(run, aspcount_why(run->solver, options->why_atom, options->checked_atoms, &found)))
+        run_accept(run,
+                   aspcount_why(run->solver, options->why_atom, options->checked_atoms, &found)))
         run->form->explanation(&run->report, "why", found);
     if (options_have(options, OPTION(WHY_UNSAT)) && run->status == ASPCOUNT_OK &&
-        accept(run, aspcount_why_unsat(run->solver, &found)))
+        run_accept(run, aspcount_why_unsat(run->solver, &found)))
         run->form->explanation(&run->report, "core", found);
     output_flush(run->report.output);
     return run->status == ASPCOUNT_OK;
@@ -199,13 +69,12 @@ static bool explain(Run *run)
 static void count(Run *run)
 {
     const Options *options = run->options;
-    if (!accept(run, aspcount_ground(run->solver)))
+    if (!run_ground(run))
         return;
-    run->is_counting = true;
     if (report_lists(options) || options->models > 0)
-        accept(run, aspcount_list(run->solver, options->models, on_answer_set, run));
+        run_accept(run, aspcount_list(run->solver, options->models, on_answer_set, run));
     else
-        accept(run, aspcount_count(run->solver));
+        run_accept(run, aspcount_count(run->solver));
 }
 
 static bool prints_as_problog(const Run *run)
@@ -218,13 +87,12 @@ static void reason(Run *run)
 {
     const Options *options = run->options;
     if (options_have(options, OPTION(MERGE)) && run->status == ASPCOUNT_OK)
-        accept(run, aspcount_merge(run->solver, options->files.items, options->files.count));
-    else if (run->status == ASPCOUNT_OK && load(run) && explain(run) && wants_count(options))
+        run_accept(run, aspcount_merge(run->solver, options->files.items, options->files.count));
+    else if (run->status == ASPCOUNT_OK && run_load(run) && explain(run) && wants_count(options))
         count(run);
 
-    if (run->report.lacks_memory)
-        run->status = ASPCOUNT_OUT_OF_MEMORY;
-    bool has_result = run->status == ASPCOUNT_OK || is_stop(run->status) || run->report.has_begun;
+    bool has_result =
+        run->status == ASPCOUNT_OK || status_is_stop(run->status) || run->report.has_begun;
     if (has_result && wants_count(options))
         (prints_as_problog(run) ? report_as_problog : run->form->result)(
             &run->report, aspcount_last_result(run->solver), run->status);
@@ -234,9 +102,10 @@ static void fit_weights(Run *run)
 {
     const Options *options = run->options;
     const aspcount_fit *fit = NULL;
-    if (run->status == ASPCOUNT_OK && load(run))
-        accept(run, aspcount_fit_file(run->solver, options->table, (uint32_t)options->folds, &fit));
-    if (run->form == &JSON_FORM && (fit || is_stop(run->status)))
+    if (run->status == ASPCOUNT_OK && run_load(run))
+        run_accept(run,
+                   aspcount_fit_file(run->solver, options->table, (uint32_t)options->folds, &fit));
+    if (run->form == &JSON_FORM && (fit || status_is_stop(run->status)))
         report_fit_in_json(&run->report, fit, run->status);
     else if (fit)
         print_fit_as_text(run->report.output, fit, options->quiet == QUIET_NOT);
@@ -249,14 +118,14 @@ static void dispatch(Run *run)
         fit_weights(run);
     else if (!options_have(options, OPTION(GROUND) | OPTION(GRAPH)))
         reason(run);
-    else if (run->status != ASPCOUNT_OK || !load(run))
+    else if (run->status != ASPCOUNT_OK || !run_load(run))
         return;
     else if (options_have(options, OPTION(GROUND)))
-        write_program(run, options->ground_form);
+        run_write_program(run, options->ground_form);
     else if (options->why_atom)
         draw_derivation(run);
     else
-        write_program(run, ASPCOUNT_FORM_GRAPH);
+        run_write_program(run, ASPCOUNT_FORM_GRAPH);
 }
 
 /* ---- Finishing ---- */
@@ -289,12 +158,11 @@ static ExitStatus close_output(Output *output)
 
 static int exit_status(const Run *run)
 {
-    bool as_clingo = options_have(run->options, OPTION(CLINGO));
     switch (run->status) {
     case ASPCOUNT_OK:
-        return as_clingo ? clingo_exit_status(aspcount_last_result(run->solver)) : EXIT_DONE;
+        return EXIT_DONE;
     case ASPCOUNT_BAD_INPUT:
-        return as_clingo ? CLINGO_BAD_INPUT : EXIT_BAD_INPUT;
+        return EXIT_BAD_INPUT;
     case ASPCOUNT_BAD_USE:
         return EXIT_BAD_USE;
     case ASPCOUNT_INTERNAL_FAULT:
@@ -311,7 +179,7 @@ static int exit_status(const Run *run)
 static const Form *form_for(const Options *options)
 {
     if (options_have(options, OPTION(CLINGO)))
-        return &CLINGO_FORM;
+        return NULL;
     bool is_shard_file = options_have(options, OPTION(SHARD)) && !report_lists(options);
     return options_have(options, OPTION(JSON)) || is_shard_file ? &JSON_FORM : &TEXT_FORM;
 }
@@ -322,16 +190,21 @@ static int run_with(const Options *options, aspcount_solver *solver, Output *out
         .options = options,
         .solver = solver,
         .form = form_for(options),
-        .report = {options, solver, output, .started_at = seconds_now()},
+        .report = {options, solver, output, 0, false},
         .progress = progress_line_start(),
     };
-    configure(&run);
-    dispatch(&run);
-    free(run.report.held_back);
+    run_configure(&run);
+    int as_clingo = CLINGO_HAS_NO_STATUS;
+    if (run.form)
+        dispatch(&run);
+    else
+        as_clingo = clingo_run(&run);
     ExitStatus trouble = close_output(output);
     if (options_have(options, OPTION(STATS)) && run.form != &JSON_FORM)
         print_statistics(solver);
-    return trouble ? (int)trouble : exit_status(&run);
+    if (trouble)
+        return (int)trouble;
+    return as_clingo == CLINGO_HAS_NO_STATUS ? exit_status(&run) : as_clingo;
 }
 
 static int no_memory(void)
@@ -342,31 +215,30 @@ static int no_memory(void)
 
 static void fill_in_defaults(Options *options)
 {
+    options->clingo.names_files = options->files.count;
     if (!options->files.count)
         options->files.items[options->files.count++] = "-";
     if (options_have(options, OPTION(APPROXIMATE)) && options->tolerance == 0)
         options->tolerance = USUAL_TOLERANCE;
     if (!options_have(options, OPTION(CONFIDENCE)))
         options->confidence = USUAL_CONFIDENCE;
-    if (options_have(options, OPTION(CLINGO)) &&
-        !options_have(options, OPTION(MODELS) | OPTION(BRAVE) | OPTION(CAUTIOUS))) {
-        options->given |= OPTION(MODELS);
-        options->models = 1;
-    }
 }
 
 static int obey(Options *options, Output *output)
 {
+    bool stands_in = options->clingo.stands_in;
     if (options_have(options, OPTION(HELP) | OPTION(VERSION))) {
-        if (options_have(options, OPTION(HELP)))
+        if (stands_in)
+            clingo_introduce(options, output);
+        else if (options_have(options, OPTION(HELP)))
             output_string(output, FULL_HELP);
         else
             output_printf(output, "aspcount %s\n", aspcount_version());
         return (int)close_output(output);
     }
-    if (!options_check_combination(options))
+    if (!stands_in && !options_check_combination(options))
         return EXIT_BAD_USE;
-    if (!options->files.count && isatty(STDIN_FILENO)) {
+    if (!stands_in && !options->files.count && isatty(STDIN_FILENO)) {
         fputs(SHORT_USAGE, stderr);
         return EXIT_BAD_USE;
     }
@@ -388,10 +260,11 @@ int main(int count, char **arguments)
     Options options = {0};
     Output output;
     output_open(&output);
-    int status = EXIT_BAD_USE;
+    bool stands_in = count > 0 && clingo_is_name(arguments[0]);
+    int status = stands_in ? CLINGO_BAD_USE : EXIT_BAD_USE;
     if (!options_reserve(&options, count))
         status = no_memory();
-    else if (options_read(&options, count, arguments))
+    else if ((stands_in ? clingo_read_options : options_read)(&options, count, arguments))
         status = obey(&options, &output);
     options_free(&options);
     return status;

@@ -2,6 +2,8 @@
  * value; store_value then checks that value. Which options go together is combinations.c's job. */
 #include "cli/options.h"
 
+#include "cli/clingo/clingo.h"
+
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -79,13 +81,28 @@ static const struct {
 
 static const char DIGITS[] = "0123456789";
 
+__attribute__((format(printf, 2, 0))) static void complain(bool as_clingo, const char *format,
+                                                           va_list arguments)
+{
+    fputs(as_clingo ? "*** ERROR: (clingo): " : "aspcount: error: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fprintf(stderr, "\nTry '%s --help'.\n", as_clingo ? "aspcount-clingo" : "aspcount");
+}
+
 bool usage_error(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    fputs("aspcount: error: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputs("\nTry 'aspcount --help'.\n", stderr);
+    complain(false, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool options_refuse(const Options *options, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    complain(options->clingo.stands_in, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -112,6 +129,8 @@ bool options_reserve(Options *options, int argument_count)
 
 void options_free(Options *options)
 {
+    free(options->clingo.bound.items);
+    free(options->clingo.stop.items);
     free(options->files.items);
     free(options->constants.items);
     free(options->questions.items);
@@ -351,21 +370,20 @@ static bool refuse_unknown_name(const char *text, size_t length)
     return usage_error("unknown option '--%.*s'", (int)length, text);
 }
 
-/* Finds the option of --name, --name=value, -x or -xvalue, and the value if it is attached. */
+/* Finds the option of --name, --name=value, -x or -xvalue, and the value if it is attached.
+ * Wrappers pass "-n 0" as one argument. */
 static const OptionSyntax *recognise(const char *argument, const char **value)
 {
     bool is_long = argument[1] == '-';
     const char *rest = argument + 2;
     size_t length = is_long ? strcspn(rest, "=") : 0;
     *value = rest[length] ? rest + length + (rest[length] == '=') : NULL;
+    if (*value && !is_long && argument[1] != 'c')
+        *value += strspn(*value, " ");
     for (const OptionSyntax *spelling = SPELLINGS; spelling != SPELLINGS + LENGTH(SPELLINGS);
          spelling++)
         if (is_long ? is_named(spelling->name, rest, length) : spelling->letter == argument[1])
             return spelling;
-    if (is_long)
-        refuse_unknown_name(rest, length);
-    else
-        refuse_unknown_letter(argument);
     return NULL;
 }
 
@@ -379,6 +397,17 @@ static bool check_dashes(const char *argument)
     return true;
 }
 
+/* Beside --clingo, these are read as clingo reads them. */
+static bool is_only_clingos(const OptionSyntax *spelling, const char *value, const char *next)
+{
+    if (!spelling)
+        return true;
+    if (spelling->option == OPTION_THREADS)
+        return (value || next) && strchr(value ? value : next, ',');
+    return spelling->option == OPTION_SEED ||
+           (value && (spelling->option == OPTION_PROJECT || spelling->option == OPTION_STATS));
+}
+
 /* An optional value is attached, or else is a word that nobody would take for a file. */
 static bool takes_next(const OptionSyntax *spelling, const char *next)
 {
@@ -389,11 +418,34 @@ static bool takes_next(const OptionSyntax *spelling, const char *next)
     return spelling->value == VALUE_REQUIRED;
 }
 
+/* Moves on to the option's last argument. */
+static bool read_option(Options *options, char ***place, bool knows_clingos)
+{
+    const char *argument = **place, *next = (*place)[1], *value;
+    if (!check_dashes(argument))
+        return false;
+    const OptionSyntax *spelling = recognise(argument, &value);
+    if (knows_clingos && is_only_clingos(spelling, value, next))
+        return clingo_read_option(options, place);
+    if (!spelling)
+        return argument[1] == '-' ? refuse_unknown_name(argument + 2, strcspn(argument + 2, "="))
+                                  : refuse_unknown_letter(argument);
+    if (!value && takes_next(spelling, next)) {
+        if (!next)
+            return usage_error("--%s needs a value", spelling->name);
+        value = *++*place;
+    }
+    return store_value(options, spelling, value);
+}
+
 bool options_read(Options *options, int count, char **arguments)
 {
-    bool only_files = false;
-    for (int index = 1; index < count; index++) {
-        const char *argument = arguments[index], *value;
+    char **end = arguments + count;
+    bool only_files = false, knows_clingos = false;
+    for (char **place = arguments + 1; place < end && strcmp(*place, "--") != 0; place++)
+        knows_clingos |= strcmp(*place, "--clingo") == 0;
+    for (char **place = arguments + 1; place < end; place++) {
+        const char *argument = *place;
         if (!only_files && strcmp(argument, "--") == 0) {
             only_files = true;
         } else if (!only_files && is_number(argument)) {
@@ -402,19 +454,9 @@ bool options_read(Options *options, int count, char **arguments)
                 return false;
         } else if (only_files || argument[0] != '-' || !argument[1]) {
             add_string(&options->files, argument);
-        } else {
-            const OptionSyntax *spelling =
-                check_dashes(argument) ? recognise(argument, &value) : NULL;
-            if (!spelling)
-                return false;
-            if (!value && takes_next(spelling, arguments[index + 1])) {
-                if (++index == count)
-                    return usage_error("--%s needs a value", spelling->name);
-                value = arguments[index];
-            }
-            if (!store_value(options, spelling, value))
-                return false;
+        } else if (!read_option(options, &place, knows_clingos)) {
+            return false;
         }
     }
-    return true;
+    return !knows_clingos || clingo_settle_options(options);
 }

@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include <aspcount.h>
+#include "cli/clingo/settings.h"
 
 typedef enum {
     OPTION_CONST,
@@ -60,9 +60,6 @@ typedef struct {
     size_t count;
 } Strings;
 
-/* clingo's levels of --quiet. */
-typedef enum { QUIET_NOT, QUIET_BUT_LAST, QUIET_WHOLLY } Quiet;
-
 typedef struct {
     OptionSet given;
     Strings files, constants, questions, assumptions;
@@ -73,6 +70,7 @@ typedef struct {
     aspcount_engine engine;
     aspcount_form ground_form;
     Quiet quiet;
+    ClingoSettings clingo;
 } Options;
 
 /* The options must be zeroed. Returns false if there is no memory for so many arguments. */
@@ -91,8 +89,10 @@ static inline bool options_have(const Options *options, OptionSet any_of)
 /* The long name, without its dashes, of the first option of a set that is not empty. */
 const char *option_name(OptionSet set);
 
-/* Always returns false. */
+/* Both always return false. The second is for what may be an option of aspcount-clingo. */
 __attribute__((format(printf, 1, 2))) bool usage_error(const char *format, ...);
+__attribute__((format(printf, 2, 3))) bool options_refuse(const Options *options,
+                                                          const char *format, ...);
 
 extern const char SHORT_USAGE[], FULL_HELP[];
 

@@ -1,4 +1,4 @@
-/* The three forms of output: text, JSON and clingo's. Each is told the events of a run as they
+/* The two forms of output: text and JSON. Each is told the events of a run as they
  * happen, so that answer sets stream out and are never kept. */
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
@@ -10,11 +10,8 @@ typedef struct {
     const Options *options;
     const aspcount_solver *solver;
     Output *output;
-    double started_at;
     uint64_t listed; /* the answer sets so far, the one being reported included */
     bool has_begun;  /* something is printed already, so the report must be finished */
-    char *held_back; /* the last answer set, for clingo's --quiet=1; from malloc */
-    bool lacks_memory;
 } Report;
 
 typedef struct {
@@ -24,7 +21,7 @@ typedef struct {
     void (*result)(Report *report, const aspcount_result *result, aspcount_status status);
 } Form;
 
-extern const Form TEXT_FORM, JSON_FORM, CLINGO_FORM;
+extern const Form TEXT_FORM, JSON_FORM;
 
 /* A `result` for a run that asks only what the program does. */
 void report_as_problog(Report *report, const aspcount_result *result, aspcount_status status);
@@ -44,9 +41,6 @@ void print_fit_as_json(Output *output, const aspcount_fit *fit);
 void report_fit_in_json(Report *report, const aspcount_fit *fit, aspcount_status status);
 void json_print_atoms(Output *output, const aspcount_atoms *atoms);
 void json_print_double(Output *output, double value);
-
-/* 10, 20 or 30, for a run that was not stopped. */
-int clingo_exit_status(const aspcount_result *result);
 
 /* Whether answer sets are to be printed as they are found. */
 static inline bool report_lists(const Options *options)

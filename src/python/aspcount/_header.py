@@ -18,12 +18,13 @@ class aspcount_severity(IntEnum):
 
 
 class aspcount_language(IntEnum):
-    CLINGO, PROBLOG = range(2)
+    CLINGO, PROBLOG, STAND_IN = range(3)
 
 
 class aspcount_option(IntEnum):
     (MARGINALS, BRAVE, CAUTIOUS, PROJECT, OPTIMAL, VERIFY, ENGINE, THREADS, SAMPLES, SEED,
-     MEMORY_LIMIT, EFFORT, MINIMAL, MOST_PROBABLE, CREDAL, ASKED_ONLY) = range(16)
+     MEMORY_LIMIT, EFFORT, MINIMAL, MOST_PROBABLE, CREDAL, ASKED_ONLY, RESTRICTION,
+     DOMAIN) = range(18)
 
 
 class aspcount_engine(IntEnum):
@@ -40,7 +41,7 @@ class aspcount_form(IntEnum):
 class aspcount_diagnostic(Structure):
     _fields_ = [("severity", c_int), ("message", c_char_p), ("help", c_char_p), ("file", c_char_p),
                 ("line", c_size_t), ("column", c_size_t), ("text", c_char_p),
-                ("end_line", c_size_t), ("end_column", c_size_t)]
+                ("end_line", c_size_t), ("end_column", c_size_t), ("category", c_char_p)]
 
 
 class aspcount_atoms(Structure):
@@ -76,7 +77,8 @@ class aspcount_result(Structure):
         ("optimum", POINTER(c_int64)), ("optimum_count", c_size_t), ("optimum_proven", c_bool),
         ("samples", POINTER(aspcount_atoms)), ("sample_count", c_size_t),
         ("shard", c_char_p), ("estimate", POINTER(aspcount_estimate)),
-        ("lower_bound", POINTER(c_int64)), ("best_answer_set", POINTER(aspcount_atoms))]
+        ("lower_bound", POINTER(c_int64)), ("best_answer_set", POINTER(aspcount_atoms)),
+        ("costs", POINTER(c_int64)), ("cost_count", c_size_t)]
 
 
 class aspcount_fitted_weight(Structure):
