@@ -109,10 +109,10 @@ static void choose_restriction(aspcount_solver *solver, Inquiry *inquiry)
         inquiry->restriction = literals;
     if (inquiry->restriction || kind == ASPCOUNT_RESTRICTION_USUAL)
         return;
-    bool is_directed = kind == ASPCOUNT_RESTRICTION_AUTO ? program->has_projection
-                                                         : kind == ASPCOUNT_RESTRICTION_PROJECT;
-    *literals = is_directed ? restriction_to_directive(arena, program)
-                            : restriction_to_shown(arena, program, solver->terms);
+    *literals = restriction_to_directive(arena, program);
+    if (kind == ASPCOUNT_RESTRICTION_SHOW ||
+        (kind == ASPCOUNT_RESTRICTION_AUTO && !literals->count))
+        *literals = restriction_to_shown(arena, program, solver->terms);
     inquiry->restriction = literals;
 }
 

@@ -440,11 +440,11 @@ static bool read_option(Options *options, char ***place, bool knows_clingos)
 
 bool options_read(Options *options, int count, char **arguments)
 {
-    char **end = arguments + count;
+    char **first = arguments + (count > 0);
     bool only_files = false, knows_clingos = false;
-    for (char **place = arguments + 1; place < end && strcmp(*place, "--") != 0; place++)
+    for (char **place = first; *place && strcmp(*place, "--") != 0; place++)
         knows_clingos |= strcmp(*place, "--clingo") == 0;
-    for (char **place = arguments + 1; place < end; place++) {
+    for (char **place = first; *place; place++) {
         const char *argument = *place;
         if (!only_files && strcmp(argument, "--") == 0) {
             only_files = true;

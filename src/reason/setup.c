@@ -75,9 +75,9 @@ Literals setup_restriction(Setup *setup, const ShownTable *shown)
 ShownTable setup_collect_shown(Setup *setup)
 {
     const Inquiry *inquiry = setup->inquiry;
-    ShownHabits habits = {inquiry->stands_in, inquiry->stands_in &&
-                                                  inquiry->program->has_projection &&
-                                                  modes_need_consequences(inquiry->modes)};
+    ShownHabits habits = {inquiry->stands_in,
+                          inquiry->stands_in && modes_need_consequences(inquiry->modes) &&
+                              restriction_to_directive(setup->arena, inquiry->program).count};
     return shown_collect(setup->arena, inquiry->terms, inquiry->program,
                          &(Simplified){setup->program, setup->image}, habits);
 }

@@ -293,8 +293,9 @@ int clingo_run(Run *run)
     const ClingoSettings *settings = &run->options->clingo;
     ClingoRun self = {
         run, settings,
-        .answers = {settings->format == OUTF_JSON ? &CLINGO_JSON : &CLINGO_TEXT,
-                    {run->options, run->solver, run->report.output, .started_at = seconds_now()}}};
+        .answers = {.form = settings->format == OUTF_JSON ? &CLINGO_JSON : &CLINGO_TEXT,
+                    .printer = {run->options, run->solver, run->report.output,
+                                .started_at = seconds_now()}}};
     if (configure(&self) && load_shown_signatures(run, settings->shown_signatures) &&
         run_load(run)) {
         if (settings->only_grounds) {
