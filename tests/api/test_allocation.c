@@ -146,6 +146,27 @@ static void shard_aspif_and_merge(Trial *trial)
     note_result(trial);
 }
 
+static void stand_in_for_clingo(Trial *trial)
+{
+    INSIST(trial, aspcount_set_language(trial->solver, ASPCOUNT_LANGUAGE_STAND_IN));
+    INSIST(trial, client_load(trial->solver, "1 { a; b; c }. :~ a. [2] #heuristic b. [1,false]"));
+    INSIST(trial, aspcount_set_cost_bound(trial->solver, &(int64_t){1}, 1));
+    INSIST(trial, aspcount_set(trial->solver, ASPCOUNT_OPTIMAL, 1));
+    aspcount_on_improvement(trial->solver, go_on, NULL);
+    INSIST(trial, aspcount_list(trial->solver, 0, go_on, NULL));
+    note_result(trial);
+    INSIST(trial, aspcount_set(trial->solver, ASPCOUNT_DOMAIN, ASPCOUNT_DOMAIN_DIRECTIVES));
+    INSIST(trial, aspcount_count(trial->solver));
+    note_result(trial);
+}
+
+static void count_smodels_input(Trial *trial)
+{
+    INSIST(trial, aspcount_load_file(trial->solver, "tests/program/seeds/smodels/every-rule.sm"));
+    INSIST(trial, aspcount_count(trial->solver));
+    note_result(trial);
+}
+
 static void explain(Trial *trial)
 {
     const aspcount_explanation *explanation;
@@ -167,6 +188,8 @@ SURVIVES(count_a_file_with_includes)
 SURVIVES(weigh_a_loop)
 SURVIVES(list_optimal_disjunctions)
 SURVIVES(shard_aspif_and_merge)
+SURVIVES(stand_in_for_clingo)
+SURVIVES(count_smodels_input)
 SURVIVES(explain)
 
 int main(void)
@@ -176,6 +199,8 @@ int main(void)
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_weigh_a_loop),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_list_optimal_disjunctions),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_shard_aspif_and_merge),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_stand_in_for_clingo),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_count_smodels_input),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_explain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

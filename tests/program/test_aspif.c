@@ -1,13 +1,13 @@
-#include "program/aspif_trial.h"
 #include "program/formats/text_form.h"
+#include "program/numeric_trial.h"
 #include "semantics/reference.h"
 #include "support/fixture.h"
 #include "support/judge.h"
 #include "support/random_program.h"
 
-static AspifTrial trial_of(void **state, const char *text)
+static NumericTrial trial_of(void **state, const char *text)
 {
-    return aspif_trial_read(fixture_arena(state), text, strlen(text));
+    return numeric_trial_read(fixture_arena(state), text, strlen(text));
 }
 
 static uint32_t count_of(void **state, const char *text)
@@ -27,9 +27,9 @@ static void random_programs_survive_writing_and_reading(void **state)
         ProgramShape shape = random_shape(&random, 8);
         Query query = {.program = random_program(arena, &random, &shape), .optimal = seed % 2};
         const char *text =
-            aspif_trial_write(arena, query.program, term_table_new(arena), aspif_write);
+            numeric_trial_write(arena, query.program, term_table_new(arena), aspif_write);
         Query again = query;
-        again.program = aspif_trial_read(arena, text, strlen(text)).program;
+        again.program = numeric_trial_read(arena, text, strlen(text)).program;
         Reply reply = {0};
         assert_true(reference_answer(arena, &again, &reply));
         assert_true(reply_matches_reference(arena, &query, &reply));
@@ -70,16 +70,17 @@ static void huge_atom_numbers_take_little_memory(void **state)
 
 static void outputs_name_atoms_and_the_text_form_hides_the_rest(void **state)
 {
-    AspifTrial trial =
+    NumericTrial trial =
         trial_of(state, "asp 1 0 0\n1 1 2 1 2 0 0\n4 8 p(\"a b\") 1 1\n4 4 _aux 2 1 -2\n"
                         "4 1 7 1 2\n4 3 x=y 1 2\n2 1 1 -2 5\n3 1 2\n0\n");
-    assert_string_equal(aspif_trial_write(trial.arena, trial.program, trial.terms, text_form_write),
-                        "{ p(\"a b\"); __aux(2) }.\n"
-                        "_aux :- p(\"a b\"), not __aux(2).\n"
-                        ":~ not __aux(2). [5@1,1]\n"
-                        "#project __aux(2).\n"
-                        "#show.\n#show p/1.\n#show _aux/0.\n"
-                        "#show 7 : __aux(2).\n#show \"x=y\" : __aux(2).\n");
+    assert_string_equal(
+        numeric_trial_write(trial.arena, trial.program, trial.terms, text_form_write),
+        "{ p(\"a b\"); __aux(2) }.\n"
+        "_aux :- p(\"a b\"), not __aux(2).\n"
+        ":~ not __aux(2). [5@1,1]\n"
+        "#project __aux(2).\n"
+        "#show.\n#show p/1.\n#show _aux/0.\n"
+        "#show 7 : __aux(2).\n#show \"x=y\" : __aux(2).\n");
 }
 
 static void each_fault_is_reported_at_its_place(void **state)
@@ -105,12 +106,10 @@ static void each_fault_is_reported_at_its_place(void **state)
         {"asp 1 0 0\n0\nasp 1 0 0\n0\n", "in:3:1: error: malformed aspif: expected nothing after"},
     };
     for (size_t i = 0; i < sizeof FAULTS / sizeof *FAULTS; i++) {
-        AspifTrial trial = trial_of(state, FAULTS[i].text);
+        NumericTrial trial = trial_of(state, FAULTS[i].text);
         assert_null(trial.program);
-        Text text = {0};
-        diagnostic_render(trial.arena, &text, trial.sources, diagnostics_at(trial.diagnostics, 0));
-        if (!strstr(text_string(trial.arena, &text), FAULTS[i].heading))
-            fail_msg("expected %s, not %s", FAULTS[i].heading, text.items);
+        if (!strstr(numeric_trial_fault(&trial), FAULTS[i].heading))
+            fail_msg("expected %s, not %s", FAULTS[i].heading, numeric_trial_fault(&trial));
     }
 }
 
@@ -118,7 +117,7 @@ static void every_truncation_is_refused(void **state)
 {
     const char *whole = "asp 1 0 0\n1 1 2 1 20 1 10 1 -3 10\n4 4 p(0) 1 20\n10 0\n0";
     for (size_t length = 0; length < strlen(whole); length++)
-        assert_null(aspif_trial_read(fixture_arena(state), whole, length).program);
+        assert_null(numeric_trial_read(fixture_arena(state), whole, length).program);
     assert_non_null(trial_of(state, whole).program);
 }
 

@@ -61,6 +61,16 @@ class RoundTrips(unittest.TestCase):
                 aspif = run(["gringo"], program)
                 self.assertEqual(our_answer_sets(aspif), our_answer_sets(program))
 
+    def test_we_read_what_gringo_writes_in_the_smodels_format(self):
+        for program in PROGRAMS[:4] + PROGRAMS[6:9] + PROGRAMS[10:11]:
+            with self.subTest(program=program):
+                smodels = run(["gringo", "--output=smodels"], program)
+                self.assertIn("B+", smodels)
+                self.assertEqual(our_answer_sets(smodels), our_answer_sets(program))
+        smodels = run(["gringo", "--output=smodels"], PROGRAMS[-2])
+        self.assertEqual(json.loads(ours(smodels, "--json", "--optimal"))["optimum"],
+                         clingo(smodels, "--mode=clasp")["Models"]["Costs"])
+
     def test_costs_and_projection_are_written(self):
         for form in ("--ground=text", "--ground=aspif"):
             self.assertEqual(clingo(ours(PROGRAMS[-2], form))["Models"]["Costs"], [1, -3])
