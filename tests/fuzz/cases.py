@@ -6,6 +6,7 @@ import shlex
 from dataclasses import dataclass
 from random import Random
 
+from command_lines import command_line
 from graph_programs import GraphGenerator
 from ground_programs import Dialect, GroundGenerator
 from large_programs import LargeGenerator
@@ -14,7 +15,7 @@ from total_programs import TotalGenerator
 
 FAMILIES = {"ground": GroundGenerator, "variables": VariableGenerator, "graphs": GraphGenerator,
             "totals": TotalGenerator}
-MODES = ("answers", "reasoning", "grounding", "stress", "speed")
+MODES = ("answers", "reasoning", "grounding", "stress", "speed", "command")
 
 
 @dataclass(frozen=True)
@@ -79,11 +80,16 @@ def stress_options(generator: GroundGenerator, options: list[str]) -> list[str]:
 def case_of_seed(seed: int, modern: bool, mode: str | None = None,
                  family: str | None = None) -> Case:
     random = Random(seed)
-    drawn_mode = random.choices(MODES, (64, 25, 5, 5, 1))[0]
+    drawn_mode = random.choices(MODES, (56, 25, 5, 5, 1, 8))[0]
     drawn_family = random.choices(list(FAMILIES), (40, 46, 8, 6))[0]
     mode, family = mode or drawn_mode, family or drawn_family
     if mode == "speed":
         return Case(mode, LargeGenerator(random, Dialect(modern)).program())
+
+    if mode == "command":
+        dialect = Dialect(modern, costs=random.random() < 0.5, projection=random.random() < 0.15)
+        generator = FAMILIES[family](random, dialect)
+        return Case(mode, generator.program(), tuple(command_line(generator)))
 
     reasons = mode in ("reasoning", "stress")
     projects = reasons and random.random() < 0.25

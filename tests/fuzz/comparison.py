@@ -14,6 +14,7 @@ from typing import Any
 
 from cases import Case
 from clingo_faults import padding, without_recursive_conditional_heads
+from command_lines import excuse, settled_in_both
 from expected import (MOST_ANSWER_SETS, AnswerSet, clingo_models, constants, expected_result,
                       in_play, instrument)
 from solvers import Aspcount, Clingo, Model, Rejected, Run, Skip
@@ -215,11 +216,11 @@ class Comparison:
     def compare_speed(self, case: Case) -> int:
         """The program is stratified, so its grounding is the facts of its one answer set."""
         theirs = self.clingo.call(case.program, ["--warn=none", "--mode=gringo", "--text"])
-        if theirs.seconds is None or theirs.status != 0:
-            raise Skip("clingo ran out of time" if theirs.status is None else "clingo is untimed")
+        if theirs.status != 0:
+            raise Skip("clingo ran out of time" if theirs.status is None else "clingo crashed")
         options = ["--ground=text", "--threads=1"]
         ours = self.call(options, case.program)
-        if (ours.seconds or 0) > SLOWNESS * max(theirs.seconds, LEAST_SECONDS):
+        if ours.seconds > SLOWNESS * max(theirs.seconds, LEAST_SECONDS):
             raise Difference("slow grounding", options, "seconds of processor time: "
                              f"aspcount {ours.seconds:.2f}, clingo {theirs.seconds:.2f}")
         if ours.status is None:
@@ -230,6 +231,21 @@ class Comparison:
         if facts[0] != facts[1]:
             raise Difference("other facts", options, describe(*facts))
         return 1
+
+    def compare_command_lines(self, case: Case) -> int:
+        """A difference in the answer sets themselves is one for the first mode to judge."""
+        options = list(case.options)
+        count = self.check(Case("answers", case.program, is_thorough=False))
+        try:
+            found, expected = settled_in_both(self.aspcount, self.clingo, case.program, options)
+        except (ValueError, KeyError) as error:
+            raise Difference("malformed JSON", options, repr(error)) from None
+        for key in expected:
+            if found.get(key) != expected[key]:
+                excuse(self.aspcount, self.clingo, case.program, options, found, expected)
+                raise Difference(f"other {key} in clingo's place", options,
+                                 describe(found.get(key), expected[key]))
+        return count
 
     def break_tie(self, program: str, options: list[str], models: list[Model]) -> None:
         """Skips the case if clingo's list is wrong for clingo's own grounding, by the definition.
@@ -288,6 +304,8 @@ class Comparison:
         self.may_use_library = not case.is_thorough
         if case.mode == "speed":
             return self.compare_speed(case)
+        if case.mode == "command":
+            return self.compare_command_lines(case)
         try:
             models = clingo_models(self.clingo, case)
         except Rejected:

@@ -36,8 +36,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--library", type=Path, metavar="PATH",
         help="libaspcount.so, to run most programs faster than the command can start, or "
         "libfavouring.so, which also runs every method of the portfolio")
-    add("--clingo", metavar="PATH", help="an executable, or the directory of npm's clingo-wasm "
-        "(default: $CLINGO, or clingo)")
+    add("--clingo", metavar="PATH", help="default: $CLINGO, or clingo")
     add("--time-limit", type=float, default=10, metavar="SECONDS",
         help="for each run of a solver (default: 10)")
     add("--differences", type=int, default=1, metavar="N", help="stop after N (default: 1)")
@@ -143,7 +142,6 @@ def main() -> int:
     except KeyboardInterrupt:
         print("Interrupted.")
     finally:
-        clingo.close()
         aspcount.close()
     tally.show(comparison)
     return 1 if tally.differences else 0 if tally.agreed else 2

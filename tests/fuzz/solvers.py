@@ -27,7 +27,7 @@ class Run:
     status: int | None  # None after the time limit, and negative after a signal
     output: str
     errors: str
-    seconds: float | None = None  # of processor time, which unlike a clock does not grow with load
+    seconds: float = 0  # of processor time, which unlike a clock does not grow with load
 
 
 def seconds_of_children() -> float:
@@ -93,8 +93,6 @@ class Model:
 
 
 class Clingo:
-    """An executable."""
-
     def __init__(self, path: str, seconds: float) -> None:
         self.path = path
         self.seconds = seconds
@@ -106,9 +104,6 @@ class Clingo:
 
     def call(self, program: str, options: list[str]) -> Run:
         return run([self.path, "--outf=2", *options], program, self.seconds)
-
-    def close(self) -> None:
-        pass
 
     def is_modern(self) -> bool:
         return self.version >= (5, 6)
@@ -142,23 +137,6 @@ class Clingo:
         return found[0] + "\n"
 
 
-class WasmClingo(Clingo):
-    """npm's clingo-wasm."""
-
-    def __init__(self, path: str, seconds: float) -> None:
-        self.server = Server(["node", str(Path(__file__).with_name("clingo-wasm.js")), path])
-        super().__init__(path, seconds)
-
-    def call(self, program: str, options: list[str]) -> Run:
-        done = self.server.call(program, options, self.seconds)
-        if not done.output and not done.errors:
-            self.close()  # clingo has trapped, and may have spoilt its memory
-        return done
-
-    def close(self) -> None:
-        self.server.close()
-
-
 class Aspcount:
     """The command, and perhaps the library as a faster way to the same results."""
 
@@ -176,15 +154,16 @@ class Aspcount:
             return self.server.call(program, options, self.seconds)
         return run([self.path, *options], program, self.seconds)
 
+    def stand_in(self, program: str, options: list[str]) -> Run:
+        return run([f"{self.path}-clingo", *options], program, self.seconds)
+
     def close(self) -> None:
         if self.server:
             self.server.close()
 
 
 def find_clingo(name: str | None, seconds: float) -> Clingo | None:
-    """The named executable or clingo-wasm directory, else $CLINGO, else the clingo on PATH."""
+    """The named executable, else $CLINGO, else the clingo on PATH."""
     name = name or os.environ.get("CLINGO") or "clingo"
-    if Path(name, "package.json").is_file():
-        return WasmClingo(name, seconds)
     path = shutil.which(name)
     return Clingo(path, seconds) if path else None

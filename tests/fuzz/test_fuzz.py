@@ -110,6 +110,19 @@ class AgainstClingo(unittest.TestCase):
             done = fuzz("--aspcount", RELEASE, "--findings", str(self.folder), *arguments)
             self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
+    def test_whole_command_lines_mean_what_they_do_to_clingo(self):
+        done = fuzz("--aspcount", RELEASE, "--findings", str(self.folder), "--mode=command",
+                    f"--count={rounds(15, 60)}")
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+
+    def test_a_stand_in_that_does_not_optimise_is_caught(self):
+        program, stand_in = self.folder / "command.txt", self.folder / "faulty-clingo"
+        program.write_text("% fuzz: command --opt-mode=optN 0\n1 { a; b }.\n:~ a. [1]\n")
+        stand_in.write_text(f"#!/bin/sh\n{shlex.quote(RELEASE)}-clingo --outf=2 0 --opt-mode=enum")
+        stand_in.chmod(0o755)
+        report = self.fuzz_with_fault("{}", f"--replay={program}", "--shrink-for=0")
+        self.assertIn("in clingo's place", report)
+
     def test_a_solver_that_misreads_a_weight_is_caught(self):
         report = self.fuzz_with_fault("sed 's/0.5::/0.4::/' | {}", "--mode=reasoning",
                                       "--shrink-for=0")
