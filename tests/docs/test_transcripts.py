@@ -92,7 +92,8 @@ def outputs_of(steps, folder):
 def lay_out_root(folder):
     for name in ("bench", "corpus", "docs", "include", "src", "tests"):
         (folder / name).symlink_to(ROOT / name)
-    (folder / "aspcount").symlink_to(command_for_many_runs())
+    for name in ("aspcount", "aspcount-clingo"):
+        (folder / name).symlink_to(command_for_many_runs())
 
 
 class Transcripts(unittest.TestCase):
