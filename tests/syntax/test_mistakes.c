@@ -161,6 +161,8 @@ static void faulty_weights_are_errors_with_their_place(void **state)
     check(state, ".5::a.", "1:1 error", "digit before its point");
     check(state, "0,5::a.", "1:2 error", "not a comma");
     check(state, "P::a :- w(P).", "1:2 error", "must follow a number");
+    check(state, "t(1.5)::a.", "1:1 error", "outside 0..1");
+    check(state, "t(_,X)::a(X) :- b(X).", "1:7 error", "a weight to learn");
     check(state, "0.5::a; b.", "1:9 error", "a weight for this alternative");
     check(state, "a :- 0.5::b.", "1:6 error", "rule's head");
 }

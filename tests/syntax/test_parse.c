@@ -119,6 +119,9 @@ static void weights_are_exact_and_share_a_denominator(void **state)
 {
     check(state, "0.25::a. 1::b. 0::c.", "a weights 1/4. b weights 1/1. c weights 0/1.");
     check(state, "0.2::a; 1 / 3 :: -b :- c.", "a;[-b] weights 3,5/15 if c.");
+    check(state, "t(0.25)::a. t(_)::b. t ( 1/3 ) :: c.",
+          "a weights 1/4. b weights 1/2. c weights 1/3.");
+    check(state, "0.4::a; t(_)::b; t(_)::c.", "a;b;c weights 6,3,3/15.");
     check(state, "1/3::a; 2/3::b. 25e-3::c. 0.5/1.5::d.",
           "a;b weights 1,2/3. c weights 1/40. d weights 1/3.");
     check(state, "0.1000000000000000000000001::a.",

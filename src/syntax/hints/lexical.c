@@ -99,6 +99,17 @@ static bool starts_with_double_colon(const ErrorSite *site, Token token)
     return strncmp(site_text(site, token), "::", 2) == 0;
 }
 
+/* Whether the tokens before the last `skipped` ones are t(...). */
+static bool follows_learned_weight(const ErrorSite *site, uint32_t skipped)
+{
+    uint32_t back = skipped + 1;
+    if (site_token_back(site, back).kind != TOKEN_CLOSE_PARENTHESIS)
+        return false;
+    while (back < skipped + 8 && site_token_back(site, back).kind != TOKEN_OPEN_PARENTHESIS)
+        back++;
+    return parser_is_word(site->parser, site_token_back(site, back + 1), "t");
+}
+
 bool detect_bad_weight(const ErrorSite *site)
 {
     Token token = site->current, before = site->previous;
@@ -110,6 +121,11 @@ bool detect_bad_weight(const ErrorSite *site)
                            before.kind == TOKEN_NUMBER
                                ? "a weight takes a point, not a comma"
                                : "weighted alternatives are parted by ';', not ','");
+    if ((starts_with_double_colon(site, token) && follows_learned_weight(site, 0)) ||
+        (starts_with_double_colon(site, before) && follows_learned_weight(site, 1)))
+        return site_report(site, start_of(token.kind == before.kind ? before : token, 2),
+                           "all instances share it; for a weight of its own, give one a rule",
+                           "a weight to learn is t(_), or t of a number from 0 to 1");
     if (starts_with_double_colon(site, token) || starts_with_double_colon(site, before))
         return site_report(site, start_of(token.kind == before.kind ? before : token, 2),
                            "a weight is a number from 0 to 1, as in '0.3::a.'; for weights from "
