@@ -60,6 +60,13 @@ static void check_folds(aspcount_solver *solver, uint32_t folds, const Observati
                                            folds, count));
 }
 
+static GroundLiterals read_problog_cell(void *context, const Source *cell)
+{
+    aspcount_solver *solver = context;
+    ParseContext lasting = solver_parse_context(solver);
+    return problog_read_literals(solver->call.arena, solver->problog, &lasting, cell);
+}
+
 /* ProbLog grounds only what is asked about. */
 static const SyntaxTree *tree_for(aspcount_solver *solver, const Observations *observations)
 {
@@ -168,7 +175,9 @@ static void read_and_fit(void *argument)
     aspcount_solver *solver = call->solver;
     const uint64_t *options = solver->options;
     Observations *observations = NEW(call->context.arena, Observations);
-    *observations = observations_read(&call->context, read_table(solver, call));
+    LiteralReader in_problog = {read_problog_cell, solver};
+    *observations = observations_read(&call->context, read_table(solver, call),
+                                      solver->problog ? &in_problog : NULL);
     check_folds(solver, call->folds, observations);
     FitRequest request = {
         .tree = tree_for(solver, observations),

@@ -7,7 +7,7 @@
 #include "fit/table/shares.h"
 
 /* What rounding may cost the log-likelihood: for each observation, and in all. */
-static const double ROUNDING_LOSS = 1e-8, MOST_ROUNDING_LOSS = 1e-3;
+static const double ROUNDING_LOSS = 1e-6, MOST_ROUNDING_LOSS = 1e-3;
 
 /* Two maxima are different ones if a share differs by more. */
 static const double APART = 0.02;

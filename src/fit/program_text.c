@@ -71,8 +71,8 @@ static void write_source(Rewriting *rewriting, const Inclusion *inclusion)
     Text *text = &rewriting->text;
     uint32_t done = 0;
     task_spend(arena_task(arena), (size_t)rewriting->order.count + source->length);
-    VECTOR_EACH (const uint32_t, index, &rewriting->order) {
-        const TextEdit *edit = &rewriting->edits.items[*index];
+    for (uint32_t rank = 0; rank < rewriting->edits.count; rank++) {
+        const TextEdit *edit = &rewriting->edits.items[rewriting->order.items[rank]];
         if (!is_within(source, edit->location))
             continue;
         text_add_bytes(arena, text, source->text + done,

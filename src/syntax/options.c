@@ -66,10 +66,9 @@ GroundLiteral parse_ground_literal(const ParseContext *context, const char *labe
     return literal;
 }
 
-GroundLiterals parse_ground_literals(const ParseContext *context, const char *text, uint32_t offset)
+GroundLiterals parse_ground_literals(const ParseContext *context, const Source *source)
 {
-    Source source = {.text = text, .length = (uint32_t)strlen(text), .start = offset};
-    Parser parser = parser_start(context, NULL, &source);
+    Parser parser = parser_start(context, NULL, source);
     parser.is_option = true;
     GroundLiterals literals = {0};
     while (!parser_at(&parser, TOKEN_END)) {

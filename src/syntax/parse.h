@@ -49,10 +49,8 @@ GroundLiteral parse_ground_literal(const ParseContext *context, const char *labe
 /* Reads any number of atoms, parted by spaces, commas or dots, and perhaps in braces. */
 GroundLiterals parse_ground_atoms(const ParseContext *context, const char *label, const char *text);
 
-/* Reads any number of literals, parted by spaces or commas, from a text that stands at this offset
- * of some source. */
-GroundLiterals parse_ground_literals(const ParseContext *context, const char *text,
-                                     uint32_t offset);
+/* Reads any number of literals, parted by spaces or commas. */
+GroundLiterals parse_ground_literals(const ParseContext *context, const Source *source);
 
 /* Reads a whole text as a ground term, such as the name of an atom in aspif. It reports nothing,
  * and gives TERM_NONE if the text is something else. The text needs no zero byte after it. */

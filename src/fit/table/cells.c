@@ -205,7 +205,7 @@ static bool check_header(Diagnostics *diagnostics, const Source *source, const H
     if (header->found == NEEDED_COLUMNS)
         return true;
     ColumnRole missing = 0;
-    while (header->columns[missing])
+    while (missing < COLUMN_COUNT && header->columns[missing])
         missing++;
     if (header->found)
         diagnostics_report(diagnostics, SEVERITY_ERROR, header->location,

@@ -6,29 +6,33 @@
 
 typedef struct {
     const ParseContext *context;
-    const TableCell *cell;
-    GroundLiterals literals;
-} CellParse;
-
-typedef struct {
-    const ParseContext *context;
+    const LiteralReader *reader;
     Observations all;
     KeySet givens, rows;
     Indices key;
 } Merger;
 
+typedef struct {
+    const Merger *merger;
+    Source cell; /* at its place in the table, for the messages */
+    GroundLiterals literals;
+} CellParse;
+
 static void parse_cell(void *argument)
 {
     CellParse *parse = argument;
-    parse->literals =
-        parse_ground_literals(parse->context, parse->cell->text, parse->cell->location.start);
+    const LiteralReader *reader = parse->merger->reader;
+    parse->literals = reader ? reader->read(reader->context, &parse->cell)
+                             : parse_ground_literals(parse->merger->context, &parse->cell);
 }
 
 /* None after a fault, which is reported. */
-static GroundLiterals literals_in(const ParseContext *context, const TableCell *cell)
+static GroundLiterals literals_in(const Merger *merger, const TableCell *cell)
 {
-    Task *task = arena_task(context->arena);
-    CellParse parse = {context, cell, {0}};
+    Task *task = arena_task(merger->context->arena);
+    CellParse parse = {merger, .cell = {.text = cell->text,
+                                        .length = (uint32_t)strlen(cell->text),
+                                        .start = cell->location.start}};
     Failure failure = task_guard(task, parse_cell, &parse);
     if (failure && failure != FAILURE_INPUT)
         task_fail(task, failure);
@@ -54,9 +58,9 @@ static void add_line(Merger *merger, const TableLine *line, double count)
     const ParseContext *context = merger->context;
     const TableCell *given = &line->cells[COLUMN_GIVEN], *observed = &line->cells[COLUMN_OBSERVED];
     Observations *all = &merger->all;
-    Given condition = {literals_in(context, given), .location = given->location};
+    Given condition = {literals_in(merger, given), .location = given->location};
     Observation row = {number_of(merger, &merger->givens, 0, &condition.literals),
-                       literals_in(context, observed), .location = observed->location};
+                       literals_in(merger, observed), .location = observed->location};
     if (!*observed->text) {
         diagnostics_report(context->diagnostics, SEVERITY_ERROR, line->location,
                            "this row has nothing under 'observed'");
@@ -96,7 +100,8 @@ static Observations without_idle_givens(const ParseContext *context, const Obser
     return kept;
 }
 
-Observations observations_read(const ParseContext *context, const Source *source)
+Observations observations_read(const ParseContext *context, const Source *source,
+                               const LiteralReader *reader)
 {
     Diagnostics *diagnostics = context->diagnostics;
     Task *task = arena_task(context->arena);
@@ -104,7 +109,7 @@ Observations observations_read(const ParseContext *context, const Source *source
     Arena *scratch = arena_child(context->arena);
     CellTable table = cells_read(scratch, diagnostics, source);
     const double *counts = counts_read(scratch, diagnostics, &table);
-    Merger merger = {.context = context};
+    Merger merger = {context, .reader = reader};
     for (uint32_t index = 0; index < table.lines.count; index++)
         add_line(&merger, &table.lines.items[index], counts[index]);
     arena_free(scratch);

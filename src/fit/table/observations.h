@@ -26,7 +26,15 @@ typedef struct {
     VECTOR(Observation) rows;
 } Observations;
 
-/* Reports all the faults, and then fails the task. The result is in the context's arena. */
-Observations observations_read(const ParseContext *context, const Source *source);
+/* How to read the literals in a cell, for a language that is not clingo's. */
+typedef struct {
+    GroundLiterals (*read)(void *context, const Source *cell);
+    void *context;
+} LiteralReader;
+
+/* Reports all the faults, and then fails the task. The reader may be null. The result is in the
+ * context's arena. */
+Observations observations_read(const ParseContext *context, const Source *source,
+                               const LiteralReader *reader);
 
 #endif
