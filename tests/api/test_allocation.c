@@ -177,6 +177,18 @@ static void explain(Trial *trial)
     note(trial, explanation->json);
 }
 
+static void fit_with_folds(Trial *trial)
+{
+    static const char TABLE[] =
+        "given;observed;count\ng;a;1,5\ng;not a;3\nnot g;a;1\nnot g;not a;4";
+    const aspcount_fit *fit;
+    INSIST(trial, client_load(trial->solver, "{ g }. t(_)::a. t(_)::b :- g. a :- b. b :- a, g."));
+    INSIST(trial, aspcount_fit_text(trial->solver, "table", TABLE, sizeof TABLE - 1, 2, &fit));
+    note(trial, fit->program);
+    note(trial, fit->rules[0]->weights[0]->determined ? "determined" : "open");
+    note(trial, fit->folds ? "cross-validated" : "");
+}
+
 #define SURVIVES(script)                                                                           \
     static void no_failed_allocation_derails_a_call_to_##script(void **state)                      \
     {                                                                                              \
@@ -191,6 +203,7 @@ SURVIVES(shard_aspif_and_merge)
 SURVIVES(stand_in_for_clingo)
 SURVIVES(count_smodels_input)
 SURVIVES(explain)
+SURVIVES(fit_with_folds)
 
 int main(void)
 {
@@ -202,6 +215,7 @@ int main(void)
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_stand_in_for_clingo),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_count_smodels_input),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_explain),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_fit_with_folds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
