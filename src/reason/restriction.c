@@ -9,6 +9,25 @@ Literals restriction_to_directive(Arena *arena, const Program *program)
     return literals;
 }
 
+Literals restriction_of(const Setup *setup, const ShownTable *shown)
+{
+    const Inquiry *inquiry = setup->inquiry;
+    Literals literals = {0};
+    if (setup_restricts_to_shown(setup)) {
+        VECTOR_EACH (const Shown, item, shown)
+            vector_push(setup->arena, &literals, item->literal);
+        return literals;
+    }
+    if (inquiry->restriction)
+        vector_append(setup->arena, &literals, inquiry->restriction->items,
+                      inquiry->restriction->count);
+    else
+        literals = restriction_to_directive(setup->arena, inquiry->program);
+    VECTOR_EACH (Literal, literal, &literals)
+        *literal = simplified_literal(&(Simplified){setup->program, setup->image}, *literal);
+    return literals;
+}
+
 static bool begins_with_underscore(const TermTable *terms, ShownTerm shown)
 {
     if (shown.is_bare)

@@ -1,10 +1,13 @@
-/* The restrictions of clingo's --project and --enum-mode=domRec, as literals of a program as it was
- * grounded. */
+/* The literals to which projection and minimality restrict an answer set. */
 #ifndef REASON_RESTRICTION_H
 #define REASON_RESTRICTION_H
 
-#include "base/text/diagnostics.h"
-#include "program/program.h"
+#include "reason/setup.h"
+
+/* In the working program. The table is read only if the restriction is to what is shown. */
+Literals restriction_of(const Setup *setup, const ShownTable *shown);
+
+/* The rest are those of clingo's --project and --enum-mode=domRec, in a program as grounded. */
 
 Literals restriction_to_directive(Arena *arena, const Program *program);
 

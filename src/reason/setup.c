@@ -53,43 +53,15 @@ static void project_on(Setup *setup, Literal literal)
         setup->program->flags.items[literal_atom(literal)] |= ATOM_PROJECTED;
 }
 
-Literals setup_restriction(Setup *setup, const ShownTable *shown)
-{
-    const Inquiry *inquiry = setup->inquiry;
-    Literals literals = {0};
-    if (setup_restricts_to_shown(setup)) {
-        VECTOR_EACH (const Shown, item, shown)
-            vector_push(setup->arena, &literals, item->literal);
-        return literals;
-    }
-    if (inquiry->restriction)
-        vector_append(setup->arena, &literals, inquiry->restriction->items,
-                      inquiry->restriction->count);
-    else
-        literals = restriction_to_directive(setup->arena, inquiry->program);
-    VECTOR_EACH (Literal, literal, &literals)
-        *literal = simplified_literal(&(Simplified){setup->program, setup->image}, *literal);
-    return literals;
-}
-
-ShownTable setup_collect_shown(Setup *setup)
-{
-    const Inquiry *inquiry = setup->inquiry;
-    ShownHabits habits = {inquiry->stands_in,
-                          inquiry->stands_in && modes_need_consequences(inquiry->modes) &&
-                              restriction_to_directive(setup->arena, inquiry->program).count};
-    return shown_collect(setup->arena, inquiry->terms, inquiry->program,
-                         &(Simplified){setup->program, setup->image}, habits);
-}
-
 static void choose_shown_and_projected(Setup *setup, bool prints_shown)
 {
     bool project = setup->inquiry->modes.project;
     if (prints_shown || (project && setup_restricts_to_shown(setup)))
-        setup->shown = setup_collect_shown(setup);
+        setup->shown = shown_collect(setup->arena, setup->inquiry,
+                                     &(Simplified){setup->program, setup->image});
     if (prints_shown)
         shown_sort(&setup->shown);
-    Literals restriction = project ? setup_restriction(setup, &setup->shown) : (Literals){0};
+    Literals restriction = project ? restriction_of(setup, &setup->shown) : (Literals){0};
     VECTOR_EACH (const Literal, literal, &restriction)
         project_on(setup, *literal);
 }

@@ -31,13 +31,6 @@ static inline bool setup_restricts_to_shown(const Setup *setup)
     return !setup->inquiry->restriction && !setup->inquiry->program->has_projection;
 }
 
-/* Of the working program as it is now, which may get auxiliary atoms. */
-ShownTable setup_collect_shown(Setup *setup);
-
-/* The literals of the working program that say what is in an answer set's restriction. The table is
- * read only if that is to what is shown. */
-Literals setup_restriction(Setup *setup, const ShownTable *shown);
-
 /* Whether answer sets that count as one agree on the literal. Without projection they all do. */
 bool setup_determines(const Setup *setup, Literal literal);
 bool setup_determines_shown(const Setup *setup);

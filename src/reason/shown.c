@@ -4,10 +4,10 @@
 #include "base/sort.h"
 #include "reason/auxiliary.h"
 
-static void add_if_possible(ShownTable *table, Shown shown, bool must_always_hold)
+static void add_if_possible(ShownTable *table, Shown shown)
 {
     task_spend(arena_task(table->arena), 1);
-    if (must_always_hold ? shown.literal == LITERAL_TRUE : shown.literal != LITERAL_FALSE)
+    if (shown.literal != LITERAL_FALSE)
         vector_push(table->arena, table, shown);
 }
 
@@ -54,25 +54,38 @@ static void merge_repeats(ShownTable *table, Program *working)
     vector_release(table->arena, &reasons);
 }
 
-ShownTable shown_collect(Arena *arena, const TermTable *terms, const Program *original,
-                         const Simplified *working, ShownHabits habits)
+/* If clingo has #project atoms, it seeks consequences only among those and the facts. */
+static bool keeps_to_projection(const Inquiry *inquiry)
 {
-    ShownTable table = {.arena = arena, .terms = terms};
+    if (inquiry->stands_in && modes_need_consequences(inquiry->modes))
+        for (Atom atom = 1; atom < program_atom_count(inquiry->program); atom++)
+            if (inquiry->program->flags.items[atom] & ATOM_PROJECTED)
+                return true;
+    return false;
+}
+
+static bool is_projected_or_fixed(const Program *program, Atom atom)
+{
+    return !atom || (program->flags.items[atom] & (ATOM_PROJECTED | ATOM_FACT));
+}
+
+ShownTable shown_collect(Arena *arena, const Inquiry *inquiry, const Simplified *working)
+{
+    const Program *original = inquiry->program;
+    ShownTable table = {.arena = arena, .terms = inquiry->terms};
+    bool takes_all = !keeps_to_projection(inquiry);
     for (Atom atom = 1; atom < program_atom_count(original); atom++)
-        if (original->flags.items[atom] & ATOM_SHOWN)
-            add_if_possible(
-                &table,
-                (Shown){original->symbols.items[atom], working->image[atom], NULL, SHOWN_ATOM},
-                habits.keeps_to_projection && !(original->flags.items[atom] & ATOM_PROJECTED));
+        if ((original->flags.items[atom] & ATOM_SHOWN) &&
+            (takes_all || is_projected_or_fixed(original, atom)))
+            add_if_possible(&table, (Shown){original->symbols.items[atom], working->image[atom],
+                                            NULL, SHOWN_ATOM});
     VECTOR_EACH (const ShownTerm, term, &original->shown_terms) {
         Shown shown = {term->term, simplified_literal(working, term->condition), NULL,
-                       term->is_bare                   ? SHOWN_BARE
-                       : habits.parts_terms_from_atoms ? SHOWN_TERM
-                                                       : SHOWN_ATOM};
-        add_if_possible(
-            &table, shown,
-            habits.keeps_to_projection &&
-                !(original->flags.items[literal_atom(term->condition)] & ATOM_PROJECTED));
+                       term->is_bare        ? SHOWN_BARE
+                       : inquiry->stands_in ? SHOWN_TERM
+                                            : SHOWN_ATOM};
+        if (takes_all || is_projected_or_fixed(original, literal_atom(term->condition)))
+            add_if_possible(&table, shown);
     }
     if (original->shown_terms.count)
         merge_repeats(&table, working->program);

@@ -3,7 +3,7 @@
 #define REASON_SHOWN_H
 
 #include "program/simplify/simplify.h"
-#include "reason/findings.h"
+#include "reason/reason.h"
 
 /* A term that is printed when a literal of the working program holds. */
 typedef struct {
@@ -21,15 +21,8 @@ typedef struct {
     uint32_t count, capacity;
 } ShownTable;
 
-/* Two of clingo's. */
-typedef struct {
-    bool parts_terms_from_atoms;
-    bool keeps_to_projection; /* what is no #project atom is left out, unless it always holds */
-} ShownHabits;
-
 /* In no particular order. The working program may get auxiliary atoms. */
-ShownTable shown_collect(Arena *arena, const TermTable *terms, const Program *original,
-                         const Simplified *working, ShownHabits habits);
+ShownTable shown_collect(Arena *arena, const Inquiry *inquiry, const Simplified *working);
 
 /* Into term order. */
 void shown_sort(ShownTable *table);

@@ -145,6 +145,10 @@ class Reasoning(unittest.TestCase):
         self.assertEqual(solve("-e", "brave", program=program)[2][-1][0], "a b c")
         self.assertEqual(solve("--enum-mode=cautious", program=program)[2][-1][0], "a")
 
+    def test_with_project_atoms_the_consequences_are_among_those_and_the_facts(self):
+        program = "a. { b; c; d }. :- not c. #project b."
+        self.assertEqual(solve("-e", "brave", program=program)[2][-1][0], "a b")
+
     def test_projection_is_clingos(self):
         for option, program, number in (("--project", "{ a; _b }.", 2),
                                         ("--project", "{ a; b; c }. #project a.", 2),

@@ -11,7 +11,7 @@ static bool is_visible(const Answers *answers, const char *atom)
 }
 
 /* Into one block: the costs, the pointers, and the names that those point to. */
-static bool keep(Answers *answers, Witness witness, bool with_atoms)
+static bool keep(Answers *answers, ClingoWitness witness, bool with_atoms)
 {
     size_t count = with_atoms ? witness.atoms->count : 0;
     size_t cost_size = witness.costs.count * sizeof(int64_t),
@@ -43,18 +43,18 @@ static bool keep(Answers *answers, Witness witness, bool with_atoms)
 static void print_last(Answers *answers, Quiet level)
 {
     const Options *options = answers->printer.options;
-    Witness witness = answers->last;
+    ClingoWitness witness = answers->last;
     if (options->quiet > level)
         witness.atoms = NULL;
     if (options->clingo.quiet_costs > level)
-        witness = (Witness){witness.number, witness.atoms, NULL, {0}};
+        witness = (ClingoWitness){witness.number, witness.atoms, NULL, {0}};
     if (!witness.atoms && !witness.consequences && !witness.costs.count)
         return;
     answers->form->witness(&answers->printer, &witness);
     answers->printer.printed++;
 }
 
-void answers_take(Answers *answers, Witness witness, bool counts_as_last)
+void answers_take(Answers *answers, ClingoWitness witness, bool counts_as_last)
 {
     Printer *printer = &answers->printer;
     const Options *options = printer->options;

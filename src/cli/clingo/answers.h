@@ -8,7 +8,7 @@
 typedef struct {
     const ClingoForm *form;
     Printer printer;
-    Witness last; /* its atoms, if it is held back, and its costs are in `storage` */
+    ClingoWitness last; /* its atoms, if it is held back, and its costs are in `storage` */
     bool is_held_back;
     aspcount_atoms atoms;
     void *storage; /* from malloc, for the owner to free */
@@ -17,7 +17,7 @@ typedef struct {
 
 /* Prints what is to be printed of it now, and keeps the rest in case it is the last. Each of the
  * optimal answer sets that follow the search for the optimum counts as a last one. */
-void answers_take(Answers *answers, Witness witness, bool counts_as_last);
+void answers_take(Answers *answers, ClingoWitness witness, bool counts_as_last);
 
 /* Prints what was held back, if anything. */
 void answers_finish(Answers *answers);

@@ -40,7 +40,7 @@ static void print_consequences(Output *output, int indent, size_t count)
                   indent, "", indent + 2, "", count, indent + 2, "", indent, "");
 }
 
-static void print_witness(Printer *printer, const Witness *witness)
+static void print_witness(Printer *printer, const ClingoWitness *witness)
 {
     enum { INDENT = 10 };
     Output *output = printer->output;
@@ -74,9 +74,9 @@ static void print_models(Output *output, const Summary *summary)
     }
     if (summary->best.count) {
         output_printf(output, ",\n    \"Optimum\": \"%s\",\n    \"Optimal\": ",
-                      summary->outcome == OUTCOME_OPTIMUM ? "yes" : "unknown");
+                      summary->verdict == VERDICT_OPTIMUM ? "yes" : "unknown");
         output_string(output, summary->optimal                      ? summary->optimal
-                              : summary->outcome == OUTCOME_OPTIMUM ? summary->models
+                              : summary->verdict == VERDICT_OPTIMUM ? summary->models
                                                                     : "0");
         print_costs(output, INDENT, summary->best);
     }
@@ -105,7 +105,7 @@ static void print_summary(Printer *printer, const Summary *summary)
     Durations seconds = printer_durations(printer);
     output_printf(output, "%s,\n      \"Stop\": %.3f\n    }\n  ],\n  \"Result\": \"%s\"",
                   printer->printed ? "\n      ]" : "", seconds.total,
-                  outcome_name(summary->outcome));
+                  verdict_name(summary->verdict));
     if (!settings->is_terse || settings->has_statistics) {
         if (summary->stop)
             output_printf(output, ",\n  \"%s\": 1", summary->stop);

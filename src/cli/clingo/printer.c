@@ -42,8 +42,8 @@ const char *printer_file_name(const Printer *printer, size_t index)
     return is_as_given || strcmp(name, "-") != 0 ? name : "stdin";
 }
 
-const char *outcome_name(Outcome outcome)
+const char *verdict_name(ClingoVerdict verdict)
 {
     static const char *const NAMES[] = {"UNKNOWN", "UNSATISFIABLE", "SATISFIABLE", "OPTIMUM FOUND"};
-    return NAMES[outcome];
+    return NAMES[verdict];
 }

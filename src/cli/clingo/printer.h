@@ -15,17 +15,17 @@ typedef struct {
     uint64_t number;
     const aspcount_atoms *atoms, *consequences;
     Costs costs;
-} Witness;
+} ClingoWitness;
 
 typedef enum {
-    OUTCOME_UNKNOWN,
-    OUTCOME_UNSATISFIABLE,
-    OUTCOME_SATISFIABLE,
-    OUTCOME_OPTIMUM
-} Outcome;
+    VERDICT_UNKNOWN,
+    VERDICT_UNSATISFIABLE,
+    VERDICT_SATISFIABLE,
+    VERDICT_OPTIMUM
+} ClingoVerdict;
 
 typedef struct {
-    Outcome outcome;
+    ClingoVerdict verdict;
     const char *stop; /* "TIME LIMIT", "INTERRUPTED" or null */
     const char *models;
     bool has_more;
@@ -49,7 +49,7 @@ typedef struct {
 typedef struct {
     void (*begin)(Printer *printer);
     void (*begin_solving)(Printer *printer);
-    void (*witness)(Printer *printer, const Witness *witness);
+    void (*witness)(Printer *printer, const ClingoWitness *witness);
     void (*summary)(Printer *printer, const Summary *summary);
 } ClingoForm;
 
@@ -70,6 +70,6 @@ void printer_name_solver(const Printer *printer);
 
 const char *printer_file_name(const Printer *printer, size_t index);
 
-const char *outcome_name(Outcome outcome);
+const char *verdict_name(ClingoVerdict verdict);
 
 #endif

@@ -97,7 +97,7 @@ static void begin(ClingoRun *self, bool is_solving)
     }
 }
 
-static bool take(ClingoRun *self, Witness witness, bool counts_as_last)
+static bool take(ClingoRun *self, ClingoWitness witness, bool counts_as_last)
 {
     Run *run = self->run;
     progress_line_erase(&run->progress);
@@ -125,7 +125,7 @@ static bool take_step(ClingoRun *self, const aspcount_atoms *atoms, Costs costs)
     if (self->steps && compare_costs(costs, self->answers.last.costs) >= 0)
         return true;
     const CostBound *stop = &self->settings->stop;
-    bool goes_on = take(self, (Witness){++self->steps, atoms, NULL, costs}, false);
+    bool goes_on = take(self, (ClingoWitness){++self->steps, atoms, NULL, costs}, false);
     self->has_reached_target =
         (self->settings->opt_mode == OPT_OPT && self->steps == self->most) ||
         (stop->count && compare_costs(costs, (Costs){stop->items, stop->count}) <= 0);
@@ -151,7 +151,7 @@ static bool on_answer_set(void *context, const aspcount_atoms *atoms)
         return false;
     if (self->takes_steps && self->settings->opt_mode == OPT_OPT)
         return true;
-    return take(self, (Witness){++self->listed, atoms, NULL, costs}, self->takes_steps);
+    return take(self, (ClingoWitness){++self->listed, atoms, NULL, costs}, self->takes_steps);
 }
 
 /* All answer sets, unprinted, are just a count, which need not visit them. */
@@ -197,7 +197,8 @@ static void take_remaining_answers(ClingoRun *self, const aspcount_result *resul
     summary->consequence_kind = result->brave ? "Brave" : "Cautious";
     if (!is_satisfiable)
         return;
-    take(self, (Witness){self->listed + 1, consequences, consequences, optimum_of(result)}, true);
+    take(self, (ClingoWitness){self->listed + 1, consequences, consequences, optimum_of(result)},
+         true);
     summary->consequence_count = self->answers.atoms.count;
 }
 
@@ -210,7 +211,7 @@ static const char *in_figures(ClingoRun *self, uint64_t number)
 /* Turns a summary of answer sets into one of clingo's models. */
 static void count_as_clingo(ClingoRun *self, const aspcount_result *result, Summary *summary)
 {
-    bool is_optimum = summary->outcome == OUTCOME_OPTIMUM;
+    bool is_optimum = summary->verdict == VERDICT_OPTIMUM;
     if (summary->best.count)
         summary->optimal = !is_optimum ? "0" : self->listed || !self->steps ? result->count : "1";
     if (summary->consequence_kind && self->settings->stands_in) {
@@ -223,7 +224,7 @@ static void count_as_clingo(ClingoRun *self, const aspcount_result *result, Summ
     }
     if (self->settings->opt_mode == OPT_ENUM && self->has_costs && !summary->has_more &&
         summary->has_costs)
-        summary->outcome = OUTCOME_OPTIMUM;
+        summary->verdict = VERDICT_OPTIMUM;
 }
 
 static Summary summary_of(ClingoRun *self)
@@ -241,13 +242,13 @@ static Summary summary_of(ClingoRun *self)
         summary.stop = status == ASPCOUNT_OUT_OF_TIME ? "TIME LIMIT" : "INTERRUPTED";
 
     if (strcmp(result->count, "0") == 0 && !self->steps)
-        summary.outcome = result->complete ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
+        summary.verdict = result->complete ? VERDICT_UNSATISFIABLE : VERDICT_UNKNOWN;
     else
-        summary.outcome =
-            result->optimum_count && result->optimum_proven ? OUTCOME_OPTIMUM : OUTCOME_SATISFIABLE;
+        summary.verdict =
+            result->optimum_count && result->optimum_proven ? VERDICT_OPTIMUM : VERDICT_SATISFIABLE;
     summary.has_costs =
         summary.best.count || (self->settings->opt_mode == OPT_ENUM && self->has_costs &&
-                               summary.outcome == OUTCOME_SATISFIABLE);
+                               summary.verdict == VERDICT_SATISFIABLE);
     if (self->settings->opt_mode)
         count_as_clingo(self, result, &summary);
     return summary;
@@ -261,7 +262,7 @@ static int status_of(const ClingoRun *self, const Summary *summary)
     return (summary->stop  ? CLINGO_INTERRUPTED
             : is_exhausted ? CLINGO_EXHAUSTED
                            : 0) +
-           (summary->outcome >= OUTCOME_SATISFIABLE ? CLINGO_SATISFIABLE : 0);
+           (summary->verdict >= VERDICT_SATISFIABLE ? CLINGO_SATISFIABLE : 0);
 }
 
 static int conclude(ClingoRun *self)

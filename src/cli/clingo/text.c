@@ -70,7 +70,7 @@ static void print_costs(const Printer *printer, Costs costs, const char *separat
                       costs.items[level], level + 1 < costs.count ? separator : "\n");
 }
 
-static void print_witness(Printer *printer, const Witness *witness)
+static void print_witness(Printer *printer, const ClingoWitness *witness)
 {
     const ClingoSettings *settings = &printer->options->clingo;
     const char *separator = settings->separator ? (char[]){settings->separator, '\0'} : " ";
@@ -131,7 +131,7 @@ static void print_bounds(const Printer *printer, const Summary *summary)
 static void print_optimisation(const Printer *printer, const Summary *summary)
 {
     if (summary->has_costs)
-        print_row(printer, "  Optimum", summary->outcome == OUTCOME_OPTIMUM ? "yes" : "unknown",
+        print_row(printer, "  Optimum", summary->verdict == VERDICT_OPTIMUM ? "yes" : "unknown",
                   "");
     if (summary->optimal && strcmp(summary->optimal, "0") != 0 &&
         strcmp(summary->optimal, "1") != 0)
@@ -174,9 +174,9 @@ static void print_summary(Printer *printer, const Summary *summary)
     static const char *const IN_COMPETITION[] = {"UNKNOWN\n", "INCONSISTENT\n", "", "OPTIMUM\n"};
     const ClingoSettings *settings = &printer->options->clingo;
     if (is_competition(printer))
-        output_string(printer->output, IN_COMPETITION[summary->outcome]);
+        output_string(printer->output, IN_COMPETITION[summary->verdict]);
     else
-        output_printf(printer->output, "%s\n", outcome_name(summary->outcome));
+        output_printf(printer->output, "%s\n", verdict_name(summary->verdict));
     if (settings->is_terse && !settings->has_statistics)
         return;
 

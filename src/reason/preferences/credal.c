@@ -16,8 +16,7 @@ static void add_shown_claims(Arena *arena, const Setup *setup, Program *program,
     Simplified same = {program, NEW_ARRAY(arena, Literal, program_atom_count(original))};
     for (Atom atom = 1; atom < program_atom_count(original); atom++)
         same.image[atom] = literal_positive(atom);
-    ShownTable all = shown_collect(arena, setup->inquiry->terms, original, &same,
-                                   (ShownHabits){setup->inquiry->stands_in, false});
+    ShownTable all = shown_collect(arena, setup->inquiry, &same);
     shown_sort(&all);
     const Shown *next = all.items;
     for (uint32_t index = 0; index < setup->shown.count; index++) {

@@ -5,13 +5,16 @@
 #include "reason/preferences/definitions.h"
 #include "reason/preferences/minimal.h"
 #include "reason/preferences/most_probable.h"
+#include "reason/restriction.h"
 #include "unfold/unfold.h"
 
-static Literals restriction_of(Setup *setup)
+static Literals current_restriction(Setup *setup)
 {
-    ShownTable shown =
-        setup_restricts_to_shown(setup) ? setup_collect_shown(setup) : (ShownTable){0};
-    return setup_restriction(setup, &shown);
+    ShownTable shown = {0};
+    if (setup_restricts_to_shown(setup))
+        shown = shown_collect(setup->arena, setup->inquiry,
+                              &(Simplified){setup->program, setup->image});
+    return restriction_of(setup, &shown);
 }
 
 static void move_to(Setup *setup, Simplified next, Literals *literals)
@@ -50,7 +53,7 @@ static void keep_minimal(Setup *setup)
 {
     if (setup->program->costs.count)
         forbid_dearer(setup);
-    Literals restriction = restriction_of(setup);
+    Literals restriction = current_restriction(setup);
     simplify_again(setup, &restriction);
     minimal_widen(setup->arena, setup->program, &restriction);
     task_report(arena_task(setup->arena), (Progress){.phase = "unfolding"});
@@ -66,7 +69,7 @@ void preferences_apply(Setup *setup)
     if (!inquiry->most_probable && !inquiry->minimal)
         return;
     if (inquiry->engine == ENGINE_REFERENCE) {
-        Literals restriction = inquiry->minimal ? restriction_of(setup) : (Literals){0};
+        Literals restriction = inquiry->minimal ? current_restriction(setup) : (Literals){0};
         definitions_keep_preferred(setup, &restriction);
         return;
     }
