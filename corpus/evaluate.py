@@ -15,8 +15,6 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from fractions import Fraction
-from functools import cache
 from pathlib import Path
 from statistics import mean
 from typing import Any
@@ -28,14 +26,6 @@ ASPCOUNT = os.environ.get("ASPCOUNT", str(HERE.parent / "aspcount"))
 FOLDS = 8
 
 Row = tuple[str, str, int]  # given, observed, count
-
-
-def aspcount(program: str, *options: str) -> Any:
-    done = subprocess.run([ASPCOUNT, "--json", *options], input=program, text=True,
-                          capture_output=True)
-    if done.returncode:
-        sys.exit(done.stderr)
-    return json.loads(done.stdout)
 
 
 def unfitted(name: str) -> str:
@@ -51,14 +41,26 @@ def table(name: str) -> list[Row]:
     return [(row["given"], row["observed"], int(row["count"])) for row in csv.DictReader(lines)]
 
 
-def fit(program: str, rows: list[Row], *options: str) -> Any:
+def aspcount(program: str, mode: str, rows: list[Row], *options: str) -> Any:
     with tempfile.NamedTemporaryFile("w", suffix=".csv", newline="") as file:
         csv.writer(file).writerows([("given", "observed", "count"), *rows])
         file.flush()
-        result = aspcount(program, "--fit", file.name, *options)["fit"]
+        done = subprocess.run([ASPCOUNT, "--json", mode, file.name, *options], input=program,
+                              text=True, capture_output=True)
+    if done.returncode:
+        sys.exit(done.stderr)
+    return json.loads(done.stdout)
+
+
+def fit(program: str, rows: list[Row], *options: str) -> Any:
+    result = aspcount(program, "--fit", rows, *options)["fit"]
     if not result["converged"]:
         sys.exit("a fit did not converge")
     return result
+
+
+def predict(program: str, rows: list[Row], *options: str) -> list[Point]:
+    return points_of(aspcount(program, "--predict", rows, *options)["prediction"])
 
 
 def observations(rows: list[Row]) -> list[Point]:
@@ -71,24 +73,12 @@ def observations(rows: list[Row]) -> list[Point]:
             for given, outcome, count in rows]
 
 
-def predict(program: str, points: list[Point], *options: str) -> list[Point]:
-    """With the weights as they stand. Each outcome is an atom."""
-    @cache
-    def shares(given: str) -> dict[str, float]:
-        result = aspcount(program, "--marginals", *options,
-                          *(f"--assume={atom}" for atom in given.split()))
-        return {atom: 100 * float(Fraction(marginal["ratio"]))
-                for atom, marginal in result["marginals"].items()}
-
-    return [replace(point, predicted=shares(point.given).get(point.outcome, 0)) for point in points]
-
-
 def hold_out(program: str, rows: list[Row], kind_of: Callable[[str], str]) -> list[Point]:
     """Predicts each kind of given from a fit to all the other kinds."""
     points = []
     for kind in sorted({kind_of(row[0]) for row in rows}):
         fitted = fit(program, [row for row in rows if kind_of(row[0]) != kind])["program"]
-        points += predict(fitted, observations([row for row in rows if kind_of(row[0]) == kind]))
+        points += predict(fitted, [row for row in rows if kind_of(row[0]) == kind])
     return points
 
 
@@ -161,30 +151,36 @@ def selection() -> Iterator[str]:
         ["Prediction: each version held out", weights, *errors(held_out)])
 
 
-def experiment(name: str) -> list[Point]:
-    return [point for point in observations(table(f"suppression/{name}.csv"))
-            if point.outcome == "drawn"]
+def experiments() -> list[list[Row]]:
+    return [table(f"suppression/{name}.csv") for name in ("byrne", "dieussaert")]
 
 
-def suppression_points() -> tuple[list[Point], list[Point]]:
-    fitted = fit(unfitted("suppression/weighted.lp"), table("suppression/byrne.csv"))["program"]
-    return predict(fitted, experiment("byrne")), predict(fitted, experiment("dieussaert"))
+def drawn(points: list[Point]) -> list[Point]:
+    """The other half of the rows mirrors these."""
+    return [point for point in points if point.outcome == "drawn"]
+
+
+def suppression_points() -> list[list[Point]]:
+    fitted = fit(unfitted("suppression/weighted.lp"), experiments()[0])["program"]
+    return [drawn(predict(fitted, rows)) for rows in experiments()]
 
 
 def suppression() -> Iterator[str]:
-    def errors(*experiments: list[Point]) -> list[float]:
-        return [mean(abs(p.predicted - p.observed) for p in points) for points in experiments]
+    def errors(both: list[list[Point]]) -> list[str]:
+        return [f"{mean(abs(p.predicted - p.observed) for p in points):.1f}"
+                f" ({root_mean_square_error(points):.1f})" for points in both]
 
     program = unfitted("suppression/weighted.lp")
-    both = byrne, _ = experiment("byrne"), experiment("dieussaert")
-    even = [predict(program, points, "--assume=not lapse") for points in both]
-    copied = [[replace(point, predicted=first.observed) for point, first in zip(points, byrne)]
-              for points in both]
+    guessed = [drawn(observations(rows)) for rows in experiments()]
+    even = [drawn(predict(program, rows, "--assume=not lapse")) for rows in experiments()]
+    copied = [[replace(point, predicted=first.observed) for point, first in zip(points, guessed[0])]
+              for points in guessed]
     return markdown(
         ["Shares from", "Weights", "Byrne", "Dieussaert"],
-        ["The paper's programs", 0, *errors(*even)],
-        ["Weights fitted to Byrne", program.count("t(_)::"), *errors(*suppression_points())],
-        ["Byrne's own percentages", len(byrne), *errors(*copied)])
+        ["Guessing", 0, *errors(guessed)],
+        ["The paper's programs", 0, *errors(even)],
+        ["Weights fitted to Byrne", program.count("t(_)::"), *errors(suppression_points())],
+        ["Byrne's own percentages", len(guessed[0]), *errors(copied)])
 
 
 def plot() -> Iterator[str]:

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Plots predicted against observed shares as SVG, one panel for each result of --fit --json.
+"""Plots predicted against observed shares as SVG, one panel for each result in JSON.
 
-A result that has --folds gets a second panel, with the shares of the rows that were held out.
+The results are those of --fit or --predict. One that has --folds gets a second panel, with the
+shares of the rows that were held out.
 """
 import argparse
 import json
@@ -87,7 +88,10 @@ def draw(columns: list[list[Panel]]) -> Iterator[str]:
     yield "</svg>"
 
 
-def panels_of(name: str, fit: dict[str, Any]) -> list[Panel]:
+def panels_of(name: str, result: dict[str, Any]) -> list[Panel]:
+    if "prediction" in result:
+        return [Panel(name, points_of(result["prediction"]), UNSEEN)]
+    fit = result["fit"]
     panels = [Panel(name, points_of(fit), FITTED)]
     if "held_out_rmse" in fit:
         panels.append(Panel(f"{name}, held out", points_of(fit, "held_out_share"), UNSEEN))
@@ -100,11 +104,11 @@ def main() -> None:
     columns = []
     for path in parser.parse_args().results:
         try:
-            columns.append(panels_of(path.stem, json.loads(path.read_bytes())["fit"]))
+            columns.append(panels_of(path.stem, json.loads(path.read_bytes())))
         except OSError as error:
             sys.exit(f"{path}: {error.strerror}")
         except (ValueError, KeyError, TypeError):
-            sys.exit(f"{path}: this is not a result of aspcount --fit --json")
+            sys.exit(f"{path}: this is not a result of aspcount --json with --fit or --predict")
     print("\n".join(draw(columns)))
 
 

@@ -347,6 +347,14 @@ aspcount_status aspcount_fit_file(aspcount_solver *solver, const char *path, uin
 aspcount_status aspcount_fit_text(aspcount_solver *solver, const char *name, const char *text,
                                   size_t length, uint32_t folds, const aspcount_fit **fit);
 
+/* How well the program, with its weights as they stand or with none, predicts such a table. The
+ * result has only `rows`, `rmse` and `log_likelihood`, which is minus infinity if the program rules
+ * out what was observed. A call that fails or is stopped sets `*fit` to null. */
+aspcount_status aspcount_predict_file(aspcount_solver *solver, const char *path,
+                                      const aspcount_fit **fit);
+aspcount_status aspcount_predict_text(aspcount_solver *solver, const char *name, const char *text,
+                                      size_t length, const aspcount_fit **fit);
+
 /* ---- Explanations and other forms of the program ---- */
 
 typedef struct {

@@ -5,7 +5,7 @@
 typedef struct {
     const char *name, *text;
     size_t length;
-    bool is_file;
+    bool is_file, keeps_weights;
     uint32_t folds;
     const aspcount_fit **result;
 
@@ -22,8 +22,10 @@ static void check_settings(aspcount_solver *solver, const FitCall *call)
     const uint64_t *options = solver->options;
     if (call->folds == 1)
         solver_refuse(solver, "cross-validation needs at least 2 folds");
+    if (solver->is_ground)
+        solver_refuse(solver, "a table needs the program's source, not its ground form");
     if (solver->tolerance > 0 || engine_estimates(solver_engine(solver)) || solver->shard_parts)
-        solver_refuse(solver, "a fit needs exact counts of the whole program");
+        solver_refuse(solver, "a table needs exact counts of the whole program");
     if (options[ASPCOUNT_MOST_PROBABLE] || options[ASPCOUNT_CREDAL])
         solver_refuse(solver,
                       "a fit needs one plausibility that changes smoothly with the weights");
@@ -183,13 +185,14 @@ static void read_and_fit(void *argument)
         .tree = tree_for(solver, observations),
         .observations = observations,
         .assumptions = &solver->assumptions,
-        .inquiry = {.modes = {.project = options[ASPCOUNT_MINIMAL],
+        .inquiry = {.modes = {.project = options[ASPCOUNT_PROJECT] || options[ASPCOUNT_MINIMAL],
                               .optimal = options[ASPCOUNT_OPTIMAL]},
                     .minimal = options[ASPCOUNT_MINIMAL],
                     .engine = solver_engine(solver),
                     .threads = solver_threads(solver),
                     .seed = options[ASPCOUNT_SEED]},
         .folds = call->folds,
+        .keeps_weights = call->keeps_weights,
     };
     fit_weights(&call->context, &request, &call->findings, &call->fit);
     publish_fit(call);
@@ -213,20 +216,35 @@ static void fit_table(aspcount_solver *solver, void *argument)
         task_fail(&solver->task, failure);
 }
 
+static aspcount_status call_with(aspcount_solver *solver, FitCall call)
+{
+    call.solver = solver;
+    if (call.result)
+        *call.result = NULL;
+    return solver_call(solver, fit_table, &call);
+}
+
 aspcount_status aspcount_fit_file(aspcount_solver *solver, const char *path, uint32_t folds,
                                   const aspcount_fit **fit)
 {
-    FitCall call = {path, .is_file = true, .folds = folds, .result = fit, .solver = solver};
-    if (fit)
-        *fit = NULL;
-    return solver_call(solver, fit_table, &call);
+    return call_with(solver, (FitCall){path, .is_file = true, .folds = folds, .result = fit});
 }
 
 aspcount_status aspcount_fit_text(aspcount_solver *solver, const char *name, const char *text,
                                   size_t length, uint32_t folds, const aspcount_fit **fit)
 {
-    FitCall call = {name, text, length, .folds = folds, .result = fit, .solver = solver};
-    if (fit)
-        *fit = NULL;
-    return solver_call(solver, fit_table, &call);
+    return call_with(solver, (FitCall){name, text, length, .folds = folds, .result = fit});
+}
+
+aspcount_status aspcount_predict_file(aspcount_solver *solver, const char *path,
+                                      const aspcount_fit **fit)
+{
+    return call_with(solver,
+                     (FitCall){path, .is_file = true, .keeps_weights = true, .result = fit});
+}
+
+aspcount_status aspcount_predict_text(aspcount_solver *solver, const char *name, const char *text,
+                                      size_t length, const aspcount_fit **fit)
+{
+    return call_with(solver, (FitCall){name, text, length, .keeps_weights = true, .result = fit});
 }

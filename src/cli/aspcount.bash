@@ -16,7 +16,7 @@ _aspcount() {
     elif [[ $option == --ground && $is_attached ]]; then
         choices='text aspif'
     elif [[ $word == -* ]]; then
-        choices='--approximate --confidence --fit --folds
+        choices='--approximate --confidence --fit --folds --predict
             --assume --brave --cautious --check --clingo --const --credulous --engine --graph
             --ground --help --json --marginals --memory-limit --merge --models --optimal --problog
             --project --credal --minimal --most-probable

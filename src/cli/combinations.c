@@ -5,6 +5,10 @@
 
 #define OPTIONS_THAT_SELECT (OPTION(ASSUME) | OPTION(OPTIMAL))
 #define OPTIONS_THAT_FORMAT (OPTION(JSON) | OPTION(CLINGO) | OPTION(QUIET))
+#define OPTIONS_FOR_OTHER_OUTPUT                                                                   \
+    (OPTION(MODELS) | OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(BRAVE) | OPTION(CAUTIOUS) |    \
+     OPTION(SAMPLE) | OPTION(VERIFY) | OPTIONS_THAT_EXPLAIN | OPTION(GROUND) | OPTION(GRAPH) |     \
+     OPTION(CLINGO))
 
 /* An option of `these` clashes with one of `those`, if one of `when` is there and none of `unless`.
  * An empty `when` always holds. */
@@ -14,13 +18,12 @@ typedef struct {
 } OptionConflict;
 
 static const OptionConflict CLASHES[] = {
-    {OPTION(FIT),
-     OPTION(MODELS) | OPTION(QUESTION) | OPTION(MARGINALS) | OPTION(BRAVE) | OPTION(CAUTIOUS) |
-         OPTION(SAMPLE) | OPTION(VERIFY) | OPTIONS_THAT_EXPLAIN | OPTION(GROUND) | OPTION(GRAPH) |
-         OPTION(CLINGO),
+    {OPTION(PREDICT), OPTIONS_FOR_OTHER_OUTPUT | OPTION(MOST_PROBABLE) | OPTION(CREDAL),
+     .reason = "the first prints one plausibility for each row of its table, and nothing else"},
+    {OPTION(FIT), OPTIONS_FOR_OTHER_OUTPUT,
      .reason = "the first prints the fitted program; save that, and run it with the second"},
-    {OPTION(FIT), OPTION(APPROXIMATE) | OPTION(SHARD) | OPTION(MERGE),
-     .reason = "a fit needs exact counts of the whole program"},
+    {OPTIONS_WITH_TABLE, OPTION(APPROXIMATE) | OPTION(SHARD) | OPTION(MERGE),
+     .reason = "a table needs exact counts of the whole program"},
     {OPTION(FIT), OPTION(MOST_PROBABLE) | OPTION(CREDAL),
      .reason = "a fit needs one plausibility that changes smoothly with the weights"},
     {OPTION(GROUND),
@@ -96,7 +99,8 @@ bool options_check_combination(const Options *options)
     if (options_have(options, OPTION(FOLDS)) && !options_have(options, OPTION(FIT)))
         return usage_error("--folds needs --fit: it cross-validates a fit");
     if (reads_standard_input_twice(options))
-        return usage_error("--fit - needs the program in a file: standard input is read only once");
+        return usage_error("--%s - needs the program in a file: standard input is read only once",
+                           option_name(options->given & OPTIONS_WITH_TABLE));
     if (options_have(options, OPTION(CONFIDENCE)) && !options_have(options, OPTION(APPROXIMATE)))
         return usage_error("--confidence needs --approximate: an exact count is certain");
     if (options->engine >= ASPCOUNT_ENGINE_REJECTION && !options_have(options, OPTION(APPROXIMATE)))

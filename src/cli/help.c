@@ -38,6 +38,7 @@ const char FULL_HELP[] = SYNOPSIS
     "      --fit TABLE           fit the weights written t(_):: to a table with the columns\n"
     "                            given, observed and count, and print the fitted program\n"
     "      --folds K             ... and cross-validate over the distinct givens\n"
+    "      --predict TABLE       test the program, with its weights as they stand, on a table\n"
     "\n"
     "Explanations\n"
     "      --check ATOMS         say whether this set is an answer set, and why\n"

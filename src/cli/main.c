@@ -98,13 +98,15 @@ static void reason(Run *run)
             &run->report, aspcount_last_result(run->solver), run->status);
 }
 
-static void fit_weights(Run *run)
+static void fit_or_predict(Run *run)
 {
     const Options *options = run->options;
     const aspcount_fit *fit = NULL;
     if (run->status == ASPCOUNT_OK && run_load(run))
-        run_accept(run,
-                   aspcount_fit_file(run->solver, options->table, (uint32_t)options->folds, &fit));
+        run_accept(run, options_have(options, OPTION(PREDICT))
+                            ? aspcount_predict_file(run->solver, options->table, &fit)
+                            : aspcount_fit_file(run->solver, options->table,
+                                                (uint32_t)options->folds, &fit));
     if (run->form == &JSON_FORM && (fit || status_is_stop(run->status)))
         report_fit_in_json(&run->report, fit, run->status);
     else if (fit)
@@ -114,8 +116,8 @@ static void fit_weights(Run *run)
 static void dispatch(Run *run)
 {
     const Options *options = run->options;
-    if (options_have(options, OPTION(FIT)))
-        fit_weights(run);
+    if (options_have(options, OPTIONS_WITH_TABLE))
+        fit_or_predict(run);
     else if (!options_have(options, OPTION(GROUND) | OPTION(GRAPH)))
         reason(run);
     else if (run->status != ASPCOUNT_OK || !run_load(run))

@@ -42,6 +42,7 @@ static const OptionSyntax SPELLINGS[] = {
     {"confidence", OPTION_CONFIDENCE, VALUE_REQUIRED, 0},
     {"fit", OPTION_FIT, VALUE_REQUIRED, 0},
     {"folds", OPTION_FOLDS, VALUE_REQUIRED, 0},
+    {"predict", OPTION_PREDICT, VALUE_REQUIRED, 0},
     {"engine", OPTION_ENGINE, VALUE_REQUIRED, 0},
     {"verify", OPTION_VERIFY, VALUE_NONE, 0},
     {"check", OPTION_CHECK, VALUE_REQUIRED, 0},
@@ -289,8 +290,10 @@ static bool store_value(Options *options, const OptionSyntax *spelling, const ch
     case OPTION_WHY:
         return store_once(name, value, &options->why_atom);
     case OPTION_FIT:
+    case OPTION_PREDICT:
         if (options->table)
-            return usage_error("--fit is given twice; put all the rows in one table");
+            return usage_error("a run takes one table: put all the rows in it, or save the program "
+                               "that --fit prints and run that with --predict");
         options->table = value;
         return true;
     case OPTION_FOLDS:

@@ -32,7 +32,7 @@ void print_estimate_as_text(Output *output, const aspcount_estimate *estimate);
 void print_estimate_as_json(Output *output, const aspcount_estimate *estimate);
 void advise_on_estimates(const Options *options, const aspcount_result *result);
 
-/* These two are in report_fit.c. */
+/* These two are in report_fit.c. A fit without a program is a prediction. */
 void print_fit_as_text(Output *output, const aspcount_fit *fit, bool with_tables);
 void print_fit_as_json(Output *output, const aspcount_fit *fit);
 

@@ -97,16 +97,19 @@ static void print_weight_table(Output *output, const aspcount_fit *fit)
 
 void print_fit_as_text(Output *output, const aspcount_fit *fit, bool with_tables)
 {
-    output_string(output, fit->program);
-    output_string(output, "\n");
-    if (with_tables) {
-        print_row_table(output, fit);
-        print_weight_table(output, fit);
+    if (fit->program) {
+        output_string(output, fit->program);
+        output_string(output, "\n");
     }
-    output_printf(output, "%% Log-likelihood: %.4f (%sreached from %zu of %zu starts)\n",
-                  fit->log_likelihood, fit->converged ? "" : "not converged, ",
-                  fit->agreeing_starts, fit->starts);
-    output_printf(output, "%% Root mean square error: %.2f percentage points\n", 100 * fit->rmse);
+    if (with_tables)
+        print_row_table(output, fit);
+    if (with_tables && fit->program)
+        print_weight_table(output, fit);
+    output_printf(output, "%% Log-likelihood: %.4f", fit->log_likelihood);
+    if (fit->program)
+        output_printf(output, " (%sreached from %zu of %zu starts)",
+                      fit->converged ? "" : "not converged, ", fit->agreeing_starts, fit->starts);
+    output_printf(output, "\n%% Root mean square error: %.2f percentage points\n", 100 * fit->rmse);
     if (fit->folds)
         output_printf(output,
                       "%% Cross-validated in %zu folds: log-likelihood %.4f, error %.2f percentage "
@@ -164,18 +167,27 @@ static void print_row(Output *output, const aspcount_fitted_row *row, bool is_he
     output_string(output, "}");
 }
 
-void print_fit_as_json(Output *output, const aspcount_fit *fit)
+static void print_what_was_fitted(Output *output, const aspcount_fit *fit)
 {
-    output_string(output, "{\n    \"weights\": [");
+    output_string(output, "\n    \"weights\": [");
     for (size_t index = 0; index < fit->rule_count; index++) {
         output_string(output, index ? ",\n      " : "\n      ");
         print_rule(output, fit->rules[index]);
     }
-    print_number(output, "\n    ],\n    \"log_likelihood\": ", fit->log_likelihood);
-    print_number(output, ",\n    \"rmse\": ", fit->rmse);
+    output_string(output, "\n    ],\n    \"program\": ");
+    aspcount_write_json_string(fit->program, output_write, output);
     output_printf(output,
-                  ",\n    \"converged\": %s,\n    \"starts\": %zu,\n    \"agreeing_starts\": %zu",
+                  ",\n    \"converged\": %s,\n    \"starts\": %zu,\n    \"agreeing_starts\": %zu,",
                   fit->converged ? "true" : "false", fit->starts, fit->agreeing_starts);
+}
+
+void print_fit_as_json(Output *output, const aspcount_fit *fit)
+{
+    output_string(output, "{");
+    if (fit->program)
+        print_what_was_fitted(output, fit);
+    print_number(output, "\n    \"log_likelihood\": ", fit->log_likelihood);
+    print_number(output, ",\n    \"rmse\": ", fit->rmse);
     if (fit->folds) {
         output_printf(output, ",\n    \"folds\": %zu", fit->folds);
         print_number(output, ",\n    \"held_out_log_likelihood\": ", fit->held_out_log_likelihood);
@@ -186,7 +198,5 @@ void print_fit_as_json(Output *output, const aspcount_fit *fit)
         output_string(output, index ? ",\n      " : "\n      ");
         print_row(output, fit->rows[index], fit->folds);
     }
-    output_string(output, "\n    ],\n    \"program\": ");
-    aspcount_write_json_string(fit->program, output_write, output);
-    output_string(output, "\n  }");
+    output_string(output, "\n    ]\n  }");
 }

@@ -234,7 +234,7 @@ void report_fit_in_json(Report *report, const aspcount_fit *fit, aspcount_status
     begin_member(report, "complete");
     output_string(report->output, status == ASPCOUNT_OK ? "true" : "false");
     if (fit) {
-        begin_member(report, "fit");
+        begin_member(report, fit->program ? "fit" : "prediction");
         print_fit_as_json(report->output, fit);
     }
     output_string(report->output, "\n}\n");

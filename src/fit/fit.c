@@ -199,6 +199,25 @@ static void cross_validate(Fitting *fitting)
     fitting->fit->held_out = score_of(fitting, predicted, sum);
 }
 
+/* ---- The weights as they stand ---- */
+
+/* To be refuted is a result, so an impossible row is no error here. */
+static void predict(Fitting *fitting)
+{
+    Fit *fit = fitting->fit;
+    Likelihood *likelihood = &fitting->likelihood;
+    const Observations *observations = fit->table->observations;
+    double value = likelihood_of_shares(likelihood, NULL);
+    for (uint32_t index = 0; index < observations->rows.count; index++) {
+        const Observation *row = &observations->rows.items[index];
+        if (row->count > 0 && likelihood->values[fit->table->row_nodes[index]].digits == 0)
+            diagnostics_report(fitting->context->diagnostics, SEVERITY_WARNING, row->location,
+                               "the program rules this observation out, so the likelihood is 0");
+    }
+    fit->observed = observed_shares(fitting->context, observations, likelihood->predicted);
+    fit->score = score_of(fitting, likelihood->predicted, value);
+}
+
 void fit_weights(const ParseContext *context, const FitRequest *request, Findings *findings,
                  Fit *fit)
 {
@@ -206,6 +225,10 @@ void fit_weights(const ParseContext *context, const FitRequest *request, Finding
     fit->table = model_compile(context, request, findings, &fit->ground_size);
     Fitting fitting = {context, request, fit,
                        .likelihood = likelihood_new(context->arena, fit->table, NULL)};
+    if (request->keeps_weights) {
+        predict(&fitting);
+        return;
+    }
     fitting.search = (Multistart){&fitting.likelihood, request->inquiry.seed,
                                   request->inquiry.threads, .progress.phase = "fitting"};
     Failure failure = task_guard(task, find_maximum, &fitting);

@@ -30,7 +30,8 @@ typedef struct {
     FitScore held_out; /* has no predictions until every fold is done */
 } Fit;
 
-/* Fills a zeroed fit, in the context's arena. If the task is stopped it has the best so far. */
+/* Fills a zeroed fit, in the context's arena. If the task is stopped it has the best so far. If
+ * the request keeps the weights, it gets only the table, the observed shares and the score. */
 void fit_weights(const ParseContext *context, const FitRequest *request, Findings *findings,
                  Fit *fit);
 

@@ -10,10 +10,10 @@ typedef struct {
     const Observations *observations;
     const GroundLiterals *assumptions; /* that join every `given` */
 
-    /* Without a program. Its engine, threads and seed count, and whether it is optimal or minimal.
-     */
+    /* Without a program. Its engine, threads, seed, modes and preference count. */
     Inquiry inquiry;
-    uint32_t folds; /* 0, or from 2 to the number of givens */
+    uint32_t folds;     /* 0, or from 2 to the number of givens */
+    bool keeps_weights; /* as they are written: there are no parameters, and only a prediction */
 } FitRequest;
 
 /* Everything is in the context's arena. The last two get the size of the work, even if it fails. */

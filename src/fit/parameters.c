@@ -56,7 +56,8 @@ Parameters parameters_of(const ParseContext *context, const SyntaxTree *tree)
         diagnostics_report(context->diagnostics, SEVERITY_ERROR, NOWHERE,
                            "the program has no weight to fit");
         diagnostics_help(context->diagnostics,
-                         "write 't(_)::a.' for one, or 't(0.3)::a.' to give it a start");
+                         "write 't(_)::a.' for one, or 't(0.3)::a.' to give it a start; --predict "
+                         "tests a program as it stands");
         task_fail(arena_task(context->arena), FAILURE_INPUT);
     }
     sort_by(context->arena, learned.items, learned.count, by_location, tree->statements.items);

@@ -156,6 +156,15 @@ class Scatter(unittest.TestCase):
         # A quarter was observed. The fit is a half, and the other given alone says three quarters.
         self.assertEqual(dots, {("55.0", "110.0"): 1, ("55.0", "55.0"): 1})
 
+    def test_a_prediction_is_plotted(self):
+        path = scratch_folder(self) / "result.json"
+        path.write_text(json.dumps(ask(f"{CORPUS}/suppression/weighted.lp",
+                                       f"--predict={CORPUS}/suppression/dieussaert.csv")))
+        picture = ElementTree.fromstring(script("scatter.py", path).stdout)
+        self.assertEqual(len(list(picture.iter(f"{SVG}circle"))), 24)
+        error = 100 * json.loads(path.read_text())["prediction"]["rmse"]
+        self.assertIn(f"root mean square error {error:.1f}", picture.itertext())
+
     def test_a_file_that_is_no_fit_is_refused_by_name(self):
         path = scratch_folder(self) / "result.json"
         for content in (None, "text", "[]", '{"count": "1"}'):

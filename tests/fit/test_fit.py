@@ -1,4 +1,4 @@
-"""--fit, as a user meets it."""
+"""--fit and --predict, as a user meets it."""
 import json
 import math
 import random
@@ -28,6 +28,21 @@ def tallied(draw, count):
     return [(*row, times) for row, times in Counter(draw(chance) for _ in range(count)).items()]
 
 
+def random_case(seed):
+    """A program and a table."""
+    chance = random.Random(seed)
+
+    def body():
+        return ", ".join(chance.choice(("", "", "not ")) + atom
+                         for atom in chance.sample("abcdg", chance.randint(1, 2)))
+    program = "{ g }. t(_)::a. t(0)::b. 0.3::c. t(1)::d. " + "".join(
+        chance.choice(("t(_)::{}", "1/3::{}; t(_)::{}", "0.6::{}", "t(_)::{}; t(_)::{}",
+                       "{{ {} }}", "{}; {}")).format(*chance.sample("abcd", 2))
+        + f" :- {body()}. " for _ in range(5))
+    return program, [(given, observed, chance.randint(1, 50))
+                     for given in ("g", "not g") for observed in ("a b", "c", "b d")]
+
+
 def values(fit):
     return [value for rule in fit["weights"] for value in rule["values"]]
 
@@ -40,11 +55,11 @@ class FitCase(unittest.TestCase):
     def setUp(self):
         self.folder = scratch_folder(self)
 
-    def start(self, program, rows, *options, binary=ASPCOUNT):
+    def start(self, program, rows, *options, binary=ASPCOUNT, mode="--fit"):
         table = self.folder / "table.tsv"
         table.write_text("given\tobserved\tcount\n"
                          + "".join("\t".join(map(str, row)) + "\n" for row in rows))
-        return run("--fit", str(table), *options, program=program, binary=binary)
+        return run(mode, str(table), *options, program=program, binary=binary)
 
     def fit(self, program, rows, *options, binary=ASPCOUNT):
         done = self.start(program, rows, "--json", *options, binary=binary)
@@ -131,18 +146,7 @@ class Recovery(FitCase):
 
     def test_random_programs_predict_what_their_exact_counts_say(self):
         for seed in range(rounds(15, 40)):
-            chance = random.Random(seed)
-
-            def body():
-                return ", ".join(chance.choice(("", "", "not ")) + atom
-                                 for atom in chance.sample("abcdg", chance.randint(1, 2)))
-            program = "{ g }. t(_)::a. t(0)::b. 0.3::c. t(1)::d." + "".join(
-                chance.choice(("t(_)::{}", "1/3::{}; t(_)::{}", "0.6::{}", "t(_)::{}; t(_)::{}",
-                               "{{ {} }}", "{}; {}")).format(*chance.sample("abcd", 2))
-                + f" :- {body()}." for _ in range(5))
-            rows = [(given, observed, chance.randint(1, 50))
-                    for given in ("g", "not g") for observed in ("a b", "c", "b d")]
-            self.assert_counts_agree(self.fit(program, rows, binary=RELEASE))
+            self.assert_counts_agree(self.fit(*random_case(seed), binary=RELEASE))
 
 
 class Weights(FitCase):
@@ -219,6 +223,43 @@ class Output(FitCase):
         self.assertAlmostEqual(fit["held_out_rmse"], 1.5 * fit["rmse"])
         self.assertAlmostEqual(fit["held_out_log_likelihood"],
                                sum(row[2] * math.log(share) for row, share in zip(rows, held_out)))
+
+
+class Prediction(FitCase):
+    def predict(self, program, rows, *options):
+        done = self.start(program, rows, "--json", *options, mode="--predict")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.stderr = done.stderr
+        return json.loads(done.stdout)["prediction"]
+
+    def test_a_fitted_program_has_the_figures_of_its_fit(self):
+        for options in ((), ("--problog",), ("--minimal",), ("--engine=reference",)):
+            rows = [("", "a", 3), ("", "not a", 5), ("b", "a", 7), ("b", "not a", 1)]
+            fit = self.fit("0.5::b. t(_)::a :- b. c :- not a.", rows, *options)
+            prediction = self.predict(fit["program"], rows, *options)
+            self.assertEqual(list(prediction), ["log_likelihood", "rmse", "rows"])
+            for key in "log_likelihood", "rmse":
+                self.assertAlmostEqual(prediction[key], fit[key])
+
+    def test_random_programs_with_and_without_weights_agree_with_their_counts(self):
+        for seed in range(rounds(8, 25)):
+            weighted, rows = random_case(seed)
+            plain = "{ a; b; c; d; g }." + re.sub(r"\S+::", "", weighted.split("t(1)::d.")[1])
+            for program in weighted, plain:
+                self.assert_counts_agree(self.predict(program, rows) | {"program": program})
+
+    def test_an_observation_that_is_ruled_out_is_a_result(self):
+        prediction = self.predict("t(1)::a.", [("", "a", 3), ("", "not a", 1)])
+        self.assertEqual((prediction["log_likelihood"], prediction["rmse"]), (None, 0.25))
+        self.assertIn("table.tsv:3:2: warning: the program rules this observation out", self.stderr)
+
+    def test_what_it_would_get_wrong_is_refused(self):
+        for program, option, status in (("{ a; b }. #show a/0.", "--project", 1),
+                                        ("{ a; b }.", "--minimal", 1),
+                                        ("asp 1 0 0\n1 1 1 1 0 0\n4 1 a 1 1\n0\n", "-q", 2),
+                                        ("{ a }.", "--folds=2", 2), ("{ a }.", "--credal", 2)):
+            done = self.start(program, [("", "a", 1)], option, mode="--predict")
+            self.assertEqual((done.returncode, done.stdout), (status, ""), option)
 
 
 class OtherOptions(FitCase):

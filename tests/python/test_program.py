@@ -198,6 +198,12 @@ class Fitting(Case):
         self.assertEqual([round(row.held_out_share, 4) for row in fit.rows], [.5, .5, .25, .75])
         self.assertAlmostEqual(fit.held_out_rmse, .25, places=4)
 
+    def test_a_prediction_leaves_the_weights_as_they_stand(self):
+        prediction = Program("t(0.5)::a.").predict([("", "a", 1), ("", "not a", 3)])
+        self.assertEqual([row.predicted_share for row in prediction.rows], [.5, .5])
+        self.assertAlmostEqual(prediction.rmse, .25)
+        self.assertAlmostEqual(prediction.log_likelihood, 4 * math.log(.5))
+
     def test_a_bad_row_is_refused_with_its_place(self):
         program = Program(self.QUIZ)
         self.assertRaisesRegex(InputError, r"<table>:3:.*rihgt", program.fit,

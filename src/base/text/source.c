@@ -96,7 +96,8 @@ static const Source *add_bytes(const PendingSource *input, Text *bytes)
         refuse(input, decoding.encoding == ENCODING_BINARY
                           ? "it is a binary file, not text"
                           : "it starts as UTF-16 or UTF-32, but is cut short or damaged");
-        diagnostics_help(input->diagnostics, "save the program as plain text in UTF-8");
+        diagnostics_help(input->diagnostics,
+                         "save it as plain text in UTF-8, and a spreadsheet as CSV");
         return NULL;
     }
     if (!has_room(input, bytes->count))

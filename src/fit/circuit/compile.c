@@ -254,7 +254,7 @@ static void compile_rows(Compiler *compiler, const Given *given, const Setup *un
             *literal = simplified_literal(&working, *literal);
         uint32_t node = compile_weight(compiler, program, &literals);
         compiler->roots.items[observations->givens.count + *index] = node;
-        if (node == NODE_ZERO && row->count > 0)
+        if (node == NODE_ZERO && row->count > 0 && compiler->result.parameters->rules.count)
             report_impossible(compiler, &row->literals, row->location,
                               given->literals.count
                                   ? "this observation is impossible whatever the weights: it holds "
@@ -281,13 +281,12 @@ static void compile_given(Compiler *compiler, uint32_t index)
         compile_rows(compiler, given, setup, program);
     else if (given->literals.count)
         report_impossible(compiler, &given->literals, given->location,
-                          "this 'given' is impossible whatever the weights: it holds in no answer "
-                          "set",
+                          "this 'given' is impossible: it holds in no answer set",
                           "a 'given' selects answer sets and adds no fact, so the program must "
                           "leave it open, as in '{ a }.'");
     else
         report_impossible(compiler, &given->literals, given->location,
-                          "this row is impossible whatever the weights: there is no answer set",
+                          "this row is impossible: there is no answer set",
                           "--why-unsat finds the rules that clash");
     arena_free(arena);
 }

@@ -18,8 +18,9 @@ typedef struct {
 } CompiledTable;
 
 /* The inquiry's program is symbolic, with these inputs. Its assumptions, preferences, engine and
- * threads are heeded, and the findings get the workload. An unknown atom, and a `given` or a
- * counted row that no weights make possible, are errors. The arguments must outlive the result. */
+ * threads are heeded, and the findings get the workload. An unknown atom and an impossible
+ * `given` are errors. If there are parameters, so is a counted row that none of their values make
+ * possible. The arguments must outlive the result. */
 CompiledTable compile_table(Arena *arena, const Setup *setup, AtomResolver *resolver,
                             const FactorInputs *inputs, const Parameters *parameters,
                             const Observations *observations);

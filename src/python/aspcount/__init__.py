@@ -15,13 +15,13 @@ from .errors import (Cancelled, Diagnostic, Error, InputError, InternalError, Me
 from .options import Options
 from .program import Program
 from .results import (AnswerSet, Bounds, Estimate, Explanation, Fit, FittedRow, FittedWeight,
-                      Interval, Result)
+                      Interval, Prediction, Result)
 
 __version__: str = _library.aspcount_version().decode()
 
 __all__ = [
     "AnswerSet", "Bounds", "Cancelled", "Diagnostic", "Error", "Estimate", "Explanation", "Fit",
     "FittedRow", "FittedWeight", "InputError", "InternalError", "Interval", "MemoryLimitError",
-    "Options", "Program", "ProgramNote", "ProgramWarning", "Result", "Stopped", "TimeLimitError",
-    "UsageError",
+    "Options", "Prediction", "Program", "ProgramNote", "ProgramWarning", "Result", "Stopped",
+    "TimeLimitError", "UsageError",
 ]

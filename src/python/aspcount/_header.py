@@ -145,6 +145,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "aspcount_write_program": [c_int, c_void_p, c_int, aspcount_writer, c_void_p],
     "aspcount_fit_text": [c_int, c_void_p, c_char_p, c_char_p, c_size_t, c_uint32,
                           POINTER(POINTER(aspcount_fit))],
+    "aspcount_predict_text": [c_int, c_void_p, c_char_p, c_char_p, c_size_t,
+                              POINTER(POINTER(aspcount_fit))],
 }
 
 

@@ -9,7 +9,8 @@ from typing import Any
 from . import _header as c
 from ._numbers import fraction, integer
 from .errors import Diagnostic, UsageError
-from .results import (Bounds, Estimate, Explanation, Fit, FittedRow, FittedWeight, Interval, Result)
+from .results import (Bounds, Estimate, Explanation, Fit, FittedRow, FittedWeight, Interval,
+                      Prediction, Result)
 
 
 def encoded(text: str) -> bytes:
@@ -99,6 +100,13 @@ def explanation(source: c.aspcount_explanation) -> Explanation:
                        source.dot and decoded(source.dot))
 
 
+def prediction(source: c.aspcount_fit) -> Prediction:
+    rows = [FittedRow(atoms(row.given), atoms(row.observed), row.count, row.observed_share,
+                      row.predicted_share, row.held_out_share if source.folds else None)
+            for row in _structs(source.rows, source.row_count)]
+    return Prediction(rows, source.log_likelihood, source.rmse)
+
+
 def fit(source: c.aspcount_fit) -> Fit:
     def held_out(figure: float) -> float | None:
         return figure if source.folds else None
@@ -107,9 +115,7 @@ def fit(source: c.aspcount_fit) -> Fit:
                             weight.determined, os.fsdecode(rule.file), rule.line)
                for rule in _structs(source.rules, source.rule_count)
                for weight in _structs(rule.weights, rule.weight_count)]
-    rows = [FittedRow(atoms(row.given), atoms(row.observed), row.count, row.observed_share,
-                      row.predicted_share, held_out(row.held_out_share))
-            for row in _structs(source.rows, source.row_count)]
+    rows = prediction(source).rows
     return Fit(decoded(source.program), weights, rows, source.log_likelihood, source.rmse,
                source.converged, source.starts, source.agreeing_starts,
                held_out(source.held_out_log_likelihood), held_out(source.held_out_rmse))

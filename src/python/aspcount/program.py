@@ -17,7 +17,7 @@ from ._source import Constants, Path, Source, part_of_text, parts_of_files
 from ._table import Row, table
 from .errors import Stopped, UsageError
 from .options import Options, Settings, literals, natural, real
-from .results import AnswerSet, Bounds, Estimate, Explanation, Fit, Result
+from .results import AnswerSet, Bounds, Estimate, Explanation, Fit, Prediction, Result
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -168,6 +168,15 @@ class Program:
 
         settings = self._defaults.under(options).setting(seed=seed)
         return self._run(settings, work, lambda solver: _values.fit(found[0]))
+
+    def predict(self, observations: Path | Iterable[Row], **options: Unpack[Options]) -> Prediction:
+        """How well the program, with its weights as they stand, predicts such a table."""
+        name, text = table(observations)
+        found = POINTER(c.aspcount_fit)()
+        return self._run(
+            self._defaults.under(options),
+            lambda solver: solver.call(library.aspcount_predict_text, name, text, len(text), found),
+            lambda solver: _values.prediction(found[0]))
 
     # ---- Explanations, and other forms of the program ----
 

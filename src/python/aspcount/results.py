@@ -103,6 +103,14 @@ class FittedRow:
 
 
 @dataclass(frozen=True)
+class Prediction:
+    """The log-likelihood is minus infinity if the program rules out what was observed."""
+    rows: list[FittedRow] = field(repr=False)
+    log_likelihood: float
+    rmse: float
+
+
+@dataclass(frozen=True)
 class Fit:
     """The weights of the greatest likelihood. The held-out figures are None without folds."""
     text: str = field(repr=False)  # the program, with the fitted numbers in place
