@@ -175,7 +175,7 @@ aspcount_status aspcount_set_shard(aspcount_solver *solver, uint32_t index, uint
 
 /* Keeps the answer sets whose costs, compared from the highest priority down, are at most these.
  * The levels past the last have no bound, so a count of 0 undoes it. Explanations ignore it, as
- * they do ASPCOUNT_RESTRICTION and ASPCOUNT_DOMAIN, and shards refuse all three. */
+ * they do ASPCOUNT_RESTRICTION and ASPCOUNT_DOMAIN, and shards and tables refuse all three. */
 aspcount_status aspcount_set_cost_bound(aspcount_solver *solver, const int64_t *costs,
                                         size_t count);
 

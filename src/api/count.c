@@ -258,12 +258,8 @@ static void inquire(aspcount_solver *solver, void *argument)
     if (solver->problog && !inquiry.shard_parts)
         check_evidence(solver, findings);
     call->result = result_of(call->arena, findings);
-    if (inquiry.shard_parts && findings->is_complete) {
-        uint64_t fingerprint =
-            reason_fingerprint(call->arena, &inquiry, findings->split, ASPCOUNT_VERSION);
-        ShardLabel label = {inquiry.shard_index, inquiry.shard_parts, fingerprint};
-        call->result.shard = shard_write(call->arena, findings, label);
-    }
+    if (inquiry.shard_parts && findings->is_complete)
+        call->result.shard = shard_write(call->arena, findings);
 }
 
 static aspcount_status serve(CountRequest request)

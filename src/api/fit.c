@@ -26,6 +26,8 @@ static void check_settings(aspcount_solver *solver, const FitCall *call)
         solver_refuse(solver, "a table needs the program's source, not its ground form");
     if (solver->tolerance > 0 || engine_estimates(solver_engine(solver)) || solver->shard_parts)
         solver_refuse(solver, "a table needs exact counts of the whole program");
+    if (solver->cost_bound.count || options[ASPCOUNT_RESTRICTION] || options[ASPCOUNT_DOMAIN])
+        solver_refuse(solver, "a table does not go with a cost bound or clingo's restrictions");
     if (options[ASPCOUNT_MOST_PROBABLE] || options[ASPCOUNT_CREDAL])
         solver_refuse(solver,
                       "a fit needs one plausibility that changes smoothly with the weights");

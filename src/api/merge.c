@@ -190,6 +190,16 @@ static void check_modes(aspcount_solver *solver, ReasoningModes had)
                                            lacking));
 }
 
+/* The shards had a tolerance of their own, and one that was stopped may not have reached it. */
+static void warn_if_too_rough(aspcount_solver *solver, const Estimate *estimate)
+{
+    if (solver->tolerance > 0 && estimate->method &&
+        interval_reach(estimate->count) > real_log(1 + solver->tolerance))
+        diagnostics_report(solver->call.diagnostics, SEVERITY_WARNING, NOWHERE,
+                           "the sum of these shards is not within a tolerance of %g",
+                           solver->tolerance);
+}
+
 typedef struct {
     const char *const *paths;
     size_t count;
@@ -212,6 +222,7 @@ static void merge_files(aspcount_solver *solver, void *argument)
         sources[index] = solver_read(solver, paths[index]);
     const Findings *sum = shards_merge(call->arena, call->diagnostics, sources, given->count);
     check_modes(solver, sum->modes);
+    warn_if_too_rough(solver, &sum->estimate);
     call->result = result_of(call->arena, sum);
 }
 

@@ -51,41 +51,40 @@ static const char *fraction(Arena *arena, const Natural *numerator, const Natura
 
 /* In a network most of each weight is the denominators of the rules that do not apply. One division
  * takes these out, where each fraction would find them again. */
-static Natural without_common_factor(ResultBuilder *presenter, const Natural *weight)
+static Natural without_common_factor(ResultBuilder *builder, const Natural *weight)
 {
-    Arena *arena = presenter->arena;
-    Natural rest, quotient = natural_divide(arena, weight, &presenter->common, &rest);
+    Arena *arena = builder->arena;
+    Natural rest, quotient = natural_divide(arena, weight, &builder->common, &rest);
     bool is_exact = natural_is_zero(&rest);
     natural_release(arena, &rest);
     if (is_exact)
         return quotient;
-    const Findings *findings = presenter->findings;
-    presenter->common = natural_gcd(arena, &presenter->common, weight);
-    presenter->whole =
-        natural_divide(arena, &findings->figures.total.weight, &presenter->common, NULL);
-    presenter->scale = natural_divide(arena, &findings->scale, &presenter->common, NULL);
-    return natural_divide(arena, weight, &presenter->common, NULL);
+    const Findings *findings = builder->findings;
+    builder->common = natural_gcd(arena, &builder->common, weight);
+    builder->whole = natural_divide(arena, &findings->figures.total.weight, &builder->common, NULL);
+    builder->scale = natural_divide(arena, &findings->scale, &builder->common, NULL);
+    return natural_divide(arena, weight, &builder->common, NULL);
 }
 
-static aspcount_share figures_of(ResultBuilder *presenter, const Tally *tally)
+static aspcount_share figures_of(ResultBuilder *builder, const Tally *tally)
 {
-    Arena *arena = presenter->arena;
-    const Findings *findings = presenter->findings;
+    Arena *arena = builder->arena;
+    const Findings *findings = builder->findings;
     const Tally *total = &findings->figures.total;
     Natural weight =
-        findings->is_weighted ? without_common_factor(presenter, &tally->weight) : natural_of(0);
+        findings->is_weighted ? without_common_factor(builder, &tally->weight) : natural_of(0);
     const Natural *part = findings->is_weighted ? &weight : &tally->count;
-    const Natural *whole = findings->is_weighted ? &presenter->whole : &total->count;
+    const Natural *whole = findings->is_weighted ? &builder->whole : &total->count;
     bool holds_in_all = natural_compare(&tally->count, &total->count) == 0;
     aspcount_share share = {
-        .count = holds_in_all ? presenter->total : natural_to_decimal(arena, &tally->count),
+        .count = holds_in_all ? builder->total : natural_to_decimal(arena, &tally->count),
         .ratio = fraction(arena, part, whole),
         .plausibility = natural_is_zero(whole) ? 0 : natural_ratio(arena, part, whole),
     };
     if (findings->is_weighted)
-        share.weight = natural_compare(whole, &presenter->scale) == 0
+        share.weight = natural_compare(whole, &builder->scale) == 0
                            ? share.ratio
-                           : fraction(arena, part, &presenter->scale);
+                           : fraction(arena, part, &builder->scale);
     natural_release(arena, &weight);
     return share;
 }
@@ -95,24 +94,24 @@ static uint64_t hash_of(const Natural *number)
     return hash_bytes(natural_limbs(number), number->length * sizeof(Limb));
 }
 
-static const aspcount_share *share_of(ResultBuilder *presenter, const Tally *tally,
+static const aspcount_share *share_of(ResultBuilder *builder, const Tally *tally,
                                       aspcount_atoms literals, uint32_t position)
 {
-    task_spend(arena_task(presenter->arena), 16 + tally->count.length + tally->weight.length);
+    task_spend(arena_task(builder->arena), 16 + tally->count.length + tally->weight.length);
     uint32_t hash = (uint32_t)hash_mix(hash_of(&tally->count), hash_of(&tally->weight) << 1);
-    uint32_t number = keyset_add(presenter->arena, &presenter->hashes, &hash, 1);
-    vector_resize(presenter->arena, &presenter->by_hash, keyset_count(&presenter->hashes));
-    CachedShare *known = &presenter->by_hash.items[number];
+    uint32_t number = keyset_add(builder->arena, &builder->hashes, &hash, 1);
+    vector_resize(builder->arena, &builder->by_hash, keyset_count(&builder->hashes));
+    CachedShare *known = &builder->by_hash.items[number];
     bool is_known = known->tally && natural_compare(&known->tally->count, &tally->count) == 0 &&
                     natural_compare(&known->tally->weight, &tally->weight) == 0;
 
-    aspcount_share *share = NEW(presenter->arena, aspcount_share);
-    *share = is_known ? *known->share : figures_of(presenter, tally);
+    aspcount_share *share = NEW(builder->arena, aspcount_share);
+    *share = is_known ? *known->share : figures_of(builder, tally);
     share->literals = literals;
-    if (presenter->findings->bounds) {
-        const CredalBounds *bounds = &presenter->findings->bounds[position];
-        share->lower = fraction(presenter->arena, &bounds->lower.part, &bounds->lower.whole);
-        share->upper = fraction(presenter->arena, &bounds->upper.part, &bounds->upper.whole);
+    if (builder->findings->bounds) {
+        const CredalBounds *bounds = &builder->findings->bounds[position];
+        share->lower = fraction(builder->arena, &bounds->lower.part, &bounds->lower.whole);
+        share->upper = fraction(builder->arena, &bounds->upper.part, &bounds->upper.whole);
     }
     *known = (CachedShare){tally, share};
     return share;
@@ -123,28 +122,28 @@ static aspcount_atoms atoms_of(Names names)
     return (aspcount_atoms){names.items, names.count};
 }
 
-static void present_questions(ResultBuilder *presenter, aspcount_result *result)
+static void present_questions(ResultBuilder *builder, aspcount_result *result)
 {
-    const Findings *findings = presenter->findings;
+    const Findings *findings = builder->findings;
     const aspcount_share **shares =
-        NEW_ARRAY(presenter->arena, const aspcount_share *, findings->questions.count);
+        NEW_ARRAY(builder->arena, const aspcount_share *, findings->questions.count);
     for (uint32_t index = 0; index < findings->questions.count; index++)
-        shares[index] = share_of(presenter, &findings->figures.questions[index],
+        shares[index] = share_of(builder, &findings->figures.questions[index],
                                  atoms_of(findings->questions.items[index]), index);
     result->questions = shares;
     result->question_count = findings->questions.count;
 }
 
-static void present_marginals(ResultBuilder *presenter, aspcount_result *result)
+static void present_marginals(ResultBuilder *builder, aspcount_result *result)
 {
-    const Findings *findings = presenter->findings;
+    const Findings *findings = builder->findings;
     const aspcount_share **shares =
-        NEW_ARRAY(presenter->arena, const aspcount_share *, findings->shown.count);
+        NEW_ARRAY(builder->arena, const aspcount_share *, findings->shown.count);
     for (uint32_t index = 0; index < findings->shown.count; index++) {
         const Tally *tally = &findings->figures.marginals[index];
         if (!natural_is_zero(&tally->count))
             shares[result->marginal_count++] =
-                share_of(presenter, tally, (aspcount_atoms){&findings->shown.items[index], 1},
+                share_of(builder, tally, (aspcount_atoms){&findings->shown.items[index], 1},
                          findings->questions.count + index);
     }
     result->marginals = shares;
@@ -218,16 +217,16 @@ aspcount_result result_of(Arena *arena, const Findings *findings)
     if (!findings->is_complete)
         return result;
 
-    ResultBuilder presenter = {arena, findings, .total = result.count};
+    ResultBuilder builder = {arena, findings, .total = result.count};
     if (findings->is_weighted) {
-        presenter.common = findings->scale;
-        presenter.scale = natural_of(1);
-        presenter.whole = without_common_factor(&presenter, &findings->figures.total.weight);
-        result.weight = fraction(arena, &presenter.whole, &presenter.scale);
+        builder.common = findings->scale;
+        builder.scale = natural_of(1);
+        builder.whole = without_common_factor(&builder, &findings->figures.total.weight);
+        result.weight = fraction(arena, &builder.whole, &builder.scale);
     }
-    present_questions(&presenter, &result);
+    present_questions(&builder, &result);
     if (findings->modes.marginals)
-        present_marginals(&presenter, &result);
+        present_marginals(&builder, &result);
     if (findings->samples.count)
         present_samples(arena, findings, &result);
     return result;

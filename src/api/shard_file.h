@@ -18,8 +18,8 @@ typedef struct {
     Location location; /* of its label */
 } Shard;
 
-/* The findings are complete. */
-const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label);
+/* The findings are complete, and have a label. */
+const char *shard_write(Arena *arena, const Findings *findings);
 
 /* The findings have an estimate and a label. */
 const char *shard_write_estimate(Arena *arena, const Findings *findings);

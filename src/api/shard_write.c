@@ -105,8 +105,9 @@ static void add_estimate(ShardWriter *writer)
     add(writer, "]}");
 }
 
-static void add_label(ShardWriter *writer, ShardLabel label)
+static void add_label(ShardWriter *writer)
 {
+    ShardLabel label = writer->findings->label;
     text_printf(writer->arena, &writer->text,
                 ",\n  \"shard\": {\"version\": %d, \"index\": %" PRIu32 ", \"parts\": %" PRIu32
                 ", \"fingerprint\": \"%016" PRIx64 "\", \"project\": %s",
@@ -118,7 +119,7 @@ static void add_label(ShardWriter *writer, ShardLabel label)
     add(writer, "}");
 }
 
-const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label)
+const char *shard_write(Arena *arena, const Findings *findings)
 {
     ShardWriter writer = {arena, {0}, findings, natural_to_decimal(arena, &findings->scale)};
     add(&writer, "{\n  ");
@@ -133,7 +134,7 @@ const char *shard_write(Arena *arena, const Findings *findings, ShardLabel label
         add_names(&writer, ",\n  \"cautious\": ", result_cautious(arena, findings));
     if (findings->modes.optimal)
         add_optimum(&writer);
-    add_label(&writer, label);
+    add_label(&writer);
     add(&writer, "\n}\n");
     return text_string(arena, &writer.text);
 }
@@ -147,5 +148,5 @@ const char *shard_write_estimate(Arena *arena, const Findings *findings)
     bounds.figures.possible = findings->figures.possible;
     bounds.figures.avoidable = findings->figures.avoidable;
     bounds.figures.optimum = findings->figures.optimum;
-    return shard_write(arena, &bounds, findings->label);
+    return shard_write(arena, &bounds);
 }

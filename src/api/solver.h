@@ -88,7 +88,7 @@ void solver_require(aspcount_solver *solver, const void *argument);
 /* Parses into the solver's own arena, and reports to the current call. */
 ParseContext solver_parse_context(aspcount_solver *solver);
 
-/* This is in settings.c. It cannot fail. */
+/* This is in progress.c. It cannot fail. */
 void solver_describe(aspcount_solver *solver, const Bottleneck *bottleneck);
 
 /* These two are in load.c. Reading goes into the call's sources, and "-" is standard input. The

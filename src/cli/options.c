@@ -249,7 +249,7 @@ static bool read_form(Options *options, const char *text)
     return true;
 }
 
-/* clingo allows further levels after commas, for output that this command does not have. */
+/* Further levels after commas are for output that only --clingo has. */
 static bool read_quiet(Options *options, const char *text)
 {
     if (text && (text[0] < '0' || text[0] > '2' || (text[1] && text[1] != ',')))
@@ -407,6 +407,8 @@ static bool is_only_clingos(const OptionSyntax *spelling, const char *value, con
         return true;
     if (spelling->option == OPTION_THREADS)
         return (value || next) && strchr(value ? value : next, ',');
+    if (spelling->option == OPTION_QUIET)
+        return value && strchr(value, ',');
     return spelling->option == OPTION_SEED ||
            (value && (spelling->option == OPTION_PROJECT || spelling->option == OPTION_STATS));
 }

@@ -92,6 +92,11 @@ void output_string(Output *output, const char *string)
     output_write(output, string, strlen(string));
 }
 
+void output_json_string(Output *output, const char *string)
+{
+    aspcount_write_json_string(string, output_write, output);
+}
+
 void output_printf(Output *output, const char *format, ...)
 {
     char piece[256];

@@ -32,7 +32,10 @@ void output_string(Output *output, const char *string);
 /* For short pieces: the result is cut at 255 bytes. */
 __attribute__((format(printf, 2, 3))) void output_printf(Output *output, const char *format, ...);
 
-/* The atoms with the separator between them. */
+/* In quotes, and as valid UTF-8. */
+void output_json_string(Output *output, const char *string);
+
+/* These two put the separator between the items. */
 void output_costs(Output *output, const int64_t *costs, size_t count, const char *separator);
 void output_atoms(Output *output, const aspcount_atoms *atoms, const char *separator);
 

@@ -26,6 +26,11 @@ extern const Form TEXT_FORM, JSON_FORM;
 /* A `result` for a run that asks only what the program does. */
 void report_as_problog(Report *report, const aspcount_result *result, aspcount_status status);
 
+/* These two are in report_text.c, for the atoms of a table of marginals. A very long one sticks
+ * out. */
+int column_widened(int column, const char *atom);
+void column_print(Output *output, int column, const char *atom);
+
 /* These are in report_estimate.c. The last is for a count that was stopped, and writes on standard
  * error. */
 void print_estimate_as_text(Output *output, const aspcount_estimate *estimate);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LONGEST_PLAIN_NUMBER = 9, WIDEST_ALIGNED_ATOM = 40 };
+enum { LONGEST_PLAIN_NUMBER = 9 };
 
 /* Its trailing zeros are not known digits. */
 static void print_count(Output *output, const char *before, const char *digits)
@@ -19,26 +19,21 @@ static void print_count(Output *output, const char *before, const char *digits)
         output_printf(output, "%c.%.*se%d", digits[0], known - 1, digits + 1, length - 1);
 }
 
+/* A share has up to nine digits, and its ends are already rounded outwards. */
 static void print_share(Output *output, const aspcount_estimated_share *share)
 {
-    output_printf(output, "about %.6g%% (%.6g%% to %.6g%%)\n", 100 * share->plausibility,
+    output_printf(output, "about %.9g%% (%.9g%% to %.9g%%)\n", 100 * share->plausibility,
                   100 * share->low, 100 * share->high);
 }
 
 static void print_marginals(Output *output, const aspcount_estimate *estimate)
 {
-    size_t column = 0;
-    for (size_t index = 0; index < estimate->marginal_count; index++) {
-        size_t width = strlen(estimate->marginals[index]->literals.items[0]);
-        column = width > column && width <= WIDEST_ALIGNED_ATOM ? width : column;
-    }
+    int column = 0;
+    for (size_t index = 0; index < estimate->marginal_count; index++)
+        column = column_widened(column, estimate->marginals[index]->literals.items[0]);
     output_string(output, "Marginals:\n");
     for (size_t index = 0; index < estimate->marginal_count; index++) {
-        const char *atom = estimate->marginals[index]->literals.items[0];
-        output_string(output, "  ");
-        output_string(output, atom);
-        output_printf(output, "%*s  ", strlen(atom) < column ? (int)(column - strlen(atom)) : 0,
-                      "");
+        column_print(output, column, estimate->marginals[index]->literals.items[0]);
         print_share(output, estimate->marginals[index]);
     }
 }
@@ -69,7 +64,7 @@ void print_estimate_as_text(Output *output, const aspcount_estimate *estimate)
 static void print_member(Output *output, const char *before, const char *key, const char *value)
 {
     output_printf(output, "%s\"%s\": ", before, key);
-    aspcount_write_json_string(value, output_write, output);
+    output_json_string(output, value);
 }
 
 static void print_figures(Output *output, const aspcount_estimated_share *share)
@@ -94,13 +89,9 @@ void print_estimate_as_json(Output *output, const aspcount_estimate *estimate)
     print_member(output, NEXT, "method", estimate->method);
     output_printf(output, "%s\"questions\": [", NEXT);
     for (size_t index = 0; index < estimate->question_count; index++) {
-        const aspcount_atoms *literals = &estimate->questions[index]->literals;
-        output_printf(output, "%s\n      {\"literals\": [", index ? "," : "");
-        for (size_t literal = 0; literal < literals->count; literal++) {
-            output_string(output, literal ? ", " : "");
-            aspcount_write_json_string(literals->items[literal], output_write, output);
-        }
-        output_string(output, "], ");
+        output_printf(output, "%s\n      {\"literals\": ", index ? "," : "");
+        json_print_atoms(output, &estimate->questions[index]->literals);
+        output_string(output, ", ");
         print_figures(output, estimate->questions[index]);
     }
     output_string(output, estimate->question_count ? "\n    ]" : "]");
@@ -108,8 +99,7 @@ void print_estimate_as_json(Output *output, const aspcount_estimate *estimate)
         output_printf(output, "%s\"marginals\": {", NEXT);
         for (size_t index = 0; index < estimate->marginal_count; index++) {
             output_string(output, index ? ",\n      " : "\n      ");
-            aspcount_write_json_string(estimate->marginals[index]->literals.items[0], output_write,
-                                       output);
+            output_json_string(output, estimate->marginals[index]->literals.items[0]);
             output_string(output, ": {");
             print_figures(output, estimate->marginals[index]);
         }
@@ -120,8 +110,9 @@ void print_estimate_as_json(Output *output, const aspcount_estimate *estimate)
 
 void advise_on_estimates(const Options *options, const aspcount_result *result)
 {
-    OptionSet not_a_count = OPTION(MODELS) | OPTION(VERIFY) | OPTION(SAMPLE) | OPTION(CLINGO);
-    if (result->estimate || options_have(options, not_a_count))
+    OptionSet needs_exactness =
+        OPTION(MODELS) | OPTION(VERIFY) | OPTION(SAMPLE) | OPTION(CLINGO) | OPTION(CREDAL);
+    if (result->estimate || options_have(options, needs_exactness))
         return;
     if (options_have(options, OPTION(APPROXIMATE)))
         fputs("aspcount: note: there is no estimate yet, since the draws so far support none\n",

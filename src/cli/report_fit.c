@@ -132,11 +132,11 @@ static void print_number(Output *output, const char *before, double value)
 static void print_rule(Output *output, const aspcount_fitted_rule *rule)
 {
     output_string(output, "{\"file\": ");
-    aspcount_write_json_string(rule->file, output_write, output);
+    output_json_string(output, rule->file);
     output_printf(output, ", \"line\": %zu, \"heads\": [", rule->line);
     for (size_t i = 0; i < rule->weight_count; i++) {
         output_string(output, i ? ", " : "");
-        aspcount_write_json_string(rule->weights[i]->head, output_write, output);
+        output_json_string(output, rule->weights[i]->head);
     }
     output_string(output, "], \"values\": [");
     for (size_t i = 0; i < rule->weight_count; i++)
@@ -175,7 +175,7 @@ static void print_what_was_fitted(Output *output, const aspcount_fit *fit)
         print_rule(output, fit->rules[index]);
     }
     output_string(output, "\n    ],\n    \"program\": ");
-    aspcount_write_json_string(fit->program, output_write, output);
+    output_json_string(output, fit->program);
     output_printf(output,
                   ",\n    \"converged\": %s,\n    \"starts\": %zu,\n    \"agreeing_starts\": %zu,",
                   fit->converged ? "true" : "false", fit->starts, fit->agreeing_starts);

@@ -25,18 +25,13 @@ static void end_items(Output *output, uint64_t count, const char *bracket)
     output_string(output, bracket);
 }
 
-static void print_string(Output *output, const char *string)
-{
-    aspcount_write_json_string(string, output_write, output);
-}
-
 void json_print_atoms(Output *output, const aspcount_atoms *atoms)
 {
     output_string(output, "[");
     for (size_t index = 0; index < atoms->count; index++) {
         if (index)
             output_string(output, ", ");
-        print_string(output, atoms->items[index]);
+        output_json_string(output, atoms->items[index]);
     }
     output_string(output, "]");
 }
@@ -76,22 +71,22 @@ static void print_answer_set(Report *report, const aspcount_atoms *atoms)
 static void print_figures(Output *output, const aspcount_share *share)
 {
     output_string(output, "\"count\": ");
-    print_string(output, share->count);
+    output_json_string(output, share->count);
     if (share->weight) {
         output_string(output, ", \"weight\": ");
-        print_string(output, share->weight);
+        output_json_string(output, share->weight);
     }
     output_string(output, ", \"ratio\": ");
-    print_string(output, share->ratio);
+    output_json_string(output, share->ratio);
     output_string(output, ", \"plausibility\": ");
     json_print_double(output, share->plausibility);
     if (share->plausibility == 0 || share->plausibility == 1)
         output_string(output, ".0");
     if (share->lower) {
         output_string(output, ", \"lower\": ");
-        print_string(output, share->lower);
+        output_json_string(output, share->lower);
         output_string(output, ", \"upper\": ");
-        print_string(output, share->upper);
+        output_json_string(output, share->upper);
     }
 }
 
@@ -118,7 +113,7 @@ static void print_marginals(Report *report, const aspcount_result *result)
     output_string(output, "{");
     for (size_t index = 0; index < result->marginal_count; index++) {
         begin_item(output, index);
-        print_string(output, result->marginals[index]->literals.items[0]);
+        output_json_string(output, result->marginals[index]->literals.items[0]);
         output_string(output, ": {");
         print_figures(output, result->marginals[index]);
         output_string(output, "}");
@@ -177,17 +172,17 @@ static void print_statistics(Report *report)
     end_items(report->output, index, "}");
     if (aspcount_bottleneck(report->solver)) {
         begin_member(report, "widest_at");
-        print_string(report->output, aspcount_bottleneck(report->solver));
+        output_json_string(report->output, aspcount_bottleneck(report->solver));
     }
 }
 
 static void print_members(Report *report, const aspcount_result *result)
 {
     begin_member(report, "count");
-    print_string(report->output, result->count);
+    output_json_string(report->output, result->count);
     if (result->weight) {
         begin_member(report, "weight");
-        print_string(report->output, result->weight);
+        output_json_string(report->output, result->weight);
     }
     begin_member(report, "complete");
     output_string(report->output, result->complete ? "true" : "false");

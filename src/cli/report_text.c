@@ -144,23 +144,30 @@ static int width_of(const char *text)
     return width;
 }
 
+int column_widened(int column, const char *atom)
+{
+    int width = width_of(atom);
+    return width > column && width <= WIDEST_ALIGNED_ATOM ? width : column;
+}
+
+void column_print(Output *output, int column, const char *atom)
+{
+    int padding = column - width_of(atom);
+    output_string(output, "  ");
+    output_string(output, atom);
+    output_printf(output, "%*s  ", padding > 0 ? padding : 0, "");
+}
+
 static void print_marginals(Output *output, const aspcount_result *result)
 {
     int column = 0;
-    for (size_t index = 0; index < result->marginal_count; index++) {
-        int width = width_of(result->marginals[index]->literals.items[0]);
-        if (width > column && width <= WIDEST_ALIGNED_ATOM)
-            column = width;
-    }
+    for (size_t index = 0; index < result->marginal_count; index++)
+        column = column_widened(column, result->marginals[index]->literals.items[0]);
     output_string(output, "Marginals:\n");
     for (size_t index = 0; index < result->marginal_count; index++) {
         const aspcount_share *marginal = result->marginals[index];
-        const char *atom = marginal->literals.items[0];
-        int padding = column - width_of(atom);
-        output_string(output, "  ");
-        output_string(output, atom);
-        output_printf(output, "%*s  %6s  ", padding > 0 ? padding : 0, "",
-                      percentage_of(marginal).text);
+        column_print(output, column, marginal->literals.items[0]);
+        output_printf(output, "%6s  ", percentage_of(marginal).text);
         if (output->is_terminal)
             print_bar(output, marginal->plausibility);
         print_fraction(output, result, marginal);

@@ -4,7 +4,7 @@
 
 static const struct {
     double belief;       /* the part of a loss that it believes */
-    double least_allure; /* beside the most alluring way */
+    double least_factor; /* beside the way with the greatest */
 } FIXED_GUIDES[] = {
     {0, 0}, {-0.5, 0}, {0.15, 0}, {0.3, 0}, {0.45, 0}, {0.7, 0}, {1, 0}, {0, 0.03}, {0, 1},
 };
@@ -13,9 +13,9 @@ enum {
     LEARNER = sizeof FIXED_GUIDES / sizeof *FIXED_GUIDES,
     GRAINS = 12,        /* losses are told apart to this part of 1 */
     WIDEST_GAP = 512,   /* in grains */
-    LEAST_ALLURE = 100, /* e to the minus this keeps every chance above 0 */
+    DEEPEST_LACK = 100, /* e to the minus this keeps every chance above 0 */
     DEFENCE = 5,        /* this part of the walks goes to the guides evenly */
-    PREJUDICE = 8,      /* the learner trusts the leading guide as much as so many walks */
+    PRIOR_WALKS = 8,    /* the learner trusts the leading guide as much as so many walks */
 };
 
 _Static_assert(LEARNER + 1 == GUIDE_COUNT, "the learner comes last");
@@ -66,16 +66,16 @@ static void lay_fixed_odds(Guides *guides, const Prospects *prospects, Odds *tot
     double least = HUGE_VAL, greatest = LOG_OF_0;
     VECTOR_EACH (const Prospect, prospect, prospects) {
         least = MIN(least, prospect->loss);
-        greatest = MAX(greatest, prospect->allure);
+        greatest = MAX(greatest, prospect->guiding_factors);
     }
     for (uint32_t index = 0; index < prospects->count; index++) {
         const Prospect *prospect = &prospects->items[index];
-        double lack = MIN(greatest - prospect->allure, LEAST_ALLURE);
-        double allure = lack > 0 ? real_exp(-lack) : 1, *odds = guides->odds.items[index].by_guide;
+        double lack = MIN(greatest - prospect->guiding_factors, DEEPEST_LACK);
+        double factor = lack > 0 ? real_exp(-lack) : 1, *odds = guides->odds.items[index].by_guide;
         uint32_t gap = (uint32_t)MIN((prospect->loss - least) * GRAINS + 0.5, WIDEST_GAP - 1);
         for (uint32_t guide = 0; guide < LEARNER; guide++) {
             odds[guide] =
-                MAX(allure, FIXED_GUIDES[guide].least_allure) * guides->powers[gap][guide];
+                MAX(factor, FIXED_GUIDES[guide].least_factor) * guides->powers[gap][guide];
             totals->by_guide[guide] += odds[guide];
         }
     }
@@ -85,13 +85,13 @@ static void lay_fixed_odds(Guides *guides, const Prospects *prospects, Odds *tot
 static void lay_learned_odds(Guides *guides, const Prospects *prospects, Odds *totals)
 {
     Moments all = guides->taken.all;
-    double prejudice = all.weights > 0 ? PREJUDICE * all.squares / all.weights : 1;
+    double prior = all.weights > 0 ? PRIOR_WALKS * all.squares / all.weights : 1;
     for (uint32_t index = 0; index < prospects->count; index++) {
         Literal name = prospects->items[index].name;
         double *odds = guides->odds.items[index].by_guide;
         double chance = odds[guides->leader] / totals->by_guide[guides->leader];
-        odds[LEARNER] = chance * ((guides->taken.watched[name].weights + prejudice * chance) /
-                                  (guides->expected.watched[name].weights + prejudice * chance));
+        odds[LEARNER] = chance * ((guides->taken.watched[name].weights + prior * chance) /
+                                  (guides->expected.watched[name].weights + prior * chance));
         totals->by_guide[LEARNER] += odds[LEARNER];
         vector_push(guides->arena, &guides->offers, (Offer){name, false, chance});
     }

@@ -18,9 +18,9 @@
 /* What looking ahead shows of a way that does not fail. */
 typedef struct {
     uint32_t option;
-    Literal name;  /* the same way has the same name in another walk */
-    double loss;   /* as chooser_loss has it */
-    double allure; /* the logarithm of the factors that it brings */
+    Literal name;           /* the same way has the same name in another walk */
+    double loss;            /* as chooser_loss has it */
+    double guiding_factors; /* the logarithm of the factors that it brings */
 } Prospect;
 
 typedef VECTOR(Prospect) Prospects;

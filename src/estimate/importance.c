@@ -28,7 +28,7 @@ typedef struct {
     const Problem *problem;
     const bool *is_guess; /* by variable */
     double *factors,
-        *allure; /* by literal: the logarithm of its factors, and of those that guide */
+        *guiding_factors; /* by literal: the logarithm of its factors, and of those that guide */
 } ImportancePlan;
 
 /* A walk, as far as it has got. */
@@ -72,7 +72,7 @@ static void weigh_literals(Arena *arena, ImportancePlan *plan, const Strata *str
         if (guards[own])
             guards[own]--;
         else if (!literal_is_negative(own) || strata->is_guessed[literal_atom(own)])
-            plan->allure[literal] += weight;
+            plan->guiding_factors[literal] += weight;
     }
 }
 
@@ -86,7 +86,7 @@ static void *plan_importance(Arena *arena, const Query *query, uint32_t variant)
     Strata strata = strata_of(scratch, query->program);
     *plan = (ImportancePlan){query, problem, strata_support(arena, &strata, problem),
                              NEW_ARRAY(arena, double, 2 * variables),
-                             .allure = NEW_ARRAY(arena, double, 2 * variables)};
+                             .guiding_factors = NEW_ARRAY(arena, double, 2 * variables)};
     if (query->weighted)
         weigh_literals(scratch, plan, &strata);
     arena_free(scratch);
@@ -146,7 +146,7 @@ static bool look_ahead(Walker *self, Fork fork)
         prospect.loss = chooser_loss(self->chooser, start);
         for (uint32_t position = start;
              self->plan->query->weighted && position < solver->trail_count; position++)
-            prospect.allure += self->plan->allure[solver->trail[position]];
+            prospect.guiding_factors += self->plan->guiding_factors[solver->trail[position]];
         solver->effort += 3 * (uint64_t)(solver->trail_count - start);
         vector_push(solver->arena, &self->prospects, prospect);
     }

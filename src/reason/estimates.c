@@ -80,10 +80,6 @@ static void start_estimate(Setup *setup)
     Findings *findings = setup->findings;
     findings->estimate = estimate_new(setup->arena, findings_share_count(setup->findings));
     findings->confidence = 1 - (1 - inquiry->confidence) / MAX(inquiry->shard_parts, 1);
-    if (inquiry->shard_parts)
-        findings->label = (ShardLabel){
-            inquiry->shard_index, inquiry->shard_parts,
-            reason_fingerprint(setup->arena, inquiry, findings->split, inquiry->release)};
 }
 
 void estimates_answer(Arena *arena, Setup *setup, const Query *query, QueryRole role,

@@ -42,7 +42,8 @@ typedef struct {
     VECTOR(Names) questions; /* the literals of each */
     Names shown;             /* in term order; empty unless figures are kept by shown atom */
     bool is_weighted;
-    Natural scale; /* what weights are to be divided by */
+    Natural scale;    /* what weights are to be divided by */
+    ShardLabel label; /* zeroed unless they are those of one shard */
 
     Figures figures;
     bool is_complete; /* or else the tallies are at most lower bounds */
@@ -55,7 +56,6 @@ typedef struct {
      * and then those of the marginals. */
     Estimate estimate;
     double confidence;
-    ShardLabel label;                    /* if it is the estimate of a shard */
     const struct Estimation *estimation; /* of the count, while that is under way */
 
     CostVector costs;        /* of the answer set that a visitor is being shown */
@@ -63,7 +63,6 @@ typedef struct {
     Natural given_up_at;     /* the lower bound of a count that was abandoned */
     const Reply *under_way;  /* a running engine's, whose lower bound is on top of the total */
     const Names *best_shown; /* what its incumbent's answer set shows, if it was stopped with one */
-    uint64_t split; /* a hash of the cubes of all the shards, since parts of two splits overlap */
     Workload workload;
     uint64_t simplified_atoms, simplified_rules, verified;
 } Findings;

@@ -1,7 +1,7 @@
 /* The fingerprint guards against mistakes, not against forgery. It reads values and never raw
  * memory, and terms by their text, so that neither byte order nor file names matter. */
 #include "base/hash.h"
-#include "reason/reason.h"
+#include "reason/setup.h"
 
 typedef struct {
     Arena *arena;
@@ -81,12 +81,12 @@ static void mix_program(Fingerprint *print, const Program *program)
     mix(print, program->has_projection);
 }
 
-uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, uint64_t split,
-                            const char *version)
+uint64_t setup_fingerprint(const Setup *setup)
 {
-    Fingerprint print = {.arena = arena_child(arena), .terms = inquiry->terms};
-    mix_string(&print, version);
-    mix(&print, split);
+    const Inquiry *inquiry = setup->inquiry;
+    Fingerprint print = {.arena = arena_child(setup->arena), .terms = inquiry->terms};
+    mix_string(&print, inquiry->release);
+    mix(&print, setup->split);
     mix_program(&print, inquiry->program);
     mix_words(&print, inquiry->assumptions.items, inquiry->assumptions.count);
     VECTOR_EACH (const Question, question, &inquiry->questions) {

@@ -120,7 +120,7 @@ static bool list_one(Arena *arena, Listing *listing, const Query *whole)
     const bool *answer_set = first_sample(arena, listing->setup, &reply);
     if (answer_set)
         offer(listing, answer_set);
-    return !reply.is_partial;
+    return !reply.is_partial && (!answer_set || natural_is_one(&reply.total.count));
 }
 
 static bool list_by_definition(Arena *arena, Listing *listing, const Query *query)

@@ -10,6 +10,7 @@
 #include "reason/preferences/skew.h"
 #include "reason/tally.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 static void describe_subject(Setup *setup)
@@ -27,6 +28,9 @@ static void describe_subject(Setup *setup)
     findings->is_weighted = inquiry->program->denominators.count > 0;
     findings->scale = natural_product(setup->arena, inquiry->program->denominators.items,
                                       inquiry->program->denominators.count);
+    if (inquiry->shard_parts)
+        findings->label =
+            (ShardLabel){inquiry->shard_index, inquiry->shard_parts, setup_fingerprint(setup)};
 }
 
 static bool asks_only_for_consequences(const Setup *setup)
@@ -36,9 +40,11 @@ static bool asks_only_for_consequences(const Setup *setup)
            !setup->findings->is_weighted && !inquiry->shard_parts;
 }
 
-/* A method that counts may have been the quickest to find them. */
+/* A method that counts may have been the quickest to find them. Each of several cubes would have
+ * an optimum of its own, so there are several only if there is nothing to optimise. */
 static void find_consequences(Setup *setup)
 {
+    assert(setup->cubes.count <= 1 || !setup->query.optimal);
     Findings *findings = setup->findings;
     CostVector optimum = findings->is_optimum_proven ? findings->figures.optimum : (CostVector){0};
     Query query = setup->query;
@@ -117,12 +123,12 @@ static void count_if_in_reach(Setup *setup)
 /* An estimate says nothing sure about consequences, so those come first. */
 static void count_or_estimate(Setup *setup)
 {
+    estimates_fuse_cubes(setup);
     if (modes_need_consequences(setup->inquiry->modes))
         find_consequences(setup);
     if (setup->findings->is_complete)
         return;
     setup->may_estimate = true;
-    estimates_fuse_cubes(setup);
     tally_everything(setup->arena, setup);
 }
 

@@ -66,9 +66,4 @@ typedef struct {
 void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *visitor,
                     Findings *findings);
 
-/* A hash of all that decides how the answer sets are split into shards and what is tallied, which
- * is the same on every machine. */
-uint64_t reason_fingerprint(Arena *arena, const Inquiry *inquiry, uint64_t split,
-                            const char *version);
-
 #endif

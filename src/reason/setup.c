@@ -99,7 +99,7 @@ static void cut_into_cubes(Setup *setup)
     const Inquiry *inquiry = setup->inquiry;
     if (inquiry->shard_parts > 1)
         setup->cubes = shard_cubes(setup->arena, &setup->query, inquiry->shard_index - 1,
-                                   inquiry->shard_parts, &setup->findings->split);
+                                   inquiry->shard_parts, &setup->split);
     else
         vector_push(setup->arena, &setup->cubes, (Literals){0});
 }

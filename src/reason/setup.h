@@ -20,6 +20,7 @@ typedef struct {
     Literals questions;
     ShownTable shown; /* in term order if any is to be printed */
     Cubes cubes;      /* the parts of the shard, or else one empty cube */
+    uint64_t split;   /* a hash of the cubes of all the shards, since parts of two splits overlap */
     bool may_estimate;
 } Setup;
 
@@ -34,5 +35,9 @@ static inline bool setup_restricts_to_shown(const Setup *setup)
 /* Whether answer sets that count as one agree on the literal. Without projection they all do. */
 bool setup_determines(const Setup *setup, Literal literal);
 bool setup_determines_shown(const Setup *setup);
+
+/* A hash of all that decides how the answer sets are split into shards and what is tallied, which
+ * is the same on every machine. It is in fingerprint.c. */
+uint64_t setup_fingerprint(const Setup *setup);
 
 #endif

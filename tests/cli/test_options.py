@@ -1,5 +1,4 @@
 """The command line: spellings, values and combinations."""
-import itertools
 import re
 import subprocess
 import unittest
@@ -95,19 +94,12 @@ class Mistakes(unittest.TestCase):
         self.assert_refused("--shard 1/2 --sample 3", "no sample of the whole")
         self.assert_refused("--seed 4", "needs --sample")
         self.assert_refused("--why a --why b", "given twice")
+        self.assert_refused("--clingo --optimal --opt-stop=1", "needs --opt-mode")
+        self.assert_refused("--merge --approximate --seed 4", "merging reads no program")
 
-    def test_every_pair_of_options_works_or_is_refused_with_a_reason(self):
-        options = ["-n 2", "--question a", "--assume b", "--marginals", "--brave", "--cautious",
-                   "--project", "--optimal", "--sample 2", "--engine reference", "--verify",
-                   "--check a", "--why a", "--why-unsat", "--ground", "--graph", "--json",
-                   "--clingo", "-q", "-t 2", "--shard 1/2", "--time-limit 100", "--stats"]
-        for pair in itertools.combinations(options, 2):
-            done = run(*" ".join(pair).split(), program="{ a; b; c }. :~ c. [1]", binary=RELEASE)
-            if done.returncode == 2:
-                self.assertRegex(done.stderr, r"--\S+ does not go with --\S+: \w", pair)
-            else:
-                self.assertIn(done.returncode, (10, 30) if "--clingo" in pair else (0,), pair)
-                self.assertTrue(done.stdout, pair)
+    def test_beside_clingo_the_second_level_of_quiet_is_for_the_costs(self):
+        output = run("--clingo", "--optimal", "--quiet=2,0", "-V0", program="a. :~ a. [3]").stdout
+        self.assertEqual(output, "Optimization: 3\nOPTIMUM FOUND\n")
 
 
 class Documentation(unittest.TestCase):

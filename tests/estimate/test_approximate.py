@@ -172,6 +172,18 @@ class Estimates(unittest.TestCase):
         self.assert_holds(merged["estimate"], truth, 0.5)
         self.assertEqual(merged["brave"], truth["brave"])
 
+    def test_the_consequences_of_shards_are_those_of_the_optimal_answer_sets(self):
+        program = "{ a(1..6) }. :- a(X), a(X+1). :~ a(X). [X\\3-1,X]"
+        options = ("--optimal", "--brave", "--cautious")
+        merged = ask("--merge", program=self.shards(program, *options))
+        self.assertEqual((merged["optimum"], merged["brave"], merged["cautious"]),
+                         ([-2], ["a(1)", "a(3)", "a(6)"], ["a(3)", "a(6)"]))
+
+    def test_merging_says_if_the_shards_fall_short_of_a_tolerance(self):
+        text = self.shards(NETWORK)
+        self.assertIn("not within", run("--merge", "--approximate=0.001", program=text).stderr)
+        self.assertEqual(run("--merge", "--approximate=0.5", program=text).stderr, "")
+
     def test_a_damaged_estimate_is_refused(self):
         text = self.shards(NETWORK)
         for pattern, damage in ((r'"count": \[', '"count": [9'),

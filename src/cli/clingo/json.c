@@ -3,11 +3,6 @@
 
 #include "cli/stop.h"
 
-static void print_string(Output *output, const char *string)
-{
-    aspcount_write_json_string(string, output_write, output);
-}
-
 static void begin(Printer *printer)
 {
     Output *output = printer->output;
@@ -16,7 +11,7 @@ static void begin(Printer *printer)
     output_string(output, "\",\n  \"Input\": [\n    ");
     for (size_t index = 0; index < printer->options->files.count; index++) {
         output_string(output, index ? "," : "");
-        print_string(output, printer_file_name(printer, index));
+        output_json_string(output, printer_file_name(printer, index));
     }
     output_string(output, "\n  ],\n  \"Call\": [\n    {\n      \"Start\": 0.000");
 }
@@ -51,7 +46,7 @@ static void print_witness(Printer *printer, const ClingoWitness *witness)
         output_string(output, ",\n          \"Value\": [\n            ");
         for (size_t index = 0; index < witness->atoms->count; index++) {
             output_string(output, index ? ", " : "");
-            print_string(output, witness->atoms->items[index]);
+            output_json_string(output, witness->atoms->items[index]);
         }
         output_string(output, "\n          ]");
     }

@@ -150,12 +150,29 @@ static bool check_domain(const Options *options)
     return true;
 }
 
+/* Beside --clingo, some of clingo's options and some of the command's own have no meaning together.
+ */
+static bool check_mixture(const Options *options)
+{
+    const ClingoSettings *settings = &options->clingo;
+    OptionSet solving = options->given & (OPTION(ASSUME) | OPTION(OPTIMAL) | OPTION(MINIMAL) |
+                                          OPTION(MOST_PROBABLE) | OPTION(ENGINE) | OPTION(VERIFY));
+    if (settings->opt_mode && options_have(options, OPTION(OPTIMAL)))
+        return usage_error("--optimal does not go with --opt-mode: each says what costs mean");
+    if (settings->only_grounds && solving)
+        return usage_error("--%s does not go with --text: like --output and --mode=gringo, the "
+                           "second prints the ground program and looks for no answer set",
+                           option_name(solving));
+    if (settings->stop.count && !settings->opt_mode)
+        return usage_error("--opt-stop needs --opt-mode: only that takes steps towards an optimum");
+    return true;
+}
+
 bool clingo_settle_options(Options *options)
 {
     ClingoSettings *settings = &options->clingo;
-    if (settings->opt_mode && options_have(options, OPTION(OPTIMAL)))
-        return options_refuse(options,
-                              "--optimal does not go with --opt-mode: each says what costs mean");
+    if (!check_mixture(options))
+        return false;
     if (settings->opt_mode == OPT_OPT || settings->opt_mode == OPT_OPTN)
         options->given |= OPTION(OPTIMAL);
     if (settings->opt_mode == OPT_IGNORE) {
