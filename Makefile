@@ -130,9 +130,9 @@ fuzz: aspcount $(BUILD)/libfavouring.so
 	@$(PYTHON) tests/fuzz/fuzz.py --library $(BUILD)/libfavouring.so $(ARGS)
 
 # The library, with a way to favour each method of the portfolio.
+FAVOURING := -Wl,--wrap=portfolio_answer,--wrap=portfolio_answer_whole,--wrap=unfold_query
 $(BUILD)/libfavouring.so: $(BUILD)/tests/fuzz/favouring.o $(LIBRARY_OBJECTS)
-	$(call show,link) $(LINK) -shared -o $@ $^ \
-	    -Wl,--wrap=portfolio_answer,--wrap=portfolio_answer_whole,--wrap=unfold_query
+	$(call show,link) $(LINK) -shared -o $@ $^ $(FAVOURING)
 
 # Testing
 
@@ -150,7 +150,8 @@ $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(ALL_TESTS))): %: %.o $(BUILD)/libsuppor
 	$(call show,link) $(LINK) -o $@ $^ $(WRAP) -lcmocka -lm
 
 # This test stands between the library and the allocator, to fail each allocation in turn.
-$(BUILD)/tests/api/test_allocation: WRAP := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+$(BUILD)/tests/api/test_allocation: WRAP := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
+                                            $(FAVOURING)
 
 test-programs: $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(CHOSEN_TESTS))) \
                $(if $(filter %.py,$(CHOSEN_TESTS)),$(BUILD)/aspcount)

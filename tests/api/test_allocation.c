@@ -6,8 +6,10 @@
  * or get by without; made again it must succeed; and the script must end as it does undisturbed.
  * LeakSanitizer then sees whether freeing the solver freed everything. */
 #include "api/client.h"
+#include "fuzz/favouring.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 static atomic_long allocations, doomed;
 
@@ -37,11 +39,12 @@ void *__wrap_realloc(void *memory, size_t size)
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-enum { OUTCOME_SIZE = 2000 };
+enum { OUTCOME_SIZE = 2000, WELL_INTO_THE_DRAWS = 1000 };
 
 typedef struct {
     aspcount_solver *solver;
     int refusals;
+    bool is_last; /* the allocations from here on only repeat earlier ones */
     char outcome[OUTCOME_SIZE];
 } Trial;
 
@@ -94,6 +97,8 @@ static void fail_each_allocation(void (*script)(Trial *trial))
         if (strcmp(trial.outcome, undisturbed) != 0)
             fail_msg("allocation %ld: %s instead of %s", turn, trial.outcome, undisturbed);
         refusals += trial.refusals;
+        if (trial.is_last)
+            break;
     }
     doomed = 0;
     assert_true(refusals > 20 / stride);
@@ -189,6 +194,98 @@ static void fit_with_folds(Trial *trial)
     note(trial, fit->folds ? "cross-validated" : "");
 }
 
+static void count_with(Trial *trial, aspcount_option option, const char *program)
+{
+    INSIST(trial, client_load(trial->solver, program));
+    INSIST(trial, aspcount_set(trial->solver, option, 1));
+    INSIST(trial, aspcount_count(trial->solver));
+    note_result(trial);
+}
+
+static void keep_the_minimal(Trial *trial)
+{
+    count_with(
+        trial, ASPCOUNT_MINIMAL,
+        "{ h; a }. a :- b. b :- a, h. c :- not a. :- 2 { h; a; c }, not b. #show a/0. #show c/0.");
+}
+
+static void keep_the_most_probable(Trial *trial)
+{
+    count_with(trial, ASPCOUNT_MOST_PROBABLE, "0.6::a. 0.6::b. :- a, b.");
+}
+
+static void bound_a_query(Trial *trial)
+{
+    count_with(trial, ASPCOUNT_CREDAL, "{ c }. 0.4::a :- c. query(a).");
+    note(trial, aspcount_last_result(trial->solver)->questions[0]->upper);
+}
+
+/* Another method may take over from one that ran out of memory, so only the truth is certain. */
+static void estimate_by(Trial *trial, aspcount_engine engine)
+{
+    INSIST(trial, client_load(trial->solver, "{ a(1..7) } 4."));
+    INSIST(trial, aspcount_set_approximate(trial->solver, 0.9, 0.5));
+    INSIST(trial, aspcount_set(trial->solver, ASPCOUNT_ENGINE, engine));
+    INSIST(trial, aspcount_count(trial->solver));
+    const aspcount_result *result = aspcount_last_result(trial->solver);
+    trial->is_last = doomed > WELL_INTO_THE_DRAWS;
+    assert_true(result->estimate || doomed);
+    assert_in_range(atoi(result->estimate ? result->estimate->count : result->count), 99 / 2,
+                    99 * 2);
+}
+
+static void estimate_by_rejection(Trial *trial)
+{
+    estimate_by(trial, ASPCOUNT_ENGINE_REJECTION);
+}
+
+static void estimate_by_hashing(Trial *trial)
+{
+    estimate_by(trial, ASPCOUNT_ENGINE_HASHING);
+}
+
+static void estimate_by_importance(Trial *trial)
+{
+    estimate_by(trial, ASPCOUNT_ENGINE_IMPORTANCE);
+}
+
+/* These methods would get no turn on a program that is small enough for this test. */
+static void favour(Trial *trial, const char *entrant, aspcount_option option, const char *program)
+{
+    uint32_t number = 0;
+    while (!strstr(favouring_name(number), entrant))
+        number++;
+    char name[100];
+    snprintf(name, sizeof name, "%s", favouring_name(number));
+    favouring_choose(name);
+    count_with(trial, option, program);
+    assert_true(favouring_parts_won() || doomed);
+    favouring_choose("nobody");
+}
+
+static const char RING[] = "{ a; b; c; d }. :- a, b. :- b, c. :- c, d. :- d, a.";
+
+static void count_by_tables(Trial *trial)
+{
+    favour(trial, "tables/0", ASPCOUNT_MARGINALS, RING);
+}
+
+static void count_by_components(Trial *trial)
+{
+    favour(trial, "components/0", ASPCOUNT_MARGINALS, RING);
+}
+
+static void unfold_a_head_cycle(Trial *trial)
+{
+    favour(trial, "unfolding/0", ASPCOUNT_MARGINALS, "{ c; d }. a; b. a :- b, c. b :- a, d.");
+}
+
+static void optimise_from_below(Trial *trial)
+{
+    favour(trial, "optimisation/1", ASPCOUNT_OPTIMAL,
+           "{ a(0..4) }. :- X = 0..4, not a(X), not a((X+1)\\5). :~ a(X). [1+X\\2,X]");
+}
+
 #define SURVIVES(script)                                                                           \
     static void no_failed_allocation_derails_a_call_to_##script(void **state)                      \
     {                                                                                              \
@@ -203,6 +300,16 @@ SURVIVES(shard_aspif_and_merge)
 SURVIVES(stand_in_for_clingo)
 SURVIVES(count_smodels_input)
 SURVIVES(explain)
+SURVIVES(keep_the_minimal)
+SURVIVES(keep_the_most_probable)
+SURVIVES(bound_a_query)
+SURVIVES(estimate_by_rejection)
+SURVIVES(estimate_by_hashing)
+SURVIVES(estimate_by_importance)
+SURVIVES(count_by_tables)
+SURVIVES(count_by_components)
+SURVIVES(unfold_a_head_cycle)
+SURVIVES(optimise_from_below)
 SURVIVES(fit_with_folds)
 
 int main(void)
@@ -215,6 +322,16 @@ int main(void)
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_stand_in_for_clingo),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_count_smodels_input),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_explain),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_keep_the_minimal),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_keep_the_most_probable),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_bound_a_query),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_estimate_by_rejection),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_estimate_by_hashing),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_estimate_by_importance),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_count_by_tables),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_count_by_components),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_unfold_a_head_cycle),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_optimise_from_below),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_fit_with_folds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
