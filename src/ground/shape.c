@@ -5,7 +5,21 @@ typedef struct {
     Shape shape;
     VariableTest is_free;
     const void *context;
+    TermTable *terms; /* null unless names are keys */
 } ShapeWriter;
+
+static void write_function(ShapeWriter *writer, const Pattern *function)
+{
+    Shape *shape = &writer->shape;
+    if (!writer->terms || !shape->words.count) {
+        vector_push(writer->arena, &shape->words, SHAPE_FUNCTION + function->signature);
+        return;
+    }
+    vector_push(writer->arena, &shape->words, SHAPE_NAME);
+    vector_push(writer->arena, &shape->words, function->count);
+    Term name = term_integer(writer->terms, function->signature);
+    vector_push(writer->arena, &shape->keys, pattern_of_value(name, function->location));
+}
 
 /* Returns whether the pattern has a free part. A function is written out on trial, and is taken
  * back in favour of one key if it proves to have none. */
@@ -15,7 +29,7 @@ static bool write_shape(ShapeWriter *writer, const Pattern *pattern)
     uint32_t word_count = shape->words.count, key_count = shape->keys.count;
     bool has_free = false;
     if (pattern->kind == EXPRESSION_FUNCTION) {
-        vector_push(writer->arena, &shape->words, SHAPE_FUNCTION + pattern->signature);
+        write_function(writer, pattern);
         VECTOR_EACH (const Pattern, argument, pattern)
             has_free |= write_shape(writer, argument);
     } else if (pattern->kind == EXPRESSION_VARIABLE) {
@@ -38,8 +52,16 @@ Shape shape_of(Arena *arena, const Pattern *atom, VariableTest is_free, const vo
     return writer.shape;
 }
 
+Shape shape_for_index(Arena *arena, TermTable *terms, const Pattern *atom, VariableTest is_free,
+                      const void *context)
+{
+    ShapeWriter writer = {.arena = arena, .is_free = is_free, .context = context, .terms = terms};
+    write_shape(&writer, atom);
+    return writer.shape;
+}
+
 typedef struct {
-    const TermTable *terms;
+    TermTable *terms;
     const uint32_t *word;
     Term *key;
 } KeyReader;
@@ -49,19 +71,22 @@ static bool read_keys(KeyReader *reader, Term term)
     uint32_t word = *reader->word++;
     if (word == SHAPE_KEY)
         *reader->key++ = term;
-    if (word < SHAPE_FUNCTION)
+    if (word < SHAPE_NAME)
         return true;
-    const TermTable *terms = reader->terms;
+    TermTable *terms = reader->terms;
     if (term_kind(terms, term) != TERM_KIND_FUNCTION ||
-        term_signature(terms, term) != word - SHAPE_FUNCTION)
+        (word == SHAPE_NAME ? term_arity(terms, term) != *reader->word++
+                            : term_signature(terms, term) != word - SHAPE_FUNCTION))
         return false;
+    if (word == SHAPE_NAME)
+        *reader->key++ = term_integer(terms, term_signature(terms, term));
     for (uint32_t i = 0, arity = term_arity(terms, term); i < arity; i++)
         if (!read_keys(reader, term_arguments(terms, term)[i]))
             return false;
     return true;
 }
 
-bool shape_read_keys(const TermTable *terms, const uint32_t *words, Term term, Term *keys)
+bool shape_read_keys(TermTable *terms, const uint32_t *words, Term term, Term *keys)
 {
     return read_keys(&(KeyReader){terms, words, keys}, term);
 }

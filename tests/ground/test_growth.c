@@ -73,6 +73,24 @@ static void a_chain_of_separate_rules_on_one_predicate_takes_linear_work(void **
     assert_linear(measure_chain(arena, "a,f(", ")", 100), measure_chain(arena, "a,f(", ")", 1000));
 }
 
+static Measured measure_chain_of_names(Arena *arena, uint32_t length)
+{
+    Text text = {0};
+    text_printf(arena, &text, "{ p(g(f0(1..2))) }. p(g(f0(1,2))). p(g(-f0(3))).");
+    for (uint32_t link = length; link--;)
+        text_printf(arena, &text, "p(g(f%u(X))) :- p(g(f%u(X))). q(%u,X) :- p(g(f%u(X))).",
+                    link + 1, link, link, link);
+    Measured measured = measure(arena, text_string(arena, &text));
+    assert_int_equal(program_atom_count(measured.program), 4 * length + 5);
+    return measured;
+}
+
+static void rules_that_differ_only_in_a_function_name_take_linear_work(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    assert_linear(measure_chain_of_names(arena, 100), measure_chain_of_names(arena, 1000));
+}
+
 static const Program *with_bill(Arena *arena, const char *rules)
 {
     return measure(arena, arena_printf(arena,
@@ -119,6 +137,7 @@ int main(void)
         FIXTURE_TEST(computed_arguments_are_looked_up_and_not_joined),
         FIXTURE_TEST(a_set_over_facts_is_assigned_before_its_value_is_looked_up),
         FIXTURE_TEST(a_chain_of_separate_rules_on_one_predicate_takes_linear_work),
+        FIXTURE_TEST(rules_that_differ_only_in_a_function_name_take_linear_work),
         FIXTURE_TEST(a_linear_cost_of_an_assigned_sum_is_one_cost_for_each_summand),
         FIXTURE_TEST(rules_that_compare_an_assigned_sum_with_a_bound_are_merged),
         FIXTURE_TEST(the_thresholds_of_a_long_sum_share_its_digits_unless_they_constrain),

@@ -26,7 +26,8 @@ static void choose_scan(JoinPlanner *planner, JoinStep *step)
     step->kind = STEP_SCAN;
     if (predicate_is_complete(predicate) && predicate->atoms.count <= FEW_ROWS)
         return;
-    Shape shape = shape_of(planner->scratch, &step->goal->left, sips_is_unbound, &planner->sips);
+    Shape shape = shape_for_index(planner->scratch, planner->grounder->terms, &step->goal->left,
+                                  sips_is_unbound, &planner->sips);
     if (!shape.keys.count)
         return;
     step->kind = STEP_SCAN_BUCKET;

@@ -80,7 +80,8 @@ static void await(SemiNaive *fixpoint, uint32_t rule, const Goal *goal, WaitKind
 {
     Arena *arena = fixpoint->arena;
     PredicateWatch *watch = &fixpoint->watches[goal->predicate->place];
-    Shape shape = shape_of(arena, &goal->left, is_any_variable, NULL);
+    Shape shape =
+        shape_for_index(arena, fixpoint->grounder->terms, &goal->left, is_any_variable, NULL);
     if (!shape.keys.count) {
         vector_push(arena, &watch->rules, rule);
         return;
