@@ -65,6 +65,42 @@ static void a_long_body_can_be_forbidden(void **state)
     assert_int_equal(count_in_linear_effort(arena, program), 4);
 }
 
+static Natural count_all_in_linear_effort(Arena *arena, const Program *program)
+{
+    Query query = {.program = program};
+    void *entrant = entrant_alone(arena, &ENUMERATION_METHOD, &query, 0);
+    Turn turn = {(uint64_t)LENGTH * EFFORT_PER_ATOM / 10, 1};
+    assert_int_equal(ENUMERATION_METHOD.run(entrant, turn), TURN_FINISHED);
+    Reply reply = {0};
+    ENUMERATION_METHOD.reply(arena, entrant, &reply);
+    return reply.total.count;
+}
+
+static void the_answer_sets_under_one_long_clause_are_counted_at_once(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_of_choices(arena, LENGTH);
+    add_normal_rule(program, 0, all_atoms(arena, false).items, LENGTH);
+    Natural count = count_all_in_linear_effort(arena, program), one = natural_of(1);
+    natural_add(arena, &count, &one);
+    natural_shift_left(arena, &one, LENGTH);
+    assert_int_equal(natural_compare(&count, &one), 0);
+}
+
+static void the_answer_sets_under_one_long_cardinality_are_counted_at_once(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Literals taken = all_atoms(arena, false), missed = all_atoms(arena, true);
+    const uint64_t expected[] = {LENGTH, LENGTH + (uint64_t)LENGTH * (LENGTH - 1) / 2};
+    for (uint32_t most = 1; most <= 2; most++) {
+        Program *program = program_of_choices(arena, LENGTH);
+        add_normal_rule(program, 0, missed.items, LENGTH);
+        forbid_at_least(program, most + 1, &taken);
+        Natural count = count_all_in_linear_effort(arena, program);
+        assert_int_equal(word_of(&count), expected[most - 1]);
+    }
+}
+
 /* Atom i has the choice LENGTH + i for a reason, and the sum of all such atoms for another. */
 static Program *program_with_recursive_sum(Arena *arena, Weight bound)
 {
@@ -122,6 +158,8 @@ int main(void)
         FIXTURE_TEST(all_but_one_of_many_atoms_can_be_required),
         FIXTURE_TEST(a_long_disjunction_takes_one_head),
         FIXTURE_TEST(a_long_body_can_be_forbidden),
+        FIXTURE_TEST(the_answer_sets_under_one_long_clause_are_counted_at_once),
+        FIXTURE_TEST(the_answer_sets_under_one_long_cardinality_are_counted_at_once),
         FIXTURE_TEST(one_answer_set_settles_a_brave_consequence_in_each_independent_part),
         FIXTURE_TEST(a_long_recursive_sum_is_not_derived_anew_for_each_lost_addend),
         FIXTURE_TEST(half_of_a_long_recursive_sum_is_reached_in_linear_effort),

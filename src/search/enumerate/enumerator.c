@@ -3,8 +3,19 @@
 #include "search/enumerate/enumerator.h"
 
 #include "search/cdcl/guiding_path.h"
+#include "search/enumerate/last_constraint.h"
 
 enum { EFFORT_SOLUTION = 30, EFFORT_WATCHED = 3, EFFORT_FACTOR = 10 };
+
+/* A formula is tried where so many variables are open, and for this part of the effort in vain. */
+enum { FEWEST_FOR_FORMULA = INTERVAL(64, 2), FORMULA_SHARE = INTERVAL(64, 1) };
+
+/* The formula gives a count, and nothing else. */
+static bool may_count_by_formula(const Problem *problem, const Query *query)
+{
+    return !query->watched.count && !query->sample_count && !query->weighted && !query->project &&
+           !problem->supports.loops.count;
+}
 
 Enumerator *enumerator_new(Solver *solver, const Query *query)
 {
@@ -16,6 +27,7 @@ Enumerator *enumerator_new(Solver *solver, const Query *query)
         .watched_literals = NEW_ARRAY(arena, Literal, query->watched.count),
         .watched = NEW_ARRAY(arena, Tally, query->watched.count),
         .reservoir = query->sample_count ? reservoir_new(arena, solver->problem, query) : NULL,
+        .next_formula = may_count_by_formula(solver->problem, query) ? 0 : UINT64_MAX,
     };
     for (uint32_t position = 0; position < query->watched.count; position++)
         enumerator->watched_literals[position] =
@@ -96,11 +108,41 @@ static void tally_solution(void *context, Solver *solver, uint32_t free_count)
     solver_spend(solver, EFFORT_SOLUTION);
 }
 
+/* Only the end of the path is tried: there the whole of a branch is still to be counted. */
+static bool pass_by_formula(Enumerator *enumerator)
+{
+    Solver *solver = enumerator->solver;
+    if (solver->effort < enumerator->next_formula || solver->parities ||
+        solver_search(solver, 0) != OUTCOME_PAUSED || solver->level != solver->path_length)
+        return false;
+    uint64_t before = solver->effort;
+    Natural count;
+    if (solver->problem->variable_count - solver->trail_count < FEWEST_FOR_FORMULA ||
+        !last_constraint_count(solver, &count)) {
+        uint64_t cost = solver->effort - before + solver->problem->variable_count;
+        enumerator->next_formula = solver->effort + FORMULA_SHARE * cost;
+        return false;
+    }
+    natural_shift_left(solver->arena, &count, solver_free_count(solver, solver->level));
+    natural_add(solver->arena, &enumerator->total.count, &count);
+    enumerator->lower_bound =
+        saturating_sum(enumerator->lower_bound,
+                       count.length > 1 ? UINT64_MAX : count.length * natural_limbs(&count)[0]);
+    natural_release(solver->arena, &count);
+    guiding_path_abandon(solver, solver->path_length);
+    return true;
+}
+
 bool enumerator_run(Enumerator *enumerator, uint64_t effort_limit)
 {
     Solver *solver = enumerator->solver;
-    while (solver->effort < effort_limit && solver_search(solver, effort_limit) == OUTCOME_FOUND)
+    while (solver->effort < effort_limit) {
+        if (pass_by_formula(enumerator))
+            continue;
+        if (solver_search(solver, effort_limit) != OUTCOME_FOUND)
+            break;
         guiding_path_pass_solution(solver, tally_solution, enumerator);
+    }
     return solver->is_exhausted;
 }
 

@@ -10,8 +10,9 @@ typedef struct {
     Literal *watched_literals; /* the query's, as the solver's */
     Tally total;
     Tally *watched;
-    uint64_t lower_bound; /* the total count, or the largest word if it is more */
-    Reservoir *reservoir; /* null unless the query asks for samples */
+    uint64_t lower_bound;  /* the total count, or the largest word if it is more */
+    Reservoir *reservoir;  /* null unless the query asks for samples */
+    uint64_t next_formula; /* the effort at which last_constraint.h is tried next */
     VECTOR(Natural) factors;
 } Enumerator;
 
