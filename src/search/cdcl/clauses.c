@@ -6,8 +6,10 @@ enum { SHORTEST_WATCHED = 4 };
 
 void clauses_watch(Solver *solver, uint32_t place)
 {
-    const Literal *literals = clauses_at(solver->clauses, place)->literals;
+    const Clause *clause = clauses_at(solver->clauses, place);
+    const Literal *literals = clause->literals;
     Watches *watches = solver->clauses->watches;
+    place += clause->size == 2 ? WATCH_OF_PAIR : 0;
     vector_push(solver->arena, &watches[literals[0]], (Watch){literals[1], place});
     vector_push(solver->arena, &watches[literals[1]], (Watch){literals[0], place});
 }

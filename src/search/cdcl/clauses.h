@@ -24,8 +24,10 @@ enum { LARGEST_GLUE = (1 << 29) - 1, CLAUSE_HEADER_WORDS = sizeof(Clause) / size
 
 typedef struct {
     Literal blocker; /* a literal of the clause: if it is true, the clause need not be fetched */
-    uint32_t place;
+    uint32_t place;  /* plus WATCH_OF_PAIR if the blocker is the clause's only other literal */
 } Watch;
+
+#define WATCH_OF_PAIR ((uint32_t)1 << 31)
 
 typedef VECTOR(Watch) Watches;
 

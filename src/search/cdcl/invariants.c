@@ -53,7 +53,7 @@ static void check_watches(const Solver *solver)
     uint64_t watch_count = 0, clause_count = 0;
     for (Literal literal = 0; literal < 2 * solver->problem->variable_count; literal++)
         VECTOR_EACH (const Watch, watch, &clauses->watches[literal]) {
-            const Clause *clause = clauses_at(clauses, watch->place);
+            const Clause *clause = clauses_at(clauses, watch->place & ~WATCH_OF_PAIR);
             assert(clause->literals[0] == literal || clause->literals[1] == literal);
             bool is_excused = !solver_is_false(solver, literal);
             for (uint32_t i = 0; i < clause->size && !is_excused; i++)

@@ -84,6 +84,7 @@ static inline bool propagate_clauses(Solver *solver, Literal falsified)
     if (!watches->count)
         return true;
     const Value *values = solver->values;
+    uint32_t *words = clauses->words.items;
     Watch *next = watches->items, *kept = next, *end = next + watches->count;
     uint64_t effort = EFFORT_WATCH * watches->count;
     bool is_consistent = true;
@@ -91,24 +92,34 @@ static inline bool propagate_clauses(Solver *solver, Literal falsified)
         Watch watch = *kept++ = *next++;
         if (values[watch.blocker] > 0)
             continue;
+        if (watch.place & WATCH_OF_PAIR) {
+            is_consistent =
+                solver_imply(solver, watch.blocker, reason_of(REASON_LITERAL, falsified));
+            if (!is_consistent)
+                break;
+            continue;
+        }
         effort += EFFORT_CLAUSE;
-        Clause *clause = clauses_at(clauses, watch.place);
+        Clause *clause = (Clause *)(words + watch.place);
         Literal *literals = clause->literals;
         Literal other = literals[0] ^ literals[1] ^ falsified;
         kept[-1].blocker = other;
         if (values[other] > 0)
             continue;
         uint32_t position = find_replacement(values, clause);
-        if (position) {
-            Literal replacement = literals[position];
+        Literal replacement = literals[position];
+        if (!position) {
+            is_consistent = solver_imply(solver, other, reason_of(REASON_CLAUSE, watch.place));
+            if (!is_consistent)
+                break;
+        } else if (values[replacement] > 0) {
+            kept[-1].blocker = replacement;
+        } else {
             literals[position] = falsified;
             literals[0] = other;
             literals[1] = replacement;
             vector_push(solver->arena, &clauses->watches[replacement], (Watch){other, watch.place});
             kept--;
-        } else if (!solver_imply(solver, other, reason_of(REASON_CLAUSE, watch.place))) {
-            is_consistent = false;
-            break;
         }
     }
     while (next != end)
