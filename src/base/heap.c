@@ -47,9 +47,3 @@ uint32_t heap_pop(Heap *heap)
     heap->places[first] = 0;
     return first;
 }
-
-void heap_scale(Heap *heap, double factor)
-{
-    for (uint32_t place = 1; place <= heap->count; place++)
-        heap->entries[place].priority *= factor;
-}

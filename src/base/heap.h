@@ -25,9 +25,6 @@ void heap_set(Heap *heap, uint32_t item, double priority);
 
 uint32_t heap_pop(Heap *heap);
 
-/* Multiplies every priority by a factor above 0. */
-void heap_scale(Heap *heap, double factor);
-
 static inline bool heap_has(const Heap *heap, uint32_t item)
 {
     return heap->places[item] != 0;

@@ -16,6 +16,9 @@ void vsids_unassign(Solver *solver, Span literals);
 /* The best variable with no value. There must be one. */
 Variable vsids_best(Solver *solver);
 
+/* Takes over the scores of another, for the variables that both have. */
+void vsids_inherit(Vsids *vsids, const Vsids *other);
+
 /* Disturbs the order in which the variables come before there are conflicts. */
 void vsids_shuffle(Vsids *vsids, uint64_t seed);
 
