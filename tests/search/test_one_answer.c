@@ -1,4 +1,5 @@
 /* In a test build the first attempt gives up at once, so all these programs are relaxed. */
+#include "search/branching/phases.h"
 #include "search/one_answer.h"
 #include "search/oracle.h"
 #include "search/puzzles.h"
@@ -86,6 +87,27 @@ static void an_atom_that_only_does_harm_needs_no_variables_for_its_bodies(void *
     assert_true(problem->variable_count - solver_new(arena, problem)->trail_count <= ATOMS);
 }
 
+static void require_exactly_one(Program *program, Literal a, Literal b, Literal c)
+{
+    forbid_at_least(program, 2, &(Literals){(Literal[]){a, b, c}, 3, 3});
+    add_normal_rule(program, 0, (Literal[]){a ^ 1, b ^ 1, c ^ 1}, 3);
+}
+
+/* Atom 1 is like "the number is above 5": it excludes some values, and its complement others. */
+static void a_value_is_tried_true_but_a_bound_between_values_is_not(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    Program *program = program_of_choices(arena, 8);
+    require_exactly_one(program, literal_negative(1), literal_positive(2), literal_positive(3));
+    require_exactly_one(program, literal_positive(1), literal_positive(4), literal_positive(5));
+    require_exactly_one(program, literal_positive(6), literal_positive(7), literal_positive(8));
+    const Problem *problem = problem_of_query(arena, &(Query){.program = program});
+    const Solver *solver = solver_new(arena, problem);
+    Literal bound = problem->image[1], value = problem->image[6];
+    assert_int_equal(phases_choose(solver, literal_atom(bound)), literal_complement(bound));
+    assert_int_equal(phases_choose(solver, literal_atom(value)), value);
+}
+
 enum { SUMMANDS = 8, THRESHOLDS = 5 };
 
 /* Some atoms say that one sum of choices reaches their bounds, and random constraints tie all. */
@@ -144,6 +166,7 @@ int main(void)
         FIXTURE_TEST(a_relaxed_program_gives_a_stable_model_just_when_it_has_one),
         FIXTURE_TEST(seekers_settle_hard_clauses),
         FIXTURE_TEST(an_atom_that_only_does_harm_needs_no_variables_for_its_bodies),
+        FIXTURE_TEST(a_value_is_tried_true_but_a_bound_between_values_is_not),
         FIXTURE_TEST(a_sum_with_many_thresholds_gets_the_reference_reply),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,7 +7,7 @@ enum { REPHASE_UNIT = INTERVAL(1000, 3) };
 typedef struct {
     Value original, saved;
     Value target, best; /* perhaps unset */
-    bool is_alternative;
+    Value fixed;        /* if it is set, it goes before the saved one */
 } Phase;
 
 struct Phases {
@@ -21,10 +21,12 @@ static Value value_for(Literal literal)
     return literal_is_negative(literal) ? VALUE_FALSE : VALUE_TRUE;
 }
 
-static bool are_all_in_groups(const Problem *problem, Span literals)
+/* A literal whose complement is in a group too, such as a bound on a number, is no alternative. */
+static bool are_alternatives(const Problem *problem, Span literals)
 {
     VECTOR_EACH (const Literal, literal, &literals)
-        if (!graph_successors(&problem->groups_of, *literal).count)
+        if (!graph_successors(&problem->groups_of, *literal).count ||
+            graph_successors(&problem->groups_of, literal_complement(*literal)).count)
             return false;
     return true;
 }
@@ -35,12 +37,12 @@ static void favour_alternatives(Phases *phases, const Problem *problem)
 {
     for (uint32_t index = 0; index < problem->clauses.vertex_count; index++) {
         Span clause = graph_successors(&problem->clauses, index);
-        if (!are_all_in_groups(problem, clause))
+        if (!are_alternatives(problem, clause))
             continue;
         VECTOR_EACH (const Literal, literal, &clause)
             phases->of[literal_atom(*literal)] =
                 (Phase){value_for(*literal), value_for(*literal),
-                        .is_alternative = !literal_is_negative(*literal)};
+                        .fixed = literal_is_negative(*literal) ? VALUE_UNSET : VALUE_TRUE};
     }
 }
 
@@ -119,10 +121,16 @@ void phases_prefer(Solver *solver, Literal literal)
     phases->target_length = phases->best_length = 0;
 }
 
+void phases_fix(Solver *solver, Literal literal)
+{
+    phases_prefer(solver, literal);
+    solver->phases->of[literal_atom(literal)].fixed = value_for(literal);
+}
+
 Literal phases_choose(const Solver *solver, Variable variable)
 {
     const Phase *phase = &solver->phases->of[variable];
-    Value value = phase->is_alternative ? VALUE_TRUE : phase->saved;
+    Value value = phase->fixed != VALUE_UNSET ? phase->fixed : phase->saved;
     if (phase->target != VALUE_UNSET && follows_targets(solver))
         value = phase->target;
     return value == VALUE_TRUE ? literal_positive(variable) : literal_negative(variable);

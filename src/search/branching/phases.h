@@ -19,6 +19,9 @@ void phases_note_progress(Solver *solver, uint32_t length);
 /* Makes this the value with which its variable is tried next, and to which rephasing returns. */
 void phases_prefer(Solver *solver, Literal literal);
 
+/* The same, but it also stays that value whatever is saved, until the next call of either. */
+void phases_fix(Solver *solver, Literal literal);
+
 Literal phases_choose(const Solver *solver, Variable variable);
 
 bool rephase_is_due(const Solver *solver);
