@@ -29,12 +29,8 @@ enum {
     MOST_SEEKERS = 8,        /* more would differ too little to pay for their memory */
     SEEKERS_DELAY = 5000000, /* a search that is over by then ends alike on any number of threads */
 
-    /* Optimisation: how many times more effort a search gets while it closes the gap fast */
-    CORE_PACE = 8,          /* cores that keep coming mostly get to the end */
-    BRANCHING_PACE = 1,     /* better answer sets still leave the proof to do */
-    ONE_OPTIMUM_FAVOUR = 8, /* where no count is wanted, a counter's memory would be in vain */
-
     /* Optimisation */
+    ONE_OPTIMUM_FAVOUR = 8,      /* where no count is wanted, a counter's memory would be in vain */
     CORES_HEAD_START = 20000000, /* the first cores come cheap, and branch and bound needs them */
     LEANING_ALONE = 2,   /* then it gets so many times their effort, as it is seldom far worse */
     LEANING = 8,         /* on several threads, each gives one search so many times the other's */

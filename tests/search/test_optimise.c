@@ -1,4 +1,4 @@
-/* Each search for an optimum, alone and with the other, against the reference engine. */
+/* The searches for an optimum, on one thread and as on two, against the reference engine. */
 #include "portfolio/portfolio.h"
 #include "search/optimising.h"
 #include "semantics/reference.h"
@@ -6,7 +6,7 @@
 #include "support/fixture.h"
 #include "support/judge.h"
 
-enum { FROM_ABOVE, FROM_BELOW, BOTH };
+enum { MOSTLY_CORES, MOSTLY_BRANCHING, BOTH };
 
 static void assert_bounds_hold(const Standing *standing, const CostVector *optimum)
 {
@@ -18,7 +18,9 @@ static void assert_bounds_hold(const Standing *standing, const CostVector *optim
 static Reply optimise(Arena *arena, const Query *query, uint32_t who, const CostVector *optimum)
 {
     const Method *method = &OPTIMISATION_METHOD;
-    void *shared = method->prepare(arena, query);
+    Query on_two = *query;
+    on_two.threads = 2;
+    void *shared = method->prepare(arena, &on_two);
     void *entrants[] = {method->start(arena, shared, 0), method->start(arena, shared, 1)};
     for (uint32_t turn = 0;; turn++) {
         void *entrant = entrants[who == BOTH ? turn % 2 : who];

@@ -122,7 +122,7 @@ bool analysis_learn(Solver *solver)
     uint32_t involved = analysis->marked.count;
     uint32_t glue = minimise_learned(solver);
     analysis_unmark(analysis, involved);
-    if (!solver->has_succeeded)
+    if (!solver->has_succeeded || solver->problem->objectives.count)
         mark_reason_side(solver);
     vsids_bump(solver, (Span){analysis->marked.items, analysis->marked.count});
     analysis_unmark(analysis, 0);

@@ -331,3 +331,22 @@ Problem *problem_extended(Arena *arena, const Problem *original, uint32_t variab
     pad_index(arena, &problem->addends_of, 2 * variable_count);
     return problem;
 }
+
+void problem_add_inequalities(Arena *arena, Problem *problem, const Summands *lists, uint32_t count)
+{
+    if (!count)
+        return;
+    Problem shared = *problem;
+    memset(&problem->addends, 0, sizeof problem->addends);
+    memset(&problem->inequalities, 0, sizeof problem->inequalities);
+    vector_append(arena, &problem->addends, shared.addends.items, shared.addends.count);
+    vector_append(arena, &problem->inequalities, shared.inequalities.items,
+                  shared.inequalities.count);
+    for (const Summands *list = lists; list < lists + count; list++) {
+        uint32_t first = problem->addends.count;
+        VECTOR_EACH (const Summand, summand, list)
+            add_addend(arena, problem, summand->weight, summand->literal);
+        end_inequality(arena, problem, first, 0);
+    }
+    index_addends(arena, problem);
+}

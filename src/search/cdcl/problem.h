@@ -82,6 +82,10 @@ void problem_replace_clauses(Arena *arena, Problem *problem, const Lists *clause
 /* A copy with more variables, which nothing constrains. It shares the original's memory. */
 Problem *problem_extended(Arena *arena, const Problem *original, uint32_t variable_count);
 
+/* Gives such a copy one more inequality for each list, with the bound 0, after all the others. */
+void problem_add_inequalities(Arena *arena, Problem *problem, const Summands *lists,
+                              uint32_t count);
+
 /* The solver's literal, perhaps constant, for a literal of the program. */
 static inline Literal problem_literal(const Problem *problem, Literal literal)
 {

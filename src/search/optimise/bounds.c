@@ -130,8 +130,7 @@ bool bounds_have_met(const Bounds *bounds)
     return bounds->level == bounds->shared->problem->objectives.count;
 }
 
-void objective_limit(Solver *solver, uint32_t level, Weight most)
+void objective_limit(Solver *solver, Objective objective, Weight most)
 {
-    Objective objective = solver->problem->objectives.items[level];
     inequality_tighten(solver, objective.inequality, objective.worst_cost - most);
 }

@@ -42,7 +42,7 @@ static inline Literal bounds_best_literal(const Bounds *bounds, Variable variabl
     return bounds->best[variable] ? literal_positive(variable) : literal_negative(variable);
 }
 
-/* From now on the solver finds only solutions that cost at most so much on the level. */
-void objective_limit(Solver *solver, uint32_t level, Weight most);
+/* From now on the solver finds only solutions that cost at most so much. */
+void objective_limit(Solver *solver, Objective objective, Weight most);
 
 #endif

@@ -5,6 +5,7 @@
 #include "search/optimise/core_guided.h"
 
 #include "base/sort.h"
+#include "search/branching/vsids.h"
 #include "search/cdcl/analyze.h"
 #include "search/cdcl/guiding_path.h"
 #include "search/optimise/cost_groups.h"
@@ -40,12 +41,14 @@ struct CoreGuided {
 };
 
 CoreGuided *core_guided_new(Arena *arena, const Problem *problem, Bounds *bounds,
-                            Exchange *exchange)
+                            Exchange *exchange, uint64_t seed)
 {
     CoreGuided *search = NEW(arena, CoreGuided);
     search->arena = arena;
     search->bounds = bounds;
     search->extension = extension_new(arena, problem, exchange);
+    if (seed)
+        vsids_shuffle(search->extension.solver->vsids, seed);
     search->levels = NEW_ARRAY(arena, Reformulation, problem->objectives.count);
     return search;
 }
@@ -256,8 +259,14 @@ static void end_level(CoreGuided *search)
     for (uint32_t index = 0; index < search->costs->penalties.count; index++)
         if (penalty_at(search, index)->weight)
             encode_and_harden(search, index);
-    if (search->costs->constant < search->bounds->upper[level])
-        objective_limit(search->extension.solver, level, search->bounds->upper[level]);
+    Extension *extension = &search->extension;
+    Weight optimum = search->bounds->upper[level];
+    if (search->costs->constant == optimum)
+        return;
+    Objective rewritten = extension_add_objective(
+        extension, reformulation_savings(search->arena, search->costs, extension));
+    objective_limit(extension->solver, rewritten, optimum);
+    objective_limit(extension->solver, extension->problem->objectives.items[level], optimum);
 }
 
 static void begin_level(CoreGuided *search)
@@ -276,22 +285,38 @@ static void begin_level(CoreGuided *search)
     search->is_in_round = search->is_searching = search->has_found_core = false;
 }
 
+void core_guided_catch_up(CoreGuided *search)
+{
+    while (!bounds_have_met(search->bounds) && !is_level_open(search)) {
+        if (search->begun)
+            end_level(search);
+        begin_level(search);
+    }
+}
+
 void core_guided_run(CoreGuided *search, uint64_t effort)
 {
     uint64_t limit = saturating_sum(effort_of(search), effort);
     for (bounds_refresh(search->bounds);
          !bounds_have_met(search->bounds) && effort_of(search) < limit;
          bounds_refresh(search->bounds)) {
-        if (!is_level_open(search)) {
-            if (search->begun)
-                end_level(search);
-            begin_level(search);
-        } else if (!search->is_in_round) {
+        if (!is_level_open(search))
+            core_guided_catch_up(search);
+        else if (!search->is_in_round)
             begin_round(search);
-        } else {
+        else
             continue_round(search, MIN(limit - effort_of(search), SLICE));
-        }
     }
+}
+
+/* Encoding may replace the solver, and the assumptions would go with it. */
+Solver *core_guided_copy(Arena *arena, CoreGuided *search, const Solver *forerunner,
+                         Objective *rewritten)
+{
+    Savings costs = reformulation_savings(arena, search->costs, &search->extension);
+    if (search->is_searching)
+        assume_avoided(search, &search->assumed);
+    return extension_copy(arena, &search->extension, costs, forerunner, rewritten);
 }
 
 const Reformulation *core_guided_costs(const CoreGuided *search, uint32_t level)

@@ -3,6 +3,10 @@
 #include "base/sort.h"
 #include "program/pinning.h"
 
+/* How many of the penalties that a count has not added yet go into the savings. Branch and bound
+ * would overrun a count for free without any, and each takes a layer of clauses. */
+enum { BOUNDS_AHEAD = 2 };
+
 Reformulation reformulation_new(Arena *arena, const Problem *problem, uint32_t level)
 {
     Objective objective = problem->objectives.items[level];
@@ -121,6 +125,28 @@ Literal reformulation_encode(Reformulation *costs, Extension *extension, uint32_
     return penalty->literal;
 }
 
+Savings reformulation_savings(Arena *arena, Reformulation *costs, Extension *extension)
+{
+    Savings open = {costs->constant, {0}};
+    for (uint32_t index = 0; index < costs->penalties.count; index++) {
+        const Penalty *penalty = &costs->penalties.items[index];
+        if (!penalty->weight)
+            continue;
+        Literal avoided = literal_complement(reformulation_encode(costs, extension, index));
+        vector_push(arena, &open.savings, (Summand){avoided, penalty->weight});
+        if (!penalty->next_weight)
+            continue;
+        Totalizer *count = costs->totalizers.items[penalty->inputs];
+        uint32_t last =
+            MIN(penalty->bound + BOUNDS_AHEAD, lists_at(&costs->inputs, penalty->inputs).count);
+        for (uint32_t bound = penalty->bound + 1; bound <= last; bound++) {
+            avoided = literal_complement(totalizer_at_least(extension, count, bound));
+            vector_push(arena, &open.savings, (Summand){avoided, penalty->next_weight});
+        }
+    }
+    return open;
+}
+
 /* The penalties that have a weight, and those that they count. */
 static bool *find_needed(Arena *arena, const Reformulation *costs)
 {
@@ -136,8 +162,39 @@ static bool *find_needed(Arena *arena, const Reformulation *costs)
     return is_needed;
 }
 
+/* The penalties that may be incurred, as long as they weigh no more than the gap together. */
+typedef struct {
+    Arena *arena, *scratch;
+    Pinning *pinning;
+    Weight gap;
+    Literals literals;
+    VECTOR(Weight) weights;
+} Allowance;
+
+static void allow(Allowance *allowance, Literal incurred, Weight weight)
+{
+    if (weight > allowance->gap) {
+        pinning_forbid(allowance->arena, allowance->pinning, incurred);
+    } else if (weight) {
+        vector_push(allowance->scratch, &allowance->literals, incurred);
+        vector_push(allowance->scratch, &allowance->weights, weight);
+    }
+}
+
+/* The penalties that a count has not added yet, as far as the gap lets it get. */
+static void allow_higher_counts(Allowance *allowance, const Penalty *penalty,
+                                const Literals *inputs)
+{
+    Weight left = allowance->gap - penalty->weight;
+    for (uint32_t bound = penalty->bound + 1;
+         penalty->next_weight && left >= 0 && bound <= inputs->count;
+         bound++, left -= penalty->next_weight)
+        allow(allowance, pinning_define(allowance->arena, allowance->pinning, inputs, bound),
+              penalty->next_weight);
+}
+
 void reformulation_pin(Arena *arena, const Reformulation *costs, const Problem *problem,
-                       Pinning *pinning)
+                       Weight optimum, Pinning *pinning)
 {
     Arena *scratch = arena_child(costs->arena);
     Literal *source = NEW_ARRAY(scratch, Literal, problem->variable_count);
@@ -147,6 +204,7 @@ void reformulation_pin(Arena *arena, const Reformulation *costs, const Problem *
 
     const bool *is_needed = find_needed(scratch, costs);
     Literal *incurred = NEW_ARRAY(scratch, Literal, costs->penalties.count);
+    Allowance allowance = {arena, scratch, pinning, .gap = optimum - costs->constant};
     Literals body = {0};
     for (uint32_t index = 0; index < costs->penalties.count; index++) {
         const Penalty *penalty = &costs->penalties.items[index];
@@ -158,9 +216,10 @@ void reformulation_pin(Arena *arena, const Reformulation *costs, const Problem *
             VECTOR_EACH (const uint32_t, input, &inputs)
                 vector_push(scratch, &body, incurred[*input]);
             incurred[index] = pinning_define(arena, pinning, &body, penalty->bound);
+            allow_higher_counts(&allowance, penalty, &body);
         }
-        if (penalty->weight)
-            pinning_forbid(arena, pinning, incurred[index]);
+        allow(&allowance, incurred[index], penalty->weight);
     }
+    pinning_limit_sum(arena, pinning, &allowance.literals, allowance.weights.items, allowance.gap);
     arena_free(scratch);
 }

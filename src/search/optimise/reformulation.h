@@ -37,11 +37,17 @@ void reformulation_merge_group(Reformulation *costs, Indices *group, bool is_avo
 /* The penalty's literal. Those of its inputs must exist. */
 Literal reformulation_encode(Reformulation *costs, Extension *extension, uint32_t index);
 
+/* Encodes the penalties that have a weight. What it returns, in that arena, never exceeds the cost
+ * of a solution that could be optimal, but leaves out what counts charge far beyond their bounds.
+ */
+Savings reformulation_savings(Arena *arena, Reformulation *costs, Extension *extension);
+
 /* A Comparison of penalties, for a reformulation. */
 int penalties_by_falling_weight(const void *costs, uint32_t a, uint32_t b);
 
-/* Adds rules that forbid the penalties, in terms of the program that the problem was made of. */
+/* Adds rules that forbid the costs to exceed the optimum, in terms of the program that the problem
+ * was made of. */
 void reformulation_pin(Arena *arena, const Reformulation *costs, const Problem *problem,
-                       Pinning *pinning);
+                       Weight optimum, Pinning *pinning);
 
 #endif
