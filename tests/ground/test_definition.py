@@ -95,9 +95,11 @@ def conditional(random):
 
 
 def conditional_disjunct(random):
-    """Its atom shows L, so that each instance is a disjunct of its own."""
+    """Its atom has L, so that each instance is a disjunct of its own, even if two are one atom."""
     name, (given, applies) = random.choice("pq"), condition(random)
-    text, meaning = signed(random, f"{name}(L)", lambda v, here, _: f"{name}({v['L']})" in here)
+    term, value = random.choice((("L", lambda v: v["L"]), ("L/2+1", lambda v: v["L"] // 2 + 1)))
+    text, meaning = signed(random, f"{name}({term})",
+                           lambda v, here, _: f"{name}({value(v)})" in here)
     return f"{text} : {given}", lambda v, here, there: any(
         applies(local, there, there) and implies(applies, meaning, local, here, there)
         for local in local_values(v))

@@ -60,6 +60,12 @@ class CornerTest(unittest.TestCase):
         self.assertEqual(answer_sets("q(1;3). p(X..X+1) : q(X). #show p/1."),
                          ["p(1) p(2)", "p(3) p(4)"])
 
+    def test_a_conditional_disjunct_has_an_instance_for_each_value_of_its_literals_variables(self):
+        loop = " : c(X). c(1). c(2) :- a(0)."
+        self.assertEqual(answer_sets("a(0)" + loop), ["a(0) c(1) c(2)"])
+        self.assertEqual(answer_sets("a(X/5)" + loop), [])
+        self.assertEqual(answer_sets("a(0..X/5)" + loop), [])
+
     def test_each_comparison_in_braces_counts_once(self):
         self.assertEqual(answer_sets("n(N) :- N = { 1 < 2; 1 < 2; #true; not 1 < 0 < 0 }."),
                          ["n(4)"])

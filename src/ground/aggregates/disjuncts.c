@@ -1,5 +1,7 @@
 /* Literals with a condition in a head, where `l : c` is the disjunction of (c -> l) and not not c
- * over all instances (Gebser and others, "Abstract gringo", 2015). */
+ * over all instances (Gebser and others, "Abstract gringo", 2015). As in clingo, the instances are
+ * those of the variables of l, and c holds if it does for any values of its other variables. That
+ * matters when c depends on l. */
 #include "ground/aggregates/instantiate.h"
 
 #include "base/sort.h"
@@ -7,10 +9,11 @@
 #include "ground/instantiate/join.h"
 #include "ground/rule_text.h"
 
-/* The instances of one conditional disjunct, grouped by the atoms that they derive together. */
+/* The instances of one conditional disjunct. */
 typedef struct {
-    KeySet atoms;
-    VECTOR(SetMember) members; /* by set of atoms */
+    KeySet keys; /* the atoms that each derives together, then the values of its variables */
+    uint32_t variable_count;
+    VECTOR(SetMember) members; /* by key */
 } Disjuncts;
 
 static void collect_atoms(Grounder *grounder, SymbolicElement *element, GroundTerms *atoms)
@@ -30,14 +33,19 @@ static void collect_atoms(Grounder *grounder, SymbolicElement *element, GroundTe
 static bool collect_disjuncts(Arena *arena, Grounder *grounder, SymbolicElement *element,
                               Disjuncts *disjuncts)
 {
-    GroundTerms *atoms = &grounder->buffers.tuple;
+    GroundTerms *key = &grounder->buffers.tuple;
+    disjuncts->variable_count = element->condition.outputs.count;
     for (JoinPlan *plan = join_begin(grounder, &element->condition); join_next(grounder, plan);) {
-        collect_atoms(grounder, element, atoms);
+        collect_atoms(grounder, element, key);
         Truth truth = body_truth(grounder, &element->condition);
-        if (!atoms->count && truth == TRUTH_TRUE && !grounder->is_faithful)
+        if (!key->count && truth == TRUTH_TRUE && !grounder->is_faithful)
             return false;
-        uint32_t number = keyset_add(arena, &disjuncts->atoms, atoms->items, atoms->count);
-        vector_resize(arena, &disjuncts->members, keyset_count(&disjuncts->atoms));
+        VECTOR_EACH (const Pattern, variable, &element->condition.outputs) {
+            Term value = pattern_evaluate(&grounder->evaluator, variable);
+            vector_push(grounder->arena, key, value);
+        }
+        uint32_t number = keyset_add(arena, &disjuncts->keys, key->items, key->count);
+        vector_resize(arena, &disjuncts->members, keyset_count(&disjuncts->keys));
         SetMember *member = &disjuncts->members.items[number];
         member->truth = MAX(member->truth, truth);
         body_add_to_dnf(grounder, arena, &member->condition, &element->condition);
@@ -72,8 +80,9 @@ static void add_disjunct(Grounder *grounder, const Disjuncts *disjuncts, uint32_
         MIN(truth, member->truth) == TRUTH_FALSE ? STATUS_MENTIONED : STATUS_DERIVED;
     Literals *atoms = &grounder->buffers.literals;
     atoms->count = 0;
-    for (uint32_t i = 0; i < keyset_length(&disjuncts->atoms, number); i++) {
-        Term term = keyset_key(&disjuncts->atoms, number)[i];
+    for (uint32_t i = 0; i < keyset_length(&disjuncts->keys, number) - disjuncts->variable_count;
+         i++) {
+        Term term = keyset_key(&disjuncts->keys, number)[i];
         Predicate *predicate = domain_predicate_of_term(&grounder->domain, term);
         Atom atom = domain_raise(&grounder->domain, predicate, term, status);
         vector_push(grounder->arena, atoms, literal_positive(atom));

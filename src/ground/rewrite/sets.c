@@ -135,6 +135,22 @@ static void add_alternatives(RuleRewriter *rewriter, SymbolicElement *element,
     }
 }
 
+/* The outputs of a disjunct's condition are those of its variables that the literal has too. */
+static void output_shared_variables(Arena *arena, SymbolicElement *element)
+{
+    RuleVariables used = {0};
+    VECTOR_EACH (const Conjunction, alternative, &element->alternatives) {
+        pattern_variables(arena, alternative->outputs.items, &used);
+        VECTOR_EACH (const GoalPointer, goal, &alternative->goals)
+            pattern_variables(arena, &(*goal)->right, &used);
+    }
+    Conjunction *condition = &element->condition;
+    VECTOR_EACH (const RuleVariable, variable, &used)
+        if (*variable >= condition->first_variable && *variable < condition->end_variable)
+            vector_push(arena, &condition->outputs,
+                        pattern_of_variable(*variable, element->location));
+}
+
 static void add_conditional_elements(RuleRewriter *rewriter, SymbolicSet *set,
                                      const Element *element, unsigned options, Schema *schema)
 {
@@ -145,6 +161,8 @@ static void add_conditional_elements(RuleRewriter *rewriter, SymbolicSet *set,
             SymbolicElement rewritten = {.condition = scope.conjunction,
                                          .location = element->location};
             add_alternatives(rewriter, &rewritten, element->literal, options, schema);
+            if (schema)
+                output_shared_variables(rewriter->arena, &rewritten);
             vector_push(rewriter->arena, &set->elements, rewritten);
         }
     }
