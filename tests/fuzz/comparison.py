@@ -13,11 +13,12 @@ from pathlib import Path
 from typing import Any
 
 from cases import Case
-from clingo_faults import padding, without_recursive_conditional_heads
+from clingo_faults import padding, reason_to_reject
 from command_lines import excuse, settled_in_both
+from conditional_heads import has_conditional_head
 from expected import (MOST_ANSWER_SETS, AnswerSet, clingo_models, constants, expected_result,
-                      in_play, instrument)
-from solvers import Aspcount, Clingo, Model, Rejected, Run, Skip
+                      in_play, instrument, models_by_definition)
+from solvers import Aspcount, Clingo, Model, Rejected, Run, Skip, run
 
 ENGINES = ("enumerate", "decompose", "reference")
 KEY_OF_OPTION = {"--models": "answer_sets", "--marginals": "marginals", "--brave": "brave",
@@ -215,7 +216,7 @@ class Comparison:
 
     def compare_speed(self, case: Case) -> int:
         """The program is stratified, so its grounding is the facts of its one answer set."""
-        theirs = self.clingo.call(case.program, ["--warn=none", "--mode=gringo", "--text"])
+        theirs = run([self.clingo.path, "--warn=none", "--text"], case.program, self.clingo.seconds)
         if theirs.status != 0:
             raise Skip("clingo ran out of time" if theirs.status is None else "clingo crashed")
         options = ["--ground=text", "--threads=1"]
@@ -281,23 +282,13 @@ class Comparison:
         """Skips the case if the difference comes from a known weakness of clingo's grounder."""
         unhidden = re.sub(r"(?m)^#show.*", "", instrument(case))
         ours = self.result(["--engine=enumerate", "--brave", *constants(case)], unhidden) or {}
-        padded = clingo_models(self.clingo, case, padding(case.program, ours.get("brave", [])))
+        idle = padding(case.program, ours.get("brave", []))
+        padded = clingo_models(self.clingo, case, idle)
         if listing(padded) != listing(models) and self.agrees(case, padded):
             raise Skip("clingo agrees only once rules that never fire are added")
-
-        plain = replace(case, program=without_recursive_conditional_heads(case.program))
-        if plain == case or not self.agrees(plain, clingo_models(self.clingo, plain)):
-            return
-        # What was revealed to clingo becomes ordinary output, without the underscores.
-        spelt = Case("answers", re.sub(r"\b_(?=[a-z])", "", instrument(case)),
-                     tuple(constants(case)))
-        options = ["--models=0", *spelt.options]
-        verdict = (self.result(["--engine=reference", *options], spelt.program)
-                   or self.result(["--engine=enumerate", "--verify", *options], spelt.program))
-        judged = [Model(frozenset(atoms)) for atoms in (verdict or {}).get("answer_sets", [])]
-        differs = listing(judged) != listing(clingo_models(self.clingo, spelt))
-        if verdict and differs and self.agrees(spelt, judged):
-            raise Skip("all engines overrule clingo on a recursive conditional head")
+        if any(map(has_conditional_head, case.program.splitlines())) and self.agrees(
+                case, models_by_definition(self.clingo, case, idle)):
+            raise Skip("clingo agrees once conditional heads are spelt out by their definition")
 
     def check(self, case: Case) -> int:
         """Returns the number of answer sets in play."""
@@ -308,11 +299,14 @@ class Comparison:
             return self.compare_command_lines(case)
         try:
             models = clingo_models(self.clingo, case)
-        except Rejected:
+        except Rejected as error:
             status = self.call(constants(case), case.program).status
             if status not in (0, BAD_INPUT):
                 raise Difference(f"exit status {status}", [], "clingo rejects it") from None
-            raise Skip("rejected by both" if status else "rejected by clingo alone") from None
+            reason = "rejected by both" if status else reason_to_reject(case.program, str(error))
+            if not reason:
+                raise Difference("only clingo rejects it", [], str(error)[:300]) from None
+            raise Skip(reason) from None
         try:
             return self.compare(case, models)
         except Difference as difference:

@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Callable
 
 from cases import Case
+from conditional_heads import HELPERS, relaxed, spelt_out
 from solvers import Clingo, Model
 
 MOST_ANSWER_SETS = 600
@@ -86,6 +87,16 @@ def answer_set_of(model: Model) -> AnswerSet:
 def clingo_models(clingo: Clingo, case: Case, padding: str = "") -> list[Model]:
     mode = "--opt-mode=enum" if case.has("--optimal") else "--opt-mode=ignore"
     return clingo.models(instrument(case) + padding, [mode, *constants(case)], MOST_ANSWER_SETS)
+
+
+def models_by_definition(clingo: Clingo, case: Case, padding: str) -> list[Model]:
+    """Those of the program with its conditional heads spelt out. aspcount has no part in this."""
+    wider = instrument(replace(case, program=relaxed(case.program))) + padding
+    possible = re.findall(r"(?m)^4 \d+ (_(?:instance|domain)\(\S*)",
+                          clingo.aspif(wider, constants(case)))
+    spelt = replace(case, program=spelt_out(case.program, possible))
+    return [Model(frozenset(atom for atom in model.shown if not atom.startswith(HELPERS)),
+                  model.costs) for model in clingo_models(clingo, spelt, padding)]
 
 
 def in_play(case: Case, models: list[Model]) -> list[AnswerSet]:

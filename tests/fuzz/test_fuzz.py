@@ -123,6 +123,15 @@ class AgainstClingo(unittest.TestCase):
         report = self.fuzz_with_fault("{}", f"--replay={program}", "--shrink-for=0")
         self.assertIn("in clingo's place", report)
 
+    def test_a_conditional_head_on_a_loop_is_settled_without_our_grounder(self):
+        program = self.folder / "loop.txt"
+        program.write_text("{ c; f }.\ni :- c : f; f.\nnot a : i; c :- e.\nj : g; f :- j, c.\n")
+        done = fuzz("--aspcount", RELEASE, f"--replay={program}")
+        self.assertRegex(done.stdout, "1 programs agree|spelt out by their definition: 1")
+        report = self.fuzz_with_fault("sed 's/c : f; f/not c/' | {}", f"--replay={program}",
+                                      "--shrink-for=0")
+        self.assertIn("wrong answer_sets", report)
+
     def test_a_solver_that_misreads_a_weight_is_caught(self):
         report = self.fuzz_with_fault("sed 's/0.5::/0.4::/' | {}", "--mode=reasoning",
                                       "--shrink-for=0")
