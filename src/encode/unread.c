@@ -40,6 +40,11 @@ static uint32_t *count_readers(Arena *arena, const Query *query, const uint32_t 
     return readers;
 }
 
+uint32_t *atom_readers(Arena *arena, const Query *query)
+{
+    return count_readers(arena, query, NULL);
+}
+
 bool *unread_atoms(Arena *arena, const Query *query)
 {
     const Program *program = query->program;
@@ -47,7 +52,7 @@ bool *unread_atoms(Arena *arena, const Query *query)
     if (query->sample_count)
         return is_unread;
     Arena *scratch = arena_child(arena);
-    uint32_t *readers = count_readers(scratch, query, NULL);
+    uint32_t *readers = atom_readers(scratch, query);
     Atoms pending = {0};
     for (Atom atom = 0; atom < program_atom_count(program); atom++)
         if (!readers[atom])

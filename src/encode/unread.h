@@ -5,6 +5,9 @@
 #include "program/dependency.h"
 #include "program/query.h"
 
+/* By atom: how often the query and the bodies mention it, and choices or disjunctions have it. */
+uint32_t *atom_readers(Arena *arena, const Query *query);
+
 /* By atom: whether all its rules are normal, and neither the query nor any rule reads it, except
  * the rules of other unread atoms, and that without a cycle. Each answer set of the other rules
  * extends to these atoms in exactly one way, by the splitting set theorem (Lifschitz and Turner

@@ -12,6 +12,7 @@
 #include "portfolio/tuning.h"
 #include "program/costs.h"
 #include "program/pinning.h"
+#include "unfold/undirect.h"
 #include "unfold/unfold.h"
 
 typedef struct {
@@ -279,7 +280,8 @@ void portfolio_answer(Arena *arena, const Query *query, const Lineup *lineup, Re
     task_report(task, (Progress){.phase = "decomposing"});
     Unfolded unfolded =
         unfold_query(scratch, query, (ReductBudget){AT_ONCE_PER_WORD, AT_ONCE_RESERVE});
-    query = &unfolded.query;
+    Query undirected = undirect_query(scratch, &unfolded.query);
+    query = &undirected;
     Counting counting = {.arena = arena,
                          .scratch = scratch,
                          .query = query,
