@@ -123,18 +123,27 @@ static double outlook_of(const Entrant *entrant, double most_spent)
     return MAX(MIN(left, entrant->spent * FURTHEST), entrant->spent / NEARLY_DONE);
 }
 
-/* What must be left to do for the method's next variant to start. It is not expected to do better
- * than those that have dropped out. */
-static double stake_of_newcomer(const Scheduler *scheduler, const Entry *entry, bool has_variants)
+/* Its stake is what must be left to do for the method's next variant to start. It is not expected
+ * to do better than those that have dropped out. */
+static Admission admission_of_newcomer(const Scheduler *scheduler, const Entry *entry,
+                                       bool has_variants)
 {
     if (entry->begun == entry->method->variant_count || (entry->begun && !entry->shared.state))
-        return NEVER;
+        return (Admission){NEVER, 0};
     Admission admission =
         entry->method->admission(&scheduler->query, entry->shared.state, entry->begun);
     EACH_BEGUN (entrant, entry)
         admission.stake += entrant->is_out ? NEARLY_DONE * entrant->spent : 0;
-    return (has_variants ? entry->spent : scheduler->spent) < admission.after ? NEVER
-                                                                              : admission.stake;
+    if ((has_variants ? entry->spent : scheduler->spent) < admission.after)
+        admission.stake = NEVER;
+    return admission;
+}
+
+/* A poor variant says little of one that need not wait for it, but each halves the hope. */
+static double outlook_of_newcomer(const Entry *entry, Admission admission)
+{
+    double hope = admission.stake * (double)((uint64_t)1 << MIN(entry->begun - 1, 62));
+    return admission.after > 0 ? NEVER : hope;
 }
 
 /* Who would take the method's next turn, with the best outlook that the method has. */
@@ -155,9 +164,10 @@ static Contender contender_of(const Scheduler *scheduler, Entry *entry, bool onl
         if (!starved && entrant->spent * VARIANTS_SHARE * entry->begun < entry->spent)
             starved = entrant;
     }
-    double stake = stake_of_newcomer(scheduler, entry, most_spent > 0);
-    if (stake < least_left)
-        return (Contender){entry, &entry->entrants[entry->begun], best ? least_left : stake};
+    Admission next = admission_of_newcomer(scheduler, entry, most_spent > 0);
+    if (next.stake < least_left)
+        return (Contender){entry, &entry->entrants[entry->begun],
+                           best ? MIN(least_left, outlook_of_newcomer(entry, next)) : next.stake};
     return (Contender){entry, starved ? starved : best, least_left};
 }
 
