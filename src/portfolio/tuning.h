@@ -63,12 +63,17 @@ enum {
     FEWEST_STATES = 8,  /* to which eviction may cut a layer */
 
     /* Unfolding head cycles */
-    AT_ONCE_PER_WORD = 300,        /* of a loop; one that takes more gets many new atoms */
-    AT_ONCE_RESERVE = 20000,       /* enough for a loop of a dozen atoms */
-    UNFOLDING_GLOOM = 32,          /* times its past is left, so a quick search loses little */
-    UNFOLDING_SHARE = 32,          /* a hundred loop formulas are often all that it takes */
-    LARGEST_UNFOLDING = 32,        /* times the program; more would slow the enumerator */
+    AT_ONCE_PER_WORD = 300,  /* of a loop; one that takes more gets many new atoms */
+    AT_ONCE_RESERVE = 20000, /* enough for a loop of a dozen atoms */
+    UNFOLDING_GLOOM = 32,    /* times its past is left, so a quick search loses little */
+    UNFOLDING_SHARE = 32,    /* a hundred loop formulas are often all that it takes */
+    DRAWING_DELAY = 1000000, /* after so long with no new formula, a sweep looks for some, */
+    DRAWING_PER_WORD = 100,  /* which takes about three times this to set up */
+    DRAWING_RETRY = 4,       /* times what sweeps have taken in vain goes by before the next */
+    DRAWING_LEAD = 64,       /* times the wait is the gloomiest forecast that it goes on with */
+    LARGEST_UNFOLDING = 32,  /* times the program; more would slow the enumerator */
     ELIMINATION_DELAY = 10000000,  /* by when loop formulas have mostly done, if they are few */
+    ELIMINATION_PATIENCE = 4,      /* times its budget besides, since its result is dear to count */
     ELIMINATION_PER_WORD = 2000,   /* enough for a narrow loop */
     ELIMINATION_RESERVE = 2000000, /* and for a small dense one, or a weight body */
     LAST_ELIMINATION = 8, /* has so many times that; with more, its result would be too large */

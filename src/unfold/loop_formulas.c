@@ -7,13 +7,18 @@ enum { SETUP_EFFORT = 100 }; /* for each word of the search's program */
 
 struct LoopFormulas {
     Reduct *reduct;
+    Program *search;
     Solver *solver;
+    uint64_t found_at;  /* the solver's effort */
     Literal *active;    /* by clause: it applies, and its premises hold in the candidate */
     Atom first_dropped; /* of the search's atoms that say so for each member */
 
+    const bool *given; /* by atom: a solution that stands in for the solver's, or null */
     bool *is_dropped;  /* by member */
     Indices unfounded; /* the members that are */
     Indices restored;  /* those that shrinking has just taken out of it */
+    Indices causes;    /* by position there: that of the member whose return brought it back */
+    bool *is_needed;   /* by member: to take it out would empty the set */
     Literals nogood, clause;
 };
 
@@ -34,6 +39,8 @@ static Literal kept(const LoopFormulas *self, Member member)
 
 static bool is_true(const LoopFormulas *self, Literal literal)
 {
+    if (self->given)
+        return self->given[literal_atom(literal)] != literal_is_negative(literal);
     return solver_is_true(self->solver, problem_literal(self->solver->problem, literal));
 }
 
@@ -91,22 +98,22 @@ static void require_clause(LoopFormulas *self, Program *search, uint32_t clause)
 
 LoopFormulas *loop_formulas_new(Reduct *reduct)
 {
-    Arena *arena = reduct->arena, *scratch = arena_child(arena);
+    Arena *arena = reduct->arena;
     LoopFormulas *self = NEW(arena, LoopFormulas);
     *self = (LoopFormulas){.reduct = reduct,
                            .active = NEW_ARRAY(arena, Literal, reduct->clauses.count),
-                           .is_dropped = NEW_ARRAY(arena, bool, reduct->members.count)};
+                           .is_dropped = NEW_ARRAY(arena, bool, reduct->members.count),
+                           .is_needed = NEW_ARRAY(arena, bool, reduct->members.count)};
     for (uint32_t clause = 0; clause < reduct->clauses.count; clause++)
         if (is_left(self, clause))
             name_activity(self, clause);
-    Program *search = program_extensible_copy(scratch, reduct->program);
+    Program *search = self->search = program_extensible_copy(arena, reduct->program);
     guess_smaller_model(self, search);
     for (uint32_t clause = 0; clause < reduct->clauses.count; clause++)
         if (is_left(self, clause))
             require_clause(self, search, clause);
     reduct_spend(reduct, SETUP_EFFORT * (uint64_t)search->words.count);
     self->solver = solver_new(arena, problem_for_counting(arena, &(Query){.program = search}));
-    arena_free(scratch);
     return self;
 }
 
@@ -132,19 +139,23 @@ static Member true_head(const LoopFormulas *self, Span literals, bool is_dropped
     return KEY_ABSENT;
 }
 
-static void restore(LoopFormulas *self, Member member)
+static void restore(LoopFormulas *self, Member member, uint32_t cause)
 {
     self->is_dropped[member] = false;
     vector_push(self->reduct->arena, &self->restored, member);
+    vector_push(self->reduct->arena, &self->causes, cause);
 }
 
-/* Keeps the member too, and a head of each clause that this violates. */
-static void restore_with_consequences(LoopFormulas *self, Member member)
+/* Keeps the member too, and a head of each clause that this violates. Returns the position of the
+ * last, or that of the first that is needed. */
+static uint32_t restore_with_consequences(LoopFormulas *self, Member member)
 {
     Reduct *reduct = self->reduct;
-    self->restored.count = 0;
-    restore(self, member);
+    self->restored.count = self->causes.count = 0;
+    restore(self, member, 0);
     for (uint32_t next = 0; next < self->restored.count; next++) {
+        if (self->is_needed[self->restored.items[next]])
+            return next;
         Indices *using = &reduct->index.items[literal_negative(self->restored.items[next])].clauses;
         solver_spend(self->solver, LITERAL_EFFORT * (uint64_t) using->count);
         VECTOR_EACH (const uint32_t, clause, using) {
@@ -152,24 +163,31 @@ static void restore_with_consequences(LoopFormulas *self, Member member)
             if (is_left(self, *clause) && is_true(self, self->active[*clause]) &&
                 !has_dropped_premise(self, literals) &&
                 true_head(self, literals, false) == KEY_ABSENT)
-                restore(self, true_head(self, literals, true));
+                restore(self, true_head(self, literals, true), next);
         }
     }
+    return self->restored.count - 1;
 }
 
-/* A smaller set gives a shorter constraint, which rules out more. */
+/* A smaller set gives a shorter constraint, which rules out more. A member on the way to one that
+ * is needed counts as needed too, or else a long cycle would be gone round once for each member. */
 static void shrink_unfounded_set(LoopFormulas *self)
 {
     uint32_t size = self->unfounded.count;
     VECTOR_EACH (const Member, member, &self->unfounded) {
-        if (!self->is_dropped[*member])
+        if (!self->is_dropped[*member] || self->is_needed[*member])
             continue;
-        restore_with_consequences(self, *member);
-        if (self->restored.count < size)
+        uint32_t last = restore_with_consequences(self, *member);
+        bool has_met_needed = self->is_needed[self->restored.items[last]];
+        if (!has_met_needed && self->restored.count < size) {
             size -= self->restored.count;
-        else
-            VECTOR_EACH (const Member, needed, &self->restored)
-                self->is_dropped[*needed] = true;
+            continue;
+        }
+        VECTOR_EACH (const Member, restored, &self->restored)
+            self->is_dropped[*restored] = true;
+        for (; has_met_needed && last; last = self->causes.items[last])
+            self->is_needed[self->restored.items[last]] = true;
+        self->is_needed[*member] = true;
     }
 }
 
@@ -194,20 +212,13 @@ static void explain_member(LoopFormulas *self, Member member)
 static void forbid_in_search(LoopFormulas *self)
 {
     Solver *solver = self->solver;
-    solver_backtrack(solver, 0);
     Literals *clause = &self->clause;
     clause->count = 0;
     VECTOR_EACH (const Literal, literal, &self->nogood)
-        if (!is_true(self, *literal))
-            vector_push(solver->arena, clause,
-                        problem_literal(solver->problem, literal_complement(*literal)));
-    clause->count = sort_unique(solver->arena, clause->items, clause->count);
-    if (clause->count > 1)
-        clauses_learn(solver, clause, 0);
-    else if (clause->count == 1)
-        solver_assign(solver, clause->items[0], NO_REASON);
-    else
-        solver->is_inconsistent = solver->is_exhausted = true;
+        vector_push(solver->arena, clause,
+                    problem_literal(solver->problem, literal_complement(*literal)));
+    clauses_learn_at_root(
+        solver, (Span){clause->items, sort_unique(solver->arena, clause->items, clause->count)}, 0);
 }
 
 static void add_loop_formula(LoopFormulas *self)
@@ -216,6 +227,7 @@ static void add_loop_formula(LoopFormulas *self)
     self->unfounded.count = self->nogood.count = 0;
     solver_spend(self->solver, reduct->members.count);
     for (Member member = 0; member < reduct->members.count; member++) {
+        self->is_needed[member] = false;
         self->is_dropped[member] = is_true(self, dropped(self, member));
         if (self->is_dropped[member])
             vector_push(reduct->arena, &self->unfounded, member);
@@ -226,7 +238,9 @@ static void add_loop_formula(LoopFormulas *self)
             explain_member(self, *member);
     self->nogood.count = sort_unique(reduct->arena, self->nogood.items, self->nogood.count);
     program_add_normal_rule(reduct->program, 0, self->nogood.items, self->nogood.count, 0);
+    program_add_normal_rule(self->search, 0, self->nogood.items, self->nogood.count, 0);
     forbid_in_search(self);
+    self->found_at = self->solver->effort;
 }
 
 bool loop_formulas_find(LoopFormulas *self, uint64_t effort_limit)
@@ -242,4 +256,26 @@ bool loop_formulas_find(LoopFormulas *self, uint64_t effort_limit)
         reduct->effort += solver->effort - before;
     }
     return outcome == OUTCOME_EXHAUSTED;
+}
+
+void loop_formulas_add(LoopFormulas *self, const Atoms *answer_set)
+{
+    Arena *scratch = arena_child(self->reduct->arena);
+    bool *given = NEW_ARRAY(scratch, bool, program_atom_count(self->search));
+    VECTOR_EACH (const Atom, atom, answer_set)
+        given[*atom] = true;
+    self->given = given;
+    add_loop_formula(self);
+    self->given = NULL;
+    arena_free(scratch);
+}
+
+uint64_t loop_formulas_drought(const LoopFormulas *self)
+{
+    return self->solver->effort - self->found_at;
+}
+
+const Program *loop_formulas_missing(const LoopFormulas *self)
+{
+    return self->search;
 }

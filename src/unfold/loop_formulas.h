@@ -15,4 +15,13 @@ LoopFormulas *loop_formulas_new(Reduct *reduct);
 /* Goes on until the reduct's effort reaches the limit, and returns whether it has found all. */
 bool loop_formulas_find(LoopFormulas *self, uint64_t effort_limit);
 
+/* The effort that has gone by since the last was found. */
+uint64_t loop_formulas_drought(const LoopFormulas *self);
+
+/* A tight program that has no answer set exactly when all are found. It grows with each. */
+const Program *loop_formulas_missing(const LoopFormulas *self);
+
+/* Adds the loop formula that an answer set of that program, given by its true atoms, is missing. */
+void loop_formulas_add(LoopFormulas *self, const Atoms *answer_set);
+
 #endif

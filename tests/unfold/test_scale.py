@@ -59,6 +59,17 @@ class Scale(unittest.TestCase):
             program += "a({}) ; a({}) :- a({}), a({}).".format(*chance.sample(range(100), 4))
         self.assertEqual(count(program), 2**100)
 
+    def test_a_ring_whose_only_unfounded_sets_go_all_the_way_round_is_counted(self):
+        """Each switch says which neighbour a gate copies or negates. The gates have one minimal
+        trap space, or two if all switches agree."""
+        names = list(range(400))
+        random.Random(1).shuffle(names)
+        program = "".join(sorted(f"next({a},{b})." for a, b in zip(names, names[1:] + names[:1])))
+        program += """{ left(I) } :- next(I,_).  can(I,0) ; can(I,1) :- next(I,_).
+                      can(J,V) :- next(I,J), can(I,V), left(J).
+                      can(I,1-V) :- next(I,J), can(J,V), not left(I)."""
+        self.assertEqual(count(program), 2**400 + 2)
+
 
 if __name__ == "__main__":
     unittest.main()

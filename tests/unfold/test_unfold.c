@@ -179,6 +179,22 @@ static void a_job_that_goes_on_with_loop_formulas_gives_the_same_reply(void **st
     assert_true(unfoldings > count / 2);
 }
 
+/* Returns whether none was missing. */
+static bool draw_loop_formulas(Arena *arena, LoopFormulas *formulas, uint64_t seed)
+{
+    Query query = {loop_formulas_missing(formulas), .sample_count = 2, .seed = seed};
+    Simplified simplified = simplify_program(arena, query.program, NULL);
+    Unfolded missing = unfolded_as(arena, &query, &simplified);
+    void *sweep = entrant_alone(arena, &FRONTIER_METHOD, &missing.query, 1);
+    assert_int_equal(FRONTIER_METHOD.run(sweep, (Turn){UINT32_MAX, 1}), TURN_FINISHED);
+    Reply reply = {0};
+    FRONTIER_METHOD.reply(arena, sweep, &reply);
+    unfolded_restore_samples(arena, &missing, &reply);
+    VECTOR_EACH (const Atoms, sample, &reply.samples)
+        loop_formulas_add(formulas, sample);
+    return !reply.samples.count;
+}
+
 static void loop_formulas_can_take_over_from_elimination_at_any_point(void **state)
 {
     for (uint64_t seed = 0; seed < rounds(500, 5000); seed++) {
@@ -192,7 +208,8 @@ static void loop_formulas_can_take_over_from_elimination_at_any_point(void **sta
         eliminate_members(reduct, seed % 2 ? -HUGE_VAL : random_below(&random, 6) - 3.0);
         LoopFormulas *formulas = loop_formulas_new(reduct);
         while (!loop_formulas_find(formulas, reduct->effort + 1 + random_below(&random, 1000)))
-            continue;
+            if (seed % 4 == 0 && draw_loop_formulas(arena, formulas, seed))
+                break;
         Query unfolded = {.program = cutting_finish(arena, cutting).program};
         assert_false(has_head_cycle(arena, unfolded.program));
         Reply reply = {0};

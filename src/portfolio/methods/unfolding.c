@@ -1,17 +1,32 @@
 /* Loop formulas are the first variant, since where they are few they burden a counter least.
  * Nothing tells how many it takes, so the estimate is a gloomy guess. The later variants eliminate,
- * with growing budgets, each in a single turn. */
+ * with growing budgets, each in a single turn.
+ *
+ * Along a chain, a search takes quadratic time to find a long loop, or to show that there is none.
+ * So when no formula has turned up for a while, a sweep draws some of those that are missing. */
 #include "portfolio/methods/methods.h"
 #include "unfold/eliminate.h"
 #include "unfold/loop_formulas.h"
 #include "unfold/unfold.h"
 
-enum { VARIANT_COUNT = 3 };
+enum { VARIANT_COUNT = 3, ORDER_BY_DISTANCE = 1, DRAWS = 8 };
+
+typedef struct {
+    Arena *arena;
+    Unfolded missing;
+    uint32_t rule_count; /* of the program that it was made from */
+    void *sweep;         /* an entrant of the frontier method; null unless one is under way */
+    Standing standing;
+    double earlier; /* what those before it have spent, */
+    double in_vain; /* and those of them that did not finish */
+    bool is_due;    /* the last drew about all that there were, so the next need not wait */
+} Drawing;
 
 typedef struct {
     Cutting *cutting;
     Reduct *reduct;         /* null if it is too large */
     LoopFormulas *formulas; /* null in the later variants */
+    Drawing drawing;
     bool is_complete;
 } Unfolding;
 
@@ -30,7 +45,7 @@ static Admission admission(const Query *query, const void *shared, uint32_t vari
         return (Admission){UNFOLDING_GLOOM * (SEARCH_DELAY + search_setup(query)), 0};
     ReductBudget budget = budget_of(variant);
     double effort = (double)(budget.per_word * query->program->words.count + budget.reserve);
-    return (Admission){effort, ELIMINATION_DELAY + effort};
+    return (Admission){effort, ELIMINATION_DELAY + ELIMINATION_PATIENCE * effort};
 }
 
 static void *prepare(Arena *arena, const Query *query)
@@ -56,10 +71,68 @@ static void *start(Arena *arena, void *query, uint32_t variant)
     return self;
 }
 
+static void begin_drawing(Drawing *drawing, Arena *arena, const Program *missing)
+{
+    arena = drawing->arena = arena_child(arena);
+    drawing->rule_count = program_rule_count(missing);
+    Simplified simplified = simplify_program(arena, missing, NULL);
+    drawing->missing = unfolded_as(arena, &(Query){missing, .sample_count = DRAWS}, &simplified);
+    void *shared = FRONTIER_METHOD.prepare(arena, &drawing->missing.query);
+    drawing->sweep = FRONTIER_METHOD.start(arena, shared, ORDER_BY_DISTANCE);
+}
+
+static void end_drawing(Drawing *drawing, bool has_finished)
+{
+    double spent = drawing->standing.spent;
+    arena_free(drawing->arena);
+    *drawing = (Drawing){.earlier = drawing->earlier + spent,
+                         .in_vain = drawing->in_vain + (has_finished ? 0 : spent),
+                         .is_due = has_finished && drawing->is_due};
+}
+
+static void take_draws(Unfolding *self)
+{
+    Drawing *drawing = &self->drawing;
+    Reply reply = {0};
+    FRONTIER_METHOD.reply(drawing->arena, drawing->sweep, &reply);
+    unfolded_restore_samples(drawing->arena, &drawing->missing, &reply);
+    VECTOR_EACH (const Atoms, sample, &reply.samples)
+        loop_formulas_add(self->formulas, sample);
+    Natural draws = natural_of(DRAWS);
+    drawing->is_due = natural_compare(&reply.total.count, &draws) <= 0;
+    self->is_complete = natural_is_zero(&reply.total.count);
+}
+
+/* Gives a sweep the turn if that looks better than to search on, and returns whether it did. */
+static bool try_drawing(Unfolding *self, Turn turn)
+{
+    Drawing *drawing = &self->drawing;
+    const Program *missing = loop_formulas_missing(self->formulas);
+    double drought = (double)loop_formulas_drought(self->formulas);
+    double patience = DRAWING_DELAY + DRAWING_PER_WORD * (double)missing->words.count +
+                      DRAWING_RETRY * drawing->in_vain;
+    if (drawing->sweep && drawing->rule_count < program_rule_count(missing))
+        end_drawing(drawing, false);
+    if (!drawing->sweep && !drawing->is_due && drought < patience)
+        return false;
+    if (!drawing->sweep)
+        begin_drawing(drawing, self->reduct->arena, missing);
+    else if (MAX(drawing->standing.left, drawing->standing.spent) >
+             DRAWING_LEAD * MAX(drought, patience))
+        return false;
+    TurnEnd end = FRONTIER_METHOD.run(drawing->sweep, turn);
+    drawing->standing = FRONTIER_METHOD.standing(drawing->sweep);
+    if (end == TURN_FINISHED)
+        take_draws(self);
+    if (end != TURN_GOES_ON)
+        end_drawing(drawing, end == TURN_FINISHED);
+    return true;
+}
+
 static TurnEnd run(void *entrant, Turn turn)
 {
     Unfolding *self = entrant;
-    if (self->formulas)
+    if (self->formulas && !try_drawing(self, turn))
         self->is_complete = loop_formulas_find(self->formulas, self->reduct->effort + turn.effort);
     uint64_t most_words = (uint64_t)LARGEST_UNFOLDING * self->cutting->program->words.count;
     if (self->cutting->result->words.count > most_words)
@@ -73,7 +146,10 @@ static Standing standing(const void *entrant)
 {
     const Unfolding *self = entrant;
     double spent = self->reduct ? (double)self->reduct->effort : 0;
-    return (Standing){.spent = spent, .left = UNFOLDING_GLOOM * spent};
+    const Drawing *drawing = &self->drawing;
+    return (Standing){
+        .spent = spent + drawing->earlier + drawing->standing.spent,
+        .left = MIN(UNFOLDING_GLOOM * spent, drawing->sweep ? drawing->standing.left : NEVER)};
 }
 
 static void reply(Arena *arena, void *entrant, Reply *result)
