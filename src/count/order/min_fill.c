@@ -1,18 +1,25 @@
-/* Eliminating a vertex makes its neighbours a clique. The next to go is the one that needs the
- * fewest new edges for that. Eliminated vertices stay in the neighbour lists until a list is next
- * read, and a hub's list is seldom read before it has become short, so hubs cost little extra. */
+/* Eliminating a vertex makes its neighbours a clique. Eliminated vertices stay in the neighbour
+ * lists until a list is next read, and a hub's list is seldom read before it has become short, so
+ * hubs cost little extra. */
 #include "count/order/min_fill.h"
 
 #include "base/heap.h"
 
+#include <math.h>
+
 /* Fill is counted up to the first degree, and elimination ends beyond the second. */
 enum { LARGEST_COUNTED_DEGREE = 24, LARGEST_DEGREE = 48 };
 
+enum { LARGEST_MATRIX = 1024 }; /* in vertices; it is several times faster than hashing */
+
 typedef struct {
     Arena *arena;
-    KeySet pairs; /* the edges, each with its lesser vertex first */
+    const FillGraph *graph;
+    bool *matrix; /* of the edges, or null */
+    KeySet pairs; /* the same without a matrix, each with its lesser vertex first */
     Indices *neighbours;
     uint32_t *degree;
+    double *weighted_degree;
     bool *is_eliminated;
     Heap queue;
     double *fill, *bias; /* by vertex */
@@ -20,24 +27,35 @@ typedef struct {
     uint64_t effort;
 } Eliminator;
 
+static double size_of(const Eliminator *eliminator, Variable variable)
+{
+    return eliminator->graph->sizes ? eliminator->graph->sizes[variable] : 1;
+}
+
 static bool are_neighbours(Eliminator *eliminator, Variable a, Variable b)
 {
-    uint32_t key[] = {MIN(a, b), MAX(a, b)};
-    eliminator->effort += 15;
-    return keyset_find(&eliminator->pairs, key, 2) != KEY_ABSENT;
+    eliminator->effort += eliminator->matrix ? 5 : 20;
+    if (eliminator->matrix)
+        return eliminator->matrix[(size_t)a * eliminator->graph->bound + b];
+    return keyset_find(&eliminator->pairs, (uint32_t[]){MIN(a, b), MAX(a, b)}, 2) != KEY_ABSENT;
 }
 
 /* Returns whether the edge is new. */
 static bool link_vertices(Eliminator *eliminator, Variable a, Variable b)
 {
-    uint32_t key[] = {MIN(a, b), MAX(a, b)}, known = keyset_count(&eliminator->pairs);
-    eliminator->effort += 30;
     task_spend(arena_task(eliminator->arena), 8);
-    if (keyset_add(eliminator->arena, &eliminator->pairs, key, 2) < known)
+    if (are_neighbours(eliminator, a, b))
         return false;
+    uint32_t key[] = {MIN(a, b), MAX(a, b)};
+    eliminator->effort += 30;
+    if (!eliminator->matrix)
+        keyset_add(eliminator->arena, &eliminator->pairs, key, 2);
     for (int i = 0; i < 2; i++) {
+        if (eliminator->matrix)
+            eliminator->matrix[(size_t)key[i] * eliminator->graph->bound + key[1 - i]] = true;
         vector_push(eliminator->arena, &eliminator->neighbours[key[i]], key[1 - i]);
         eliminator->degree[key[i]]++;
+        eliminator->weighted_degree[key[i]] += size_of(eliminator, key[1 - i]);
     }
     return true;
 }
@@ -55,14 +73,15 @@ static Span live_neighbours(Eliminator *eliminator, Variable variable)
 
 static double fill_of(Eliminator *eliminator, Variable variable)
 {
-    double degree = eliminator->degree[variable], fill = 0;
-    if (degree > LARGEST_COUNTED_DEGREE)
+    double degree = eliminator->weighted_degree[variable], fill = 0;
+    if (eliminator->degree[variable] > LARGEST_COUNTED_DEGREE)
         return degree * degree / 2;
     Span around = live_neighbours(eliminator, variable);
     task_spend(arena_task(eliminator->arena), (size_t)around.count * around.count * 2 + 1);
     for (uint32_t i = 0; i < around.count; i++)
         for (uint32_t j = 0; j < i; j++)
-            fill += !are_neighbours(eliminator, around.items[i], around.items[j]);
+            fill += !are_neighbours(eliminator, around.items[i], around.items[j]) *
+                    size_of(eliminator, around.items[i]) * size_of(eliminator, around.items[j]);
     return fill;
 }
 
@@ -72,7 +91,7 @@ static void set_fill(Eliminator *eliminator, Variable variable, double fill)
     eliminator->effort += 40;
     heap_set(&eliminator->queue, variable,
              eliminator->bias[variable] *
-                 (fill + eliminator->degree_weight * eliminator->degree[variable]));
+                 (fill + eliminator->degree_weight * eliminator->weighted_degree[variable]));
 }
 
 /* A new edge is one less to fill in for each vertex that is next to both its ends. Between
@@ -87,7 +106,8 @@ static void credit_edge(Eliminator *eliminator, Variable a, Variable b, uint32_t
     task_spend(arena_task(eliminator->arena), 4 * (size_t)around.count);
     VECTOR_EACH (const Variable, third, &around)
         if (are_neighbours(eliminator, *third, a + b - lesser))
-            set_fill(eliminator, *third, eliminator->fill[*third] - 1);
+            set_fill(eliminator, *third,
+                     eliminator->fill[*third] - size_of(eliminator, a) * size_of(eliminator, b));
 }
 
 static void eliminate(Eliminator *eliminator, Variable variable)
@@ -100,30 +120,35 @@ static void eliminate(Eliminator *eliminator, Variable variable)
                 credit_edge(eliminator, around.items[i], around.items[j], around.count);
     VECTOR_EACH (const Variable, neighbour, &around) {
         eliminator->degree[*neighbour]--;
+        eliminator->weighted_degree[*neighbour] -= size_of(eliminator, variable);
         set_fill(eliminator, *neighbour, fill_of(eliminator, *neighbour));
     }
 }
 
 /* Without `random` there is no noise, and the degree only breaks ties. */
-static Eliminator eliminator_new(Arena *arena, const Hypergraph *graph, Random *random)
+static Eliminator eliminator_new(Arena *arena, const FillGraph *graph, Random *random)
 {
+    size_t bound = graph->bound;
     Eliminator eliminator = {
         .arena = arena,
-        .neighbours = NEW_ARRAY(arena, Indices, graph->variable_count),
-        .degree = NEW_ARRAY(arena, uint32_t, graph->variable_count),
-        .is_eliminated = NEW_ARRAY(arena, bool, graph->variable_count),
-        .queue = heap_new(arena, graph->variable_count),
-        .fill = NEW_ARRAY(arena, double, graph->variable_count),
-        .bias = NEW_ARRAY(arena, double, graph->variable_count),
+        .graph = graph,
+        .matrix = bound <= LARGEST_MATRIX ? NEW_ARRAY(arena, bool, bound *bound) : NULL,
+        .neighbours = NEW_ARRAY(arena, Indices, bound),
+        .degree = NEW_ARRAY(arena, uint32_t, bound),
+        .weighted_degree = NEW_ARRAY(arena, double, bound),
+        .is_eliminated = NEW_ARRAY(arena, bool, bound),
+        .queue = heap_new(arena, graph->bound),
+        .fill = NEW_ARRAY(arena, double, bound),
+        .bias = NEW_ARRAY(arena, double, bound),
         .degree_weight =
             (random ? 1 << random_below(random, 7) : 1) / (LARGEST_COUNTED_DEGREE + 1.0),
-        .effort = 200 * (uint64_t)graph->variable_count,
+        .effort = 200 * (bound + 1),
     };
-    for (uint32_t edge = 0; edge < lists_count(&graph->edges); edge++) {
-        Span variables = lists_at(&graph->edges, edge);
-        for (uint32_t i = 0; variables.count <= LARGEST_ELIMINATED_EDGE && i < variables.count; i++)
+    for (uint32_t clique = 0; clique < lists_count(graph->cliques); clique++) {
+        Span members = lists_at(graph->cliques, clique);
+        for (uint32_t i = 0; members.count <= graph->largest_clique && i < members.count; i++)
             for (uint32_t j = 0; j < i; j++)
-                link_vertices(&eliminator, variables.items[i], variables.items[j]);
+                link_vertices(&eliminator, members.items[i], members.items[j]);
     }
     double noise = random ? (1 << random_below(random, 4)) / 8000.0 : 0;
     VECTOR_EACH (const Variable, variable, &graph->vertices) {
@@ -133,41 +158,53 @@ static Eliminator eliminator_new(Arena *arena, const Hypergraph *graph, Random *
     return eliminator;
 }
 
-/* Afterwards an eliminated vertex's neighbours are the rest of its bag. */
-static void eliminate_all(Eliminator *eliminator, Indices *order)
+FillOrder min_fill(Arena *arena, const FillGraph *graph, Random *random, double allowance)
 {
-    bool is_too_dense = false;
-    for (uint32_t position = order->count; position-- > 0;) {
-        Variable variable = order->items[position] = heap_pop(&eliminator->queue);
-        is_too_dense |= eliminator->degree[variable] > LARGEST_DEGREE;
-        if (!is_too_dense)
-            eliminate(eliminator, variable);
+    Eliminator eliminator = eliminator_new(arena, graph, random);
+    FillOrder result = {FILL_COMPLETE, .neighbours = eliminator.neighbours};
+    while (eliminator.queue.count) {
+        Variable variable = heap_pop(&eliminator.queue);
+        vector_push(arena, &result.order, variable);
+        if (result.outcome != FILL_COMPLETE)
+            continue;
+        if (eliminator.degree[variable] > LARGEST_DEGREE) {
+            result.outcome = FILL_TOO_DENSE;
+        } else if ((double)eliminator.effort > allowance) {
+            result.outcome = FILL_CUT_SHORT;
+        } else {
+            eliminate(&eliminator, variable);
+            result.eliminated++;
+        }
     }
+    result.effort = eliminator.effort;
+    return result;
 }
+
+/* Orders for a formula */
 
 static double states_of(const Hypergraph *graph, Variable variable)
 {
     return graph->vertex_states.count ? graph->vertex_states.items[variable] : 2;
 }
 
-static double cost_of(const Eliminator *eliminator, const Hypergraph *graph, const Indices *order,
+static double cost_of(Arena *arena, const Hypergraph *graph, const FillOrder *found,
                       bool is_for_joins)
 {
-    uint32_t *position = NEW_ARRAY(eliminator->arena, uint32_t, graph->variable_count);
-    double *widest_child = NEW_ARRAY(eliminator->arena, double, order->count), cost = 0;
+    const Indices *order = &found->order;
+    if (found->outcome != FILL_COMPLETE)
+        return 1e200 * (order->count - found->eliminated);
+    uint32_t *position = NEW_ARRAY(arena, uint32_t, graph->variable_count);
+    double *widest_child = NEW_ARRAY(arena, double, order->count), cost = 0;
     for (uint32_t i = 0; i < order->count; i++)
         position[order->items[i]] = i;
-    for (uint32_t i = order->count; i-- > 0;) {
-        Variable variable = order->items[i];
-        if (!eliminator->is_eliminated[variable])
-            return 1e200 * (i + 1);
+    VECTOR_EACH (const Variable, variable, order) {
         double states = 1;
-        uint32_t parent = 0;
-        VECTOR_EACH (const Variable, neighbour, &eliminator->neighbours[variable]) {
+        uint32_t parent = order->count - 1;
+        VECTOR_EACH (const Variable, neighbour, &found->neighbours[*variable]) {
             states *= states_of(graph, *neighbour);
-            parent = MAX(parent, position[*neighbour]);
+            parent = MIN(parent, position[*neighbour]);
         }
-        cost += states * (states_of(graph, variable) + (is_for_joins ? widest_child[parent] : 0));
+        cost += states * (states_of(graph, *variable) + (is_for_joins ? widest_child[parent] : 0));
         widest_child[parent] = MAX(widest_child[parent], states);
     }
     return cost;
@@ -176,23 +213,23 @@ static double cost_of(const Eliminator *eliminator, const Hypergraph *graph, con
 Indices min_fill_search(Arena *arena, const Hypergraph *graph, bool is_for_joins, Random *random,
                         uint64_t effort)
 {
-    Indices best = {0}, order = {0};
+    FillGraph cliques = {graph->variable_count,
+                         {graph->vertices.items, graph->vertices.count},
+                         &graph->edges,
+                         .largest_clique = LARGEST_ELIMINATED_EDGE};
+    Indices best = {0};
     vector_resize(arena, &best, graph->vertices.count);
-    vector_resize(arena, &order, graph->vertices.count);
-    double least = 0;
+    double least = HUGE_VAL;
     for (uint64_t spent = 0; spent <= effort;) {
         Arena *scratch = arena_child(arena);
-        Eliminator eliminator = eliminator_new(scratch, graph, spent ? random : NULL);
-        eliminate_all(&eliminator, &order);
-        double cost = cost_of(&eliminator, graph, &order, is_for_joins);
-        if (!spent || cost < least) {
-            least = cost;
-            memcpy(best.items, order.items, order.count * sizeof *order.items);
-        }
-        spent += eliminator.effort;
+        FillOrder found = min_fill(scratch, &cliques, spent ? random : NULL, HUGE_VAL);
+        double cost = cost_of(scratch, graph, &found, is_for_joins);
+        for (uint32_t i = 0; (!spent || cost < least) && i < best.count; i++)
+            best.items[i] = found.order.items[best.count - 1 - i];
+        least = MIN(least, cost);
+        spent += found.effort;
         arena_free(scratch);
     }
-    vector_release(arena, &order);
     return best;
 }
 

@@ -1,7 +1,7 @@
 #include "count/tables/elimination.h"
 
+#include "count/order/min_fill.h"
 #include "count/tables/rotations.h"
-#include "count/tables/weighted_min_fill.h"
 
 #include <math.h>
 
@@ -15,8 +15,8 @@ enum {
     HOPELESS_ATTEMPTS = 3,  /* if none of so many fits in keys, none will be quick */
     ORDER_PER_TABLE = 5000, /* the effort that a first order may take */
     ORDER_RESERVE = 20000000,
-    UNPLANNED_GLOOM = 64, /* times its past is left while there is no plan */
-    LEAST_RELIEF = 16,    /* a held variable must be in this part of the memory */
+    PLANNING_HOPE = 64, /* at most so many times its past is left, as first plans can be far off */
+    LEAST_RELIEF = 16,  /* a held variable must be in this part of the memory */
 };
 
 Elimination *elimination_new(Arena *arena, const Network *network)
@@ -64,14 +64,23 @@ static bool try_an_order(Elimination *elimination)
 {
     double allowance = elimination->spent + ORDER_RESERVE +
                        (double)ORDER_PER_TABLE * elimination->network->tables.count;
-    Indices order;
-    FillOutcome outcome =
-        weighted_min_fill(elimination->arena, elimination->network, elimination->attempts,
-                          allowance, &order, &elimination->spent);
-    if (outcome == FILL_COMPLETE)
-        consider_order(elimination, &order);
-    vector_release(elimination->arena, &order);
-    return outcome != FILL_CUT_SHORT;
+    Arena *scratch = arena_child(elimination->arena);
+    const Indices *sizes = &elimination->network->sizes;
+    Indices variables = {0};
+    for (uint32_t variable = 0; variable < sizes->count; variable++)
+        vector_push(scratch, &variables, variable);
+    Lists scopes = {0};
+    VECTOR_EACH (const Table, table, &elimination->network->tables)
+        lists_add(scratch, &scopes, table->scope.items, table->scope.count);
+    FillGraph graph = {
+        sizes->count, {variables.items, variables.count}, &scopes, UINT32_MAX, sizes->items};
+    Random random = {elimination->attempts};
+    FillOrder found = min_fill(scratch, &graph, elimination->attempts ? &random : NULL, allowance);
+    elimination->spent += (double)found.effort;
+    if (found.outcome == FILL_COMPLETE)
+        consider_order(elimination, &found.order);
+    arena_free(scratch);
+    return found.outcome != FILL_CUT_SHORT;
 }
 
 static void try_annealing(Elimination *elimination)
@@ -241,8 +250,7 @@ double elimination_effort_left(const Elimination *elimination)
     if (elimination->stage == ELIMINATION_DONE)
         return 0;
     if (elimination->stage == ELIMINATION_PLANNING)
-        return elimination->plan_arena ? elimination->plan.effort / PLANNING_GAIN
-                                       : UNPLANNED_GLOOM * elimination->spent;
+        return MIN(elimination->plan.effort / PLANNING_GAIN, PLANNING_HOPE * elimination->spent);
     double all_passes = 1, later_passes = 0;
     VECTOR_EACH (const HeldValue, held, &elimination->held) {
         double size = elimination->network->sizes.items[held->variable];
