@@ -1,6 +1,7 @@
 #include "count/components/input.h"
 
 #include "base/sort.h"
+#include "count/strengthen.h"
 #include "encode/completion.h"
 #include "encode/definitions.h"
 #include "encode/elimination.h"
@@ -134,7 +135,8 @@ ComponentInput *component_input_of(Arena *arena, const Query *query)
     mark_variables(arena, input, formula);
     int64_t budget =
         MIN(ELIMINATION_PER_LITERAL * (int64_t)formula->clauses.items.count, LONGEST_ELIMINATION);
-    input->eliminating = eliminate_variables(formula, input->is_counted, input->is_noted, budget);
+    input->simplifying = (int64_t)strengthen_clauses(formula, (uint64_t)budget);
+    input->simplifying += eliminate_variables(formula, input->is_counted, input->is_noted, budget);
 
     Problem *problem = problem_of_formula(arena, formula);
     problem->atom_count = program_atom_count(query->program);

@@ -21,7 +21,7 @@ typedef struct {
     bool *is_noted;   /* by variable: it has a weight or a cost, or is watched or sampled */
     bool needs_trace; /* more than a count is asked */
 
-    int64_t eliminating; /* the effort that went into variable elimination */
+    int64_t simplifying; /* the effort that went into its clauses */
 } ComponentInput;
 
 /* The query outlives the input, and is not both optimal and projected. Null if there is a head

@@ -58,7 +58,7 @@ static void *start(Arena *arena, void *prepared, uint32_t variant)
     Descending *self = NEW(arena, Descending);
     *self = (Descending){shared, .threads = 1};
     if (variant == 0)
-        self->setup = preprocessing_effort(&shared->query) + (double)shared->input->eliminating;
+        self->setup = preprocessing_effort(&shared->query) + (double)shared->input->simplifying;
     const float *priorities;
     if (is_decomposed(shared, variant)) {
         priorities = priorities_of(arena, shared->input, &self->width);
