@@ -48,7 +48,10 @@ typedef struct {
     const char *phase; /* for the progress line */
     uint32_t variant_count;
     double least_share; /* of all the effort, whatever the estimates say */
-    double loyalty;     /* a variant must look so many times better to take over from the leader */
+
+    /* Above 1 for estimates that rise as work goes on. To take over from the leader, a variant must
+     * then look so many times better, and again by the root of how far it is behind. */
+    double loyalty;
 
     /* The stake is NEVER if the variant cannot answer the query. `shared` is null for the first. */
     Admission (*admission)(const Query *query, const void *shared, uint32_t variant);

@@ -115,11 +115,21 @@ typedef struct {
     double outlook; /* the effort that it is believed to have left */
 } Contender;
 
+/* The square root, to within 6%. */
+static double rough_root(double number)
+{
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    bits = (bits + ((uint64_t)1023 << 52)) / 2;
+    memcpy(&number, &bits, sizeof bits);
+    return number;
+}
+
 static double outlook_of(const Entrant *entrant, double most_spent)
 {
-    double left = entrant->standing.left;
-    if (entrant->spent < most_spent)
-        left *= entrant->entry->method->loyalty;
+    double left = entrant->standing.left, loyalty = entrant->entry->method->loyalty;
+    if (entrant->spent < most_spent && loyalty > 1)
+        left *= loyalty * rough_root(most_spent / MAX(entrant->spent, 1));
     return MAX(MIN(left, entrant->spent * FURTHEST), entrant->spent / NEARLY_DONE);
 }
 
@@ -146,6 +156,11 @@ static double outlook_of_newcomer(const Entry *entry, Admission admission)
     return admission.after > 0 ? NEVER : hope;
 }
 
+static bool needs_conclusion(const Entrant *entrant)
+{
+    return entrant->failure || entrant->end != TURN_GOES_ON;
+}
+
 /* Who would take the method's next turn, with the best outlook that the method has. */
 static Contender contender_of(const Scheduler *scheduler, Entry *entry, bool only_idle)
 {
@@ -154,7 +169,7 @@ static Contender contender_of(const Scheduler *scheduler, Entry *entry, bool onl
         most_spent = MAX(most_spent, entrant->is_out ? 0 : entrant->spent);
     Entrant *best = NULL, *starved = NULL;
     EACH_BEGUN (entrant, entry) {
-        if (entrant->is_out || (only_idle && entrant->is_running))
+        if (entrant->is_out || (only_idle && (entrant->is_running || needs_conclusion(entrant))))
             continue;
         double left = outlook_of(entrant, most_spent);
         if (left < least_left) {
@@ -291,11 +306,6 @@ static void end_turn(Scheduler *scheduler, const Play *play)
         scheduler->query.board->lower_bound = interim->lower_bound;
     if (scheduler->answer_set)
         note_bounds(scheduler, &entrant->standing);
-}
-
-static bool needs_conclusion(const Entrant *entrant)
-{
-    return entrant->failure || entrant->end != TURN_GOES_ON;
 }
 
 static bool should_pause(const Scheduler *scheduler)

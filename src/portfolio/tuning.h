@@ -21,7 +21,7 @@ enum {
     HOPE =
         4, /* a hard search speeds up as it learns, so it expects at most so many times its past */
     HOPE_WITH_ANSWERS = 12, /* the same once it has found an answer set, and is passing the rest */
-    EASY_ANSWER = 20000,    /* with less effort than this for each, it is no hard search */
+    EASY_ANSWER = 20000,    /* with less effort for each, or no conflict, it is no hard search */
 
     SEARCH_SHARE = 32, /* its estimates are often far too gloomy */
 
@@ -53,6 +53,7 @@ enum {
     NEW_ORDER = 96,       /* another order is tried when so many times its cost are at stake */
     ANNEALING_SHARE = 5,  /* and an annealed one when sweeps have had so many times its cost */
     DISTRUST = 8,         /* forecasts tend to be so many times too low */
+    STEADY_DISTRUST = 2,  /* but not once the layers have long stopped growing */
     ORDER_LOYALTY = 2,    /* and to rise as a sweep goes on, which flatters those that are behind */
     TELLING_LAYER = 1000, /* orders that first have so many states at one place are twins, */
     TWIN_DOUBT = 16,      /* and the later must look so many times better to get a turn */

@@ -11,11 +11,12 @@ typedef struct {
     double work;  /* what it really takes */
     double claim; /* what it always says is left; 0 to be honest */
     size_t bytes; /* which it takes in proportion to its progress */
+    double rise;  /* if not 0, it says instead that so many times its past is left */
     bool gives_up, hides_effort;
     uint64_t lower_bound;
 
     double received; /* over all its lives */
-    uint32_t lives;
+    uint32_t lives, turns_after_end;
 } Script;
 
 typedef struct {
@@ -59,6 +60,7 @@ static TurnEnd run(void *entrant, Turn turn)
     Actor *actor = entrant;
     Script *script = actor->script;
     double effort = MIN((double)turn.effort, script->work - actor->done);
+    script->turns_after_end += actor->done >= script->work;
     script->received += effort;
     actor->done += effort;
     task_check(arena_task(actor->arena));
@@ -75,8 +77,9 @@ static Standing standing(const void *entrant)
 {
     const Actor *actor = entrant;
     const Script *script = actor->script;
+    double claim = script->rise > 0 ? script->rise * actor->done : script->claim;
     return (Standing){.spent = script->hides_effort ? 0 : actor->done,
-                      .left = script->claim > 0 ? script->claim : script->work - actor->done,
+                      .left = claim > 0 ? claim : script->work - actor->done,
                       .lower_bound = script->lower_bound,
                       .workload = {.choices = (uint64_t)actor->done}};
 }
@@ -167,6 +170,25 @@ static void variants_compete_as_methods_do(void **state)
                      2);
 }
 
+static void equal_variants_whose_estimates_rise_do_not_keep_overtaking_each_other(void **state)
+{
+    Method both = FIRST;
+    both.variant_count = 2;
+    both.loyalty = 2;
+    Script script = {.work = WORK, .rise = 8};
+    uint64_t first = winner_among(state, &(Lineup){{{&both, 1}}}, 1, script, script);
+    assert_true(scripts[2 - first].received < WORK / 3);
+}
+
+static void an_entrant_that_has_finished_gets_no_turn_from_another_thread(void **state)
+{
+    Script hopeless = {.work = NEVER, .claim = 1e30};
+    for (int round = 0; round < 200; round++) {
+        assert_int_equal(winner_among(state, &BOTH, 2, hopeless, (Script){.work = WORK / 100}), 2);
+        assert_int_equal(scripts[1].turns_after_end, 0);
+    }
+}
+
 static void limit_memory(void **state, size_t bytes)
 {
     arena_task(fixture_arena(state))->limits->memory_limit = bytes;
@@ -254,6 +276,8 @@ int main(void)
         FIXTURE_TEST(one_that_always_claims_to_be_nearly_done_costs_a_small_factor),
         FIXTURE_TEST(one_that_claims_to_be_hopeless_still_wins_on_its_minimum_share),
         FIXTURE_TEST(variants_compete_as_methods_do),
+        FIXTURE_TEST(equal_variants_whose_estimates_rise_do_not_keep_overtaking_each_other),
+        FIXTURE_TEST(an_entrant_that_has_finished_gets_no_turn_from_another_thread),
         FIXTURE_TEST(one_that_runs_out_of_memory_leaves_the_work_to_the_others),
         FIXTURE_TEST(one_that_fits_alone_wins_although_an_endless_one_hoards_memory),
         FIXTURE_TEST(entrants_that_never_end_are_stopped_with_their_bounds_and_work),

@@ -19,6 +19,9 @@
 
 #include <assert.h>
 
+/* A sweep is steady once it is so many times as far as where its layers last doubled. */
+enum { STEADY_STRETCH = 8 };
+
 enum { LONGEST_WAIT = 32, MOST_ENTRIES = 1 << 28, FRESH_ENTRY_EFFORT = 100 };
 
 typedef struct Frame {
@@ -480,6 +483,9 @@ static void update_figures(Sweep *sweep)
         sweep->foreseen_effort = figures->effort += STEP_EFFORT;
     }
     figures->effort_left = sweep->forecast.left;
+    figures->is_steady =
+        !sweep->decomposition->has_joins &&
+        sweep->position > STEADY_STRETCH * ((uint64_t)figures->widest.end + LONGEST_WAIT);
     if (sweep->joined.share_done > 0)
         figures->effort_left += (double)sweep->joined.effort * (1 / sweep->joined.share_done - 1);
     figures->entries = (uint32_t)MAX(sweep->frame->layer.count, sweep->joined.states);

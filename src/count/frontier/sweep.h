@@ -36,6 +36,7 @@ typedef struct {
     uint32_t entries;   /* in the current layer */
     uint32_t most_entries;
     double share_done; /* of the variables */
+    bool is_steady;    /* the layers stopped growing long ago */
     bool is_parallel;  /* the next steps could use several threads */
 
     /* What had been swept at about the largest layer so far, and the loop, plus one, that made it

@@ -125,7 +125,8 @@ static Standing standing(const void *entrant)
     now.left = (self->spent - self->spent_probing) * (1 - done) / done;
     if (self->spent == self->spent_probing && self->tree.tours)
         now.left = tree_size_effort(&self->tree);
-    if (!self->tree.tours && (double)progress.lower_bound < self->spent / EASY_ANSWER + 10)
+    double hard_answers = MIN(self->spent / EASY_ANSWER, (double)progress.statistics.conflicts);
+    if (!self->tree.tours && (double)progress.lower_bound < hard_answers + 10)
         now.left = MIN(now.left, self->spent * (progress.lower_bound ? HOPE_WITH_ANSWERS : HOPE));
     if (!self->tree.tours && !atomic_load(&self->shared->solutions))
         now.left = MAX(now.left, self->spent);

@@ -231,7 +231,8 @@ static Standing standing(const void *entrant)
     double later_passes = self->passes.most_states && !self->passes.is_second.count;
     VECTOR_EACH (const bool, is_second, &self->passes.is_second)
         later_passes = MIN(2 * later_passes + !*is_second, 1e30);
-    now.left = DISTRUST * figures->effort_left * (self->is_twin ? TWIN_DOUBT : 1);
+    now.left = (figures->is_steady ? STEADY_DISTRUST : DISTRUST) * figures->effort_left *
+               (self->is_twin ? TWIN_DOUBT : 1);
     now.left += later_passes * ((double)figures->effort + now.left);
     const Query *query = &self->shared->query;
     if (query->optimal && query->goal == GOAL_ANSWER_SET && figures->entries > HARDLY_WIDE)
