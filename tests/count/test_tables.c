@@ -293,8 +293,17 @@ static void annealing_mends_a_poor_plan(void **state)
 static void planning_a_wide_network_stops_midway_and_goes_on(void **state)
 {
     Arena *arena = fixture_arena(state);
-    Random random = {1};
-    Network network = random_tables(arena, &random, 4000, 8000, 1);
+    enum { VARIABLES = 1200, BAND = 20 };
+    Network network = {0};
+    for (uint32_t first = 0; first < VARIABLES; first++) {
+        Table table = {0};
+        for (uint32_t variable = first; variable < MIN(first + BAND, VARIABLES); variable++)
+            vector_push(arena, &table.scope, variable);
+        vector_push(arena, &table.keys, 0);
+        vector_push(arena, &table.entries, natural_of(1));
+        vector_push(arena, &network.tables, table);
+        vector_push(arena, &network.sizes, 2);
+    }
     Elimination *sum = elimination_new(arena, &network);
     elimination_run(sum, 1, 1);
     double first_turn = sum->spent;
