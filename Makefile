@@ -3,6 +3,8 @@
 # make demo         the twelve cases of the suppression task, beside the experiments
 # make test         every test, under the sanitizers; TESTS=tests/base picks folders or files,
 #                   and LONG=yes runs many more rounds of the random tests
+# make web          the page, as static files in build/web; make serve shows it on localhost:PORT
+# make test-web     its tests, in headless Chromium
 # make bench        the benchmarks, or those in the folders CASES; ARGS=--help says how to pick some
 # make fuzz         compare with clingo on random programs; ARGS=--help lists the options
 # make fuzz-NAME    run the libFuzzer target tests/*/fuzz_NAME.c for SECONDS
@@ -29,18 +31,21 @@ RE2C ?= re2c
 OBJCOPY ?= objcopy
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 SECONDS ?= 60
+EMCC ?= emcc
+PORT ?= 8000
 export LONG ?= no
 
 VERSION := $(shell sed -n 's/^.define ASPCOUNT_VERSION "\(.*\)"/\1/p' include/aspcount.h)
 SONAME := libaspcount.so.$(firstword $(subst ., ,$(VERSION)))
 BUILD := build/$(MODE)
+NODE_MODULES := src/web/node_modules/.package-lock.json
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 MAKE_IN_PARALLEL = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 .DELETE_ON_ERROR:
 .SECONDARY:
 .PHONY: all help setup setup-all demo test test-programs bench fuzz lint coverage libraries \
-        install uninstall dist clean always
+        web-parts web serve test-web install uninstall dist clean always
 
 # Compiling
 
@@ -108,7 +113,7 @@ build/generated/%.c: grammar/%.re
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
 clean:
-	rm -rf build aspcount aspcount-clingo aspcount-*.tar.gz
+	rm -rf build aspcount aspcount-clingo aspcount-*.tar.gz src/web/node_modules
 
 # Running
 
@@ -176,7 +181,7 @@ coverage:
 	@$(PYTHON) tests/run.py --jobs $(JOBS) $(call in_mode,coverage,$(CHOSEN_TESTS))
 	@gcovr --filter src/ build/coverage/src
 
-lint:
+lint: $(if $(filter src/web/% tests/web/%,$(or $(FILES),src/web/)),$(NODE_MODULES))
 	@JOBS=$(JOBS) FLAGS='$(LANGUAGE) -Itests $(WARNINGS)' bash .ci/lint $(FILES)
 
 $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/fuzz_*.c)): %: %.o $(BUILD)/libsupport.a \
@@ -191,6 +196,50 @@ fuzz-%: always
 	@mkdir -p build/fuzz/$*/inputs
 	$(call fuzzer,$*) -max_total_time=$(SECONDS) -timeout=20 -artifact_prefix=build/fuzz/$*/ \
 	    $(ARGS) build/fuzz/$*/inputs $(wildcard tests/*/seeds/$*) corpus
+
+# The page
+
+$(NODE_MODULES): src/web/package-lock.json
+	cd src/web && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+
+# emcc takes longer to start than to compile a file, so each run of it takes a whole folder.
+WASM_FOLDERS := $(filter-out src/cli/,$(sort $(dir $(SOURCES) $(LEXERS))))
+WASM_OBJECTS := $(patsubst %/,build/wasm/%.o,$(WASM_FOLDERS))
+WASM_COMPILE = $(EMCC) $(LANGUAGE) $(WARNINGS) -DASPCOUNT_NO_THREADS -O2 -DNDEBUG \
+               $(filter -Werror,$(CFLAGS))
+$(foreach source,$(SOURCES) $(LEXERS), \
+  $(eval build/wasm/$(patsubst %/,%.o,$(dir $(source))): $(source)))
+$(WASM_OBJECTS): $(wildcard include/*.h src/*/*.h src/*/*/*.h)
+	@mkdir -p $(@D)
+	$(call show,compile) $(WASM_COMPILE) -r -o $@ $(filter %.c,$^)
+
+# The functions that the page declares.
+build/wasm/exports: src/web/worker/emscripten.d.ts
+	@mkdir -p $(@D)
+	@sed -n 's/^ *\(_[a-z_]*\)(.*/\1/p' $< > $@
+
+# The stack has twice the depth that the library asks for, and comes first in memory, so that an
+# overflow traps. Optimising the link any further would need a module that only Debian's node finds.
+build/wasm/aspcount.js: $(WASM_OBJECTS) build/wasm/exports
+	$(call show,link) $(EMCC) -O1 -o $@ $(WASM_OBJECTS) --no-entry \
+	    -sEXPORTED_FUNCTIONS=@build/wasm/exports -sMODULARIZE -sENVIRONMENT=worker -sWASM_BIGINT \
+	    -sEXPORTED_RUNTIME_METHODS=FS,addFunction -sALLOW_TABLE_GROWTH \
+	    -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=1GB -sTOTAL_STACK=16MB \
+	    -sGLOBAL_BASE=16777216 -sDYNAMIC_EXECUTION=0 -Wl,--stack-first
+
+web-parts: $(NODE_MODULES) build/wasm/aspcount.js
+	@:
+
+web:
+	+@$(MAKE_IN_PARALLEL) web-parts
+	@cd src/web && npm run --silent build
+
+serve: web
+	@$(PYTHON) -m http.server --bind 127.0.0.1 --directory build/web $(PORT)
+
+test-web: web
+	+@$(MAKE_IN_PARALLEL) aspcount
+	@node --test --test-reporter=spec tests/web/test_*.mjs
 
 # Installing
 
