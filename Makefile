@@ -203,7 +203,7 @@ $(NODE_MODULES): src/web/package-lock.json
 	cd src/web && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
 
 # emcc takes longer to start than to compile a file, so each run of it takes a whole folder.
-WASM_FOLDERS := $(filter-out src/cli/,$(sort $(dir $(SOURCES) $(LEXERS))))
+WASM_FOLDERS := $(filter-out src/cli/%,$(sort $(dir $(SOURCES) $(LEXERS))))
 WASM_OBJECTS := $(patsubst %/,build/wasm/%.o,$(WASM_FOLDERS))
 WASM_COMPILE = $(EMCC) $(LANGUAGE) $(WARNINGS) -DASPCOUNT_NO_THREADS -O2 -DNDEBUG \
                $(filter -Werror,$(CFLAGS))
@@ -239,7 +239,7 @@ serve: web
 
 test-web: web
 	+@$(MAKE_IN_PARALLEL) aspcount
-	@node --test --test-reporter=spec tests/web/test_*.mjs
+	@node --test --test-concurrency=$(JOBS) --test-reporter=spec tests/web/test_*.mjs
 
 # Installing
 

@@ -20,8 +20,14 @@ const textsOf = async (page, selector) =>
 const textOf = async (page, selector) => (await textsOf(page, selector)).join(" | ");
 const programIn = async (page) => (await page.locator(".cm-line").allTextContents()).join("\n");
 
+/** By keys, since the editor learns late of a selection that a script makes. */
+async function replaceProgram(page, text) {
+  await page.getByRole("textbox", { name: "Program", exact: true }).press("ControlOrMeta+a");
+  await (text ? page.keyboard.insertText(text) : page.keyboard.press("Delete"));
+}
+
 async function type(page, text) {
-  await page.getByRole("textbox", { name: "Program", exact: true }).fill(text);
+  await replaceProgram(page, text);
   await settled(page);
 }
 
@@ -82,10 +88,11 @@ visit(
     await settled(page);
     assert.equal(await textOf(page, "#count"), "1 optimal answer set cost 0");
 
+    await page.getByLabel("Optimal only").uncheck();
     await type(page, "a :- b");
     assert.equal(await page.locator(".cm-lintRange-error, .cm-lintPoint-error").count(), 1);
     await type(page, "");
-    assert.equal(await page.locator(".cm-lint-marker, #problems li").count(), 0);
+    assert.deepEqual(await textsOf(page, ".cm-lint-marker, #problems li"), []);
   },
 );
 
@@ -187,8 +194,9 @@ visit("the examples are the corpus, and count as it says", async ({ page, open }
     const recorded = readFileSync(join(ROOT, "corpus", `${id}.lp`), "utf8");
     const count = /^% Answer sets: (\d+)/m.exec(recorded)[1].replace(/^0$/, "No");
     assert.equal((await textOf(page, ".headline strong")).replaceAll(",", ""), count, id);
-    const asked = /^% Plausibility of (.*): (\S+)/m.exec(recorded);
-    if (asked) assert.equal((await textsOf(page, ".questions .fraction"))[0], asked[2], id);
+    const asked = /^% Plausibility of .*: \S+ \((.*%)\)/m.exec(recorded);
+    const shown = parseFloat((await textsOf(page, ".questions .percent"))[0]);
+    if (asked) assert.equal(shown, parseFloat(asked[1]), id);
   }
 });
 
@@ -217,7 +225,7 @@ visit("a link holds the program, and typing outlasts it", async ({ page, open, c
     assert.equal(await textOf(other.page, "#count"), "2 answer sets");
   });
 
-  await page.getByRole("textbox", { name: "Program", exact: true }).fill("{ rain; b; c }.");
+  await replaceProgram(page, "{ rain; b; c }.");
   await page.reload();
   await settled(page);
   assert.equal(await textOf(page, "#count"), "4 answer sets");
@@ -268,7 +276,7 @@ visit("a program's text stays text in every view", async ({ page, open }) => {
 
 visit("a count without end leaves the page free, and stops", async ({ page, open }) => {
   await open({ program: "a." });
-  await page.getByRole("textbox", { name: "Program", exact: true }).fill(QUEENS);
+  await replaceProgram(page, QUEENS);
   await page.getByRole("heading", { name: "The first 10 answer sets" }).waitFor();
   await page.getByRole("tab", { name: "Reduct" }).click();
   await page.getByRole("heading", { name: "Is the set a model?" }).waitFor();

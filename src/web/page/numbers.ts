@@ -8,10 +8,10 @@ const LONGEST_FRACTION = 13;
 export const isLong = (digits: string): boolean => digits.length > MOST_DIGITS_IN_FULL;
 export const grouped = (digits: string): string => BigInt(digits).toLocaleString("en");
 
-/** To three digits. A lower bound is rounded down, so that it stays one. */
+/** To three digits. A bound is rounded outwards, so that it stays one. */
 export function magnitude(digits: string, rounding = Math.round): Child[] {
   if (!isLong(digits)) return [grouped(digits)];
-  const leading = String(rounding(Number(digits.slice(0, 4)) / 10));
+  const leading = String(rounding(Number(`${digits.slice(0, 3)}.${digits.slice(3, 15)}`)));
   const exponent = digits.length - 1 + (leading.length - 3);
   return [
     `${leading.charAt(0)}.${leading.slice(1, 3)} × 10`,

@@ -5,7 +5,11 @@ import type { Mode } from "../worker/protocol";
 import type { Example, Exercise } from "./example";
 
 const EXPERIMENTS = { byrne: "Byrne 1989", dieussaert: "Dieussaert et al. 2000" };
-const FOLDERS = ["", "tutorial", "suppression", "weekend", "reasoning"];
+const FITTED_MODELS = {
+  "suppression/weighted": "The suppression task, weighted",
+  "selection/model": "Wason's selection task",
+  "syllogisms/model": "Syllogisms",
+};
 const MODES: Mode[] = ["optimal", "project", "approximate", "problog"];
 
 /** The words of a command line, which may be in single quotes. */
@@ -38,9 +42,9 @@ function exercisesIn(section: string): Exercise[] {
 export function readCorpus(root: string): { files: Record<string, string>; examples: Example[] } {
   const read = (path: string): string => readFileSync(join(root, path), "utf8");
   const idsIn = (folder: string): string[] =>
-    readdirSync(join(root, "corpus", folder))
+    readdirSync(join(root, "corpus", folder), { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".lp"))
-      .map((name) => join(folder, basename(name, ".lp")))
+      .map((name) => join(folder, name.replace(/\.lp$/, "")))
       .sort();
 
   const example = (id: string, group: string, more: Partial<Example> = {}): Example => {
@@ -54,6 +58,7 @@ export function readCorpus(root: string): { files: Record<string, string>; examp
         .replace(/^./, (first) => first.toUpperCase()),
       text: forThePage(text),
       modes: MODES.filter((mode) => words.includes(`--${mode}`)),
+      assumptions: valuesOf(words, "--assume"),
       questions: valuesOf(words, "--question"),
       introduction: "",
       exercises: [],
@@ -94,7 +99,7 @@ export function readCorpus(root: string): { files: Record<string, string>; examp
 
   return {
     files: Object.fromEntries(
-      FOLDERS.flatMap(idsIn).map((id) => [`${id}.lp`, forThePage(read(`corpus/${id}.lp`))]),
+      idsIn("").map((id) => [`${id}.lp`, forThePage(read(`corpus/${id}.lp`))]),
     ),
     examples: [
       ...tutorial,
@@ -102,6 +107,9 @@ export function readCorpus(root: string): { files: Record<string, string>; examp
       example("weekend/running-example", "Plausibility", { title: "The weekend" }),
       ...cases,
       ...idsIn("reasoning").map((id) => example(id, "Reasoning")),
+      ...Object.entries(FITTED_MODELS).map(([id, title]) =>
+        example(id, "Fitted to people", { title }),
+      ),
     ],
   };
 }

@@ -15,6 +15,7 @@ export interface Example {
   title: string;
   text: string;
   modes: Mode[];
+  assumptions: string[];
   questions: string[];
   /** In Markdown, with nothing but `code` and *emphasis*. */
   introduction: string;
