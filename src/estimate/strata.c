@@ -77,7 +77,7 @@ static Lanes body_holds(const Rule *rule, const Lanes *atoms, uint64_t *effort)
     return holds;
 }
 
-Lanes strata_derive(const Strata *strata, Lanes *atoms, uint64_t *effort)
+Lanes strata_derive(Task *task, const Strata *strata, Lanes *atoms, uint64_t *effort)
 {
     const Program *program = strata->program;
     uint32_t atom_count = program_atom_count(program);
@@ -87,6 +87,7 @@ Lanes strata_derive(const Strata *strata, Lanes *atoms, uint64_t *effort)
         Lanes news;
         do {
             news = 0;
+            task_spend(task, members.count);
             VECTOR_EACH (const uint32_t, vertex, &members) {
                 if (*vertex < atom_count)
                     continue;

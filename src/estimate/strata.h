@@ -34,6 +34,6 @@ static inline Lanes lanes_of_literal(const Lanes *atoms, Literal literal)
 
 /* Given the guessed atoms, and no other that is true, derives the rest. Returns the lanes in which
  * no constraint is violated, and adds to the effort. */
-Lanes strata_derive(const Strata *strata, Lanes *atoms, uint64_t *effort);
+Lanes strata_derive(Task *task, const Strata *strata, Lanes *atoms, uint64_t *effort);
 
 #endif

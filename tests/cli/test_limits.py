@@ -78,6 +78,13 @@ class TimeLimit(unittest.TestCase):
             done = run("--optimal", "--time-limit=0.5", *options, program=COVER, binary=RELEASE)
             self.assertRegex(done.stdout, expected)
 
+    def test_it_holds_within_one_draw_that_goes_round_a_long_loop(self):
+        program = """{ s; t; u }. r(1) :- s. r(150000) :- not s. :- not r(77), not r(75000).
+                     r(I+1) :- r(I), t, I = 1..149999. r(I) :- r(I+1), u, I = 1..149999."""
+        done = run("--approximate=0.001", "--engine=rejection", "--time-limit=1.5", "-t1",
+                   program=program, binary=RELEASE)
+        self.assertEqual(done.returncode, 3)
+
     def test_it_holds_while_the_input_is_silent(self):
         self.assertEqual(start(self, "--time-limit=0.2").wait(PATIENCE), 3)
 

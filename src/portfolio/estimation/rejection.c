@@ -84,7 +84,7 @@ static uint64_t draw(void *sampler, uint64_t allowed, Sums *sums)
     for (Atom atom = 1; atom < program_atom_count(query->program); atom++)
         self->atoms[atom] =
             plan->strata.is_guessed[atom] ? lanes_of_literal(drawn, plan->relaxed.image[atom]) : 0;
-    Lanes accepted = strata_derive(&plan->strata, self->atoms, &effort);
+    Lanes accepted = strata_derive(self->task, &plan->strata, self->atoms, &effort);
     VECTOR_EACH (const Literal, assumption, &query->assumptions)
         accepted &= lanes_of_literal(self->atoms, *assumption);
 
