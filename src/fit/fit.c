@@ -183,7 +183,8 @@ static void cross_validate(Fitting *fitting)
         Arena *scratch = arena_child(arena);
         Multistart search = {
             likelihood, request->inquiry.seed, request->inquiry.threads,
-            .progress = {.phase = "cross-validating", .share_done = (double)fold / request->folds}};
+            .progress = {.phase = "cross-validating", .share_done = (double)fold / request->folds},
+            .share = 1.0 / request->folds};
         multistart_run(scratch, &search);
         const Climb *best = multistart_best(&search);
         if (!climb_has_converged(best))
@@ -229,8 +230,9 @@ void fit_weights(const ParseContext *context, const FitRequest *request, Finding
         predict(&fitting);
         return;
     }
-    fitting.search = (Multistart){&fitting.likelihood, request->inquiry.seed,
-                                  request->inquiry.threads, .progress.phase = "fitting"};
+    fitting.search =
+        (Multistart){&fitting.likelihood, request->inquiry.seed, request->inquiry.threads,
+                     .progress.phase = "fitting", .share = 1};
     Failure failure = task_guard(task, find_maximum, &fitting);
     if (failure) {
         fit->has_converged = false;

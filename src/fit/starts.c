@@ -20,6 +20,7 @@ typedef struct {
     Multistart *search;
     Likelihood *likelihood;
     Climb *climb;
+    uint32_t starts_done;
 } Climbing;
 
 typedef struct {
@@ -45,7 +46,10 @@ static void keep(const Likelihood *likelihood, Climb *climb, const double *roots
 static double evaluate(void *context, const double *roots, double *gradient)
 {
     const Climbing *climbing = context;
-    task_report(arena_task(climbing->likelihood->arena), climbing->search->progress);
+    const Multistart *search = climbing->search;
+    Progress progress = search->progress;
+    progress.share_done += search->share * climbing->starts_done / search->climbs.count;
+    task_report(arena_task(climbing->likelihood->arena), progress);
     double value = likelihood_of_roots(climbing->likelihood, roots, gradient);
     if (value > climbing->climb->value)
         keep(climbing->likelihood, climbing->climb, roots, value);
@@ -64,7 +68,9 @@ static void ascend(Multistart *search, Likelihood *likelihood, Climb *climb, dou
     parameters_shares(parameters_in(search), climb->roots, roots);
     for (uint32_t outcome = 0; outcome < size; outcome++)
         roots[outcome] = real_sqrt(roots[outcome]);
-    Climbing climbing = {search, likelihood, climb};
+    Climbing climbing = {search, likelihood, climb,
+                         tolerance == FINE ? search->climbs.count - 1
+                                           : (uint32_t)(climb - search->climbs.items)};
     SmoothFunction function = {size, evaluate, &climbing, search->scales,
                                noise_at(search, evaluate(&climbing, roots, NULL))};
     Summit summit = lbfgs_climb(likelihood->arena, &function, tolerance, roots);

@@ -18,7 +18,8 @@ typedef struct {
     Likelihood *likelihood;
     uint64_t seed;
     uint32_t threads;
-    Progress progress; /* what to report meanwhile */
+    Progress progress; /* what to report at first */
+    double share;      /* by how much its share_done grows */
 
     const double *scales; /* from likelihood_scales */
     VECTOR(Climb) climbs;

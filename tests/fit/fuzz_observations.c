@@ -1,5 +1,5 @@
-/* Any bytes as the table of a small fit. It aborts at an internal fault, at an error that comes
- * with no message, and at a figure that is out of range. */
+/* Any bytes as the table of a small fit, and then of a prediction. It aborts at an internal fault,
+ * at an error that comes with no message, and at a figure that is out of range. */
 #include <aspcount.h>
 
 #include <stdlib.h>
@@ -39,6 +39,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         (status == ASPCOUNT_BAD_INPUT && !aspcount_diagnostic_at(solver, 0)) ||
         (status == ASPCOUNT_OK && !fit) || (fit && !is_sane(fit)))
         abort();
+    if (status == ASPCOUNT_OK) {
+        status = aspcount_predict_text(solver, "input", (const char *)data, size, &fit);
+        if (status == ASPCOUNT_INTERNAL_FAULT || status == ASPCOUNT_BAD_INPUT ||
+            (fit && !is_sane(fit)))
+            abort();
+    }
     aspcount_free(solver);
     return 0;
 }

@@ -185,6 +185,15 @@ class Weights(FitCase):
         idle, p, q, s, given = values(fit)
         self.assertEqual((idle, round(p * q, 5), s, given), (0.7, 0.3, 0.5, 0.2))
 
+    def test_a_likelihood_with_no_maximum_has_not_converged(self):
+        """It rises as both weights fall, and at 0 there is no answer set."""
+        case = "t(_)::a. t(_)::b. :- not a, not b.", [("", "not a", 5), ("a", "not b", 2)]
+        done = self.start(*case)
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("warning: the fit has not converged", done.stderr)
+        self.assertIn("(not converged, ", done.stdout)
+        self.assertFalse(json.loads(self.start(*case, "--json").stdout)["fit"]["converged"])
+
     def test_a_program_with_nothing_to_fit_is_an_error(self):
         for program, cause in (("0.5::a.", "no weight to fit"),
                                ("1::a; t(_)::b.", "nothing to fit")):
@@ -288,6 +297,13 @@ class OtherOptions(FitCase):
         self.assert_counts_agree(fit, "--problog")
         self.assertIn("a weight to learn is t(_)",
                       self.start("t(_,X)::two :- a(X).", rows, "--problog").stderr)
+
+    def test_a_limit_stops_a_circuit_that_is_out_of_reach(self):
+        program = "t(_)::s(1..14). t(_)::s(Y) :- s(X), Y = 1..14, (X*X + 3*Y) \\ 5 > 0."
+        for mode in "--fit", "--predict":
+            done = self.start(program, [("", "s(1) s(2)", 1)], "--json", "--time-limit=0.2",
+                              mode=mode)
+            self.assertEqual((done.returncode, json.loads(done.stdout)), (3, {"complete": False}))
 
     def test_what_has_no_meaning_is_refused(self):
         for options in (["--marginals"], ["--credal"], ["--approximate"], ["--folds=1"],

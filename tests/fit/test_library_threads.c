@@ -97,6 +97,25 @@ static void a_fit_that_is_stopped_gives_what_it_has(void **state)
     assert_int_equal(fit->folds, 0);
 }
 
+static void follow_fitting(void *furthest, const aspcount_progress *progress)
+{
+    if (strcmp(progress->phase, "fitting") == 0) {
+        assert_true(progress->share_done >= *(double *)furthest);
+        *(double *)furthest = progress->share_done;
+    }
+}
+
+static void progress_grows_with_each_start(void **state)
+{
+    aspcount_solver *solver = client_with(state, PROGRAM);
+    const aspcount_fit *fit;
+    double furthest = 0;
+    assert_ok(aspcount_set(solver, ASPCOUNT_THREADS, 1));
+    aspcount_on_progress(solver, follow_fitting, &furthest);
+    assert_ok(fit_table(solver, 0, &fit));
+    assert_true(furthest == 7.0 / 8);
+}
+
 static void any_memory_limit_gives_the_fit_or_says_that_it_is_too_low(void **state)
 {
     aspcount_solver *solver = client_with(state, PROGRAM);
@@ -133,6 +152,7 @@ int main(void)
         CLIENT_TEST(the_solver_keeps_its_own_weights),
         CLIENT_TEST(a_file_that_has_changed_is_read_again),
         CLIENT_TEST(a_fit_that_is_stopped_gives_what_it_has),
+        CLIENT_TEST(progress_grows_with_each_start),
         CLIENT_TEST(any_memory_limit_gives_the_fit_or_says_that_it_is_too_low),
         CLIENT_TEST(misuse_is_refused),
     };

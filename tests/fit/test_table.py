@@ -90,6 +90,9 @@ class Table(unittest.TestCase):
                 self.assertEqual((done.returncode, done.stdout), (1, ""))
                 self.assertRegex(done.stderr, f"(?m)^{place}: error: .*{cause}")
 
+    def test_a_total_is_one_error(self):
+        self.assertEqual(self.fit(PLAIN + "Total,,150\n").stderr.count("error:"), 1)
+
     def test_an_impossible_row_that_nobody_gave_is_predicted_never(self):
         self.assertEqual(self.rows(PLAIN + ",c,0\n")[-1]["predicted_share"], 0)
 

@@ -57,15 +57,16 @@ static void add_line(Merger *merger, const TableLine *line, double count)
 {
     const ParseContext *context = merger->context;
     const TableCell *given = &line->cells[COLUMN_GIVEN], *observed = &line->cells[COLUMN_OBSERVED];
-    Observations *all = &merger->all;
-    Given condition = {literals_in(merger, given), .location = given->location};
-    Observation row = {number_of(merger, &merger->givens, 0, &condition.literals),
-                       literals_in(merger, observed), .location = observed->location};
     if (!*observed->text) {
         diagnostics_report(context->diagnostics, SEVERITY_ERROR, line->location,
                            "this row has nothing under 'observed'");
         diagnostics_help(context->diagnostics, "if it is a total or a remark, remove it");
+        return;
     }
+    Observations *all = &merger->all;
+    Given condition = {literals_in(merger, given), .location = given->location};
+    Observation row = {number_of(merger, &merger->givens, 0, &condition.literals),
+                       literals_in(merger, observed), .location = observed->location};
     if (row.given == all->givens.count)
         vector_push(context->arena, &all->givens, condition);
     uint32_t number = number_of(merger, &merger->rows, row.given, &row.literals);
