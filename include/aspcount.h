@@ -87,8 +87,8 @@ typedef enum {
     ASPCOUNT_LANGUAGE_CLINGO,
     ASPCOUNT_LANGUAGE_PROBLOG,
     /* clingo's language with its habits too. #heuristic is grounded, what is shown as an atom and
-     * as a term is there twice, consequences are among the #project atoms if there are any, and
-     * ground text is as terse as clingo's. */
+     * as a term is there twice, consequences are among the #project atoms if there are any and
+     * no answer set is listed or sampled, and ground text is as terse as clingo's. */
     ASPCOUNT_LANGUAGE_STAND_IN
 } aspcount_language;
 

@@ -249,6 +249,7 @@ static void inquire(aspcount_solver *solver, void *argument)
     check_request(solver, request);
     solver_start_work(solver);
     Inquiry inquiry = solver_inquiry(solver);
+    inquiry.prints_answer_sets = request->lists || inquiry.sample_count;
 
     request->started_at = clock_seconds();
     Findings *findings = call->findings = NEW(call->arena, Findings);

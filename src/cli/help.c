@@ -30,7 +30,7 @@ const char FULL_HELP[] = SYNOPSIS
     "      --brave, --credulous  give the shown atoms that hold in some answer set\n"
     "      --cautious, --skeptical   ... or in every answer set\n"
     "      --sample N            draw N answer sets, uniformly or by weight\n"
-    "      --approximate[=TOLERANCE]   accept an estimate within this part (default 0.1)\n"
+    "      --approximate[=TOLERANCE]   accept this relative error (default 0.1)\n"
     "      --confidence P        ... with this confidence (default 0.95)\n"
     "      --seed S              start the draws from S (default 0)\n"
     "\n"

@@ -68,6 +68,16 @@ void engine_answer_by(Arena *arena, const Setup *setup, Engine engine, const Que
         task_fail(arena_task(arena), failure);
 }
 
+const bool *reply_first_sample(Arena *arena, const Program *program, const Reply *reply)
+{
+    if (!reply->samples.count)
+        return NULL;
+    bool *answer_set = NEW_ARRAY(arena, bool, program_atom_count(program));
+    VECTOR_EACH (const Atom, atom, &reply->samples.items[0])
+        answer_set[*atom] = true;
+    return answer_set;
+}
+
 AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query)
 {
     AnswerSets answer_sets = {0};

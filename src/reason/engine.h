@@ -13,6 +13,9 @@ void engine_answer(Arena *arena, const Setup *setup, const Query *query, Reply *
 void engine_answer_by(Arena *arena, const Setup *setup, Engine engine, const Query *query,
                       Reply *reply);
 
+/* By atom of the program that was asked about, or null if there is none. */
+const bool *reply_first_sample(Arena *arena, const Program *program, const Reply *reply);
+
 /* The reference engine's list, or an error if the program is too large for it. */
 AnswerSets engine_list_by_definition(Arena *arena, const Setup *setup, const Query *query);
 

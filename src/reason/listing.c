@@ -101,23 +101,13 @@ static bool list_by_search(Arena *arena, Listing *listing, const Query *query)
     return oracle_is_exhausted(listing->oracle);
 }
 
-static const bool *first_sample(Arena *arena, const Setup *setup, const Reply *reply)
-{
-    if (!reply->samples.count)
-        return NULL;
-    bool *answer_set = NEW_ARRAY(arena, bool, program_atom_count(setup->program));
-    VECTOR_EACH (const Atom, atom, &reply->samples.items[0])
-        answer_set[*atom] = true;
-    return answer_set;
-}
-
 static bool list_one(Arena *arena, Listing *listing, const Query *whole)
 {
     Query query = {whole->program, whole->assumptions, .goal = GOAL_ANSWER_SET, .sample_count = 1,
                    .threads = whole->threads};
     Reply reply = {0};
     engine_answer_by(arena, listing->setup, ENGINE_ENUMERATE, &query, &reply);
-    const bool *answer_set = first_sample(arena, listing->setup, &reply);
+    const bool *answer_set = reply_first_sample(arena, listing->setup->program, &reply);
     if (answer_set)
         offer(listing, answer_set);
     return !reply.is_partial && (!answer_set || natural_is_one(&reply.total.count));
@@ -236,7 +226,7 @@ static const bool *find_optimal(Listing *listing)
         return NULL;
     setup->findings->figures.optimum = listing->best.optimum;
     setup->findings->is_optimum_proven = true;
-    return first_sample(setup->arena, setup, &listing->best);
+    return reply_first_sample(setup->arena, setup->program, &listing->best);
 }
 
 ListingState listing_run(Setup *setup, const AnswerVisitor *visitor)

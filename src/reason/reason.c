@@ -193,7 +193,7 @@ void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *v
                     Findings *findings)
 {
     findings->modes = inquiry->modes;
-    Setup *setup = setup_new(arena, inquiry, findings, visitor != NULL);
+    Setup *setup = setup_new(arena, inquiry, findings);
     describe_subject(setup);
 
     bool lists = visitor || inquiry->verify;

@@ -38,9 +38,10 @@ typedef struct {
     Questions questions;
     ReasoningModes modes;
     const Literals
-        *restriction; /* for `project`, or null for the #project atoms or what is shown */
-    bool stands_in;   /* it shows as clingo does (aspcount.h) */
-    bool minimal;     /* only with `project` */
+        *restriction;        /* for `project`, or null for the #project atoms or what is shown */
+    bool stands_in;          /* it shows as clingo does (aspcount.h) */
+    bool prints_answer_sets; /* by listing or by sampling */
+    bool minimal;            /* only with `project` */
     bool most_probable;
     bool credal; /* with neither of those, and not optimal, estimated or for a shard */
     Engine engine;
@@ -61,8 +62,9 @@ typedef struct {
     bool (*improve)(void *context, const Names *atoms); /* or null; for those before the optimum */
 } AnswerVisitor;
 
-/* Fills zeroed findings, with memory from the arena. The visitor may be null. A shard of the
- * optimal answer sets cannot be listed or verified, and no shard can be sampled. */
+/* Fills zeroed findings, with memory from the arena. There is a visitor, or are samples, only if
+ * the inquiry prints answer sets. A shard of the optimal answer sets cannot be listed or verified,
+ * and no shard can be sampled. */
 void reason_inquire(Arena *arena, const Inquiry *inquiry, const AnswerVisitor *visitor,
                     Findings *findings);
 

@@ -104,7 +104,7 @@ static void cut_into_cubes(Setup *setup)
         vector_push(setup->arena, &setup->cubes, (Literals){0});
 }
 
-Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool lists)
+Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings)
 {
     Setup *setup = NEW(arena, Setup);
     *setup = (Setup){.arena = arena, .inquiry = inquiry, .findings = findings};
@@ -114,7 +114,7 @@ Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool 
         work_on_simplified(setup);
     preferences_apply(setup);
     choose_shown_and_projected(setup,
-                               lists || inquiry->sample_count || modes_cover_shown(inquiry->modes));
+                               inquiry->prints_answer_sets || modes_cover_shown(inquiry->modes));
     translate_questions(setup);
     complete_query(setup);
     cut_into_cubes(setup);

@@ -24,8 +24,7 @@ typedef struct {
     bool may_estimate;
 } Setup;
 
-/* `lists` says whether answer sets will be printed. */
-Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings, bool lists);
+Setup *setup_new(Arena *arena, const Inquiry *inquiry, Findings *findings);
 
 static inline bool setup_restricts_to_shown(const Setup *setup)
 {

@@ -54,10 +54,12 @@ static void merge_repeats(ShownTable *table, Program *working)
     vector_release(table->arena, &reasons);
 }
 
-/* If clingo has #project atoms, it seeks consequences only among those and the facts. */
+/* If clingo has #project atoms, it seeks consequences only among those and the facts. An answer set
+ * that is printed needs all its atoms. */
 static bool keeps_to_projection(const Inquiry *inquiry)
 {
-    if (inquiry->stands_in && modes_need_consequences(inquiry->modes))
+    if (inquiry->stands_in && !inquiry->prints_answer_sets &&
+        modes_need_consequences(inquiry->modes))
         for (Atom atom = 1; atom < program_atom_count(inquiry->program); atom++)
             if (inquiry->program->flags.items[atom] & ATOM_PROJECTED)
                 return true;

@@ -97,6 +97,11 @@ class Mistakes(unittest.TestCase):
         self.assert_refused("--clingo --optimal --opt-stop=1", "needs --opt-mode")
         self.assert_refused("--merge --approximate --seed 4", "merging reads no program")
 
+    def test_beside_clingo_an_answer_set_is_whole_though_consequences_are_asked_for(self):
+        output = run("--clingo", "--opt-mode=ignore", "--brave", "-n0", "-V0",
+                     program="{ a }. b :- a. :- not a. #project a.").stdout
+        self.assertEqual(output.splitlines()[0], "a b")
+
     def test_beside_clingo_the_second_level_of_quiet_is_for_the_costs(self):
         output = run("--clingo", "--optimal", "--quiet=2,0", "-V0", program="a. :~ a. [3]").stdout
         self.assertEqual(output, "Optimization: 3\nOPTIMUM FOUND\n")

@@ -63,10 +63,16 @@ CLINGOS = """--opt-mode=optN | --opt-mode=ignore | --opt-mode=enum,0 | --enum-mo
 OPTIONS = [choice.split() for choice in OURS.split("|")]
 OPTIONS += [["--clingo", *choice.split()] for choice in CLINGOS.split("|")]
 
-# What a run that prints no count of its own can heed.
+REFUSAL = (r"(--\S+ (does not go with --\S+|needs --\S+|cannot be added when merging)"
+           r"|a run takes one table): \w|--\S+ is given twice")
 NEUTRAL = {"--const", "-t3", "--time-limit", "--memory-limit", "--stats"}
+ALWAYS_COMBINE = NEUTRAL | {"--assume", "--optimal", "--project", "--minimal", "--most-probable",
+                            "-n0", "-n1", "--question", "--marginals", "--brave", "--cautious",
+                            "--approximate", "--engine", "--verify", "--why-unsat", "-q"}
 WITH_TABLE = NEUTRAL | {"--assume", "--optimal", "--minimal", "--project", "--engine", "--problog",
                         "-q"}
+
+# What a run that prints no count of its own can heed.
 HEEDED = {
     "--ground": NEUTRAL,
     "--graph": NEUTRAL | {"--why"},
@@ -263,8 +269,8 @@ class Pairs(unittest.TestCase):
         words = words + ["--json"] * is_json + ["--outf=2"] * ("--clingo" in given)
         done = self.call(words, text)
         if done.returncode == 2:
-            self.assertRegex(done.stderr, r"--\S+ (does not go with --\S+|needs --\S+|cannot be "
-                                          r"added when merging|is given twice)(: \w|$|; \w|\n)")
+            self.assertRegex(done.stderr, REFUSAL)
+            self.assertFalse(set(given) <= ALWAYS_COMBINE, done.stderr)
             return
         if done.returncode == 1 and re.search("no answer set|impossible", done.stderr):
             self.assertTrue({"--fit", "--predict"} & set(given))

@@ -140,6 +140,16 @@ class Estimates(unittest.TestCase):
         self.assertIn("--approximate", done.stderr)
         self.assertNotIn("approximate", done.stdout)
 
+    def test_it_is_not_named_where_it_would_be_refused(self):
+        done = run("--credal", "--time-limit=0.3", "-c", "n=20", program=QUEENS, binary=RELEASE)
+        self.assertEqual((done.returncode, "--approximate" in done.stderr), (3, False))
+
+    def test_the_text_rounds_no_end_of_a_share_inwards(self):
+        text = run("--approximate", "--question=x", program=WIDE + "1 { x; y; z } 1.",
+                   binary=RELEASE).stdout
+        low, high = map(Fraction, re.search(r"\(([\d.]+)% to ([\d.]+)%\)", text).groups())
+        self.assertTrue(low < Fraction(100, 3) < high, text)
+
     def test_with_no_successful_draw_there_is_no_estimate(self):
         done = run("--time-limit=1", "-c", "n=30", "-t1", "--approximate", "--engine=rejection",
                    "--json", program=QUEENS, binary=RELEASE)

@@ -141,6 +141,9 @@ static void misuse_is_refused(void **state)
     assert_int_equal(fit_table(solver, 0, NULL), ASPCOUNT_BAD_USE);
     assert_int_equal(aspcount_fit_file(solver, NULL, 0, &fit), ASPCOUNT_BAD_USE);
     assert_int_equal(aspcount_fit_text(solver, "table", NULL, 0, 0, &fit), ASPCOUNT_BAD_USE);
+    assert_ok(aspcount_set_cost_bound(solver, &(int64_t){1}, 1));
+    assert_int_equal(fit_table(solver, 0, &fit), ASPCOUNT_BAD_USE);
+    assert_ok(aspcount_set_cost_bound(solver, NULL, 0));
     assert_ok(aspcount_set(solver, ASPCOUNT_MOST_PROBABLE, 1));
     assert_int_equal(fit_table(solver, 0, &fit), ASPCOUNT_BAD_USE);
 }

@@ -25,7 +25,7 @@ static Failure outcome_for(Arena *arena, bool has_a, bool has_b)
 
     Inquiry inquiry = {program, .diagnostics = diagnostics_new(arena), .engine = ENGINE_REFERENCE};
     vector_push(arena, &inquiry.assumptions, literal_positive(a));
-    Claim claim = {setup_new(arena, &inquiry, NEW(arena, Findings), false), {false, has_a, has_b}};
+    Claim claim = {setup_new(arena, &inquiry, NEW(arena, Findings)), {false, has_a, has_b}};
     return task_guard(arena_task(arena), verify, &claim);
 }
 

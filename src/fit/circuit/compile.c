@@ -274,7 +274,7 @@ static void compile_given(Compiler *compiler, uint32_t index)
     inquiry.engine = ENGINE_AUTO; /* the others would have it unsimplified */
     inquiry.assumptions = literals_of(arena, compiler->resolver, &given->literals);
     vector_append(arena, &inquiry.assumptions, always.items, always.count);
-    const Setup *setup = setup_new(arena, &inquiry, compiler->setup->findings, false);
+    const Setup *setup = setup_new(arena, &inquiry, compiler->setup->findings);
     const Program *program = with_optimum_pinned(setup);
     compiler->roots.items[index] = compile_weight(compiler, program, NULL);
     if (compiler->roots.items[index] != NODE_ZERO)

@@ -65,9 +65,7 @@ static const bool *optimise(Contest *self, const Program *candidates, const Weig
     bool *answer_set = NULL;
     if (reply.samples.count &&
         !costs_compare(reply.optimum.items, self->optimum.items, self->levels)) {
-        bool *found = NEW_ARRAY(scratch, bool, program_atom_count(simplified.program));
-        VECTOR_EACH (const Atom, atom, &reply.samples.items[0])
-            found[*atom] = true;
+        const bool *found = reply_first_sample(scratch, simplified.program, &reply);
         answer_set = NEW_ARRAY(self->arena, bool, program_atom_count(self->program));
         for (Atom atom = 1; atom < program_atom_count(self->program); atom++)
             answer_set[atom] = literal_holds(simplified.image[atom], found);
