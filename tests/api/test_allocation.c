@@ -101,7 +101,7 @@ static void fail_each_allocation(void (*script)(Trial *trial))
             break;
     }
     doomed = 0;
-    assert_true(refusals > 20 / stride);
+    assert_true(refusals * stride > 20);
 }
 
 static void count_a_file_with_includes(Trial *trial)
