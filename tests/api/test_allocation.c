@@ -286,6 +286,31 @@ static void optimise_from_below(Trial *trial)
            "{ a(0..4) }. :- X = 0..4, not a(X), not a((X+1)\\5). :~ a(X). [1+X\\2,X]");
 }
 
+static void infer_in_problog(Trial *trial)
+{
+    INSIST(trial, aspcount_set_language(trial->solver, ASPCOUNT_LANGUAGE_PROBLOG));
+    INSIST(trial, client_load(trial->solver, "P::e(X,'a b'); 1/4::e(X,[X]) :- between(1,2,X), "
+                                             "P is X/4. 0.5::\\+e(2,[2]). n(0). n(T+1) :- n(T)."));
+    INSIST(trial, client_load(trial->solver, "p(X) :- call(e,X,_) ; n(X), \\+ e(_,[2]). "
+                                             "evidence(p(1)). query(e(_,_))."));
+    INSIST(trial, aspcount_ask(trial->solver, "\\+ e(2,'a b')"));
+    INSIST(trial, aspcount_count(trial->solver));
+    note_result(trial);
+    INSIST(trial, aspcount_assume(trial->solver, "p(2)"));
+    INSIST(trial, aspcount_count(trial->solver));
+    note_result(trial);
+}
+
+static void fit_in_problog(Trial *trial)
+{
+    static const char TABLE[] = "observed;count\np('A');3\n\\+p('A');1";
+    const aspcount_fit *fit;
+    INSIST(trial, aspcount_set_language(trial->solver, ASPCOUNT_LANGUAGE_PROBLOG));
+    INSIST(trial, client_load(trial->solver, "t(_)::a(_). p(X) :- X \\== b, a(X)."));
+    INSIST(trial, aspcount_fit_text(trial->solver, "table", TABLE, sizeof TABLE - 1, 0, &fit));
+    note(trial, fit->program);
+}
+
 #define SURVIVES(script)                                                                           \
     static void no_failed_allocation_derails_a_call_to_##script(void **state)                      \
     {                                                                                              \
@@ -311,6 +336,8 @@ SURVIVES(count_by_components)
 SURVIVES(unfold_a_head_cycle)
 SURVIVES(optimise_from_below)
 SURVIVES(fit_with_folds)
+SURVIVES(infer_in_problog)
+SURVIVES(fit_in_problog)
 
 int main(void)
 {
@@ -333,6 +360,8 @@ int main(void)
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_unfold_a_head_cycle),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_optimise_from_below),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_fit_with_folds),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_infer_in_problog),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_fit_in_problog),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
