@@ -42,7 +42,8 @@ static PrologNumber floor_of(Prolog *prolog, long double value)
     return unless_overflow(prolog, !fits, whole - ((long double)whole > value && fits));
 }
 
-/* The series run in extended precision, which spares the maths library. */
+/* The run time has no maths library. Unlike those of estimate/real.h, these series run in extended
+ * precision, since their results become terms: sqrt(49) must be 7.0 to the last bit. */
 static long double exponential(long double power)
 {
     power = MAX(MIN(power, 800), -800);

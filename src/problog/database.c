@@ -90,13 +90,32 @@ static void add_clause(Database *database, Term head, Term goals)
     vector_push(database->arena, &database->clauses, (PrologClause){head, goals, prolog->location});
 }
 
-static Term tuple_of_variables(Prolog *prolog, uint32_t count)
+/* Gives new numbers to the variables of the goals that are not negated. */
+static void number_bound_variables(Prolog *prolog, Term body)
 {
+    for (; prolog_is(prolog, body, FUNCTOR_AND) || prolog_is(prolog, body, FUNCTOR_OR);
+         body = prolog_argument(prolog, body, 1))
+        number_bound_variables(prolog, prolog_argument(prolog, body, 0));
+    if (prolog_is(prolog, body, FUNCTOR_AT) &&
+        !prolog_is(prolog, prolog_argument(prolog, body, 0), FUNCTOR_NOT))
+        prolog_instantiate(prolog, (Shifted){body, 0});
+}
+
+/* Each assignment to these makes a choice of its own. They are all the clause's variables, but for
+ * those that stand only under negation, which never get a value. */
+static Term variables_of_choice(Prolog *prolog, const Indices *heads, Term body)
+{
+    prolog_unbind(prolog);
+    VECTOR_EACH (const Term, head, heads)
+        prolog_instantiate(prolog, (Shifted){*head, 0});
+    number_bound_variables(prolog, body);
     uint32_t base = prolog->stack.count;
-    for (uint32_t number = 0; number < count; number++) {
-        Term variable = prolog_variable(prolog, number);
-        vector_push(prolog->context.arena, &prolog->stack, variable);
-    }
+    for (uint32_t number = 0, found = 0; found < prolog->renumbered; number++)
+        if (prolog->bindings.items[number].new_number) {
+            found++;
+            Term variable = prolog_variable(prolog, number);
+            vector_push(prolog->context.arena, &prolog->stack, variable);
+        }
     return prolog_pop_function(prolog, NAME_EMPTY, base);
 }
 
@@ -112,8 +131,7 @@ static void note_if_learned(Database *database, Term weights)
         vector_push(database->arena, &database->learned, (SourceClause){weights, prolog->location});
 }
 
-/* As in ProbLog, each assignment to all the clause's variables makes a choice of its own. */
-static void add_annotated(Database *database, Term heads, Term body, uint32_t variable_count)
+static void add_annotated(Database *database, Term heads, Term body)
 {
     Prolog *prolog = database->prolog;
     TermTable *terms = prolog->context.terms;
@@ -121,6 +139,7 @@ static void add_annotated(Database *database, Term heads, Term body, uint32_t va
     for (; prolog_is(prolog, heads, FUNCTOR_OR); heads = prolog_argument(prolog, heads, 1))
         vector_push(database->arena, &alternatives, prolog_argument(prolog, heads, 0));
     vector_push(database->arena, &alternatives, heads);
+    Term variables = variables_of_choice(prolog, &alternatives, body);
 
     uint32_t base = prolog->stack.count;
     VECTOR_EACH (const Term, alternative, &alternatives) {
@@ -132,8 +151,7 @@ static void add_annotated(Database *database, Term heads, Term body, uint32_t va
     }
     Term weights = prolog_pop_function(prolog, NAME_EMPTY, base);
     note_if_learned(database, weights);
-    Term choice[] = {term_integer(terms, database->clauses.count), 0,
-                     tuple_of_variables(prolog, variable_count), weights};
+    Term choice[] = {term_integer(terms, database->clauses.count), 0, variables, weights};
     for (uint32_t index = 0; index < alternatives.count; index++) {
         choice[1] = term_integer(terms, index);
         Term last = prolog_cons(prolog, prolog_make(prolog, FUNCTOR_CHOICE, choice),
@@ -172,7 +190,7 @@ static void add_source_clause(Database *database, Term term)
     if (prolog_is(prolog, term, FUNCTOR_DIRECTIVE))
         obey(database, prolog_argument(prolog, term, 0));
     else if (prolog_is(prolog, head, FUNCTOR_WEIGHT) || prolog_is(prolog, head, FUNCTOR_OR))
-        add_annotated(database, head, body, prolog_variable_count(prolog, term));
+        add_annotated(database, head, body);
     else
         add_clause(database, head, has_body ? prolog_cons(prolog, body, nil) : nil);
 }

@@ -134,6 +134,7 @@ static void take_derivation(TreeBuilder *builder, const AnswerDerivation *deriva
     const Proofs *proofs = builder->proofs;
     Prolog *prolog = builder->prolog;
     prolog->location = derivation->location;
+    task_spend(arena_task(builder->scratch), 64);
     builder->key.count = 0;
     for (uint32_t link = derivation->body; link; link = proofs->links.items[link].next) {
         AnswerLiteral literal = proofs->links.items[link].literal;

@@ -4,9 +4,10 @@
  * tables, and the instances that their proofs use become a ground syntax tree. So a rule that only
  * its caller binds works, and what nobody asks about costs nothing. Read the files in this order:
  *
- *     prolog_terms.h  variables and unification      text/read.h text to clauses
- *     database.h      the clauses for a goal         builtins.h  and arithmetic.h
- *     tabling.h       all proofs of a goal           translate.c the tree
+ *     prolog_terms.h  variables and unification     text/read.h    text to clauses
+ *     database.h      the clauses for a goal        builtins.h     and arithmetic.h
+ *     tabling.h       all proofs of a goal          ground_tree.h  proofs to ground rules
+ *     translate.c     queries and evidence
  *
  * A fault is reported with its place, and fails the task with FAILURE_INPUT. */
 #ifndef PROBLOG_PROBLOG_H

@@ -106,6 +106,12 @@ static inline uint32_t prolog_variable_count(const Prolog *prolog, Term term)
     return is_noted ? prolog->variable_counts.items[term_index(term)] : 0;
 }
 
+/* For two terms that share their variables. */
+static inline uint32_t prolog_variable_count_of_both(const Prolog *prolog, Term a, Term b)
+{
+    return MAX(prolog_variable_count(prolog, a), prolog_variable_count(prolog, b));
+}
+
 const char *prolog_name(const Prolog *prolog, Term function);
 bool prolog_is_named(const Prolog *prolog, Term term, const char *name, uint32_t arity);
 double prolog_decimal_value(const Prolog *prolog, Term decimal);

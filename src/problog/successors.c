@@ -42,8 +42,8 @@ static PrologClause counting_back(Prolog *prolog, PrologClause clause, uint32_t 
     TermTable *terms = prolog->context.terms;
     Term sum = prolog_argument(prolog, clause.head, position),
          counter = prolog_argument(prolog, sum, 0);
-    Term number = prolog_variable(prolog, MAX(prolog_variable_count(prolog, clause.head),
-                                              prolog_variable_count(prolog, clause.goals)));
+    Term number =
+        prolog_variable(prolog, prolog_variable_count_of_both(prolog, clause.head, clause.goals));
     Term before = prolog_named(prolog, "-", 2, (Term[]){number, prolog_argument(prolog, sum, 1)});
     clause.goals =
         prolog_cons(prolog, prolog_named(prolog, ">=", 2, (Term[]){counter, least}), clause.goals);

@@ -66,17 +66,12 @@ static void rest_on(Tabling *tabling, Resolvent *resolvent, AnswerLiteral litera
     resolvent->body = tabling->proofs->links.count - 1;
 }
 
-static uint32_t variables_of(const Prolog *prolog, Term a, Term b)
-{
-    return MAX(prolog_variable_count(prolog, a), prolog_variable_count(prolog, b));
-}
-
 static void consume(Tabling *tabling, const Consumer *consumer, uint32_t index)
 {
     Prolog *prolog = tabling->prolog;
     Resolvent rest = consumer->rest;
     TableAnswer answer = tabling->proofs->answers.items[index];
-    uint32_t offset = MAX(variables_of(prolog, rest.head, rest.goals),
+    uint32_t offset = MAX(prolog_variable_count_of_both(prolog, rest.head, rest.goals),
                           prolog_variable_count(prolog, consumer->goal));
     prolog_unify(prolog, (Shifted){consumer->goal, 0}, (Shifted){answer.term, offset});
     tabling->proofs->depends_on_calls |= prolog_variable_count(prolog, answer.term) > 0;
@@ -115,7 +110,7 @@ static void resolve_with_clauses(Tabling *tabling, uint32_t table, Term goal)
     Span candidates = database_candidates(tabling->database, goal);
     for (uint32_t position = candidates.count; position--;) {
         const PrologClause *clause = database_clause(tabling->database, candidates.items[position]);
-        Shifted call = {goal, variables_of(prolog, clause->head, clause->goals)};
+        Shifted call = {goal, prolog_variable_count_of_both(prolog, clause->head, clause->goals)};
         if (prolog_unify(prolog, (Shifted){clause->head, 0}, call))
             go_on(tabling, (Resolvent){table, clause->head, clause->goals, 0, TERM_NONE,
                                        clause->location, clause->location});

@@ -21,6 +21,7 @@ typedef struct {
     Tabling *tabling;
     Proofs proofs;
     ProofRoots roots;
+    KeySet reported; /* the atoms of all literals so far */
     ProblogTranslation result;
 } Translating;
 
@@ -96,6 +97,14 @@ static Term goal_of(const Problog *problog, Term atom)
     return index == KEY_ABSENT ? atom : problog->goals.items[index];
 }
 
+/* Goals that test unbound variables can disagree about an instance that they share. The first says
+ * what the atom means, so that no query changes what is given. */
+static bool is_first_report(Translating *translating, Term atom)
+{
+    uint32_t known = keyset_count(&translating->reported);
+    return keyset_add(translating->scratch, &translating->reported, &atom, 1) == known;
+}
+
 /* Appends a literal for each answer to the goal, and for a ground goal one even if it has none. */
 static void instances_of(Translating *translating, Term goal, bool is_negative,
                          GroundLiterals *literals)
@@ -107,6 +116,7 @@ static void instances_of(Translating *translating, Term goal, bool is_negative,
     prolog->location = location;
     if (!answers.count && !prolog_variable_count(prolog, goal)) {
         Term atom = prolog_exported(translating->scratch, prolog, goal);
+        keyset_add(translating->scratch, &translating->reported, &atom, 1);
         vector_push(translating->arena, literals, (GroundLiteral){atom, is_negative, location});
     }
     VECTOR_EACH (const uint32_t, answer, &answers) {
@@ -117,8 +127,9 @@ static void instances_of(Translating *translating, Term goal, bool is_negative,
                           "the answer '%s' to this goal still has a variable",
                           prolog_text(translating->scratch, prolog, term));
         Term atom = prolog_exported(translating->scratch, prolog, term);
-        vector_push(translating->scratch, &translating->roots,
-                    (ProofRoot){*answer, atom, location});
+        if (is_first_report(translating, atom))
+            vector_push(translating->scratch, &translating->roots,
+                        (ProofRoot){*answer, atom, location});
         vector_push(translating->arena, literals, (GroundLiteral){atom, is_negative, location});
     }
 }
@@ -173,16 +184,16 @@ static void translate(void *argument)
         tabling_new(translating->scratch, prolog, translating->database, &translating->proofs);
     take_evidence(translating, 1);
     take_evidence(translating, 2);
+    GroundLiterals unasked = {0};
+    VECTOR_EACH (const GroundLiteral, literal, translating->wanted) {
+        prolog->location = literal->location;
+        instances_of(translating, goal_of(translating->problog, literal->atom), false, &unasked);
+    }
     SourceClauses queries = declarations(translating, "query", 1);
     VECTOR_EACH (const SourceClause, query, &queries) {
         prolog->location = query->location;
         instances_of(translating, prolog_argument(prolog, query->term, 0), false,
                      &translating->result.queries);
-    }
-    GroundLiterals unasked = {0};
-    VECTOR_EACH (const GroundLiteral, literal, translating->wanted) {
-        prolog->location = literal->location;
-        instances_of(translating, goal_of(translating->problog, literal->atom), false, &unasked);
     }
     ground_tree_of_proofs(translating->arena, prolog, translating->database, &translating->proofs,
                           &translating->roots, &translating->result.tree);

@@ -21,6 +21,10 @@ class Reading(unittest.TestCase):
             "1/3::a; 1/3::b. c :- a, b. query(a). query(c).": {"a": "1/3", "c": "0"},
             "w(x, 0.9). 1-P::a(X) :- w(X, P). query(a(_)).": {"a(x)": "1/10"},
             "0.5::a :- b(_). b(1). b(2). query(a).": {"a": "3/4"},
+            "0.5::b(1). 0.4::b(2). 0.5::a :- \\+ b(_). query(a).": {"a": "3/20"},
+            "n(1). n(2). 0.5::e(1,x). 0.5::a :- \\+ e(3,Y), (n(X), true), \\+ (e(X,Y), true). "
+            "query(a).": {"a": "5/8"},
+            "0.5::p('a\\b'). 0.5::p(ab). query(p(_)).": {"p('a\\\\b')": "1/2", "p(ab)": "1/2"},
             "0.5::c(_x). a :- c(1), c(1), \\+ c(2). query(a).": {"a": "1/4"},
             "0.6::a. 0.5::\\+a. b. \\+b :- a. query(a). query(b).": {"a": "3/10", "b": "7/10"},
             "0.1::a. 0.2::b. c :- a. c :- b. seen(c). evidence(X) :- seen(X). query(a).":
@@ -42,6 +46,11 @@ class Reading(unittest.TestCase):
         program = """0.1::a. 0.8::b. p(X, _) :- var(X), a, X = 1. p(_, Y) :- var(Y), b, Y = 1.
                      both :- p(X, Y), p(X, Y), X == 1, Y == 1. query(both)."""
         self.assertEqual(probabilities(program), {"both": "2/25"})
+
+    def test_a_query_with_a_variable_does_not_change_what_is_given(self):
+        program = "0.5::a. q(X) :- X \\== 1, X = 1, a. query(a). query(q(_))."
+        self.assertEqual(probabilities(program + " evidence(q(1), false).")["a"], "1/2")
+        self.assertEqual(probabilities(program, "--assume", "not q(1)")["a"], "1/2")
 
     def test_only_what_is_asked_is_grounded(self):
         chain = """0.5::on(0). 0.9::on(T) :- T > 0, S is T-1, on(S).
@@ -118,6 +127,7 @@ class Refusals(unittest.TestCase):
                 ("0.0::a. evidence(a).", 9, "contradictory"),
                 ("a. evidence(a, maybe).", 4, "true or false"),
                 ("0.5::a(_). b :- a(_). query(b).", 1, "has no value"),
+                ("b(1). 0.5::a(X) :- \\+ b(2), \\+ (b(X), fail). query(a(_)).", 7, "has no value"),
                 ("a(_). query(a(_)).", 7, "still has a variable"),
                 ("a :- true, !. query(a).", 12, "!/0 is not supported"),
                 ("a :- findall(X, b(X), _). query(a).", 6, "findall/3 is not supported"),

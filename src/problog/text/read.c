@@ -82,13 +82,14 @@ static void expect(ClauseReader *reader, char punctuation)
         expected(reader, (char[]){'\'', punctuation, '\'', 0}, NULL);
 }
 
+/* A backslash that starts no known escape stands for itself. */
 static Name unquoted(ClauseReader *reader)
 {
     Text text = {0};
     vector_reserve(reader->scratch, &text, token_size(reader));
     char quote = *reader->token.start;
     for (const char *next = reader->token.start + 1; next < reader->token.end - 1; next++) {
-        bool is_escape = *next == '\\';
+        bool is_escape = *next == '\\' && strchr("nt\\'\"", next[1]);
         char byte = *(is_escape || *next == quote ? ++next : next);
         if (is_escape && (byte == 'n' || byte == 't'))
             byte = byte == 'n' ? '\n' : '\t';
