@@ -14,19 +14,6 @@ void signature_print(Arena *arena, Text *text, const TermTable *table, Signature
                 parts.arity);
 }
 
-static void print_integer(Arena *arena, Text *text, int64_t value)
-{
-    char digits[sizeof "-9223372036854775808"];
-    char *end = digits + sizeof digits, *start = end;
-    uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    do
-        *--start = (char)('0' + magnitude % 10);
-    while (magnitude /= 10);
-    if (value < 0)
-        *--start = '-';
-    text_add_bytes(arena, text, start, (size_t)(end - start));
-}
-
 static void print_string(Arena *arena, Text *text, const char *content)
 {
     vector_push(arena, text, '"');
@@ -43,7 +30,7 @@ static bool print_opening(Arena *arena, Text *text, const TermTable *table, Term
 {
     TermKind kind = term_kind(table, term);
     if (kind == TERM_KIND_INTEGER)
-        print_integer(arena, text, term_integer_value(table, term));
+        text_add_integer(arena, text, term_integer_value(table, term));
     else if (kind == TERM_KIND_STRING)
         print_string(arena, text, term_string_value(table, term));
     else if (kind != TERM_KIND_FUNCTION)

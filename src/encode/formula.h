@@ -77,12 +77,6 @@ static inline bool literal_is_open(Literal literal)
     return literal > LITERAL_TRUE && literal != NO_LITERAL;
 }
 
-/* What a literal becomes when each variable is replaced by a literal. */
-static inline Literal literal_under(const Literal *image, Literal literal)
-{
-    return image[literal_atom(literal)] ^ literal_is_negative(literal);
-}
-
 /* The formula's literal for a literal of the program, whose atom must have one. */
 static inline Literal formula_literal(const Formula *formula, Literal literal)
 {

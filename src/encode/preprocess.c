@@ -7,14 +7,6 @@
 
 enum { MOST_ROUNDS = 6 };
 
-static Literal *identity(Arena *arena, uint32_t variable_count)
-{
-    Literal *image = NEW_ARRAY(arena, Literal, variable_count);
-    for (Variable variable = 0; variable < variable_count; variable++)
-        image[variable] = literal_positive(variable);
-    return image;
-}
-
 /* Literals that imply each other are replaced by the first of them. Where that makes a literal its
  * own complement, the clauses of the cycle are rewritten to a contradiction. */
 static bool find_equivalences(Arena *scratch, const Formula *formula, Literal *substitution)
@@ -207,11 +199,11 @@ static void rewrite(Arena *scratch, Formula *formula, Literal *substitution, uin
 
 void preprocess_formula(Formula *formula, uint32_t atom_count)
 {
-    formula->image = identity(formula->arena, atom_count);
+    formula->image = literals_identity(formula->arena, atom_count);
     bool is_changing = true;
     for (uint32_t round = 0; round < MOST_ROUNDS && is_changing; round++) {
         Arena *scratch = arena_child(formula->arena);
-        Literal *substitution = identity(scratch, formula_variable_count(formula));
+        Literal *substitution = literals_identity(scratch, formula_variable_count(formula));
         is_changing = unit_propagate(formula, substitution, round == 0) ||
                       (round == 0 && formula->sums.count) ||
                       find_equivalences(scratch, formula, substitution);

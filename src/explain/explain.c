@@ -34,8 +34,7 @@ static bool find_answer_set(Arena *arena, Query query, Literal preferred, AtomSe
     bool has_found = values != NULL;
     *answer_set = atom_set_new(arena, query.program);
     for (Atom atom = 1; has_found && atom < program_atom_count(query.program); atom++)
-        if (values[literal_atom(simplified.image[atom])] !=
-            literal_is_negative(simplified.image[atom]))
+        if (literal_holds(simplified.image[atom], values))
             atom_set_add(answer_set, atom);
     arena_free(scratch);
     return has_found;

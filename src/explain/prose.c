@@ -43,8 +43,7 @@ const char *prose_clipped(Arena *arena, const char *string)
     size_t left = strlen(string);
     for (uint32_t taken = 0; left > 0 && taken < LONGEST_PIECE; taken++) {
         uint32_t character = 0, length = encoding_read_utf8(string, left, &character);
-        bool is_control = character < ' ' || (character >= 0x7f && character < 0xa0);
-        if (length == 0 || is_control)
+        if (length == 0 || encoding_is_control(character))
             text_add(arena, &text, character == '\n' || character == '\t' ? " " : "?");
         else
             text_add_bytes(arena, &text, string, length);

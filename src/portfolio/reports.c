@@ -86,7 +86,7 @@ const bool *reports_complete(Task *task, const Reports *reports, const bool *ans
         task_spend(task, 2 + rule.body_count);
         Weight reached = 0;
         for (uint32_t i = 0; i < rule.body_count; i++)
-            if (holds[literal_atom(rule.body[i])] != literal_is_negative(rule.body[i]))
+            if (literal_holds(rule.body[i], holds))
                 reached += rule_weight(&rule, i);
         holds[rule.head[0]] |= reached >= rule.bound;
     }

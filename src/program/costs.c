@@ -30,7 +30,7 @@ void costs_of_answer_set(const Program *program, const CostLevels *levels, const
     memset(total, 0, levels->priorities.count * sizeof *total);
     for (uint32_t index = 0; index < program->costs.count; index++) {
         const Cost *cost = &program->costs.items[index];
-        if (answer_set[literal_atom(cost->literal)] != literal_is_negative(cost->literal))
+        if (literal_holds(cost->literal, answer_set))
             total[levels->level_of[index]] += cost->weight;
     }
 }

@@ -5,6 +5,14 @@
 /* A literal needs one bit more than its atom, and the engines keep another for themselves. */
 enum { MOST_ATOMS = 1 << 30 };
 
+Literal *literals_identity(Arena *arena, uint32_t atom_count)
+{
+    Literal *image = NEW_ARRAY(arena, Literal, atom_count);
+    for (Atom atom = 0; atom < atom_count; atom++)
+        image[atom] = literal_positive(atom);
+    return image;
+}
+
 Program *program_new(Arena *arena)
 {
     Program *program = NEW(arena, Program);

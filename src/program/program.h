@@ -56,6 +56,21 @@ static inline bool literal_is_negative(Literal literal)
     return literal & 1;
 }
 
+/* The values are by atom. */
+static inline bool literal_holds(Literal literal, const bool *values)
+{
+    return values[literal_atom(literal)] != literal_is_negative(literal);
+}
+
+/* What a literal becomes when each atom is replaced by a literal, its image. */
+static inline Literal literal_under(const Literal *image, Literal literal)
+{
+    return image[literal_atom(literal)] ^ literal_is_negative(literal);
+}
+
+/* The image in which each of so many atoms stands for itself. */
+Literal *literals_identity(Arena *arena, uint32_t atom_count);
+
 typedef enum { HEAD_DISJUNCTION, HEAD_CHOICE } HeadKind;
 
 /* A view of one rule. It points into the program, and is valid until the next rule is added. Heads
@@ -98,8 +113,7 @@ enum {
 typedef struct {
     Term term;
     Literal condition;
-    bool is_bare; /* a string that stands for a name in ground input, and is printed without quotes
-                   */
+    bool is_bare; /* a string for a name in ground input, which is printed without quotes */
 } ShownTerm;
 
 /* In the order of aspif. */

@@ -32,9 +32,4 @@ const char *shown_name(ShownTable *table, uint32_t index);
 /* Replaces the names, which are in the table's arena, by those that an answer set shows. */
 void shown_names_in(ShownTable *table, const bool *answer_set, Names *names);
 
-static inline bool literal_holds(Literal literal, const bool *answer_set)
-{
-    return answer_set[literal_atom(literal)] != literal_is_negative(literal);
-}
-
 #endif

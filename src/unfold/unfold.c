@@ -136,7 +136,7 @@ static void restore_sample(Arena *arena, const Unfolded *unfolded, const bool *i
     *sample = (Atoms){0};
     for (Atom atom = 1; atom < program_atom_count(unfolded->original.program); atom++) {
         Literal image = unfolded->image[atom];
-        if (is_reported[atom] && holds[literal_atom(image)] != literal_is_negative(image))
+        if (is_reported[atom] && literal_holds(image, holds))
             vector_push(arena, sample, atom);
     }
     task_spend(arena_task(arena), program_atom_count(unfolded->original.program));

@@ -96,6 +96,10 @@ class Why(unittest.TestCase):
         self.assertIsNone(why("a :- not a.", "a")["holds"])
         self.assertIsNone(why("a :- not b.", "a", "--check=b")["holds"])
 
+    def test_no_character_that_a_terminal_obeys_reaches_the_text(self):
+        text = say('p("x\x1by\u202ez\u2066"). a :- p(_).', "--why", "a")
+        self.assertIn('p("x?y?z?") is a fact', text)
+
     def test_a_very_deep_derivation_is_cut_short_in_text(self):
         depth = rounds(100_000, 500_000)
         text = say(f"{{r(0)}}. r(X+1) :- r(X), X < {depth}.", f"--why=r({depth})",

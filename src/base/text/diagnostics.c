@@ -150,21 +150,13 @@ static uint32_t character_width(uint32_t character)
     return 1;
 }
 
-/* Whether a terminal would obey the character instead of showing it. */
-static bool is_control(uint32_t character)
-{
-    return character < 0x20 || (character >= 0x7F && character < 0xA0) ||
-           (character >= 0x202A && character <= 0x202E) ||
-           (character >= 0x2066 && character <= 0x2069);
-}
-
 /* Adds text that is safe to print on one line, and returns its width. */
 static uint32_t add_printable(Arena *arena, Text *text, const char *bytes, size_t length)
 {
     uint32_t width = 0;
     for (size_t i = 0; i < length;) {
         uint32_t character, size = encoding_read_utf8(bytes + i, length - i, &character);
-        if (size && !is_control(character))
+        if (size && !encoding_is_control(character))
             text_add_bytes(arena, text, bytes + i, size);
         else
             text_add(arena, text, character == '\t' || character == '\n' ? " " : "?");

@@ -41,6 +41,14 @@ uint32_t encoding_read_utf8(const char *bytes, size_t length, uint32_t *characte
     return size;
 }
 
+/* The last two ranges change the direction of the text. */
+bool encoding_is_control(uint32_t character)
+{
+    return character < 0x20 || (character >= 0x7F && character < 0xA0) ||
+           (character >= 0x202A && character <= 0x202E) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
 uint32_t encoding_count_characters(const char *text, size_t length)
 {
     uint32_t count = 0;

@@ -35,6 +35,9 @@ uint32_t encoding_read_utf8(const char *bytes, size_t length, uint32_t *characte
 
 void encoding_add_utf8(Arena *arena, Text *text, uint32_t character);
 
+/* Whether a terminal would obey the character instead of showing it. */
+bool encoding_is_control(uint32_t character);
+
 /* The number of characters in UTF-8 text. */
 uint32_t encoding_count_characters(const char *text, size_t length);
 

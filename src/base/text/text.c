@@ -12,6 +12,19 @@ void text_add(Arena *arena, Text *text, const char *string)
     text_add_bytes(arena, text, string, strlen(string));
 }
 
+void text_add_integer(Arena *arena, Text *text, int64_t value)
+{
+    char digits[sizeof "-9223372036854775808"];
+    char *end = digits + sizeof digits, *start = end;
+    uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;
+    do
+        *--start = (char)('0' + magnitude % 10);
+    while (magnitude /= 10);
+    if (value < 0)
+        *--start = '-';
+    text_add_bytes(arena, text, start, (size_t)(end - start));
+}
+
 void text_vprintf(Arena *arena, Text *text, const char *format, va_list arguments)
 {
     va_list measured;

@@ -10,6 +10,9 @@ typedef VECTOR(char) Text;
 
 void text_add_bytes(Arena *arena, Text *text, const char *bytes, size_t length);
 void text_add(Arena *arena, Text *text, const char *string);
+
+/* Much faster than text_printf, which would take most of the time to write a ground program. */
+void text_add_integer(Arena *arena, Text *text, int64_t value);
 __attribute__((format(printf, 3, 4))) void text_printf(Arena *arena, Text *text, const char *format,
                                                        ...);
 __attribute__((format(printf, 3, 0))) void text_vprintf(Arena *arena, Text *text,

@@ -39,8 +39,7 @@ uint32_t *recording_factors(Arena *arena, Recording *recording, const Program *p
     VECTOR_EACH (const Factor, factor, &program->factors) {
         uint32_t number = (uint32_t)natural_limbs(&factor->factor)[0];
         uint32_t input = result_of(recording, (Operation){OPERATION_INPUT, .left = number});
-        Literal literal =
-            image[literal_atom(factor->literal)] ^ literal_is_negative(factor->literal);
+        Literal literal = literal_under(image, factor->literal);
         products[literal] = recording_product(recording, input, products[literal]);
     }
     return products;

@@ -174,8 +174,7 @@ static void draw_samples(Arena *arena, const Evaluation *evaluation, Reply *repl
         Atoms atoms = {0};
         for (uint32_t i = 0; i < shown_count; i++) {
             Atom atom = query->project ? query->projection.items[i] : i;
-            if (holds[literal_atom(problem->image[atom])] !=
-                literal_is_negative(problem->image[atom]))
+            if (literal_holds(problem->image[atom], holds))
                 vector_push(arena, &atoms, atom);
         }
         atoms.count = sort_unique(arena, atoms.items, atoms.count);

@@ -60,7 +60,7 @@ static double weight_of(const Program *program, const bool *answer_set)
 {
     double weight = 0;
     VECTOR_EACH (const Factor, factor, &program->factors)
-        if (answer_set[literal_atom(factor->literal)] != literal_is_negative(factor->literal))
+        if (literal_holds(factor->literal, answer_set))
             weight += real_log_of_natural(&factor->factor);
     return weight;
 }

@@ -11,20 +11,12 @@ typedef struct {
     Text name;
 } AspifWriter;
 
-/* printf would take most of the writer's time. */
 static void add_number(AspifWriter *writer, int64_t number)
 {
     Text *text = &writer->buffer.text;
-    char digits[24], *end = digits + sizeof digits, *start = end;
-    uint64_t magnitude = number < 0 ? -(uint64_t)number : (uint64_t)number;
-    do
-        *--start = (char)('0' + magnitude % 10);
-    while (magnitude /= 10);
-    if (number < 0)
-        *--start = '-';
     if (text->count > 0 && vector_last(text) != '\n')
-        *--start = ' ';
-    text_add_bytes(writer->buffer.arena, text, start, (size_t)(end - start));
+        vector_push(writer->buffer.arena, text, ' ');
+    text_add_integer(writer->buffer.arena, text, number);
 }
 
 static void add_literal(AspifWriter *writer, Literal literal)

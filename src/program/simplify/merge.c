@@ -76,7 +76,7 @@ static void shorten_chains(Substitution *substitution)
         task_spend(arena_task(substitution->scratch), 1 + path.count);
         while (path.count) {
             AliasLink link = vector_pop(&path);
-            image[link.atom] = image[literal_atom(link.target)] ^ literal_is_negative(link.target);
+            image[link.atom] = literal_under(image, link.target);
         }
     }
 }

@@ -36,7 +36,7 @@ static void renumber(ProgramRewriter *rewriter)
         }
     }
     VECTOR_EACH (const Atom, alias, &aliases)
-        image[*alias] = image[literal_atom(image[*alias])] ^ literal_is_negative(image[*alias]);
+        image[*alias] = literal_under(image, image[*alias]);
 }
 
 /* For a new atom and the draft's head. No substitution joins or splits loops. */
@@ -77,7 +77,7 @@ static bool draft_head(ProgramRewriter *rewriter, const Rule *rule)
 /* A required atom is as good as true, except where it might help to derive itself. */
 static Literal body_image(ProgramRewriter *rewriter, Literal literal)
 {
-    Literal image = rewriter->substitution->image[literal_atom(literal)] ^ (literal & 1);
+    Literal image = literal_under(rewriter->substitution->image, literal);
     if (!rewriter->is_required[literal_atom(image)])
         return image;
     if (literal_is_negative(image))

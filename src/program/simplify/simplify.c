@@ -25,9 +25,7 @@ static Substitution *begin_step(Simplifier *simplifier, const Program *program)
     Substitution *step = &simplifier->step;
     *step = (Substitution){.scratch = arena_child(simplifier->arena), .program = program};
     Arena *home = simplifier->result.image ? step->scratch : simplifier->arena;
-    step->image = NEW_ARRAY(home, Literal, program_atom_count(program));
-    for (Atom atom = 0; atom < program_atom_count(program); atom++)
-        step->image[atom] = literal_positive(atom);
+    step->image = literals_identity(home, program_atom_count(program));
     return step;
 }
 
@@ -50,7 +48,7 @@ static void apply_step(Simplifier *simplifier)
     if (!image)
         simplifier->result.image = step->image;
     for (Atom atom = 0; image && atom < simplifier->original_atom_count; atom++)
-        image[atom] = simplified_literal(&(Simplified){.image = step->image}, image[atom]);
+        image[atom] = literal_under(step->image, image[atom]);
 }
 
 static void remove_facts(Simplifier *simplifier, const Program *program)

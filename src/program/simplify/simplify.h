@@ -3,7 +3,7 @@
  * A simplified program guarantees, for the engines:
  *   - It has no facts, and no rule mentions atom 0. Every other atom is in some rule's head.
  *   - No head repeats an atom, and no body repeats an atom, whatever the signs. A choice head is
- *     not empty. No plain body has one of its rule's head atoms without `not`.
+ *     not empty. No plain body has one of its rule's head atoms, with or without `not`.
  *   - Only a choice, or a disjunction of several atoms, has an empty body.
  *   - A weight body has 1 < bound < the sum of its weights, or else bound 1 and all weights 1. No
  *     weight exceeds the bound, and the body can hold without all of its literals. One exception
@@ -37,7 +37,7 @@ bool simplify_guarantees_hold(Arena *arena, const Program *program);
 
 static inline Literal simplified_literal(const Simplified *simplified, Literal literal)
 {
-    return simplified->image[literal_atom(literal)] ^ literal_is_negative(literal);
+    return literal_under(simplified->image, literal);
 }
 
 /* The same query about the simplified program. Watched literals keep their positions. Assumptions

@@ -13,9 +13,7 @@ enum { READABLE_BITS = 40 };
 static void add_shown_claims(Arena *arena, const Setup *setup, Program *program, Literals *claims)
 {
     const Program *original = setup->inquiry->program;
-    Simplified same = {program, NEW_ARRAY(arena, Literal, program_atom_count(original))};
-    for (Atom atom = 1; atom < program_atom_count(original); atom++)
-        same.image[atom] = literal_positive(atom);
+    Simplified same = {program, literals_identity(arena, program_atom_count(original))};
     ShownTable all = shown_collect(arena, setup->inquiry, &same);
     shown_sort(&all);
     const Shown *next = all.items;

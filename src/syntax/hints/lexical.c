@@ -231,7 +231,7 @@ bool detect_unknown_character(const ErrorSite *site)
     if (strncmp(site_text(site, token), "\033[", 2) == 0)
         return site_report(site, start_of(token, 2), "save the program without colours",
                            "this is a terminal's colour code");
-    if (character < ' ' || (character >= 0x7F && character < 0xA0))
+    if (encoding_is_control(character))
         return site_report(site, token.location, "remove it", "unexpected control character U+%04X",
                            character);
     const char *help = "outside strings and comments a program is ASCII: retype the character, or "
