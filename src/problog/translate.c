@@ -37,6 +37,8 @@ void problog_read(Problog *problog, const ParseContext *context, const Source *s
     SourceClauses added = {0};
     problog->prolog.context = *context;
     prolog_read(&problog->prolog, source, &added);
+    /* Room first, so that a failure adds nothing: a clause that is there twice weighs more. */
+    vector_reserve(context->arena, &problog->files, (size_t)problog->files.count + 1);
     vector_append(context->arena, &problog->clauses, added.items, added.count);
     vector_release(context->arena, &added);
     vector_push(context->arena, &problog->files, (Inclusion){.source = source});

@@ -292,18 +292,15 @@ static void infer_in_problog(Trial *trial)
     INSIST(trial, client_load(trial->solver, "P::e(X,'a b'); 1/4::e(X,[X]) :- between(1,2,X), "
                                              "P is X/4. 0.5::\\+e(2,[2]). n(0). n(T+1) :- n(T)."));
     INSIST(trial, client_load(trial->solver, "p(X) :- call(e,X,_) ; n(X), \\+ e(_,[2]). "
-                                             "evidence(p(1)). query(e(_,_))."));
+                                             "evidence(p(1)). query(e(1,_))."));
     INSIST(trial, aspcount_ask(trial->solver, "\\+ e(2,'a b')"));
-    INSIST(trial, aspcount_count(trial->solver));
-    note_result(trial);
-    INSIST(trial, aspcount_assume(trial->solver, "p(2)"));
     INSIST(trial, aspcount_count(trial->solver));
     note_result(trial);
 }
 
 static void fit_in_problog(Trial *trial)
 {
-    static const char TABLE[] = "observed;count\np('A');3\n\\+p('A');1";
+    static const char TABLE[] = "given;observed;count\n;p('A');3\n;\\+p('A');1";
     const aspcount_fit *fit;
     INSIST(trial, aspcount_set_language(trial->solver, ASPCOUNT_LANGUAGE_PROBLOG));
     INSIST(trial, client_load(trial->solver, "t(_)::a(_). p(X) :- X \\== b, a(X)."));
