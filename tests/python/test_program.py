@@ -50,6 +50,16 @@ class Counts(Case):
         self.assertTrue(program.plausibility("all") == Fraction(1, 2 ** 20000))
         self.assertEqual(limit(), before)
 
+    def test_a_result_can_be_shown_at_any_length(self):
+        program = Program("0.000000001::a(1..500). { b(1..15000) }. all :- a(X) : X = 1..500.")
+        tiny = f"Fraction(1, 1{'0' * 4500})"
+        count = decimal.Decimal(2 ** 15500)
+        self.assertTrue(f"Result(count={count}, complete=True" in repr(program.solve()))
+        self.assertTrue(f"questions={{'all': {tiny}}}" in repr(program.solve("all")))
+        self.assertTrue(f"count=Interval(value={count}, low=" in repr(program.estimate()))
+        self.assertTrue(repr(aspcount.Bounds(Fraction(1, 10 ** 4500), Fraction(1)))
+                        == f"Bounds(lower={tiny}, upper=Fraction(1, 1))")
+
     def test_digits_are_read_right_wherever_they_are_split(self):
         chance = random.Random(1)
         for length in 1, 639, 640, 641, 1281, 4301, 9999:

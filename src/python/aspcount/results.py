@@ -1,7 +1,8 @@
 """What the calls return. These are plain values, and hold nothing of the library's."""
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -10,10 +11,30 @@ Number = TypeVar("Number", int, float, Fraction)
 AnswerSet = frozenset[str]
 
 
+def _shown(value: object) -> str:
+    """As repr, which refuses an int of more than 4300 digits."""
+    if type(value) is int:
+        return str(Decimal(value))
+    if isinstance(value, Fraction):
+        return f"Fraction({_shown(value.numerator)}, {_shown(value.denominator)})"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key!r}: {_shown(each)}" for key, each in value.items()) + "}"
+    return repr(value)
+
+
+def _shown_by_fields(record: Any) -> str:
+    parts = (f"{each.name}={_shown(getattr(record, each.name))}"
+             for each in fields(record) if each.repr)
+    return f"{type(record).__name__}({', '.join(parts)})"
+
+
 class Bounds(NamedTuple):
     """The lower and the upper probability under the credal semantics."""
     lower: Fraction
     upper: Fraction
+
+    def __repr__(self) -> str:
+        return f"Bounds(lower={_shown(self.lower)}, upper={_shown(self.upper)})"
 
 
 @dataclass(frozen=True)
@@ -22,6 +43,8 @@ class Interval(Generic[Number]):
     value: Number
     low: Number
     high: Number
+
+    __repr__ = _shown_by_fields
 
     def __contains__(self, number: float | Fraction) -> bool:
         return self.low <= number <= self.high
@@ -63,6 +86,8 @@ class Result:
     best_answer_set: AnswerSet | None
 
     statistics: dict[str, float] = field(repr=False, compare=False)  # the names may change
+
+    __repr__ = _shown_by_fields
 
 
 @dataclass(frozen=True)
