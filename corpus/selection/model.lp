@@ -4,7 +4,7 @@
 % must be turned to test the rule? Here p is the condition and q the conclusion. A card is turned
 % when the reasoner expects something of its hidden side.
 %
-% The weights are fitted to selections.csv. Always assume a version, as at the end of this file.
+% The weights are fitted to selections.csv. Always assume a version, such as version(deontic).
 #include "../suppression/principles.lp".
 
 1 { version(abstract; everyday; deontic) } 1.

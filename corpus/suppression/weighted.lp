@@ -2,7 +2,7 @@
 % docs/modelling.md tests it. With no lapses and the other weights at one half, each case has the
 % plausibility of its own file.
 %
-% The weights are fitted to byrne.csv. Always assume a case and a group, as at the end of this file.
+% The weights are fitted to byrne.csv. Always assume a case and a group, such as group(1).
 #include "story.lp".
 
 1 { case(essay; not_essay; library; not_library) } 1.

@@ -5,7 +5,7 @@
 % chance of that: near 0 it is a law, and at 1 it has no say. The shares are those of a reasoner who
 % tries answers at random until one stands.
 %
-% The weights are fitted to ragni2016.csv. Always assume a task, as at the end of this file.
+% The weights are fitted to ragni2016.csv. Always assume a task, such as task(aa1).
 
 1 { task(T) : syllogism(T,_,_,_) } 1.
 1 { answer(nvc); answer(A) : conclusion(A,_,_,_) } 1.
