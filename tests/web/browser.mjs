@@ -63,6 +63,8 @@ export async function startSite() {
     try {
       const page = await context.newPage();
       const open = async (fields) => {
+        // A page that is open already hears of a new link a little later.
+        await page.evaluate(() => document.getElementById("count")?.setAttribute("aria-busy", ""));
         await page.goto(fields ? `${address}#${new URLSearchParams(fields)}` : address);
         await settled(page);
       };
