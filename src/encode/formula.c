@@ -92,21 +92,38 @@ void formula_add_group(Formula *formula, Literals *literals, bool is_exact)
     vector_push(formula->arena, &formula->is_exact, is_exact);
 }
 
+/* Writes the clause's image, and returns whether that is in normal form already, as most are. */
+static bool write_image(Span clause, const Literal *substitution, Literal *into)
+{
+    bool is_normal = true;
+    Variable before = 0;
+    VECTOR_EACH (const Literal, literal, &clause) {
+        *into = substitution ? literal_under(substitution, *literal) : *literal;
+        is_normal &= before < literal_atom(*into);
+        before = literal_atom(*into++);
+    }
+    return is_normal;
+}
+
 /* In place: what is written never overtakes what is read. */
 void formula_rewrite_clauses(Formula *formula, const bool *is_dropped, const Literal *substitution)
 {
-    Lists old = formula->clauses;
-    formula->clauses.items.count = formula->clauses.ends.count = 0;
+    Lists *clauses = &formula->clauses, old = *clauses;
+    Task *task = arena_task(formula->arena);
+    clauses->items.count = clauses->ends.count = 0;
     for (uint32_t index = 0, next = 0; index < lists_count(&old); index++) {
-        uint32_t end = old.ends.items[index];
-        if (is_dropped && is_dropped[index]) {
-            next = end;
+        Span clause = {old.items.items + next, old.ends.items[index] - next};
+        next += clause.count;
+        if (is_dropped && is_dropped[index])
             continue;
+        task_spend(task, clause.count);
+        Literal *image = old.items.items + clauses->items.count;
+        if (write_image(clause, substitution, image)) {
+            clauses->items.count += clause.count;
+            clauses->ends.items[clauses->ends.count++] = clauses->items.count;
+        } else {
+            formula_add_clause(formula, (Span){image, clause.count});
         }
-        for (const Literal *literals = old.items.items; next < end; next++)
-            formula_add_literal(formula, substitution ? literal_under(substitution, literals[next])
-                                                      : literals[next]);
-        formula_end_clause(formula);
     }
 }
 
