@@ -114,26 +114,30 @@ def clingo_result(task: str, output: str) -> str | None:
     return "unsatisfiable" if count == "0" else costs if task == "optimise" else "satisfiable"
 
 
-def run_clingo(bench: Bench, problem: Problem) -> Run:
+def run_clingo(bench: Bench, problem: Problem, *more: str) -> Run:
     """The best of its strategies. A later one gets only the time that would make it the best."""
     if not bench.has_clingo() or problem.is_beyond_listing:
         return Run(0, trouble="too many" if bench.has_clingo() else "absent")
     runs: list[Run] = []
     for options in CLINGO_OPTIONS[problem.task]:
         limit = min((run.seconds for run in runs if not run.trouble), default=bench.limit)
-        runs.append(bench.measure([bench.clingo_path, "-q", *options, *problem.arguments], limit,
-                                  lambda output: clingo_result(problem.task, output),
+        command = [bench.clingo_path, "-q", *options, *more, *problem.arguments]
+        runs.append(bench.measure(command, limit, lambda output: clingo_result(problem.task, output),
                                   lambda run: problem.has_result(run.result), may_fail=True))
     return min(runs, key=lambda run: (bool(run.trouble), run.seconds))
 
 
-def run_both(bench: Bench, problem: Problem) -> tuple[Run, Run]:
-    """Where the result is not known, aspcount's is the one that clingo is held to."""
-    command = [bench.aspcount_path, "--json", "--threads=1", *OUR_OPTIONS[problem.task]]
-    ours = bench.measure(command + problem.arguments, bench.limit,
+def run_ours(bench: Bench, problem: Problem, threads: int = 1) -> Run:
+    command = [bench.aspcount_path, "--json", f"--threads={threads}", *OUR_OPTIONS[problem.task]]
+    return bench.measure(command + problem.arguments, bench.limit,
                          lambda output: our_result(problem.task, output),
                          lambda run: (problem.has_result(run.result)
                                       and problem.has_probabilities(run.output)))
+
+
+def run_both(bench: Bench, problem: Problem) -> tuple[Run, Run]:
+    """Where the result is not known, aspcount's is the one that clingo is held to."""
+    ours = run_ours(bench, problem)
     if problem.result == "?" and not ours.trouble:
         problem = replace(problem, result=ours.result)
     return ours, run_clingo(bench, problem)
@@ -162,21 +166,39 @@ def mean_ratio(pairs: list[tuple[Run, Run]], limit: float) -> str:
     return figure(statistics.geometric_mean(ratios)) if ratios else ""
 
 
+def either_solves(pairs: list[tuple[Run, Run]]) -> list[tuple[Run, Run]]:
+    return [(ours, peer) for ours, peer in pairs
+            if not peer.trouble or (peer.was_stopped and not ours.trouble)]
+
+
 def summary(bench: Bench, problems: list[Problem]) -> Rows:
     yield ["Task", "Cases", "Limit s", "Solved", "clingo solved", "Ratio, both solve",
            "Ratio, either solves"]
     for task, title in TASKS.items():
         pairs = [run_both(bench, problem) for problem in chosen(bench, problems, task)]
         both = [(ours, peer) for ours, peer in pairs if not ours.trouble and not peer.trouble]
-        either = [(ours, peer) for ours, peer in pairs
-                  if not peer.trouble or (peer.was_stopped and not ours.trouble)]
         if pairs:
             yield [title, str(len(pairs)), f"{bench.limit:g}",
                    str(sum(not ours.trouble for ours, _ in pairs)),
                    str(sum(not peer.trouble for _, peer in pairs)),
                    mean_ratio(both, bench.limit),
-                   "" if task == "count" else mean_ratio(either, bench.limit)]
+                   "" if task == "count" else mean_ratio(either_solves(pairs), bench.limit)]
+
+
+def two_threads(bench: Bench, problems: list[Problem]) -> Rows:
+    yield ["Task", "Solved", "clingo -t2 solved", "Ratio, either solves", "Runs over a second",
+           "Their speed-up"]
+    for task in ("decide", "optimise"):
+        runs = [(run_ours(bench, problem), run_ours(bench, problem, 2),
+                 run_clingo(bench, problem, "-t2")) for problem in chosen(bench, problems, task)]
+        long = either_solves([(one, two) for one, two, _ in runs if one.seconds > 1])
+        if runs:
+            yield [TASKS[task], str(sum(not two.trouble for _, two, _ in runs)),
+                   str(sum(not peer.trouble for _, _, peer in runs)),
+                   mean_ratio(either_solves([(two, peer) for _, two, peer in runs]), bench.limit),
+                   str(len(long)), mean_ratio(long, bench.limit)]
 
 
 OUTSIDE_TABLES: dict[str, Table] = {task: case_by_case(task) for task in TASKS}
 OUTSIDE_TABLES["summary"] = summary
+OUTSIDE_TABLES["two-threads"] = two_threads

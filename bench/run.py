@@ -75,7 +75,7 @@ def run_section(bench: Bench, name: str, problems: list[Problem], picture_folder
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION",
-                        help=f"any of {', '.join(SECTIONS)}; by default the first four"
+                        help=f"any of {', '.join(SECTIONS)}; by default the first five"
                              " with --cases, and the others without")
     parser.add_argument("--cases", type=Path, action="append", default=[], metavar="FOLDER",
                         help="a folder of cases from outside the project; may be repeated")

@@ -112,6 +112,16 @@ class OutsideCases(unittest.TestCase):
         self.assertEqual([row[1:5] for row in rows],
                          [["2", "60", "2", "2"], ["1", "60", "1", "1"], ["3", "60", "3", "1"]])
 
+    @unittest.skipUnless(shutil.which("clingo"), "clingo is not installed")
+    def test_the_runs_on_two_threads_are_checked_too(self):
+        (self.folder / "cases.tsv").write_text(
+            "task\tfiles\targs\tresult\ndecide\tpick.lp\t-c n=3\tsatisfiable\n"
+            "optimise\tpick.lp\t-c n=4\t2\n")
+        bench = measure.Bench(os.environ["ASPCOUNT_RELEASE"], "clingo", self.folder)
+        rows = list(outside.two_threads(bench, outside.read_problems(self.folder)))[1:]
+        self.assertEqual([row[1:3] for row in rows], [["1", "1"], ["0", "0"]])
+        self.assertEqual(sum("--threads=2" in command for command in bench.runs), 2)
+
     def test_a_wrong_result_of_any_kind_is_a_fault_and_is_not_solved(self):
         for row in ("decide|pick.lp|-c n=1|satisfiable|-", "optimise|pick.lp|-c n=4|2|-",
                     "count|pick.lp|-c n=3|5|-", "count|pick.lp|-c n=40|~1.0997e12|-",
