@@ -149,7 +149,7 @@ class Setup(InFolder):
                 ("setup fuzz", "python3 binutils gringo"), ("setup demo test", testing),
                 ("setup fuzz-shard", "libcmocka-dev clang libclang-rt-dev"),
                 ("setup web", "emscripten nodejs npm"),
-                ("setup test-web", "python3 emscripten nodejs npm chromium"),
+                ("setup test-web", "python3 emscripten nodejs npm chromium-headless-shell"),
                 ("setup coverage", testing + " gcovr")):
             self.assertEqual(self.installed(goals), {"re2c", *packages.split()}, goals)
 

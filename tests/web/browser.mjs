@@ -14,6 +14,9 @@ export const require = createRequire(join(ROOT, "src/web/package.json"));
 /** Long, since nothing here is a test of speed. */
 const PATIENCE_MILLISECONDS = 60_000;
 
+/** The shell has no windows to build, which makes each visit far cheaper. */
+const FIND_CHROMIUM = "command -v chromium-headless-shell || command -v chromium";
+
 // As a teacher's site may be: the page is in a folder, and WebAssembly has no type of its own.
 const FOLDER = "/a course/";
 const TYPES = {
@@ -38,7 +41,7 @@ export async function startSite() {
   const address = `http://127.0.0.1:${server.address().port}${encodeURI(FOLDER)}`;
   const browser = await require("playwright-core").chromium.launch({
     executablePath:
-      process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
+      process.env.CHROMIUM ?? execFileSync("sh", ["-c", FIND_CHROMIUM]).toString().trim(),
     args: [
       "--disable-gpu",
       "--disable-quic",
