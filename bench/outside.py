@@ -122,7 +122,8 @@ def run_clingo(bench: Bench, problem: Problem, *more: str) -> Run:
     for options in CLINGO_OPTIONS[problem.task]:
         limit = min((run.seconds for run in runs if not run.trouble), default=bench.limit)
         command = [bench.clingo_path, "-q", *options, *more, *problem.arguments]
-        runs.append(bench.measure(command, limit, lambda output: clingo_result(problem.task, output),
+        runs.append(bench.measure(command, limit,
+                                  lambda output: clingo_result(problem.task, output),
                                   lambda run: problem.has_result(run.result), may_fail=True))
     return min(runs, key=lambda run: (bool(run.trouble), run.seconds))
 
