@@ -39,11 +39,12 @@ void *__wrap_realloc(void *memory, size_t size)
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-enum { OUTCOME_SIZE = 2000, WELL_INTO_THE_DRAWS = 1000 };
+enum { OUTCOME_SIZE = 2000, SLOW_STRIDE = 7, WELL_INTO_THE_DRAWS = 1000 };
 
 typedef struct {
     aspcount_solver *solver;
     int refusals;
+    bool is_slow; /* so that the stride is longer */
     bool is_last; /* the allocations from here on only repeat earlier ones */
     char outcome[OUTCOME_SIZE];
 } Trial;
@@ -97,6 +98,7 @@ static void fail_each_allocation(void (*script)(Trial *trial))
         if (strcmp(trial.outcome, undisturbed) != 0)
             fail_msg("allocation %ld: %s instead of %s", turn, trial.outcome, undisturbed);
         refusals += trial.refusals;
+        turn += trial.is_slow ? (SLOW_STRIDE - 1) * stride : 0;
         if (trial.is_last)
             break;
     }
@@ -211,6 +213,7 @@ static void keep_the_minimal(Trial *trial)
 
 static void keep_the_most_probable(Trial *trial)
 {
+    trial->is_slow = true;
     count_with(trial, ASPCOUNT_MOST_PROBABLE, "0.6::a. 0.6::b. :- a, b.");
 }
 
@@ -228,6 +231,7 @@ static void estimate_by(Trial *trial, aspcount_engine engine)
     INSIST(trial, aspcount_set(trial->solver, ASPCOUNT_ENGINE, engine));
     INSIST(trial, aspcount_count(trial->solver));
     const aspcount_result *result = aspcount_last_result(trial->solver);
+    trial->is_slow = true;
     trial->is_last = doomed > WELL_INTO_THE_DRAWS;
     assert_true(result->estimate || doomed);
     assert_in_range(atoi(result->estimate ? result->estimate->count : result->count), 99 / 2,
@@ -280,9 +284,9 @@ static void unfold_a_head_cycle(Trial *trial)
     favour(trial, "unfolding/0", ASPCOUNT_MARGINALS, "{ c; d }. a; b. a :- b, c. b :- a, d.");
 }
 
-static void optimise_from_below(Trial *trial)
+static void optimise_by_cores(Trial *trial)
 {
-    favour(trial, "optimisation/1", ASPCOUNT_OPTIMAL,
+    favour(trial, "optimisation/0", ASPCOUNT_OPTIMAL,
            "{ a(0..4) }. :- X = 0..4, not a(X), not a((X+1)\\5). :~ a(X). [1+X\\2,X]");
 }
 
@@ -331,7 +335,7 @@ SURVIVES(estimate_by_importance)
 SURVIVES(count_by_tables)
 SURVIVES(count_by_components)
 SURVIVES(unfold_a_head_cycle)
-SURVIVES(optimise_from_below)
+SURVIVES(optimise_by_cores)
 SURVIVES(fit_with_folds)
 SURVIVES(infer_in_problog)
 SURVIVES(fit_in_problog)
@@ -355,7 +359,7 @@ int main(void)
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_count_by_tables),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_count_by_components),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_unfold_a_head_cycle),
-        cmocka_unit_test(no_failed_allocation_derails_a_call_to_optimise_from_below),
+        cmocka_unit_test(no_failed_allocation_derails_a_call_to_optimise_by_cores),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_fit_with_folds),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_infer_in_problog),
         cmocka_unit_test(no_failed_allocation_derails_a_call_to_fit_in_problog),

@@ -33,7 +33,7 @@ typedef struct {
 
 static double ordering_effort(const SharedFormula *shared)
 {
-    return ORDERING_SETUP * (double)hypergraph_size(shared->graph) + 2000;
+    return (shared->graph ? ORDERING_SETUP * (double)hypergraph_size(shared->graph) : 0) + 2000;
 }
 
 /* An attempt from one of the two series of ordering.h. */
