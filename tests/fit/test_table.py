@@ -34,6 +34,7 @@ class Table(unittest.TestCase):
             PLAIN.replace("\n", "\r\n").encode("utf-8-sig"),
             PLAIN.replace("\n", "\r").encode("cp1252"),
             PLAIN.encode("utf-16"),
+            PLAIN.replace("30\n", '30\n# wave 1, "pilot\n') + ' % wave 2, "main\n"# a, b",,\n#,"',
             'Study 1, "pilot\n\nsep=;\nCOUNT; Note ;Observed;Given;\n30;"x;\ny";a;"g(1,""é"")"\n'
             ';;;\n70;5" disk;"not a";g(1,"é")\n\n12,5;;b\n37,5 %;;not\u00a0b\u00a0;;\n;a remark',
             '# given\tobserved\tcount\ng(1,"é")\ta\t3.0E+01\n% so far\ng(1, "é")\t not a \t+70\n'

@@ -236,19 +236,32 @@ static TableLine line_of_record(const CellReader *reader)
     return line;
 }
 
-/* Joined files repeat the header. Where another column comes first, a row may start with a #. */
+/* Where another column comes first, a row may start with a #. */
+static bool is_comment(const Header *header, const char *text)
+{
+    bool starts_with_data = false;
+    for (ColumnRole role = 0; role < NEEDED_COLUMNS; role++)
+        starts_with_data |= header->columns[role] == 1;
+    return starts_with_data && (*text == '#' || *text == '%');
+}
+
+/* A comment has no cells, so a quote in it opens nothing that would take in the rows below. */
+static void skip_comment(CellReader *reader)
+{
+    if (is_comment(&reader->header, reader->next + strspn(reader->next, " ")))
+        reader->next += strcspn(reader->next, "\n");
+}
+
+/* Joined files repeat the header, and a spreadsheet may have put a comment in quotes. */
 static bool says_nothing(const CellReader *reader, const TableLine *line)
 {
     if (!reader->cells.count || (is_name_of(&line->cells[COLUMN_OBSERVED], COLUMN_OBSERVED) &&
                                  is_name_of(&line->cells[COLUMN_COUNT], COLUMN_COUNT)))
         return true;
-    bool starts_with_data = false, is_blank = true;
-    for (ColumnRole role = 0; role < NEEDED_COLUMNS; role++) {
-        starts_with_data |= reader->header.columns[role] == 1;
+    bool is_blank = true;
+    for (ColumnRole role = 0; role < NEEDED_COLUMNS; role++)
         is_blank &= !*line->cells[role].text;
-    }
-    char first = *reader->cells.items[0].text;
-    return is_blank || (starts_with_data && (first == '#' || first == '%'));
+    return is_blank || is_comment(&reader->header, reader->cells.items[0].text);
 }
 
 static bool check_record(Diagnostics *diagnostics, const CellReader *reader)
@@ -271,6 +284,7 @@ CellTable cells_read(Arena *arena, Diagnostics *diagnostics, const Source *sourc
     if (!check_header(diagnostics, source, &reader.header))
         return table;
     while (*reader.next) {
+        skip_comment(&reader);
         read_record(&reader);
         TableLine line = line_of_record(&reader);
         if (!reader.unclosed_quote && !says_nothing(&reader, &line) &&
