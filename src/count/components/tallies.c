@@ -170,6 +170,7 @@ static void draw_samples(Arena *arena, const Evaluation *evaluation, Reply *repl
     uint32_t shown_count = query->project ? query->projection.count : problem->atom_count;
     Random random = {query->seed};
     for (uint32_t sample = 0; sample < query->sample_count; sample++) {
+        task_spend(arena_task(arena), (size_t)problem->variable_count + shown_count);
         draw_solution(evaluation, &random, holds);
         Atoms atoms = {0};
         for (uint32_t i = 0; i < shown_count; i++) {

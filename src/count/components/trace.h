@@ -35,7 +35,7 @@ typedef struct {
 
 static inline void natural_scale(Arena *arena, Natural *product, const Natural *factor)
 {
-    if (factor->length == 1 && natural_limbs(factor)[0] == 1)
+    if (natural_is_one(factor))
         return;
     Natural scaled = natural_multiply(arena, product, factor);
     natural_release(arena, product);

@@ -73,7 +73,8 @@ static Rule guard_negated(Arena *arena, Rule guard)
     return (Rule){.body = body, .body_count = guard.body_count, .weights = weights, .bound = bound};
 }
 
-void weighted_rules_add_normal(WeightedProgram *program, Atom head, Rule guard)
+/* Adds `head :- guard.` The guard's literals must last. */
+static void add_normal_rule(WeightedProgram *program, Atom head, Rule guard)
 {
     RuleOutcome outcome = {.weight = natural_of(1)};
     vector_push(program->arena, &outcome.heads, head);
@@ -83,8 +84,7 @@ void weighted_rules_add_normal(WeightedProgram *program, Atom head, Rule guard)
 
 void weighted_rules_add_copy(WeightedProgram *program, Atom head, Atom premise)
 {
-    weighted_rules_add_normal(program, head,
-                              guard_of_literal(program->arena, literal_positive(premise)));
+    add_normal_rule(program, head, guard_of_literal(program->arena, literal_positive(premise)));
 }
 
 Atom weighted_rules_rename(WeightedProgram *program, uint32_t rule, Atom head)
@@ -373,7 +373,7 @@ static void add_the_rest(Recovery *recovery)
         if (recovery->is_gathered[index] || rule.kind == HEAD_CHOICE)
             continue;
         if (rule.head_count)
-            weighted_rules_add_normal(result, rule.head[0], rule);
+            add_normal_rule(result, rule.head[0], rule);
         else
             add_rule(result, rule, natural_of(1));
     }
@@ -429,7 +429,7 @@ static void chain_long_guards(WeightedProgram *program)
                          .bound = LINK_LENGTH};
             rest += LINK_LENGTH - 1;
             *rest = literal_positive(program->atom_count);
-            weighted_rules_add_normal(program, program->atom_count++, link);
+            add_normal_rule(program, program->atom_count++, link);
         }
         program->rules.items[index].guard =
             (Rule){.body = rest, .body_count = guard.body_count, .bound = guard.body_count};

@@ -30,9 +30,6 @@ typedef struct {
  * The query must outlive it. */
 WeightedProgram *weighted_rules_of(Arena *arena, const Query *query);
 
-/* Adds `head :- guard.` The guard's literals must last. */
-void weighted_rules_add_normal(WeightedProgram *program, Atom head, Rule guard);
-
 /* Adds `head :- premise.` */
 void weighted_rules_add_copy(WeightedProgram *program, Atom head, Atom premise);
 
