@@ -1,6 +1,9 @@
 /* The searches for an optimum, on one thread and as on two, against the reference engine. */
 #include "portfolio/portfolio.h"
+#include "program/pinning.h"
+#include "search/optimise/core_guided.h"
 #include "search/optimising.h"
+#include "search/puzzles.h"
 #include "semantics/reference.h"
 #include "support/alone.h"
 #include "support/fixture.h"
@@ -101,6 +104,50 @@ static void the_searches_agree_with_dynamic_programming_on_vertex_covers(void **
     }
 }
 
+/* Its bounds are its own, as those of a thread are until it looks at the shared ones. */
+static Reply prove_by_cores(Arena *arena, const Query *query, const Problem *problem,
+                            Exchange *exchange, uint64_t seed)
+{
+    Bounds bounds = bounds_new(arena, shared_bounds_new(arena, problem));
+    CoreGuided *search = core_guided_new(arena, problem, &bounds, exchange, seed);
+    core_guided_run(search, UINT64_MAX);
+    Pinning *pinning = pinning_new(arena, query->program);
+    bool *is_pinned = NEW_ARRAY(arena, bool, problem->objectives.count);
+    for (uint32_t level = 0; core_guided_costs(search, level); level++) {
+        is_pinned[level] = true;
+        reformulation_pin(arena, core_guided_costs(search, level), problem, bounds.upper[level],
+                          pinning);
+    }
+    pinning_limit_costs(arena, pinning, query->program, bounds.upper, is_pinned);
+    Reply reply = {.pinning = pinning};
+    vector_append(arena, &reply.optimum, bounds.upper, problem->objectives.count);
+    return reply;
+}
+
+/* With these seeds, the clauses of later levels make some costs seem to exclude each other. */
+static void a_search_that_lags_behind_another_pins_just_the_optimal_answer_sets(void **state)
+{
+    Arena *arena = fixture_arena(state);
+    const uint32_t seeds[] = {129, 1316, 1454, 2044};
+    for (const uint32_t *seed = seeds; seed < seeds + sizeof seeds / sizeof *seeds; seed++) {
+        uint32_t atoms = 16 + *seed % 3 * 8;
+        Program *program =
+            puzzle_random_clauses(arena, *seed, atoms, atoms * (5 + *seed / 3 % 3) / 2);
+        for (Atom atom = 1; atom <= atoms; atom++)
+            vector_push(arena, &program->costs,
+                        (Cost){literal_positive(atom), 1, atom == 1 ? 2 : atom % 2});
+        Query query = {program, .optimal = true};
+        Reply expected = {0};
+        reply_by_search(arena, &query, &expected);
+        const Problem *problem = problem_of_query(arena, &query);
+        Exchange *exchange = exchange_new(arena, problem);
+        for (uint64_t member = 0; member < 2; member++) {
+            Reply best = prove_by_cores(arena, &query, problem, exchange, member);
+            assert_proof_is_right(arena, &query, &best, &expected);
+        }
+    }
+}
+
 static void every_kind_of_query_is_answered_from_the_proof(void **state)
 {
     for (uint64_t seed = 0; seed < rounds(300, 1500); seed++) {
@@ -135,6 +182,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(each_search_finds_the_optimum_and_pins_just_the_optimal_answer_sets),
         FIXTURE_TEST(the_searches_agree_with_dynamic_programming_on_vertex_covers),
+        FIXTURE_TEST(a_search_that_lags_behind_another_pins_just_the_optimal_answer_sets),
         FIXTURE_TEST(every_kind_of_query_is_answered_from_the_proof),
         FIXTURE_TEST(the_pinnings_of_the_parts_join_to_one_of_the_whole),
     };

@@ -6,13 +6,13 @@
 
 enum {
     RING_SIZE = 2048,
-    LONGEST_SHARED = 29,
+    LONGEST_SHARED = 28,
     SHARED_GLUE = 4,
     CONFLICTS_BETWEEN_VISITS = INTERVAL(300, 2),
 };
 
 typedef struct {
-    uint32_t author, glue, size;
+    uint32_t author, stage, glue, size;
     Literal literals[LONGEST_SHARED];
 } SharedClause;
 
@@ -26,7 +26,7 @@ struct Exchange {
 
 struct Membership {
     Exchange *exchange;
-    uint32_t number;
+    uint32_t number, stage;
     bool gives;
     uint64_t seen_count;
     uint64_t next_visit; /* a number of conflicts */
@@ -46,6 +46,11 @@ void exchange_join(Solver *solver, Exchange *exchange, bool gives)
     member->exchange = exchange;
     member->number = atomic_fetch_add(&exchange->member_count, 1);
     member->gives = gives;
+}
+
+void exchange_set_stage(Solver *solver, uint32_t stage)
+{
+    solver->membership->stage = stage;
 }
 
 static bool try_to_lock(Exchange *exchange)
@@ -70,7 +75,7 @@ void exchange_offer(Solver *solver, Span clause, uint32_t glue)
     if (!try_to_lock(exchange))
         return;
     SharedClause *slot = &exchange->ring[exchange->count++ % RING_SIZE];
-    *slot = (SharedClause){member->number, glue, clause.count, {0}};
+    *slot = (SharedClause){member->number, member->stage, glue, clause.count, {0}};
     memcpy(slot->literals, clause.items, clause.count * sizeof(Literal));
     unlock(exchange);
 }
@@ -88,9 +93,11 @@ static uint32_t fetch_news(Membership *member)
         return 0;
     uint32_t count = 0;
     uint64_t oldest = exchange->count - MIN(exchange->count, RING_SIZE);
-    for (uint64_t next = MAX(member->seen_count, oldest); next < exchange->count; next++)
-        if (exchange->ring[next % RING_SIZE].author != member->number)
-            member->news[count++] = exchange->ring[next % RING_SIZE];
+    for (uint64_t next = MAX(member->seen_count, oldest); next < exchange->count; next++) {
+        const SharedClause *clause = &exchange->ring[next % RING_SIZE];
+        if (clause->author != member->number && clause->stage <= member->stage)
+            member->news[count++] = *clause;
+    }
     member->seen_count = exchange->count;
     unlock(exchange);
     return count;

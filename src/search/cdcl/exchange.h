@@ -19,6 +19,10 @@ Exchange *exchange_new(Arena *arena, const Problem *problem);
  */
 void exchange_join(Solver *solver, Exchange *exchange, bool gives);
 
+/* For members that take on the same constraints in stages, from 0, each at its own pace. None is
+ * given a clause from a later stage than its own. */
+void exchange_set_stage(Solver *solver, uint32_t stage);
+
 /* A member has learned this clause. */
 void exchange_offer(Solver *solver, Span clause, uint32_t glue);
 

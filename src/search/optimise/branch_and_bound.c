@@ -97,6 +97,7 @@ static void take_cores(BranchAndBound *search)
     search->constant = constant_of_cores(search);
     search->renewal = RENEWAL * core_guided_statistics(search->cores).effort;
     exchange_join(solver, search->exchange, false);
+    exchange_set_stage(solver, search->level);
     direct_solver(search);
 }
 

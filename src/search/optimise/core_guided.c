@@ -269,6 +269,8 @@ static void end_level(CoreGuided *search)
     objective_limit(extension->solver, extension->problem->objectives.items[level], optimum);
 }
 
+/* Groups must hold in all solutions that are optimal so far, or the rewriting would make the others
+ * look cheap. So what another search has hardened on this level must not be known before now. */
 static void begin_level(CoreGuided *search)
 {
     uint32_t level = search->begun;
@@ -276,6 +278,7 @@ static void begin_level(CoreGuided *search)
     *search->costs = reformulation_new(search->arena, search->extension.problem, level);
     search->begun++;
     cost_groups_merge(search->costs, search->extension.solver);
+    extension_set_stage(&search->extension, level);
     if (search->extension.solver->is_inconsistent)
         bounds_declare_unsatisfiable(search->bounds);
     else

@@ -16,7 +16,14 @@ Extension extension_new(Arena *arena, const Problem *problem, Exchange *exchange
     Solver *solver =
         solver_new(own, problem_extended(own, problem, problem->variable_count + spares));
     exchange_join(solver, exchange, true);
-    return (Extension){arena, problem, exchange, solver, .variable_count = problem->variable_count};
+    return (Extension){arena, problem, exchange, .solver = solver,
+                       .variable_count = problem->variable_count};
+}
+
+void extension_set_stage(Extension *extension, uint32_t stage)
+{
+    extension->stage = stage;
+    exchange_set_stage(extension->solver, stage);
 }
 
 /* Whether no clause with these literals has been met. A rare clash only loses a learned one. */
@@ -79,6 +86,7 @@ static void move_to_new_solver(Extension *extension, uint64_t variable_count)
     Solver *solver =
         copy_solver(arena_child(extension->arena), extension, (uint32_t)variable_count, NULL);
     exchange_join(solver, extension->exchange, true);
+    exchange_set_stage(solver, extension->stage);
     extension->former = extension_statistics(extension);
     arena_free(extension->solver->arena);
     extension->solver = solver;

@@ -12,6 +12,7 @@ typedef struct {
     Arena *arena;
     const Problem *problem;
     Exchange *exchange;      /* to which it gives its clauses */
+    uint32_t stage;          /* there */
     Solver *solver;          /* in an arena of its own */
     uint32_t variable_count; /* of those in use */
     VECTOR(Summands) sums;   /* the savings of the objectives that were added */
@@ -19,6 +20,9 @@ typedef struct {
 } Extension;
 
 Extension extension_new(Arena *arena, const Problem *problem, Exchange *exchange);
+
+/* As exchange_set_stage, for its later solvers too. */
+void extension_set_stage(Extension *extension, uint32_t stage);
 
 /* Returns its positive literal. */
 Literal extension_add_variable(Extension *extension);
