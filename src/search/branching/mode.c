@@ -2,7 +2,9 @@
  * one more unit with each round. */
 #include "search/branching/mode.h"
 
-enum { FIRST_TURN = INTERVAL(3000, 4) };
+#include "search/branching/vsids.h"
+
+enum { FIRST_TURN = INTERVAL(3000, 4), EFFORT_FORGETTING = 10 };
 
 bool mode_switch_is_due(const Solver *solver)
 {
@@ -11,8 +13,19 @@ bool mode_switch_is_due(const Solver *solver)
                               : solver->conflicts >= FIRST_TURN;
 }
 
+/* A search that has gone on for long without a solution may be stuck on the wrong variables, and a
+ * proof soon finds the right ones again through its clauses. */
+static void start_afresh(Solver *solver)
+{
+    solver_backtrack(solver, solver->path_length);
+    vsids_forget(solver->vsids);
+    solver_spend(solver, EFFORT_FORGETTING * (uint64_t)solver->problem->variable_count);
+}
+
 void mode_switch(Solver *solver)
 {
+    if (!solver->has_succeeded)
+        start_afresh(solver);
     ModeSchedule *schedule = &solver->modes;
     solver->mode = solver->mode == MODE_STABLE ? MODE_FOCUSED : MODE_STABLE;
     if (schedule->switches++ == 0)

@@ -26,6 +26,7 @@ struct Vsids {
     uint32_t *places; /* by variable: where it is in the heap, or ABSENT */
     float *scores;    /* by variable */
     float increment;
+    uint64_t seed; /* of its shuffling, or 0 */
 };
 
 static Rank rank_of(const Vsids *vsids, Variable variable)
@@ -81,6 +82,11 @@ static void pop(Vsids *vsids)
 }
 
 /* Until conflicts say otherwise, the variables come in their own order. */
+static float first_score(const Vsids *vsids, Variable variable)
+{
+    return FAINTEST_SCORE * (float)(vsids->variable_count - variable);
+}
+
 Vsids *vsids_new(Arena *arena, uint32_t variable_count)
 {
     Vsids *vsids = NEW(arena, Vsids);
@@ -92,7 +98,7 @@ Vsids *vsids_new(Arena *arena, uint32_t variable_count)
         .increment = 1,
     };
     for (Variable variable = 0; variable < variable_count; variable++) {
-        vsids->scores[variable] = FAINTEST_SCORE * (float)(variable_count - variable);
+        vsids->scores[variable] = first_score(vsids, variable);
         rise(vsids, vsids->heap_count++, rank_of(vsids, variable));
     }
     return vsids;
@@ -147,6 +153,16 @@ Variable vsids_best(Solver *solver)
     return ranked_variable(vsids->heap[0]);
 }
 
+void vsids_forget(Vsids *vsids)
+{
+    for (Variable variable = 0; variable < vsids->variable_count; variable++)
+        vsids->scores[variable] = first_score(vsids, variable);
+    vsids->increment = 1;
+    reorder(vsids);
+    if (vsids->seed)
+        vsids_shuffle(vsids, vsids->seed + 1);
+}
+
 void vsids_inherit(Vsids *vsids, const Vsids *other)
 {
     memcpy(vsids->scores, other->scores,
@@ -157,6 +173,7 @@ void vsids_inherit(Vsids *vsids, const Vsids *other)
 
 void vsids_shuffle(Vsids *vsids, uint64_t seed)
 {
+    vsids->seed = seed;
     Random random = {seed};
     for (Variable variable = 0; variable < vsids->variable_count; variable++) {
         vsids->scores[variable] +=

@@ -16,6 +16,9 @@ void vsids_unassign(Solver *solver, Span literals);
 /* The best variable with no value. There must be one. */
 Variable vsids_best(Solver *solver);
 
+/* Goes back to the order before any conflict. One that was shuffled is shuffled anew. */
+void vsids_forget(Vsids *vsids);
+
 /* Takes over the scores of another, for the variables that both have. */
 void vsids_inherit(Vsids *vsids, const Vsids *other);
 
