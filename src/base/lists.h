@@ -25,6 +25,7 @@ static inline Span lists_at(const Lists *lists, uint32_t index)
 static inline void lists_close(Arena *arena, Lists *lists)
 {
     task_spend(arena_task(arena), 4);
+    vector_reserve(arena, &lists->items, 1); /* so that an empty list has an address */
     vector_push(arena, &lists->ends, lists->items.count);
 }
 
