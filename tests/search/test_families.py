@@ -23,6 +23,17 @@ class Families(unittest.TestCase):
                 with self.subTest(family=family, threads=threads):
                     self.assertEqual(count(family, size, threads), expected)
 
+    def test_a_sum_that_is_equivalent_to_its_own_summand_is_no_list_to_count_by_formula(self):
+        """Search must find that y and z are false. Then f, g, x and each h are free."""
+        program = """{ f; g; y; z }. { x }. t :- 4 #sum { 4: x; 1,y: y; 1,z: z }.
+                     :- t, not x. :- x, not t. :- y, f. :- z, f.
+                     { h(1..200) }. :- h(I), y."""
+        program += "".join(f":- {atom}, {f}, {g}." for atom in "yz"
+                           for f in ("f", "not f") for g in ("g", "not g"))
+        done = subprocess.run([RELEASE, "--json", "--engine=enumerate"], input=program.encode(),
+                              capture_output=True, check=True, timeout=120)
+        self.assertEqual(int(json.loads(done.stdout)["count"]), 2 ** 203)
+
     def test_a_plan_is_found_though_surveys_and_duels_say_little_of_it(self):
         """Backtracking would never end here, so the learner must keep the search."""
         self.assertEqual(count("hanoi", 7, 1), 1)

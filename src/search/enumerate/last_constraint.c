@@ -2,6 +2,7 @@
  * literals, or their complements, and narrows the range. */
 #include "search/enumerate/last_constraint.h"
 
+#include "base/sort.h"
 #include "search/propagators/inequality.h"
 
 typedef struct {
@@ -66,6 +67,16 @@ static bool take_group(Remainder *remainder, Span group)
     return remainder->open.count < 2 || require(remainder, remainder->open.count - 1);
 }
 
+/* A threshold that is equivalent to one of its own summands stands beside it in an inequality. */
+static bool has_distinct_variables(Remainder *remainder)
+{
+    Literals *open = &remainder->open;
+    bool are_distinct = sort_unique(remainder->scratch, open->items, open->count) == open->count;
+    for (uint32_t index = 1; index < open->count; index++)
+        are_distinct &= open->items[index] != literal_complement(open->items[index - 1]);
+    return are_distinct;
+}
+
 static bool take_inequality(Remainder *remainder, uint32_t inequality)
 {
     Solver *solver = remainder->solver;
@@ -82,7 +93,7 @@ static bool take_inequality(Remainder *remainder, uint32_t inequality)
         }
     Weight slack = solver->slacks[inequality].left;
     return slack >= undecided ||
-           (lightest == heaviest &&
+           (lightest == heaviest && has_distinct_variables(remainder) &&
             require(remainder, remainder->open.count - (uint32_t)(slack / lightest)));
 }
 
