@@ -26,7 +26,7 @@ static const char *after_string(const char *text)
     return text + (*text != '\0');
 }
 
-/* Block comments set, and a line comment hides the rest of its line even within one. */
+/* Block comments nest, and a line comment hides the rest of its line even within one. */
 static const char *after_blanks(const char *text)
 {
     for (uint32_t depth = 0; *text;) {

@@ -17,7 +17,7 @@ void weights_add_instance(Grounder *grounder, const Probabilities *probabilities
 /* directives.c */
 Directives *directives_new(Arena *arena);
 
-/* Notes the current instance of #external, #show, #minimize, #edge or #project. */
+/* Notes the current instance of #external, #show, #minimize, #edge, #project or #heuristic. */
 void directives_add_instance(Grounder *grounder, const Schema *schema);
 
 /* Adds to the program all that has to wait for the whole domain. */

@@ -140,7 +140,6 @@ static Literal fewest_options(Solver *solver)
     return first_unset(solver);
 }
 
-/* This reads every open clause, so it retires them with no branch to mispredict. */
 Literal backtracking_choose(Solver *solver)
 {
     Branching *branching = solver->branching;

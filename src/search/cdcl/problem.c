@@ -1,6 +1,6 @@
-/* A sum becomes one inequality for each end of its range, and two for each threshold, or
- * two ladders for them all. Those that
- * are just clauses or groups go back into the formula, and then each kind is indexed by literal. */
+/* A sum becomes one inequality for each end of its range, and two for each threshold, or two
+ * ladders for them all. Those that are just clauses or groups go back into the formula, and then
+ * each kind is indexed by literal. */
 #include "search/cdcl/problem.h"
 
 #include "base/sort.h"

@@ -109,8 +109,8 @@ typedef struct {
     Conflict conflict;
     Literal *sifted; /* room for all that one literal implies directly */
 
-    /* The decision of each level, likewise. The first `path_length` are the path (path.h), which
-     * may reach beyond the current level. */
+    /* The decision of each level, likewise. The first `path_length` are the path (guiding_path.h),
+     * which may reach beyond the current level. */
     Steps steps;
     uint32_t path_length;
     bool is_exhausted;    /* the path leads to no more solutions */
