@@ -19,6 +19,18 @@ typedef struct {
     uint32_t count;
 } Span;
 
+/* Both ascend. */
+static inline bool span_includes(Span whole, Span part)
+{
+    uint32_t found = 0;
+    for (uint32_t i = 0; i < whole.count && found < part.count; i++) {
+        if (whole.items[i] > part.items[found])
+            return false;
+        found += whole.items[i] == part.items[found];
+    }
+    return found == part.count;
+}
+
 /* In the order in which the edges were added, repeats included. */
 static inline Span graph_successors(const Graph *graph, uint32_t vertex)
 {

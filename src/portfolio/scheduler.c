@@ -3,6 +3,7 @@
 #include "portfolio/scheduler.h"
 
 #include "base/parallel.h"
+#include "base/rough.h"
 #include "portfolio/estimation/board.h"
 #include "portfolio/tuning.h"
 #include "program/costs.h"
@@ -114,16 +115,6 @@ typedef struct {
     Entrant *entrant;
     double outlook; /* the effort that it is believed to have left */
 } Contender;
-
-/* The square root, to within 6%. */
-static double rough_root(double number)
-{
-    uint64_t bits;
-    memcpy(&bits, &number, sizeof bits);
-    bits = (bits + ((uint64_t)1023 << 52)) / 2;
-    memcpy(&number, &bits, sizeof bits);
-    return number;
-}
 
 static double outlook_of(const Entrant *entrant, double most_spent)
 {

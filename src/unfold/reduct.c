@@ -31,13 +31,7 @@ void reduct_add_condition(Reduct *reduct, Literal literal)
 
 static bool is_proper_subset(Span some, Span all)
 {
-    uint32_t found = 0;
-    for (uint32_t i = 0; some.count < all.count && i < all.count && found < some.count; i++) {
-        if (all.items[i] > some.items[found])
-            return false;
-        found += some.items[found] == all.items[i];
-    }
-    return found == some.count;
+    return some.count < all.count && span_includes(all, some);
 }
 
 static bool is_subsumed(Reduct *reduct, Span literals)

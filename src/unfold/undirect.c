@@ -151,7 +151,7 @@ static void offer_arcs(Undirector *self, Atom choice)
 Query undirect_query(Arena *arena, const Query *query)
 {
     Query result = *query;
-    if (query->goal != GOAL_COUNT || query->sample_count)
+    if (query->goal != GOAL_COUNT || query->sample_count || query->is_symbolic)
         return result;
     const Program *program = query->program;
     Arena *scratch = arena_child(arena);

@@ -3,31 +3,24 @@
  * strays far from the assumption that the layers stay as they are. */
 #include "count/order/forecast.h"
 
+#include "base/rough.h"
 #include "count/circuit/column.h"
 
 enum { FEW_STATES = 16, MOST_WIDENING = 24, MOST_TREE_WIDENING = 4, SAMPLED_CUTS = 64 };
 
-/* Within 7%, which is plenty here, and spares the maths library. */
-static double rough_log2(uint32_t value)
+static double states_at(double bits)
 {
-    size_t whole = bit_length(value / 2);
-    return (double)whole + (double)value / (double)((uint64_t)1 << whole) - 1;
-}
-
-static double rough_exp2(double power)
-{
-    power = MIN(power, 60);
-    return (double)((uint64_t)1 << (int)power) * (1 + power - (int)power);
+    return rough_exp2(MIN(bits, 60));
 }
 
 static void reckon_widening(Forecast *forecast, uint32_t position)
 {
     const Decomposition *decomposition = forecast->decomposition;
     uint32_t left = decomposition->order.count - position, peak = forecast->peak;
-    double bits_per_cut = rough_log2(peak) / MAX(forecast->widest_cut, 1), sum = 0;
+    double bits_per_cut = rough_log2(MAX(peak, 1)) / MAX(forecast->widest_cut, 1), sum = 0;
     for (uint64_t sample = 0; sample < SAMPLED_CUTS; sample++) {
         int32_t cut = decomposition->cuts[position + sample * left / SAMPLED_CUTS];
-        sum += rough_exp2(bits_per_cut * cut);
+        sum += states_at(bits_per_cut * cut);
     }
     forecast->widening = MIN(MAX(sum / SAMPLED_CUTS / peak, 0.125), MOST_WIDENING);
     forecast->reckoned_at = position;
@@ -40,10 +33,10 @@ static void reckon_widening(Forecast *forecast, uint32_t position)
 static void reckon_tree(Forecast *forecast, uint32_t position)
 {
     const Decomposition *decomposition = forecast->decomposition;
-    double bits_per_cut = rough_log2(forecast->peak) / MAX(forecast->widest_cut, 1),
+    double bits_per_cut = rough_log2(MAX(forecast->peak, 1)) / MAX(forecast->widest_cut, 1),
            states[2] = {0};
     for (uint32_t place = 1; place <= decomposition->order.count; place++)
-        states[place > position] += MIN(rough_exp2(bits_per_cut * decomposition->cuts[place]),
+        states[place > position] += MIN(states_at(bits_per_cut * decomposition->cuts[place]),
                                         (double)MOST_TREE_WIDENING * forecast->peak);
     forecast->effort_at_end = forecast->effort * (1 + states[1] / states[0]);
     forecast->reckoned_at = position;

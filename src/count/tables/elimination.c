@@ -1,5 +1,6 @@
 #include "count/tables/elimination.h"
 
+#include "base/rough.h"
 #include "count/order/min_fill.h"
 #include "count/tables/rotations.h"
 
@@ -176,7 +177,7 @@ static void hold_another_variable(Elimination *elimination)
         if (size < 2 || share * LEAST_RELIEF < 1)
             continue;
         double memory = share / size + 1 - share, work = memory * size;
-        double bargain = -rough_log(memory) / (rough_log(work) + 0.1);
+        double bargain = -rough_log2(memory) / (rough_log2(work) + 0.1);
         if (bargain > best_bargain) {
             best_bargain = bargain;
             best = variable;

@@ -31,14 +31,6 @@ static inline uint32_t field_bits(uint32_t size)
     return size > 1 ? 32 - (uint32_t)__builtin_clz(size - 1) : 0;
 }
 
-/* The binary logarithm of a number above 0, to within a tenth, read off its bits. */
-static inline double rough_log(double number)
-{
-    uint64_t bits;
-    memcpy(&bits, &number, sizeof bits);
-    return (double)bits / 0x1p52 - 1023;
-}
-
 typedef struct {
     uint32_t shift;
     RowKey mask; /* before the shift */

@@ -2,6 +2,8 @@
  * is judged by the effort of these two joins alone. */
 #include "count/tables/rotations.h"
 
+#include "base/rough.h"
+
 enum { EFFORT_PER_ROTATION = 130 };
 
 /* At first a rotation that doubles the effort is taken once in 2^(1 / this) tries. */
@@ -91,7 +93,7 @@ static void try_rotation(Annealer *annealer, PlanNode *outer, bool is_inner_left
     PlanNode now[2] = {0}, then[2] = {0};
     double rise = estimate(annealer, a, c, IN_C, b, rows, then) /
                   estimate(annealer, a, b, IN_B, c, rows, now);
-    bool rotates = rough_log(rise) <= tolerance &&
+    bool rotates = rough_log2(rise) <= tolerance &&
                    scope_bits(annealer->sizes, &annealer->scope) <= ROW_KEY_BITS;
     take_estimates(inner, rotates ? &then[0] : &now[0]);
     take_estimates(outer, rotates ? &then[1] : &now[1]);
@@ -122,7 +124,7 @@ EliminationPlan plan_annealed(Arena *arena, const Network *network, const Elimin
         for (PlanNode *outer = nodes + leaves; outer < nodes + count; outer++) {
             task_spend(arena_task(arena), EFFORT_PER_ROTATION / 4);
             uint64_t dice = random_word(random);
-            double luck = -rough_log((double)((dice >> 32) + 1) / 0x1p32);
+            double luck = -rough_log2((double)((dice >> 32) + 1) / 0x1p32);
             bool is_inner_left = outer->right < leaves || (outer->left >= leaves && dice & 1);
             if (outer->left >= leaves || outer->right >= leaves)
                 try_rotation(&annealer, outer, is_inner_left, dice & 2,

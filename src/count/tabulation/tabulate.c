@@ -56,14 +56,6 @@ typedef struct {
 
 typedef VECTOR(ChainLink) Chain;
 
-static bool includes(Span whole, Span part)
-{
-    uint32_t found = 0;
-    VECTOR_EACH (const uint32_t, member, &whole)
-        found += found < part.count && part.items[found] == *member;
-    return found == part.count;
-}
-
 static int by_most_parents(const void *parents, uint32_t a, uint32_t b)
 {
     return COMPARE(keyset_length(parents, b), keyset_length(parents, a));
@@ -80,7 +72,7 @@ static Chain chain_of(Arena *arena, const Tabulator *tabulator, Span rules)
         Span parents = key_span(&index.parents, *number);
         Span members = graph_successors(&index.members, *number);
         uint32_t link = chain.count - MIN(chain.count, RECENT_LINKS);
-        while (link < chain.count && !includes(chain.items[link].parents, parents))
+        while (link < chain.count && !span_includes(chain.items[link].parents, parents))
             link++;
         if (link == chain.count)
             vector_push(arena, &chain, (ChainLink){.parents = parents});
