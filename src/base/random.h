@@ -23,4 +23,10 @@ static inline uint32_t random_below(Random *random, uint32_t bound)
     return (uint32_t)(random_word(random) % bound);
 }
 
+/* From 0 up to 1, without 1. */
+static inline double random_fraction(Random *random)
+{
+    return (double)(random_word(random) >> 11) * 0x1p-53;
+}
+
 #endif

@@ -116,7 +116,7 @@ const Prospect *guides_pick(Guides *guides, Route *route, const Prospects *prosp
     lay_fixed_odds(guides, prospects, &totals);
     lay_learned_odds(guides, prospects, &totals);
 
-    double point = real_random(guides->random) * scaled_chance(route), chance = 0;
+    double point = random_fraction(guides->random) * scaled_chance(route), chance = 0;
     const Odds before = route->chances;
     uint32_t picked = 0;
     for (;; picked++) {

@@ -30,10 +30,4 @@ double real_log_sum(double a, double b);
  * less than 1. */
 double real_normal_deviations(double chance);
 
-/* Uniform, from 0 up to but not including 1. */
-static inline double real_random(Random *random)
-{
-    return (double)(random_word(random) >> 11) * 0x1p-53;
-}
-
 #endif

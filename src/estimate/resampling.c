@@ -36,7 +36,7 @@ uint32_t resample(Arena *arena, Resampler *resampler, Lineage *lineage, double w
     if (copies * TOLERATED < 1) {
         double chance = MAX(copies, 1.0 / LONGEST_ODDS);
         lineage->correction -= real_log(chance);
-        return real_random(random) < chance;
+        return random_fraction(random) < chance;
     }
     if (copies < TOLERATED || resampler->splits == MOST_SPLITS)
         return 1;

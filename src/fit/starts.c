@@ -102,7 +102,8 @@ static void add_start(Arena *arena, Multistart *search)
     Random random = {hash_mix(hash_mix(search->seed, 1), search->climbs.count)};
     double *root = climb.roots;
     VECTOR_EACH (const LearnedOutcome, outcome, &table->parameters->outcomes) {
-        double start = search->climbs.count ? real_random(&random) : real_sqrt(outcome->written);
+        double start =
+            search->climbs.count ? random_fraction(&random) : real_sqrt(outcome->written);
         *root++ = MAX(start, LEAST_START);
     }
     vector_push(arena, &search->climbs, climb);

@@ -12,7 +12,7 @@ static void the_functions_agree_with_the_c_library(void **state)
 {
     Random random = {1};
     for (uint32_t round = 0; round < 10000; round++) {
-        double exponent = 1400 * (real_random(&random) - 0.5), number = exp(exponent);
+        double exponent = 1400 * (random_fraction(&random) - 0.5), number = exp(exponent);
         assert_near(real_exp(exponent), number);
         assert_near(real_log(number), log(number));
         assert_near(real_sqrt(number), sqrt(number));

@@ -46,7 +46,7 @@ static double *random_roots(Arena *arena, const CompiledTable *table, uint64_t s
     Random random = {seed};
     double *roots = NEW_ARRAY(arena, double, table->parameters->outcomes.count);
     for (uint32_t i = 0; i < table->parameters->outcomes.count; i++)
-        roots[i] = (0.1 + real_random(&random)) * (random_below(&random, 4) ? 1 : -1);
+        roots[i] = (0.1 + random_fraction(&random)) * (random_below(&random, 4) ? 1 : -1);
     return roots;
 }
 

@@ -34,7 +34,7 @@ class Families(unittest.TestCase):
                               capture_output=True, check=True, timeout=120)
         self.assertEqual(int(json.loads(done.stdout)["count"]), 2 ** 203)
 
-    def test_a_plan_is_found_though_surveys_and_duels_say_little_of_it(self):
+    def test_a_plan_is_found_though_estimates_of_the_search_say_little_of_it(self):
         """Backtracking would never end here, so the learner must keep the search."""
         self.assertEqual(count("hanoi", 7, 1), 1)
 

@@ -159,7 +159,7 @@ Hand *urn_hand(Arena *arena, const Urn *urn, uint64_t seed)
 
 static const Atoms *pick_from_list(const Stock *stock, Random *random)
 {
-    double point = real_random(random);
+    double point = random_fraction(random);
     uint32_t first = 0;
     for (uint32_t count = stock->ends.count; count > 1; count -= count / 2)
         first += stock->ends.items[first + count / 2 - 1] <= point ? count / 2 : 0;

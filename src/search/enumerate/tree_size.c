@@ -7,11 +7,6 @@
 
 enum { NODES_PER_STRATUM = 2, EFFORT_NODE = 20 };
 
-static double random_fraction(Random *random)
-{
-    return (double)(random_word(random) >> 11) / (double)((uint64_t)1 << 53);
-}
-
 /* The node's new weight, or 0 if it is left out. */
 static double roulette(TreeSize *tree, const Solver *solver, double weight)
 {
