@@ -20,7 +20,7 @@ FEATURES = (
     "negated heads", "choices", "head aggregates", "body aggregates", "extrema", "conditionals",
     "comparisons", "constraints", "negative weights", "externals", "edges", "shows", "constants",
     "parts", "heuristics", "arithmetic", "pools", "intervals", "symbols", "anonymous", "equations",
-    "assignments", "bounds",
+    "assignments", "bounds", "ties",
 )
 RELATIONS = ("<", "<=", ">", ">=", "=", "!=")
 
@@ -263,6 +263,16 @@ class GroundGenerator:
     def projection(self) -> str:
         return f"#project {self.pick(self.signature(), self.plain_atom())}."
 
+    def tie(self) -> list[str]:
+        """Makes a sum equivalent to one of its own summands, for preprocessing to merge the two."""
+        atoms = [self.plain_atom() for _ in range(self.random.randint(2, 4))]
+        summands = "; ".join(f"{self.pick(1, 1, 2, 4, -2)},{place} : {atom}"
+                             for place, atom in enumerate(atoms))
+        same, other = self.pick(("", "not "), ("", "not "), ("not ", ""))
+        return [*(f"{{ {atom} }}." for atom in atoms),
+                f"out :- #sum {{ {summands} }} >= {self.random.randint(1, 5)}.",
+                f":- out, {other}{atoms[0]}.", f":- not out, {same}{atoms[0]}."]
+
     def directives(self) -> list[str]:
         lines = []
         if "constants" in self.features:
@@ -302,6 +312,7 @@ class GroundGenerator:
     def program(self) -> str:
         """One statement on each line."""
         lines = self.foundation() + self.rules() + self.directives()
+        lines += self.tie() if self.uses("ties", 0.15) else []
         self.random.shuffle(lines)
         return "".join(line + "\n" for line in lines)
 
