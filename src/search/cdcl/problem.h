@@ -26,7 +26,7 @@ typedef struct {
 typedef VECTOR(Addend) Addends;
 
 /* The weights of the true literals among some addends, which come heaviest first, sum to at least
- * the bound.
+ * the bound. A variable may have several addends.
  *
  * A ladder says that one sum reaches each of several rising bounds, unless the bound's escape
  * holds. The escapes follow the other addends as its rungs, each weighing the rise from the bound
