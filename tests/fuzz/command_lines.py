@@ -114,8 +114,12 @@ def excuse(aspcount: Aspcount, clingo: Clingo, program: str, options: list[str],
         if found.get("status") != 20 and any(costs[:len(most)] <= most for _, costs in theirs):
             raise Skip("clingo loses the answer sets within a bound")
 
-    if has(options, "brave", "cautious") and "#project" in program and "[true]" in program:
-        raise Skip("a true external is no fact to clingo")
+    if has(options, "brave", "cautious") and "#project" in program:
+        if "[true]" in program:
+            raise Skip("a true external is no fact to clingo")
+        mine, other = (set(sum(each.get("atoms", []), [])) for each in (found, expected))
+        if mine < other and found["status"] == expected["status"]:
+            raise Skip("clingo adds the atoms that it has merged with #project atoms")
 
     if has(options, "domRec"):
         sets = {frozenset(atoms) for atoms, _ in theirs}

@@ -83,6 +83,14 @@ static void outputs_name_atoms_and_the_text_form_hides_the_rest(void **state)
         "#show 7 : __aux(2).\n#show \"x=y\" : __aux(2).\n");
 }
 
+static void a_name_may_end_with_a_line_break(void **state)
+{
+    const char *text = "asp 1 0 0\n1 1 1 1 0 0\n4 3 x=\n 1 1\n0\n";
+    NumericTrial trial = trial_of(state, text);
+    assert_string_equal(numeric_trial_write(trial.arena, trial.program, trial.terms, aspif_write),
+                        text);
+}
+
 static void each_fault_is_reported_at_its_place(void **state)
 {
     static const struct {
@@ -148,6 +156,7 @@ int main(void)
         FIXTURE_TEST(edges_rule_out_cycles),
         FIXTURE_TEST(huge_atom_numbers_take_little_memory),
         FIXTURE_TEST(outputs_name_atoms_and_the_text_form_hides_the_rest),
+        FIXTURE_TEST(a_name_may_end_with_a_line_break),
         FIXTURE_TEST(each_fault_is_reported_at_its_place),
         FIXTURE_TEST(every_truncation_is_refused),
         FIXTURE_TEST(a_sink_that_refuses_is_not_asked_again),

@@ -102,7 +102,7 @@ static void write_output(AspifWriter *writer, ShownTerm shown)
     add_number(writer, writer->name.count);
     text_add(arena, &writer->buffer.text, " ");
     text_add_bytes(arena, &writer->buffer.text, writer->name.items, writer->name.count);
-    add_number(writer, 1);
+    text_add(arena, &writer->buffer.text, " 1"); /* even if the name ends a line */
     add_literal(writer, shown.condition);
     sink_end_line(&writer->buffer);
 }
