@@ -10,7 +10,7 @@ static const char *rendered(Arena *arena, const char *text, const char *part)
         source_add_text(sources, diagnostics_new(arena), "a.lp", text, strlen(text));
     uint32_t start = source->start + (uint32_t)(strstr(text, part) - text);
     Diagnostic diagnostic = {
-        SEVERITY_ERROR, {start, start + (uint32_t)strlen(part)}, "wrong", "mend it"};
+        SEVERITY_ERROR, {start, start + (uint32_t)strlen(part)}, "wrong", "mend it", NULL};
     Text result = {0};
     diagnostic_render(arena, &result, sources, &diagnostic);
     return text_string(arena, &result);
