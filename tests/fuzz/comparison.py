@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from cases import Case
-from clingo_faults import padding, reason_to_reject
+from clingo_faults import padding, reason_to_reject, with_definite_chains
 from command_lines import excuse, settled_in_both
 from conditional_heads import has_conditional_head
 from expected import (MOST_ANSWER_SETS, AnswerSet, clingo_models, constants, expected_result,
@@ -286,6 +286,9 @@ class Comparison:
         padded = clingo_models(self.clingo, case, idle)
         if listing(padded) != listing(models) and self.agrees(case, padded):
             raise Skip("clingo agrees only once rules that never fire are added")
+        definite = replace(case, program=with_definite_chains(case.program))
+        if definite != case and self.agrees(case, clingo_models(self.clingo, definite, idle)):
+            raise Skip("clingo agrees once a negated chain needs all its terms to be defined")
         if any(map(has_conditional_head, case.program.splitlines())) and self.agrees(
                 case, models_by_definition(self.clingo, case, idle)):
             raise Skip("clingo agrees once conditional heads are spelt out by their definition")

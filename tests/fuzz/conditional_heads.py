@@ -17,8 +17,14 @@ HELPERS = ("_instance(", "_domain(", "_condition(", "_atom(", "_disjunct(", "_ho
 
 
 def has_conditional_head(line: str) -> bool:
+    """To clingo, a comparison in a disjunction is a condition too."""
     head = line.partition(":-")[0]
-    return " : " in head and "{" not in head and not re.match("#(?!true|false|inf|sup)|:", head)
+    return (bool(re.search(" (?::|[<>!=]=?) ", head)) and "{" not in head
+            and not re.match("#(?!true|false|inf|sup)|:", head))
+
+
+def is_plain(literal: str, condition: str) -> bool:
+    return not condition and bool(ATOM.fullmatch(literal))
 
 
 def variables_of(text: str) -> set[str]:
@@ -48,7 +54,8 @@ class ConditionalRule:
         head, _, body = line.removesuffix(".").partition(" :- ")
         self.number, self.body = number, body or "#true"
         self.disjuncts = [disjunct.partition(" : ")[::2] for disjunct in head.split("; ")]
-        shared = {name for literal, condition in self.disjuncts if condition
+        shared = {name for literal, condition in self.disjuncts
+                  if not is_plain(literal, condition)
                   for name in variables_of(f"{literal} {condition}") & variables_of(body)}
         self.instance = tuple_of(number, tuple_of(*sorted(shared)))
 
@@ -68,13 +75,14 @@ class ConditionalRule:
     def spelt(self, possible: list[str]) -> list[str]:
         lines, plain, body = [], [], [self.body]
         for place, (literal, condition) in enumerate(self.disjuncts):
-            if not condition:
+            if is_plain(literal, condition):
                 plain.append(literal)
             elif ATOM.fullmatch(literal):
                 lines += define_disjunct(self.key(place), literal, condition)
             else:  # it derives nothing, so the rule applies unless it holds
                 holds = f"_holds_in({self.instance},{place})"
-                lines.append(f"{holds} :- _instance({self.instance}), {literal}, {condition}.")
+                lines.append(f"{holds} :- _instance({self.instance}), {literal}, "
+                             f"{condition or '#true'}.")
                 body.append(f"not {holds}")
         for atom in possible:
             if atom.startswith(f"_instance(({self.number},"):
@@ -96,6 +104,6 @@ def relaxed(program: str) -> str:
 def spelt_out(program: str, possible: list[str]) -> str:
     lines = [f"{atom}." for atom in possible]
     for number, line in enumerate(program.splitlines()):
-        is_plain = not has_conditional_head(line)
-        lines += [line] if is_plain else ConditionalRule(number, line).spelt(possible)
+        stays = not has_conditional_head(line)
+        lines += [line] if stays else ConditionalRule(number, line).spelt(possible)
     return "\n".join(lines) + "\n"
