@@ -1,6 +1,8 @@
 /* Putting clauses into the store. reduce.c takes them out again. */
 #include "search/cdcl/clauses.h"
 
+#include <assert.h>
+
 /* The problem indexes its clauses of two and three literals itself. */
 enum { SHORTEST_WATCHED = 4 };
 
@@ -16,6 +18,7 @@ void clauses_watch(Solver *solver, uint32_t place)
 
 static uint32_t store(Solver *solver, Span literals, uint32_t glue)
 {
+    assert(literals.items && literals.count >= 2);
     Indices *words = &solver->clauses->words;
     uint32_t place = words->count;
     if (reason_number(reason_of(REASON_CLAUSE, place)) != place)
